@@ -1,0 +1,86 @@
+package diag
+
+import (
+	"sort"
+	"strings"
+	"unicode"
+)
+
+// Text is a string that knows where each of its bytes stands in a source.
+// Offsets are byte offsets into String().
+type Text struct {
+	s      string
+	source *Source
+	base   int // the offset of s in the text that runs describes
+	runs   []run
+}
+
+// A run starts a stretch of text whose bytes are consecutive in the source.
+type run struct{ text, source int }
+
+// NewText returns a text that is a whole source of the given name.
+func NewText(name, content string) Text { return NewSource(name, content).Text() }
+
+func (t Text) String() string { return t.s }
+
+// Len returns the length in bytes.
+func (t Text) Len() int { return len(t.s) }
+
+// Slice returns a part of the text, which keeps its positions.
+func (t Text) Slice(from, to int) Text {
+	return Text{s: t.s[from:to], source: t.source, base: t.base + from, runs: t.runs}
+}
+
+// Trim removes white space from both ends.
+func (t Text) Trim() Text {
+	from := len(t.s) - len(strings.TrimLeftFunc(t.s, unicode.IsSpace))
+	return t.Slice(from, max(from, len(strings.TrimRightFunc(t.s, unicode.IsSpace))))
+}
+
+// Pos returns the position of the whole text.
+func (t Text) Pos() Pos { return t.At(0, len(t.s)) }
+
+// At returns the position of the bytes from one offset up to another.
+func (t Text) At(from, to int) Pos {
+	if t.source == nil {
+		return Pos{}
+	}
+	start := t.offset(from)
+	if to <= from {
+		return t.source.Span(start, start)
+	}
+	end := t.offset(to-1) + 1
+	for end < len(t.source.Content) && t.source.Content[end]&0xC0 == 0x80 {
+		end++ // the source may spell the last character with more bytes
+	}
+	return t.source.Span(start, end)
+}
+
+func (t Text) offset(at int) int {
+	at += t.base
+	i := sort.Search(len(t.runs), func(i int) bool { return t.runs[i].text > at })
+	r := t.runs[max(i, 1)-1]
+	return r.source + at - r.text
+}
+
+// TextBuilder makes a text out of pieces of one source.
+type TextBuilder struct {
+	source *Source
+	s      strings.Builder
+	runs   []run
+}
+
+// Add appends a piece that stands for what starts at the given position.
+func (b *TextBuilder) Add(piece string, at Pos) {
+	b.source = at.source
+	n := len(b.runs)
+	if n == 0 || b.runs[n-1].source+b.s.Len()-b.runs[n-1].text != at.from {
+		b.runs = append(b.runs, run{text: b.s.Len(), source: at.from})
+	}
+	b.s.WriteString(piece)
+}
+
+// Text returns what has been added.
+func (b *TextBuilder) Text() Text {
+	return Text{s: b.s.String(), source: b.source, runs: b.runs}
+}

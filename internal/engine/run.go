@@ -1,0 +1,60 @@
+package engine
+
+import (
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/value"
+)
+
+// Program is what a definition is run on.
+type Program struct {
+	// Text is the program. A VDL machine without a translator reads it as YAML or JSON.
+	Text diag.Text
+	// Object, if not nil, is the abstract program of a VDL machine, and Text is not used.
+	Object *spec.Node
+	// Given, if not nil, is a mapping that overrides entries of the spec's own "given".
+	Given *spec.Node
+}
+
+// RunOptions says what a run may spend and what it reports beside the verdict.
+type RunOptions struct {
+	Work  limit.Work
+	Tree  bool
+	Trace bool
+	// Recorded asks for Tree and Trace as golden files hold them: never
+	// shortened, and free of step counts, paths and wording of langspec's own.
+	Recorded    bool
+	Proofs      bool // a W-grammar's tree includes the proofs of predicates
+	States      bool // a VDL run fills Outcome.States
+	Cover       bool // fill Outcome.Used
+	OneSchedule bool // a VDL machine follows only the first schedule
+	// Brief is set where many programs are tried: the first reason for a
+	// verdict is enough, and recovery and long explanations may be skipped.
+	Brief bool
+}
+
+// Outcome is what a definition says of a program.
+type Outcome struct {
+	Verdict spec.Verdict
+	// Results has one value for an attribute grammar, and the sorted set over all runs for VDL.
+	Results []value.Value
+	// Diagnostics gives the reasons for any verdict but accept, placed in the
+	// program where they can be, with the rules involved among their details.
+	Diagnostics diag.List
+	// Cause is the rule of the spec to blame for a verdict other than accept, if there is one.
+	Cause diag.Pos
+	Tree  *Tree
+	// Ambiguous reports that a second tree was found. It is looked for if Tree is asked for.
+	Ambiguous bool
+	Trace     []string // lines
+	States    *Graph
+	Used      []int // indexes into Rules(), each once
+}
+
+// Tree is a derivation tree. It may be very deep.
+type Tree struct {
+	Label    string
+	Notes    []string // such as "v = 3" or "TALLY = iii"
+	Children []*Tree
+}

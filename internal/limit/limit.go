@@ -1,0 +1,78 @@
+// Package limit counts work, so that a verdict is the same on every machine,
+// and names the limit that ended it.
+package limit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+)
+
+// Work is what the user allows a task. The zero Work allows the default steps and any time.
+type Work struct {
+	Steps   int64           // 0 for the task's own default
+	Context context.Context // ends the task at --timeout or an interrupt; may be nil
+}
+
+// Error says which limit was reached. It leads to the verdict unknown.
+type Error struct {
+	Message string
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// Reached describes a fixed limit, as in Reached("call depth", 100000, "calls").
+func Reached(name string, size int64, unit string) *Error {
+	return &Error{fmt.Sprintf("the limit on %s (%d %s) was reached", name, size, unit)}
+}
+
+// pollEvery is the number of steps between two looks at the context.
+const pollEvery = 1 << 14
+
+// Budget counts the steps of one task, on one goroutine.
+type Budget struct {
+	slice int64 // steps left before the next look at the context
+	rest  int64 // steps left beyond the slice
+	total int64
+	ctx   context.Context
+	err   *Error
+}
+
+// Budget starts the count, with the given steps unless the user chose a number.
+func (w Work) Budget(defaultSteps int64) *Budget {
+	if w.Steps == 0 {
+		w.Steps = defaultSteps
+	}
+	return &Budget{rest: w.Steps, total: w.Steps, ctx: w.Context}
+}
+
+// Spend counts n steps and reports whether work may go on. Once false, it stays false.
+func (b *Budget) Spend(n int64) bool {
+	b.slice -= n
+	return b.slice >= 0 || b.refill()
+}
+
+func (b *Budget) refill() bool {
+	left := b.rest + b.slice
+	switch {
+	case b.err != nil:
+	case left < 0:
+		b.err = &Error{fmt.Sprintf("the limit of %d steps was reached; raise it with --max-steps or limits: {steps: N}", b.total)}
+	case b.ctx == nil || b.ctx.Err() == nil:
+		b.slice = min(left, pollEvery)
+		b.rest = left - b.slice
+		return true
+	case errors.Is(b.ctx.Err(), context.DeadlineExceeded):
+		b.err = &Error{"the time limit was reached; raise it with --timeout"}
+	default:
+		b.err = &Error{"the work was interrupted"}
+	}
+	b.slice, b.rest = 0, -1
+	return false
+}
+
+// Left returns the number of steps that can still be spent.
+func (b *Budget) Left() int64 { return max(b.rest+b.slice, 0) }
+
+// Err returns the limit that made Spend false, or nil.
+func (b *Budget) Err() *Error { return b.err }

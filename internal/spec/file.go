@@ -1,0 +1,76 @@
+// Package spec reads spec files: it decodes them, turns their YAML into nodes
+// with exact positions, and reads the keys that every kind of spec shares. The
+// keys of one formalism are left, as nodes, to that formalism.
+package spec
+
+import "github.com/langspec/langspec/internal/diag"
+
+// Kind is the value of the langspec key.
+type Kind string
+
+// The kinds of spec.
+const (
+	WGrammar         Kind = "w-grammar"
+	AttributeGrammar Kind = "attribute-grammar"
+	VDL              Kind = "vdl"
+	Grammar          Kind = "grammar"
+)
+
+// Verdict is what a spec says of a program.
+type Verdict string
+
+// The verdicts. All but Unknown are proved.
+const (
+	Accept  Verdict = "accept"  // in the language
+	Reject  Verdict = "reject"  // not in the language
+	Error   Verdict = "error"   // in the language, but giving it a meaning failed
+	Unknown Verdict = "unknown" // a limit was reached
+)
+
+// File is a spec whose shared keys have been read, and whose other top-level
+// keys are known to belong to its kind.
+type File struct {
+	Path        string
+	Kind        Kind
+	Pos         diag.Pos // of the kind: the place for a finding about the whole spec
+	Root        *Node
+	Description string
+	Examples    []Example
+	Require     []diag.Text // names of properties
+	Expect      []Expectation
+	Peers       []Peer
+	Record      Record
+	Steps       int64     // 0 if left out
+	Golden      diag.Text // empty if left out
+}
+
+// Expectation is a diagnostic code that a spec is meant to raise.
+type Expectation struct {
+	Code  diag.Code
+	Count int // 0 for any number above none
+	Pos   diag.Pos
+}
+
+// Peer is an entry of same-language or same-meaning.
+type Peer struct {
+	Path    diag.Text
+	Results bool // same-meaning
+}
+
+// Record says what golden files hold beside the verdict.
+type Record struct{ Result, Tree, Trace bool }
+
+// Example is a program with what is expected of it.
+type Example struct {
+	Name        string
+	Pos         diag.Pos  // of the name
+	Input       diag.Text // the program, if it is given in place
+	File        string    // or the path of the file that holds it
+	Object      *Node     // or the abstract program, for a VDL machine
+	Given       *Node     // a mapping, or nil
+	Expect      Verdict
+	Results     []*Node // from result or results
+	HasResults  bool
+	Steps       int64 // 0 if left out
+	OneSchedule bool  // schedule: first
+}
