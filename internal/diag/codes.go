@@ -8,6 +8,7 @@ type Code string
 const (
 	Encoding      Code = "encoding"
 	YAMLSyntax    Code = "yaml-syntax"
+	YAMLTrap      Code = "yaml-trap"
 	UnknownKey    Code = "unknown-key"
 	RepeatedKey   Code = "repeated-key"
 	MissingKey    Code = "missing-key"
@@ -36,4 +37,18 @@ const (
 	FailedCondition Code = "failed-condition" // reject: a context condition or predicate does not hold
 	Fault           Code = "fault"            // error: giving the program a meaning failed
 	Limit           Code = "limit"            // unknown: a limit was reached
+)
+
+// Codes for examples, golden files and comparisons.
+const (
+	WrongVerdict   Code = "wrong-verdict"
+	WrongResult    Code = "wrong-result"
+	NameClash      Code = "name-clash"
+	GoldenDiffers  Code = "golden-differs"
+	GoldenMissing  Code = "golden-missing"
+	GoldenLeftOver Code = "golden-left-over"
+	GoldenShared   Code = "golden-shared"
+	FileAccess     Code = "file-access"
+	Disagreement   Code = "disagreement"
+	NotCovered     Code = "not-covered"
 )

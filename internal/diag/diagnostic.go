@@ -33,6 +33,10 @@ type Diagnostic struct {
 	Witness *string
 	// Details explain further: the steps of a cycle, the two readings of a phrase.
 	Details []Detail
+	// Diff is a unified diff, for a golden file that differs.
+	Diff string
+	// Expected marks a finding that the spec lists under expect: it fails nothing.
+	Expected bool
 }
 
 // Detail is a line of explanation, with the position that it speaks of, if any.
@@ -65,9 +69,9 @@ func (l *List) add(severity Severity, pos Pos, code Code, message string) *Diagn
 	return &(*l)[len(*l)-1]
 }
 
-// HasErrors reports whether any entry is an error.
+// HasErrors reports whether any entry is an error that is not expected.
 func (l List) HasErrors() bool {
-	return slices.ContainsFunc(l, func(d Diagnostic) bool { return d.Severity == Error })
+	return slices.ContainsFunc(l, func(d Diagnostic) bool { return d.Severity == Error && !d.Expected })
 }
 
 // Sorted returns the entries in the order of their positions, each once.

@@ -14,6 +14,17 @@ type Work struct {
 	Context context.Context // ends the task at --timeout or an interrupt; may be nil
 }
 
+// Stopped returns why no more work may be started, or nil.
+func (w Work) Stopped() *Error {
+	switch {
+	case w.Context == nil || w.Context.Err() == nil:
+		return nil
+	case errors.Is(w.Context.Err(), context.DeadlineExceeded):
+		return &Error{"the time limit was reached; raise it with --timeout"}
+	}
+	return &Error{"the work was interrupted"}
+}
+
 // Error says which limit was reached. It leads to the verdict unknown.
 type Error struct {
 	Message string
@@ -58,14 +69,12 @@ func (b *Budget) refill() bool {
 	case b.err != nil:
 	case left < 0:
 		b.err = &Error{fmt.Sprintf("the limit of %d steps was reached; raise it with --max-steps or limits: {steps: N}", b.total)}
-	case b.ctx == nil || b.ctx.Err() == nil:
-		b.slice = min(left, pollEvery)
-		b.rest = left - b.slice
-		return true
-	case errors.Is(b.ctx.Err(), context.DeadlineExceeded):
-		b.err = &Error{"the time limit was reached; raise it with --timeout"}
 	default:
-		b.err = &Error{"the work was interrupted"}
+		if b.err = (Work{Context: b.ctx}).Stopped(); b.err == nil {
+			b.slice = min(left, pollEvery)
+			b.rest = left - b.slice
+			return true
+		}
 	}
 	b.slice, b.rest = 0, -1
 	return false

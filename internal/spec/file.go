@@ -31,6 +31,7 @@ const (
 // keys are known to belong to its kind.
 type File struct {
 	Path        string
+	Source      *diag.Source
 	Kind        Kind
 	Pos         diag.Pos // of the kind: the place for a finding about the whole spec
 	Root        *Node
@@ -42,6 +43,8 @@ type File struct {
 	Record      Record
 	Steps       int64     // 0 if left out
 	Golden      diag.Text // empty if left out
+
+	traps []trap
 }
 
 // Expectation is a diagnostic code that a spec is meant to raise.
@@ -66,11 +69,13 @@ type Example struct {
 	Pos         diag.Pos  // of the name
 	Input       diag.Text // the program, if it is given in place
 	File        string    // or the path of the file that holds it
-	Object      *Node     // or the abstract program, for a VDL machine
-	Given       *Node     // a mapping, or nil
+	FilePos     diag.Pos
+	Object      *Node // or the abstract program, for a VDL machine
+	Given       *Node // a mapping, or nil
 	Expect      Verdict
 	Results     []*Node // from result or results
 	HasResults  bool
+	ResultsPos  diag.Pos
 	Steps       int64 // 0 if left out
 	OneSchedule bool  // schedule: first
 }

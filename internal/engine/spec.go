@@ -1,0 +1,184 @@
+package engine
+
+import (
+	"runtime/debug"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/spec"
+)
+
+// Spec is a spec file with its definition. It adds to a formalism's answers
+// what all kinds share: require, expect, limits, and the containing of defects.
+type Spec struct {
+	Path string
+	// File and Definition are nil if the file is too broken to have a kind.
+	File       *spec.File
+	Definition Definition
+
+	problems diag.List // of reading the file
+}
+
+// Open loads a spec. The error is for a file that cannot be read; every other mistake comes out of Check.
+func Open(path string) (*Spec, error) {
+	s, err := read(path)
+	if err != nil {
+		return nil, err
+	}
+	s.define()
+	return s, nil
+}
+
+// Parse is Open for a source that has been read.
+func Parse(source *diag.Source) *Spec {
+	s := &Spec{Path: source.Name}
+	s.File = spec.Parse(source, &s.problems)
+	s.define()
+	return s
+}
+
+func read(path string) (s *Spec, err error) {
+	s = &Spec{Path: path}
+	s.File, err = spec.Read(path, &s.problems)
+	return s, err
+}
+
+func (s *Spec) define() {
+	if s.File == nil {
+		return
+	}
+	load := loaders[s.File.Kind]
+	if load == nil {
+		s.problems.Errorf(s.File.Pos, diag.BadReference, "this program cannot load a spec of kind %s, because it does not import the package for that kind", s.File.Kind)
+		return
+	}
+	definition, failure := guard(s, limit.Work{}, func() Definition { return load(s.File, s.open) })
+	s.Definition, s.problems = definition, append(s.problems, failure...)
+}
+
+// open is the Opener of s. The kind is tested before the other spec is
+// defined, so specs that name each other end here.
+func (s *Spec) open(path diag.Text, kind spec.Kind, d *diag.List) Definition {
+	other, err := read(s.File.Resolve(path.String()))
+	if err != nil {
+		d.Errorf(path.Pos(), diag.BadReference, "%v; the path is relative to this spec", err)
+		return nil
+	}
+	if other.File != nil && other.File.Kind != kind {
+		d.Errorf(path.Pos(), diag.BadReference, "%s is of kind %s, but a spec of kind %s is needed here", other.Path, other.File.Kind, kind)
+		return nil
+	}
+	other.define()
+	if errors := other.Errors(limit.Work{}); len(errors) > 0 {
+		*d = append(*d, errors...)
+		return nil
+	}
+	return other.Definition
+}
+
+// Check returns every finding about the spec, in the order of the file, with the expected ones marked.
+func (s *Spec) Check(opts CheckOptions) Findings {
+	var found Findings
+	if s.Definition != nil {
+		opts.LR1 = opts.LR1 || !opts.ErrorsOnly && s.requires(string(LR1))
+		var failure diag.List
+		found, failure = guard(s, opts.Work, func() Findings { return s.Definition.Check(opts) })
+		found.Diagnostics = slices.Concat(slices.DeleteFunc(slices.Clone(found.Diagnostics), s.followsFromYAML), failure)
+	}
+	found.Diagnostics = slices.Concat(s.problems, found.Diagnostics).Sorted()
+	if s.File == nil {
+		return found
+	}
+	s.File.Blame(found.Diagnostics)
+	s.markExpected(found.Diagnostics)
+	if !opts.ErrorsOnly {
+		s.checkDemands(&found)
+		found.Diagnostics = found.Diagnostics.Sorted()
+	}
+	return found
+}
+
+// Errors returns the findings that keep the spec from running programs.
+func (s *Spec) Errors(work limit.Work) diag.List {
+	found := s.Check(CheckOptions{Work: limit.Work{Context: work.Context}, ErrorsOnly: true})
+	return Blocking(found.Diagnostics)
+}
+
+// Blocking picks from the findings of a check those that keep programs from
+// running. A demand that is not met leaves the definition itself sound.
+func Blocking(found diag.List) diag.List {
+	return slices.DeleteFunc(slices.Clone(found), func(d diag.Diagnostic) bool {
+		return d.Severity != diag.Error || d.Expected || d.Code == diag.Unmet || d.Code == diag.NotRaised
+	})
+}
+
+// followsFromYAML reports whether a formalism's finding is on a line whose YAML is already at fault.
+func (s *Spec) followsFromYAML(d diag.Diagnostic) bool {
+	return slices.ContainsFunc(s.problems, func(p diag.Diagnostic) bool {
+		return (p.Code == diag.YAMLSyntax || p.Code == diag.RepeatedKey) && p.Pos.File() == d.Pos.File() && p.Pos.Line() == d.Pos.Line()
+	})
+}
+
+// Run gives a program its verdict. The spec must be free of Errors.
+func (s *Spec) Run(program Program, opts RunOptions) Outcome {
+	if s.Definition == nil {
+		return Outcome{Verdict: spec.Error, Diagnostics: s.problems}
+	}
+	if opts.Work.Steps == 0 {
+		opts.Work.Steps = s.File.Steps
+	}
+	outcome, failure := guard(s, opts.Work, func() Outcome { return s.Definition.Run(program, opts) })
+	if failure != nil {
+		return Outcome{Verdict: spec.Unknown, Diagnostics: failure}
+	}
+	outcome.Diagnostics = slices.Clone(outcome.Diagnostics)
+	s.File.Blame(outcome.Diagnostics)
+	return outcome
+}
+
+// grace is how long a formalism gets to notice by itself that time is up, and to say where it was.
+const grace = 500 * time.Millisecond
+
+// guard calls into a formalism, so that neither a defect in it nor a loop that
+// counts no steps takes the other specs of a run down.
+func guard[T any](s *Spec, work limit.Work, call func() T) (T, diag.List) {
+	type answer struct {
+		value   T
+		failure diag.List
+	}
+	try := func() (a answer) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				d := a.failure.Errorf(s.File.Pos, diag.InternalError, "langspec failed on this spec (%v); this is a defect, please report it", cause)
+				for line := range strings.Lines(string(debug.Stack())) {
+					d.Details = append(d.Details, diag.Detail{Text: strings.TrimSpace(line)})
+				}
+			}
+		}()
+		return answer{value: call()}
+	}
+	var a answer
+	if work.Context == nil || work.Context.Done() == nil {
+		a = try()
+		return a.value, a.failure
+	}
+	if work.Context.Err() == nil {
+		done := make(chan answer, 1)
+		go func() { done <- try() }()
+		select {
+		case a = <-done:
+			return a.value, a.failure
+		case <-work.Context.Done():
+		}
+		select {
+		case a = <-done:
+			return a.value, a.failure
+		case <-time.After(grace):
+		}
+	}
+	a.failure.Warnf(s.File.Pos, diag.Limit, "%v", work.Stopped())
+	return a.value, a.failure
+}

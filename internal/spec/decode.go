@@ -1,0 +1,104 @@
+package spec
+
+import (
+	"bytes"
+	"io"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/limit"
+)
+
+// MaxFileSize bounds a program or any other file that is read. A million
+// tokens take about a tenth of it.
+const MaxFileSize = 32 << 20
+
+// ReadText reads and decodes a file. The error is for a file that cannot be
+// read; one that is too large or not Unicode is reported to d, and gives nil.
+func ReadText(path string, d *diag.List) (*diag.Source, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return ReadStream(path, f, d)
+}
+
+// ReadStream is ReadText for a stream.
+func ReadStream(name string, r io.Reader, d *diag.List) (*diag.Source, error) {
+	var data bytes.Buffer
+	if _, err := data.ReadFrom(io.LimitReader(r, MaxFileSize+1)); err != nil {
+		return nil, err
+	}
+	if data.Len() > MaxFileSize {
+		d.Errorf(diag.NewSource(name, "").Span(0, 0), diag.Limit, "%v", limit.Reached("file size", MaxFileSize>>20, "MiB"))
+		return nil, nil
+	}
+	source := diag.NewSource(name, Decode(data.Bytes()))
+	if !isUnicode(source, d) {
+		return nil, nil
+	}
+	return source, nil
+}
+
+// Decode undoes what editors and Git do to text: UTF-16 and UTF-32 become
+// UTF-8, a byte-order mark goes, and every line ends in LF. Bytes that are not
+// Unicode stay as they are.
+func Decode(data []byte) string {
+	if enc := wideEncoding(data); enc != nil {
+		if decoded, err := enc.NewDecoder().Bytes(data); err == nil {
+			data = decoded
+		}
+	}
+	text := strings.TrimLeft(string(data), "\ufeff")
+	text = strings.TrimSuffix(text, "\x1a") // the end-of-file mark of DOS
+	if strings.Contains(text, "\r") {
+		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
+	}
+	return text
+}
+
+// wideEncoding recognises UTF-16 and UTF-32 as YAML does: by a byte-order mark,
+// or by the zero bytes around a first character that is ASCII.
+func wideEncoding(data []byte) encoding.Encoding {
+	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+	switch {
+	case len(data) < 2 || len(data)%2 != 0:
+		return nil
+	case starts("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case starts("\xff\xfe"), data[0] != 0 && data[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case starts("\xfe\xff"), data[0] == 0 && data[1] != 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// isUnicode reports the first byte that is not UTF-8. Nothing in a file says
+// which legacy code page it is in, so none is guessed.
+func isUnicode(source *diag.Source, d *diag.List) bool {
+	if utf8.ValidString(source.Content) {
+		return true
+	}
+	at := 0
+	for {
+		r, size := utf8.DecodeRuneInString(source.Content[at:])
+		if r == utf8.RuneError && size == 1 {
+			break
+		}
+		at += size
+	}
+	shown := diag.NewSource(source.Name, strings.ToValidUTF8(source.Content, "\ufffd"))
+	d.Errorf(shown.Span(at, at+len("\ufffd")), diag.Encoding,
+		"byte 0x%02X is not UTF-8: the file seems to be in a legacy encoding such as Windows-1252 or Latin-1; save it as UTF-8", source.Content[at])
+	return false
+}

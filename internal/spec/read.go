@@ -1,0 +1,222 @@
+package spec
+
+import (
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/langspec/langspec/internal/diag"
+)
+
+// Version is the newest format version that this release reads.
+const Version = 1
+
+// Kinds lists the kinds of spec.
+var Kinds = []Kind{WGrammar, AttributeGrammar, VDL, Grammar}
+
+// Keys returns the top-level keys that a spec of a kind may have.
+func Keys(kind Kind) []string {
+	keys := []string{"langspec", "version", "description", "examples", "require", "expect", "same-language", "same-meaning", "record", "limits", "golden"}
+	grammar := []string{"productions", "start", "tokens", "skip", "precedence", "prefer"}
+	switch kind {
+	case WGrammar:
+		return append(keys, "start", "metarules", "hyperrules", "symbols")
+	case VDL:
+		return append(keys, "predicates", "program", "state", "translator", "initial", "instructions", "functions", "given", "result")
+	case AttributeGrammar:
+		return slices.Concat(keys, grammar, []string{"attributes", "domains", "copy", "given", "functions", "result"})
+	}
+	return append(keys, grammar...)
+}
+
+// Read reads a spec file. The error is for a file that cannot be read; all
+// other mistakes go to d. The result is nil if not even the kind is known.
+func Read(path string, d *diag.List) (*File, error) {
+	source, err := ReadText(path, d)
+	if source == nil {
+		return nil, err
+	}
+	return Parse(source, d), nil
+}
+
+// Parse is Read for a source, whose name is taken as the spec's path.
+func Parse(source *diag.Source, d *diag.List) *File {
+	source = diag.NewSource(source.Name, mendLayout(source.Content))
+	root, traps := parseYAML(source.Text(), d)
+	if root == nil {
+		return nil
+	}
+	f := &File{Path: source.Name, Source: source, Root: root, traps: traps}
+	if !f.readVersion(d) || !f.readKind(d) {
+		return nil
+	}
+	f.checkKeys(d)
+	description, _ := root.Get("description").AsText("the description", d)
+	f.Description = strings.TrimSpace(description.String())
+	f.Golden, _ = root.Get("golden").AsText("the golden folder", d)
+	f.Require = root.Get("require").AsTexts("require", d)
+	f.Steps = readLimits(root.Get("limits"), d)
+	for _, key := range []string{"same-language", "same-meaning"} {
+		for _, path := range root.Get(key).AsTexts(key, d) {
+			f.Peers = append(f.Peers, Peer{Path: path, Results: key == "same-meaning"})
+		}
+	}
+	f.readExpect(d)
+	f.readRecord(d)
+	f.readExamples(d)
+	return f
+}
+
+// Resolve returns the path that a spec means by a path written in it.
+func (f *File) Resolve(path string) string {
+	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(filepath.Dir(f.Path), path)
+}
+
+// mendLayout ends the last line, and makes plain the typeset spaces that YAML
+// would take for text: in indentation, after a key, and at the end of a line.
+func mendLayout(s string) string {
+	if !strings.HasSuffix(s, "\n") {
+		s += "\n"
+	}
+	isTypeset := func(r rune) bool { return typeset[r] == " " }
+	if !strings.ContainsFunc(s, isTypeset) {
+		return s
+	}
+	var b strings.Builder
+	for line := range strings.Lines(s) {
+		last := len(strings.TrimRightFunc(line, unicode.IsSpace))
+		indent, inKey, afterKey := true, true, false
+		for i, r := range line {
+			if isTypeset(r) && (indent || afterKey || i >= last) {
+				r = ' '
+			}
+			indent = indent && (r == ' ' || r == '-')
+			afterKey = afterKey && r == ' ' || inKey && r == ':'
+			inKey = inKey && r != '"' && (r != ':' || !afterKey || strings.HasPrefix(line[i+1:], "'"))
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+func (f *File) readVersion(d *diag.List) bool {
+	n := f.Root.Get("version")
+	if version := readCount(n, "the version", d); version > Version {
+		d.Errorf(n.Pos, diag.NewerVersion, "this spec has format version %d, but this langspec reads only up to version %d; upgrade langspec", version, Version)
+		return false
+	}
+	return true
+}
+
+func (f *File) readKind(d *diag.List) bool {
+	n := f.Root.Get("langspec")
+	if n == nil {
+		d.Errorf(f.Root.Pos, diag.MissingKey, "a spec needs the key 'langspec', with its kind: %s", diag.Join(Kinds, "or"))
+		return false
+	}
+	kind, ok := readChoice(n, "the kind of a spec", Kinds, d)
+	f.Kind, f.Pos = kind, n.Pos
+	return ok
+}
+
+// checkKeys reports unknown keys. A misspelt one is then read as what was
+// meant, so that its absence is not reported as well.
+func (f *File) checkKeys(d *diag.List) {
+	keys := Keys(f.Kind)
+	for i, p := range f.Root.Pairs {
+		key := p.Key.String()
+		if slices.Contains(keys, key) {
+			continue
+		}
+		if owner := slices.IndexFunc(Kinds, func(k Kind) bool { return slices.Contains(Keys(k), key) }); owner >= 0 {
+			d.Errorf(p.Key.Pos(), diag.UnknownKey, "the key %q belongs to a spec of kind %s, but this one is of kind %s", key, Kinds[owner], f.Kind)
+			continue
+		}
+		meant := diag.Nearest(key, keys)
+		d.Errorf(p.Key.Pos(), diag.UnknownKey, "a spec of kind %s has no key %q; its keys are %s", f.Kind, key, diag.Join(keys, "and")).Suggestion = meant
+		if meant != "" && f.Root.Get(meant) == nil {
+			var b diag.TextBuilder
+			b.Add(meant, p.Key.Pos())
+			f.Root.Pairs[i].Key = b.Text()
+		}
+	}
+}
+
+func (f *File) readExpect(d *diag.List) {
+	n := f.Root.Get("expect")
+	items := []*Node{n}
+	if n == nil || n.Shape != Mapping {
+		items = n.AsList("expect", d)
+	}
+	for _, item := range items {
+		for _, p := range item.Pairs {
+			if count := readCount(p.Value, "the count of "+p.Key.String(), d); count > 0 {
+				f.Expect = append(f.Expect, Expectation{diag.Code(p.Key.String()), int(count), p.Key.Pos()})
+			}
+		}
+		if item.Shape == Mapping {
+			continue
+		}
+		if code, ok := item.AsText("a code", d); ok {
+			f.Expect = append(f.Expect, Expectation{Code: diag.Code(code.String()), Pos: item.Pos})
+		}
+	}
+}
+
+func (f *File) readRecord(d *diag.List) {
+	n := f.Root.Get("record")
+	if n == nil {
+		f.Record.Tree = f.Kind == Grammar || f.Kind == WGrammar
+		f.Record.Result = !f.Record.Tree
+	}
+	for _, item := range n.AsList("record", d) {
+		switch part, _ := readChoice(item, "what is recorded", []string{"result", "tree", "trace"}, d); part {
+		case "result":
+			f.Record.Result = true
+		case "tree":
+			f.Record.Tree = true
+		case "trace":
+			f.Record.Trace = true
+		}
+	}
+}
+
+func readLimits(n *Node, d *diag.List) int64 {
+	n.OnlyKeys("limits", d, "steps")
+	return readCount(n.Get("steps"), "the number of steps", d)
+}
+
+// readCount returns a positive whole number, or 0 if there is none.
+func readCount(n *Node, what string, d *diag.List) int64 {
+	if n == nil {
+		return 0
+	}
+	count, err := strconv.ParseInt(strings.ReplaceAll(n.Text.String(), "_", ""), 10, 64)
+	if err != nil || count < 1 {
+		d.Errorf(n.Pos, diag.BadValue, "%s must be a whole number from 1 up, written in at most 18 digits", what)
+		return 0
+	}
+	return count
+}
+
+func readChoice[S ~string](n *Node, what string, choices []S, d *diag.List) (S, bool) {
+	text, ok := n.AsText(what, d)
+	if !ok {
+		return "", false
+	}
+	word := TidyAll(text).Trim().String()
+	if slices.Contains(choices, S(word)) {
+		return S(word), true
+	}
+	var names []string
+	for _, choice := range choices {
+		names = append(names, string(choice))
+	}
+	d.Errorf(n.Pos, diag.BadValue, "%s must be %s, not %q", what, diag.Join(choices, "or"), word).Suggestion = diag.Nearest(word, names)
+	return "", false
+}

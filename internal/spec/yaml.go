@@ -1,0 +1,224 @@
+package spec
+
+import (
+	"errors"
+	"io"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/limit"
+)
+
+const (
+	// maxYAMLSize keeps the parser, which needs some 150 bytes for each node,
+	// under a gigabyte. The ALGOL 68 Report takes 60 kB.
+	maxYAMLSize = 8 << 20
+	// maxYAMLDepth is far beyond a written spec, and leaves room for abstract
+	// programs that were printed by another tool.
+	maxYAMLDepth = 5000
+	// maxYAMLNodes and maxYAMLText count with every alias written out.
+	maxYAMLNodes = 2_000_000
+	maxYAMLText  = 64 << 20
+)
+
+// ParseData reads a program that is written as YAML or JSON. It returns nil,
+// and the reasons in d, if that cannot be done.
+func ParseData(text diag.Text, d *diag.List) *Node {
+	var found diag.List
+	root, _ := parseYAML(text, &found)
+	*d = append(*d, found...)
+	if found.HasErrors() {
+		return nil
+	}
+	return root
+}
+
+// parseYAML returns nil if the text is too broken to have a structure.
+func parseYAML(text diag.Text, d *diag.List) (*Node, []trap) {
+	if text.Len() > maxYAMLSize {
+		d.Errorf(text.At(0, 0), diag.Limit, "%v", limit.Reached("YAML file size", maxYAMLSize>>20, "MiB"))
+		return nil, nil
+	}
+	documents, err := decodeDocuments(text.String())
+	if err != nil {
+		reportSyntax(text, err, d)
+		return nil, nil
+	}
+	if len(documents) == 0 {
+		return &Node{Pos: text.At(0, 0), Text: text.Slice(0, 0)}, nil
+	}
+	c := converter{text: text, cursor: newCursor(text.String()), d: d, anchors: map[*yaml.Node]*anchor{}}
+	root := c.node(documents[0], 0)
+	if c.stopped {
+		return nil, nil
+	}
+	if len(documents) > 1 {
+		d.Errorf(c.word(c.offset(documents[1])), diag.YAMLSyntax, "a second YAML document starts here, but a file holds only one; remove the '---' above, or move this to a file of its own")
+	}
+	c.reportUnusedAnchors()
+	return root, c.traps
+}
+
+// decodeDocuments returns the first two documents that are not empty.
+func decodeDocuments(text string) ([]*yaml.Node, error) {
+	if strings.Contains(text, "%YAML 1.2\n") { // the library refuses the version, not the syntax
+		text = strings.Replace("\n"+text, "\n%YAML 1.2\n", "\n%YAML 1.1\n", 1)[1:]
+	}
+	decoder := yaml.NewDecoder(strings.NewReader(text))
+	var documents []*yaml.Node
+	for len(documents) < 2 {
+		var document yaml.Node
+		if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+		if n := document.Content[0]; n.Kind != yaml.ScalarNode || n.Value != "" || n.Style != 0 {
+			documents = append(documents, n)
+		}
+	}
+	return documents, nil
+}
+
+// converter turns the library's nodes into ours, and refuses what the library
+// lets through: repeated keys, cyclic aliases and alias bombs.
+type converter struct {
+	text diag.Text
+	cursor
+	d       *diag.List
+	anchors map[*yaml.Node]*anchor
+	traps   []trap
+	size    expansion
+	deepest int
+	stopped bool
+}
+
+// expansion is the size of some YAML with every alias written out.
+type expansion struct{ nodes, bytes int }
+
+type anchor struct {
+	node   *Node // nil while it is being converted
+	pos    diag.Pos
+	size   expansion
+	height int
+	used   bool
+}
+
+func (c *converter) node(y *yaml.Node, depth int) *Node {
+	at := c.offset(y)
+	if y.Kind == yaml.AliasNode {
+		return c.alias(y, at, depth)
+	}
+	before, deepest := c.size, c.deepest
+	c.deepest = depth
+	if !c.grow(expansion{1, len(y.Value)}, depth, at) {
+		return &Node{}
+	}
+	if y.Anchor != "" {
+		c.anchors[y] = &anchor{pos: c.word(at)}
+	}
+	n := &Node{Pos: c.word(at)}
+	switch y.Kind {
+	case yaml.SequenceNode:
+		n.Shape = List
+		for _, item := range y.Content {
+			n.Items = append(n.Items, c.node(item, depth+1))
+		}
+	case yaml.MappingNode:
+		n.Shape = Mapping
+		n.Pairs = c.pairs(y, depth+1)
+	default:
+		c.scalar(y, at, n)
+	}
+	c.tag(y, at, n)
+	if a := c.anchors[y]; a != nil {
+		a.node, a.height = n, c.deepest-depth
+		a.size = expansion{c.size.nodes - before.nodes, c.size.bytes - before.bytes}
+	}
+	c.deepest = max(c.deepest, deepest)
+	return n
+}
+
+func (c *converter) alias(y *yaml.Node, at, depth int) *Node {
+	a := c.anchors[y.Alias]
+	if a == nil || a.node == nil {
+		if !c.stopped {
+			c.d.Errorf(c.word(at), diag.YAMLSyntax, "the alias *%s stands inside what it names, so it would never end; write the value out", y.Value)
+		}
+		c.stopped = true
+		return &Node{}
+	}
+	a.used = true
+	c.grow(a.size, depth+a.height, at)
+	return a.node
+}
+
+// grow accounts for more YAML, and reports whether it is still within the limits.
+func (c *converter) grow(by expansion, depth, at int) bool {
+	c.size.nodes += by.nodes
+	c.size.bytes += by.bytes
+	c.deepest = max(c.deepest, depth)
+	var reached *limit.Error
+	switch {
+	case c.stopped:
+		return false
+	case depth > maxYAMLDepth:
+		reached = limit.Reached("YAML nesting", maxYAMLDepth, "levels")
+	case c.size.nodes > maxYAMLNodes:
+		reached = limit.Reached("YAML alias expansion", maxYAMLNodes, "nodes")
+	case c.size.bytes > maxYAMLText:
+		reached = limit.Reached("YAML alias expansion", maxYAMLText>>20, "MiB")
+	default:
+		return true
+	}
+	c.d.Errorf(c.word(at), diag.Limit, "%v", reached)
+	c.stopped = true
+	return false
+}
+
+func (c *converter) pairs(y *yaml.Node, depth int) []Pair {
+	var pairs, merged []Pair
+	seen := make(map[string]diag.Pos, len(y.Content)/2)
+	for i := 0; i+1 < len(y.Content) && !c.stopped; i += 2 {
+		key, value := c.node(y.Content[i], depth), c.node(y.Content[i+1], depth)
+		text, ok := key.AsText("a key", c.d)
+		if !ok {
+			continue
+		}
+		if y.Content[i].Tag == "!!merge" && value.Shape != Scalar {
+			merged = append(merged, value.Pairs...)
+			for _, item := range value.Items {
+				merged = append(merged, item.Pairs...)
+			}
+			continue
+		}
+		// A repeated key is kept, so that what it defines is not also reported as missing.
+		if first, again := seen[text.String()]; again {
+			c.d.Errorf(key.Pos, diag.RepeatedKey, "the key %q is repeated; it first stands on line %d", text, first.Line())
+		} else {
+			seen[text.String()] = key.Pos
+		}
+		pairs = append(pairs, Pair{text, value})
+	}
+	for _, p := range merged {
+		if _, overridden := seen[p.Key.String()]; !overridden {
+			seen[p.Key.String()] = p.Key.Pos()
+			pairs = append(pairs, p)
+		}
+	}
+	return pairs
+}
+
+// word returns the position of the word that starts at an offset.
+func (c *converter) word(at int) diag.Pos {
+	const longest = 80
+	rest := c.text.String()[at:]
+	for i, r := range rest {
+		if i >= longest || i > 0 && strings.ContainsRune(" \t\n:,", r) {
+			return c.text.At(at, at+i)
+		}
+	}
+	return c.text.At(at, at+len(rest))
+}
