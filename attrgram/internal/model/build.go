@@ -1,0 +1,99 @@
+package model
+
+import (
+	"strings"
+
+	"github.com/langspec/langspec/internal/diag"
+)
+
+// AddSymbol adds a symbol without attributes.
+func (g *Grammar) AddSymbol(name string, terminal bool) *Symbol {
+	s := &Symbol{Index: len(g.Symbols), Name: name, Terminal: terminal}
+	g.Symbols = append(g.Symbols, s)
+	return s
+}
+
+// AddAttribute gives a symbol an attribute without a direction.
+func (g *Grammar) AddAttribute(s *Symbol, name string, pos diag.Pos) *Attribute {
+	a := &Attribute{ID: len(g.Attributes), Index: len(s.Attributes), Symbol: s, Name: name, Pos: pos}
+	g.Attributes, s.Attributes = append(g.Attributes, a), append(s.Attributes, a)
+	return a
+}
+
+// AddProduction makes a production part of the grammar.
+func (g *Grammar) AddProduction(p *Production) {
+	p.Index = len(g.Productions)
+	g.Productions, p.Left().Productions = append(g.Productions, p), append(p.Left().Productions, p)
+}
+
+// Attribute returns the attribute of that name, or nil.
+func (s *Symbol) Attribute(name string) *Attribute {
+	for _, a := range s.Attributes {
+		if a.Name == name {
+			return a
+		}
+	}
+	return nil
+}
+
+// Directed returns the attributes of one direction.
+func (s *Symbol) Directed(d Direction) []*Attribute {
+	var found []*Attribute
+	for _, a := range s.Attributes {
+		if a.Direction == d {
+			found = append(found, a)
+		}
+	}
+	return found
+}
+
+// Names returns the names of attributes.
+func Names(attributes []*Attribute) []string {
+	names := make([]string, len(attributes))
+	for i, a := range attributes {
+		names[i] = a.Name
+	}
+	return names
+}
+
+// Left returns the symbol on the left side.
+func (p *Production) Left() *Symbol { return p.Symbols[0] }
+
+func (p *Production) String() string {
+	if len(p.Names) == 1 {
+		return p.Names[0] + " -> ε"
+	}
+	return p.Names[0] + " -> " + strings.Join(p.Names[1:], " ")
+}
+
+// Name spells an occurrence as the production's rules do.
+func (p *Production) Name(o Occurrence) string { return p.Names[o.Place] + "." + o.Attribute.Name }
+
+// Defined returns the occurrences for which a balanced production has a rule:
+// the synthesized ones on the left and the inherited ones on the right.
+func (p *Production) Defined() []Occurrence {
+	var defined []Occurrence
+	for place, s := range p.Symbols {
+		for _, a := range s.Directed(DefinedAt(place)) {
+			defined = append(defined, Occurrence{place, a})
+		}
+	}
+	return defined
+}
+
+// DefinedAt returns the direction of the attributes that a production defines at a place.
+func DefinedAt(place int) Direction {
+	if place == 0 {
+		return Synthesized
+	}
+	return Inherited
+}
+
+// ByTarget indexes the rules of a production by the occurrence that each defines.
+func (p *Production) ByTarget() map[Occurrence]*Rule {
+	rules := make(map[Occurrence]*Rule, len(p.Rules))
+	for _, r := range p.Rules {
+		rules[r.Target] = r
+	}
+	return rules
+}

@@ -1,0 +1,96 @@
+// Package model is an attribute grammar once its names are resolved: what the
+// dependency analysis, the evaluator and the views all work on.
+//
+// A place is a position in a production: 0 for the left side, k for the k-th
+// symbol on the right. An occurrence is an attribute at a place.
+package model
+
+import "github.com/langspec/langspec/internal/diag"
+
+// Grammar is a reduced attribute grammar.
+type Grammar struct {
+	Symbols     []*Symbol
+	Attributes  []*Attribute
+	Productions []*Production
+	Start       *Symbol
+}
+
+// Symbol is a terminal or a nonterminal.
+type Symbol struct {
+	Index       int // in Grammar.Symbols
+	Name        string
+	Terminal    bool
+	Attributes  []*Attribute
+	Productions []*Production // those with this symbol on the left
+}
+
+// Direction says which side of a node has the rule for an attribute.
+type Direction uint8
+
+// The directions. Only a grammar that is not balanced has attributes without one.
+const (
+	Undirected Direction = iota
+	Inherited
+	Synthesized
+)
+
+func (d Direction) String() string { return [...]string{"undirected", "inherited", "synthesized"}[d] }
+
+// Attribute is an attribute of one symbol.
+type Attribute struct {
+	ID        int // in Grammar.Attributes
+	Index     int // in Symbol.Attributes
+	Symbol    *Symbol
+	Name      string
+	Pos       diag.Pos // its declaration or first mention
+	Direction Direction
+}
+
+func (a *Attribute) String() string { return a.Symbol.Name + "." + a.Name }
+
+// Intrinsic reports whether the lexer gives the attribute its value.
+func (a *Attribute) Intrinsic() bool { return a.Symbol.Terminal && a.Direction == Synthesized }
+
+// Production is one alternative with its rules.
+type Production struct {
+	Index      int       // in Grammar.Productions
+	Symbols    []*Symbol // by place
+	Names      []string  // by place, as written: L1 for an occurrence of L
+	Pos        diag.Pos
+	Rules      []*Rule
+	Conditions []*Condition
+}
+
+// Occurrence is an attribute at a place of a production.
+type Occurrence struct {
+	Place     int
+	Attribute *Attribute
+}
+
+// Rule defines one occurrence.
+type Rule struct {
+	Formula
+	Target    Occurrence
+	Pos       diag.Pos // of the target; of the production if the rule is generated
+	Generated bool     // a copy rule that the spec leaves out
+}
+
+// Condition must hold at every node of its production.
+type Condition struct {
+	Test    Formula
+	Message *Formula // nil if there is none
+	Pos     diag.Pos
+}
+
+// Formula is an expression over the occurrences of a production.
+type Formula struct {
+	Text  diag.Text
+	Reads []Read // in the order written
+}
+
+// Read is one mention of an occurrence in a formula.
+type Read struct {
+	Occurrence
+	From, To    int  // offsets into the formula's text
+	Conditional bool // it stands in a branch that may not be taken
+}
