@@ -1,0 +1,155 @@
+package value
+
+import "iter"
+
+// Set returns the set of the given members.
+func Set(members ...Value) Value {
+	var b Builder
+	b.Grow(len(members))
+	for _, member := range members {
+		b.Add(member)
+	}
+	return b.Set()
+}
+
+// Has reports whether a set has a member, or an object a key.
+func (v Value) Has(member Value) bool {
+	f := v.form()
+	return (f == setForm || f == objectForm) && !v.table().get(member).IsNull()
+}
+
+// With returns a set with one more member.
+func (v Value) With(member Value) Value { return box(setForm, v.table().with(member, True)) }
+
+// Without returns a set with one member less.
+func (v Value) Without(member Value) Value { return box(setForm, v.table().with(member, Null)) }
+
+// Compose returns the selector that applies inner, then outer.
+func Compose(outer, inner Value) Value {
+	return box(pathForm, inner.steps().concat(outer.steps()))
+}
+
+// Steps counts the selectors that v is composed of.
+func (v Value) Steps() int {
+	if v.form() == pathForm {
+		return v.list().len
+	}
+	return 1
+}
+
+func (v Value) steps() *rope[Value] {
+	if v.form() == pathForm {
+		return v.list()
+	}
+	return newRope([]Value{v})
+}
+
+// Select returns the component that a selector names, or null.
+func (v Value) Select(key Value) Value {
+	switch {
+	case key.form() == pathForm:
+		for step := range key.list().each {
+			v = v.Select(step)
+		}
+		return v
+	case v.form() == objectForm:
+		return v.table().get(key)
+	case v.form() == listForm:
+		if i, ok := key.AsElem(); ok && 1 <= i && i <= int64(v.list().len) {
+			return v.list().from(int(i - 1))[0]
+		}
+	}
+	return Null
+}
+
+// Put is mutation: it returns v with another component under a selector that
+// is not null. A null component is removed, an object with none is null, and
+// one with just elem(1) to elem(n) is a list. A value without components is replaced.
+func (v Value) Put(key, component Value) Value {
+	switch {
+	case key.form() == pathForm:
+		return v.putPath(key.list().flat(), component)
+	case v.form() == objectForm:
+		return fromTable(v.table().with(key, component))
+	case component.IsNull() && v.Select(key).IsNull():
+		return v
+	case v.form() == listForm:
+		return v.putInList(key, component)
+	}
+	return fromTable(newTable([]entry{{key, component}}))
+}
+
+func (v Value) putPath(path []Value, component Value) Value {
+	owners := make([]Value, 0, 4)
+	for _, step := range path {
+		owners, v = append(owners, v), v.Select(step)
+	}
+	for i := len(path) - 1; i >= 0; i-- {
+		component = owners[i].Put(path[i], component)
+	}
+	return component
+}
+
+func (v Value) putInList(key, component Value) Value {
+	n := v.Len()
+	if i, ok := key.AsElem(); ok {
+		switch {
+		case component.IsNull():
+			if n > 1 && i == int64(n) && !v.At(n-2).IsNull() {
+				return v.Slice(0, n-1)
+			}
+		case i == int64(n)+1:
+			return v.Append(component)
+		case 1 <= i && i <= int64(n):
+			return box(listForm, v.list().with(int(i-1), component))
+		}
+	}
+	entries := make([]entry, 0, n)
+	for k, item := range v.Unordered() {
+		if !item.IsNull() {
+			entries = append(entries, entry{k, item})
+		}
+	}
+	return fromTable(newTable(entries).with(key, component))
+}
+
+// fromTable gives an object its one representation.
+func fromTable(t *table) Value {
+	switch n := uint64(t.len); {
+	case n == 0:
+		return Null
+	case t.rank != n*(n+1)/2:
+		return box(objectForm, t)
+	}
+	items := make([]Value, t.len)
+	t.each(func(e entry) bool { items[rank(e.key)-1] = e.val; return true })
+	return List(items...)
+}
+
+// Components yields the selectors and components of an object or list, in order.
+func (v Value) Components() iter.Seq2[Value, Value] {
+	if v.form() != objectForm {
+		return v.Unordered()
+	}
+	return func(yield func(Value, Value) bool) {
+		for _, e := range v.table().sorted(0) {
+			if !yield(e.key, e.val) {
+				return
+			}
+		}
+	}
+}
+
+// Unordered is Components without the cost of sorting; equal objects may
+// differ in their order. For a set it yields each member with True.
+func (v Value) Unordered() iter.Seq2[Value, Value] {
+	return func(yield func(Value, Value) bool) {
+		switch v.form() {
+		case objectForm, setForm:
+			v.table().each(func(e entry) bool { return yield(e.key, e.val) })
+		case listForm:
+			var i int64
+			v.list().each(func(item Value) bool { i++; return yield(Elem(i), item) })
+		}
+	}
+}

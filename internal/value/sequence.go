@@ -1,0 +1,156 @@
+package value
+
+import (
+	"iter"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// Str returns a string. A short one shares the bytes of s.
+func Str(s string) Value {
+	if len(s) <= maxShort {
+		return shortString(s)
+	}
+	return box(longForm, newRope([]char(s)))
+}
+
+// AsString returns the characters of a string.
+func (v Value) AsString() (string, bool) {
+	switch v.form() {
+	case shortForm:
+		return v.short(), true
+	case longForm:
+		return spell(v.long()), true
+	}
+	return "", false
+}
+
+func spell(r *rope[char]) string {
+	var b strings.Builder
+	b.Grow(r.len)
+	for c := range r.each {
+		b.WriteRune(rune(c))
+	}
+	return b.String()
+}
+
+func (v Value) chars() *rope[char] {
+	if v.form() == longForm {
+		return v.long()
+	}
+	return newRope([]char(v.short()))
+}
+
+func fromChars(r *rope[char]) Value {
+	if r.len <= maxShort {
+		if s := spell(r); len(s) <= maxShort {
+			return shortString(s)
+		}
+	}
+	return box(longForm, r)
+}
+
+// List returns a list. It keeps the slice, which must not change afterwards.
+func List(items ...Value) Value {
+	if len(items) == 0 {
+		return EmptyList
+	}
+	return box(listForm, newRope(items))
+}
+
+// Len counts the characters of a string, the items of a list or set, or the
+// components of an object. It is 0 for other values.
+func (v Value) Len() int {
+	switch v.form() {
+	case shortForm:
+		return utf8.RuneCountInString(v.short())
+	case longForm:
+		return v.long().len
+	case listForm:
+		return v.list().len
+	case setForm, objectForm:
+		return v.table().len
+	}
+	return 0
+}
+
+// At returns an item of a list or set, or a character of a string. The index
+// counts from 0 and must be below Len.
+func (v Value) At(i int) Value {
+	switch v.form() {
+	case listForm:
+		return v.list().from(i)[0]
+	case setForm:
+		return v.table().sorted(0)[i].key
+	case longForm:
+		return Str(string(rune(v.long().from(i)[0])))
+	}
+	return v.Slice(i, i+1)
+}
+
+// Slice returns the part of a list or string from one index up to another.
+func (v Value) Slice(from, to int) Value {
+	switch {
+	case v.form() == shortForm:
+		s := skipChars(v.short(), from)
+		return shortString(s[:len(s)-len(skipChars(s, to-from))])
+	case v.form() == longForm:
+		return fromChars(v.long().slice(from, to))
+	case from == to:
+		return EmptyList
+	}
+	return box(listForm, v.list().slice(from, to))
+}
+
+func skipChars(s string, n int) string {
+	for i := range s {
+		if n == 0 {
+			return s[i:]
+		}
+		n--
+	}
+	return ""
+}
+
+// Concat joins two lists or two strings.
+func Concat(a, b Value) Value {
+	switch {
+	case a.form() == listForm:
+		return box(listForm, a.list().concat(b.list()))
+	case a.form() == shortForm && b.form() == shortForm:
+		return Str(a.short() + b.short())
+	}
+	return box(longForm, a.chars().concat(b.chars()))
+}
+
+// Append returns a list with one more item at its end.
+func (v Value) Append(item Value) Value {
+	r, one := v.list(), []Value{item}
+	out := &rope[Value]{sum: r.plus(sum{1, item.Hash(), base}), front: r.front, middle: r.middle}
+	if len(r.back) < item.chunk() {
+		out.back = joined(r.back, one)
+	} else {
+		out.middle, out.back = join(r.middle, newLeaf(r.back)), slices.Clone(one)
+	}
+	return box(listForm, out)
+}
+
+// Items yields the items of a list, those of a set in order, the keys of an
+// object in order, or the characters of a string.
+func (v Value) Items() iter.Seq[Value] {
+	return func(yield func(Value) bool) {
+		switch v.form() {
+		case listForm:
+			v.list().each(yield)
+		case setForm, objectForm:
+			for _, e := range v.table().sorted(0) {
+				if !yield(e.key) {
+					return
+				}
+			}
+		case shortForm, longForm:
+			v.chars().each(func(c char) bool { return yield(Str(string(rune(c)))) })
+		}
+	}
+}
