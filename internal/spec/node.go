@@ -44,6 +44,8 @@ type Node struct {
 type Pair struct {
 	Key   diag.Text
 	Value *Node
+	// QuotedKey tells the string "1" from the number 1 in data.
+	QuotedKey bool
 }
 
 // Get returns the value of a key in a mapping, or nil.

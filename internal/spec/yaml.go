@@ -200,7 +200,7 @@ func (c *converter) pairs(y *yaml.Node, depth int) []Pair {
 		} else {
 			seen[text.String()] = key.Pos
 		}
-		pairs = append(pairs, Pair{text, value})
+		pairs = append(pairs, Pair{Key: text, Value: value, QuotedKey: key.Style != Plain})
 	}
 	for _, p := range merged {
 		if _, overridden := seen[p.Key.String()]; !overridden {
