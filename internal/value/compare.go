@@ -30,7 +30,7 @@ func compare(a, b Value, depth int) int {
 		case fa != fb:
 			return cmp.Compare(fa, fb)
 		case fa == boolForm || fa == elemForm:
-			return cmp.Compare(a.n, b.n)
+			return cmp.Compare(int64(a.n), int64(b.n))
 		case fa == hostForm:
 			a, b = firstDifference(newRope(a.host().Parts()), newRope(b.host().Parts()))
 		case fa == listForm || fa == pathForm:

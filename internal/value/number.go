@@ -243,3 +243,11 @@ func formatRat(r *big.Rat) string {
 	}
 	return digits[:point] + "." + digits[point:]
 }
+
+// ParseInteger reads an integer in a base from 2 to 36, or returns null.
+func ParseInteger(s string, base int) Value {
+	if i, ok := new(big.Int).SetString(s, base); ok {
+		return fromInt(i)
+	}
+	return Null
+}

@@ -66,28 +66,42 @@ func (v Value) Select(key Value) Value {
 // is not null. A null component is removed, an object with none is null, and
 // one with just elem(1) to elem(n) is a list. A value without components is replaced.
 func (v Value) Put(key, component Value) Value {
+	out, _ := v.Mutate(key, component)
+	return out
+}
+
+// Mutate is Put, and also counts the components that were copied because a
+// list became an object or the reverse.
+func (v Value) Mutate(key, component Value) (out Value, copied int) {
 	switch {
 	case key.form() == pathForm:
 		return v.putPath(key.list().flat(), component)
 	case v.form() == objectForm:
-		return fromTable(v.table().with(key, component))
+		out = fromTable(v.table().with(key, component))
 	case component.IsNull() && v.Select(key).IsNull():
-		return v
+		return v, 0
 	case v.form() == listForm:
-		return v.putInList(key, component)
+		out = v.putInList(key, component)
+	default:
+		return fromTable(newTable([]entry{{key, component}})), 0
 	}
-	return fromTable(newTable([]entry{{key, component}}))
+	if out.form() != v.form() {
+		copied = v.Len()
+	}
+	return out, copied
 }
 
-func (v Value) putPath(path []Value, component Value) Value {
+func (v Value) putPath(path []Value, component Value) (out Value, copied int) {
 	owners := make([]Value, 0, 4)
 	for _, step := range path {
 		owners, v = append(owners, v), v.Select(step)
 	}
 	for i := len(path) - 1; i >= 0; i-- {
-		component = owners[i].Put(path[i], component)
+		var n int
+		component, n = owners[i].Mutate(path[i], component)
+		copied += n
 	}
-	return component
+	return component, copied
 }
 
 func (v Value) putInList(key, component Value) Value {
@@ -152,4 +166,28 @@ func (v Value) Unordered() iter.Seq2[Value, Value] {
 			v.list().each(func(item Value) bool { i++; return yield(Elem(i), item) })
 		}
 	}
+}
+
+// Beyond calls found for each member of a set that another lacks, and counts
+// the members that it looked at. It passes over what the two share.
+func (v Value) Beyond(other Value, found func(member Value)) (looked int) {
+	var walk func(a, b *trie, shift uint)
+	walk = func(a, b *trie, shift uint) {
+		switch {
+		case a == b || a == nil:
+		case b != nil && a.forks != nil && b.forks != nil:
+			for digit := range fanOut {
+				walk(a.forks[digit], b.forks[digit], shift+digitBits)
+			}
+		default:
+			a.each(func(e entry) bool {
+				if looked++; b == nil || indexOf(b.descend(e.key.Hash(), shift), e.key) < 0 {
+					found(e.key)
+				}
+				return true
+			})
+		}
+	}
+	walk(&v.table().trie, &other.table().trie, 0)
+	return looked
 }

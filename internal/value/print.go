@@ -127,7 +127,7 @@ func (p *printer) open(v Value) {
 		s, _ := v.AsString()
 		p.quote(s)
 	case elemForm:
-		p.out = fmt.Appendf(p.out, "elem(%d)", v.n>>formBits)
+		p.out = fmt.Appendf(p.out, "elem(%d)", int64(v.n)>>formBits)
 	case hostForm:
 		texts, parts := v.host().Spell()
 		p.stack = append(p.stack, opened{v: v, spelled: &spelling{texts, parts}})

@@ -154,3 +154,9 @@ func (v Value) Items() iter.Seq[Value] {
 		}
 	}
 }
+
+// IsOrdered reports whether Items and At have nothing left to sort.
+func (v Value) IsOrdered() bool {
+	f := v.form()
+	return f != setForm && f != objectForm || v.table().order.Load() != nil
+}

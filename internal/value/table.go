@@ -215,7 +215,7 @@ func (b *Builder) Put(key, val Value) {
 	}
 	path := key.list().flat()
 	e := b.place(path[0])
-	e.val = e.val.putPath(path[1:], val)
+	e.val, _ = e.val.putPath(path[1:], val)
 }
 
 func (b *Builder) place(key Value) *entry {

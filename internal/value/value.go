@@ -129,10 +129,10 @@ func Bool(b bool) Value {
 // Int returns an integer.
 func Int(i int64) Value { return Value{p: unsafe.Pointer(&intMark), n: uint64(i)} }
 
-// MaxElem is the largest i of a selector elem(i).
+// MaxElem bounds the i of a selector elem(i).
 const MaxElem = 1<<(63-formBits) - 1
 
-// Elem returns the selector elem(i), for i from 0 to MaxElem.
+// Elem returns the selector elem(i), for i from -MaxElem to MaxElem.
 func Elem(i int64) Value { return Value{n: uint64(i)<<formBits | uint64(elemForm)} }
 
 // FromHost wraps a host's value.
@@ -153,7 +153,7 @@ func (v Value) AsBool() (b, ok bool) {
 func (v Value) AsInt() (int64, bool) { return int64(v.n), v.isInt() }
 
 // AsElem returns the i of elem(i).
-func (v Value) AsElem() (int64, bool) { return int64(v.n >> formBits), v.form() == elemForm }
+func (v Value) AsElem() (int64, bool) { return int64(v.n) >> formBits, v.form() == elemForm }
 
 // AsHost returns what FromHost wrapped.
 func (v Value) AsHost() (Host, bool) {

@@ -1,0 +1,104 @@
+package expr
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/value"
+)
+
+const (
+	// MaxItems bounds a list, set or object: 16 million items fill a quarter of a gigabyte.
+	MaxItems = 1 << 24
+	// MaxText bounds a string, in characters, likewise.
+	MaxText = 1 << 25
+)
+
+var (
+	errItems = limit.Reached("the size of a list", MaxItems, "items")
+	errText  = limit.Reached("the size of a text", MaxText, "characters")
+)
+
+// What operations are charged: the more of their time and of the memory that
+// they may keep, at the rates given for DefaultSteps.
+const (
+	itemSteps     = 2  // an item of a list that is built at once
+	entrySteps    = 12 // a member or component of a set or object that is built at once
+	sequenceSteps = 8  // a new version of a list or string, before what is copied
+	bigSteps      = 12 // a number that is no machine integer, before its digits
+)
+
+func log2(n int) int { return bits.Len(uint(n)) }
+
+// lookUpSteps allows for the cache misses in a large table.
+func lookUpSteps(from value.Value) int { return log2(from.Len()) / 4 }
+
+// updateSteps is for the path that is copied when one part of a value is replaced.
+func updateSteps(size int) int { return sequenceSteps + min(size, 8)*2 + 4*max(log2(size)-3, 0) }
+
+// sortSteps is for putting the members of a set or the keys of an object in order.
+func sortSteps(size int) int { return size * log2(size) / 2 }
+
+// productSteps is for multiplying or dividing integers of the given sizes in words.
+func productSteps(a, b int) int {
+	short := float64(min(a, b))
+	return bigSteps + a + b + int(float64(max(a, b))*math.Pow(short, 0.6)/6)
+}
+
+// reductionSteps is for an operation on fractions, whose greatest common divisor takes quadratic time.
+func reductionSteps(a, b int) int { return 3*bigSteps + 10*(a+b) + (a+b)*(a+b)/24 }
+
+// numeralSteps is for printing or reading a number of the given size in words.
+func numeralSteps(words int) int { return 3 * productSteps(words, words) }
+
+func (m *Machine) checkItems(pos diag.Pos, n int) {
+	if n > MaxItems {
+		m.exceed(pos, errItems)
+	}
+}
+
+func (m *Machine) checkText(pos diag.Pos, n int) {
+	if n > MaxText {
+		m.exceed(pos, errText)
+	}
+}
+
+func (m *Machine) checkNumber(pos diag.Pos, v value.Value) value.Value {
+	if v.Bits() > value.MaxBits {
+		m.exceed(pos, value.ErrNumberSize)
+	}
+	return v
+}
+
+// equal is value.Equal, charged for.
+func (m *Machine) equal(pos diag.Pos, a, b value.Value) bool {
+	equal, work := value.Match(a, b)
+	if work > 0 {
+		m.Spend(pos, work/2)
+	}
+	return equal
+}
+
+// concat joins two lists or two strings.
+func (m *Machine) concat(pos diag.Pos, a, b value.Value) value.Value {
+	x, y := a.Len(), b.Len()
+	copied := min(x+y, 16)
+	if a.Kind() == value.StringKind {
+		m.checkText(pos, x+y)
+		copied = min(x+y, 256) / 8
+	} else {
+		m.checkItems(pos, x+y)
+	}
+	m.Spend(pos, sequenceSteps+copied+5*max(log2(min(x, y))-4, 0))
+	return value.Concat(a, b)
+}
+
+// put is mutation, charged for.
+func (m *Machine) put(pos diag.Pos, into, key, component value.Value) value.Value {
+	m.checkKey(pos, key, component)
+	out, copied := into.Mutate(key, component)
+	m.Spend(pos, key.Steps()*updateSteps(out.Len())+copied*entrySteps)
+	return out
+}
