@@ -55,3 +55,11 @@ type Figure struct {
 	Value int
 	Known bool // false for null
 }
+
+// Decided returns the answer, or nil if there is none.
+func (t Truth) Decided() *bool {
+	if t != True && t != False {
+		return nil
+	}
+	return new(t == True)
+}

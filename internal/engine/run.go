@@ -58,3 +58,12 @@ type Tree struct {
 	Notes    []string // such as "v = 3" or "TALLY = iii"
 	Children []*Tree
 }
+
+// Printed returns the results as they are written.
+func (o Outcome) Printed() []string {
+	results := []string{}
+	for _, result := range o.Results {
+		results = append(results, result.String())
+	}
+	return results
+}

@@ -40,11 +40,16 @@ func ReadStream(name string, r io.Reader, d *diag.List) (*diag.Source, error) {
 		d.Errorf(diag.NewSource(name, "").Span(0, 0), diag.Limit, "%v", limit.Reached("file size", MaxFileSize>>20, "MiB"))
 		return nil, nil
 	}
-	source := diag.NewSource(name, Decode(data.Bytes()))
+	return FromString(name, Decode(data.Bytes()), d), nil
+}
+
+// FromString makes a source of text as it is, or reports that it is not UTF-8 and returns nil.
+func FromString(name, text string, d *diag.List) *diag.Source {
+	source := diag.NewSource(name, text)
 	if !isUnicode(source, d) {
-		return nil, nil
+		return nil
 	}
-	return source, nil
+	return source
 }
 
 // Decode undoes what editors and Git do to text: UTF-16 and UTF-32 become

@@ -1,0 +1,81 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/langspec/langspec/internal/explain"
+	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/suite"
+)
+
+var shells = []string{"bash", "zsh", "fish"}
+
+func completionCommand() command {
+	return command{
+		name: "completion", arguments: "SHELL", fewest: 1, most: 1,
+		summary: "print the completion script for bash, zsh or fish",
+		run: func(c *call) (suite.Status, error) {
+			var script string
+			var err error
+			switch c.args[0] {
+			case "bash":
+				script = bashCompletion()
+			case "zsh":
+				script = "autoload -U +X bashcompinit && bashcompinit\n" + bashCompletion()
+			case "fish":
+				script, err = c.App.ToFishCompletion()
+				// The library's script turns off the completion of file names.
+				script += "complete -c langspec -n 'not __fish_langspec_no_subcommand' -F\n"
+			default:
+				err = unknown("shell", c.args[0], shells)
+			}
+			if err == nil {
+				_, err = io.WriteString(c.out, script)
+			}
+			return suite.Passed, err
+		},
+	}
+}
+
+// bashCompletion offers commands, flags and fixed words, and otherwise leaves the shell to offer files.
+func bashCompletion() string {
+	var names, codes []string
+	for _, e := range explain.All() {
+		codes = append(codes, string(e.Code))
+	}
+	var cases strings.Builder
+	offer := func(pattern string, words []string) {
+		fmt.Fprintf(&cases, "    %s) words='%s' ;;\n", pattern, strings.Join(words, " "))
+	}
+	for _, cmd := range commands() {
+		names = append(names, cmd.name)
+		flags := []string{"--help"}
+		for _, f := range cmd.flags {
+			flag := dashed(f.Names()[0])
+			flags = append(flags, flag)
+			if generic, ok := f.(*cli.GenericFlag); ok {
+				offer(cmd.name+":"+flag+":*", generic.Value.(interface{ words() []string }).words())
+			}
+		}
+		offer(cmd.name+":*:-*", flags)
+	}
+	offer("explain:explain:*", codes)
+	offer("init:init:*", asStrings(spec.Kinds))
+	offer("completion:completion:*", shells)
+	return fmt.Sprintf(`_langspec() {
+  local current="${COMP_WORDS[COMP_CWORD]}" words=''
+  if [ "$COMP_CWORD" -eq 1 ]; then
+    words='%s help --help --version'
+  else
+    case "${COMP_WORDS[1]}:${COMP_WORDS[COMP_CWORD-1]}:$current" in
+%s    esac
+  fi
+  COMPREPLY=($(compgen -W "$words" -- "$current"))
+}
+complete -o default -F _langspec langspec
+`, strings.Join(names, " "), cases.String())
+}

@@ -1,0 +1,20 @@
+// Langspec makes formal language definitions executable: it checks
+// W-grammars, attribute grammars, VDL machines and plain grammars, tests their
+// examples against golden files, and compares them side by side.
+//
+// Run "langspec help" for the commands.
+package main
+
+import (
+	"os"
+
+	// Each formalism registers itself.
+	_ "github.com/langspec/langspec/attrgram"
+	_ "github.com/langspec/langspec/parsing"
+	_ "github.com/langspec/langspec/vdl"
+	_ "github.com/langspec/langspec/wgrammar"
+)
+
+func main() {
+	os.Exit(execute(os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr}))
+}

@@ -1,0 +1,58 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/spec"
+)
+
+// RunExample runs one of the spec's examples, with its own limits and
+// schedule. The error is for a program file that cannot be read.
+func (s *Spec) RunExample(e spec.Example, opts RunOptions) (Outcome, error) {
+	if opts.Work.Steps == 0 {
+		opts.Work.Steps = e.Steps
+	}
+	opts.OneSchedule = opts.OneSchedule || e.OneSchedule
+	program := Program{Text: e.Input, Object: e.Object, Given: e.Given}
+	if e.File == "" {
+		return s.Run(program, opts), nil
+	}
+	var problems diag.List
+	source, err := spec.ReadText(e.File, &problems)
+	if source == nil {
+		return Unread(problems), err
+	}
+	outcome := s.runText(program, source, opts)
+	if !isSyntaxError(outcome) {
+		return outcome, nil
+	}
+	// Whether a file ends in a line break is up to the editor that saved it, so
+	// where that alone decides, the reading that the language allows is taken.
+	content, had := strings.CutSuffix(source.Content, "\n")
+	if outcome.Diagnostics[0].Pos.Line() < source.Span(len(content), len(content)).Line() {
+		return outcome, nil
+	}
+	if !had {
+		content += "\n"
+	}
+	if other := s.runText(program, diag.NewSource(source.Name, content), opts); !isSyntaxError(other) {
+		return other, nil
+	}
+	return outcome, nil
+}
+
+func (s *Spec) runText(program Program, source *diag.Source, opts RunOptions) Outcome {
+	program.Text = source.Text()
+	return s.Run(program, opts)
+}
+
+func isSyntaxError(o Outcome) bool {
+	return o.Verdict == spec.Reject && len(o.Diagnostics) > 0 && o.Diagnostics[0].Code == diag.SyntaxError
+}
+
+// Unread is the outcome for a program that is too large or not Unicode: nothing is known of it.
+func Unread(problems diag.List) Outcome {
+	return Outcome{Verdict: spec.Unknown, Diagnostics: slices.Clone(problems)}
+}

@@ -1,0 +1,69 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"sync"
+	"time"
+)
+
+const (
+	progressDelay = time.Second // quicker work shows nothing
+	progressEvery = 200 * time.Millisecond
+	progressWidth = 70 // fits the narrowest common terminal, so the line never wraps
+)
+
+// Progress keeps one line of a terminal up to date. A nil Progress shows nothing.
+type Progress struct {
+	mu      sync.Mutex
+	w       io.Writer
+	timer   *time.Timer
+	started time.Time
+	status  string
+	shown   bool
+	stopped bool
+}
+
+// NewProgress starts the clock for some work.
+func NewProgress(w io.Writer, what string) *Progress {
+	p := &Progress{w: w, started: time.Now(), status: what}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.timer = time.AfterFunc(progressDelay, p.draw)
+	return p
+}
+
+// Update says how far the work is.
+func (p *Progress) Update(done, total int, what string) {
+	if p == nil {
+		return
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.status = fmt.Sprintf("[%d/%d] %s", done, total, what)
+}
+
+func (p *Progress) draw() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.stopped {
+		return
+	}
+	fmt.Fprintf(p.w, "\r\x1b[K%ds %s", int(time.Since(p.started).Seconds()), shorten(printable(p.status), progressWidth))
+	p.shown = true
+	p.timer.Reset(progressEvery)
+}
+
+// Stop clears the line. It may be called more than once.
+func (p *Progress) Stop() {
+	if p == nil {
+		return
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.shown && !p.stopped {
+		fmt.Fprint(p.w, "\r\x1b[K")
+	}
+	p.stopped = true
+	p.timer.Stop()
+}

@@ -1,0 +1,3 @@
+package suite
+
+func testPeers([]*subject, Options) {}

@@ -1,0 +1,104 @@
+package suite
+
+import (
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/spec"
+)
+
+// This file is the format of golden files. Users keep them for years, so what
+// it writes for a given outcome must never change.
+
+// recordExample returns the golden file of an outcome.
+func recordExample(o engine.Outcome, parts spec.Record) string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "verdict: %s\n", o.Verdict)
+	if parts.Result && o.Verdict == spec.Accept {
+		for _, result := range o.Results {
+			fmt.Fprintf(&b, "result: %s\n", result)
+		}
+	}
+	indented := func(line string) { b.WriteString(strings.TrimRight("  "+line, " ") + "\n") }
+	switch {
+	case !parts.Tree || o.Verdict == spec.Reject:
+	case o.Ambiguous:
+		b.WriteString("tree: ambiguous\n")
+	case o.Tree != nil:
+		b.WriteString("tree:\n")
+		for line := range o.Tree.Outline() {
+			indented(line)
+		}
+	}
+	if parts.Trace && o.Verdict == spec.Accept && len(o.Trace) > 0 {
+		b.WriteString("trace:\n")
+		for _, line := range o.Trace {
+			indented(line)
+		}
+	}
+	return b.String()
+}
+
+// ownerKey starts the line of a properties file that gives the way from the
+// golden folder to its spec. It is not compared: it tells whose folder this is.
+const ownerKey = "spec"
+
+// recordProperties returns the golden file of a spec's decided properties and figures.
+func recordProperties(r *SpecResult, folder string) string {
+	var b strings.Builder
+	owner, err := filepath.Rel(identity(folder), identity(r.Path))
+	if err != nil {
+		owner = filepath.Base(r.Path)
+	}
+	fmt.Fprintf(&b, "%s: %s\n", ownerKey, filepath.ToSlash(owner))
+	for _, p := range r.Properties {
+		if value := r.valueOf(p.Name); value != "null" {
+			fmt.Fprintf(&b, "%s: %s\n", p.Name, value)
+		}
+	}
+	for _, f := range r.Figures {
+		if f.Known {
+			fmt.Fprintf(&b, "%s: %d\n", f.Name, f.Value)
+		}
+	}
+	return b.String()
+}
+
+// valueOf returns a property or figure as a golden file has it.
+func (r *SpecResult) valueOf(name string) string {
+	for _, p := range r.Properties {
+		if p.Name == name && (p.Truth == engine.True || p.Truth == engine.False) {
+			return strconv.FormatBool(p.Truth == engine.True)
+		}
+	}
+	for _, f := range r.Figures {
+		if f.Name == name && f.Known {
+			return strconv.Itoa(f.Value)
+		}
+	}
+	return "null"
+}
+
+// relist returns a stored properties file with today's value on each line, so
+// that properties which it does not list are not compared.
+func relist(stored string, r *SpecResult) string {
+	var b strings.Builder
+	for line := range strings.Lines(stored) {
+		name, _, ok := strings.Cut(line, ":")
+		switch {
+		case name == ownerKey:
+			b.WriteString(line)
+		case ok:
+			fmt.Fprintf(&b, "%s: %s\n", name, r.valueOf(name))
+		}
+	}
+	return b.String()
+}
+
+// isOurs reports whether a file, by its name and content, is one that langspec wrote.
+func isOurs(name, content string) bool {
+	return name == propertiesFile || strings.HasSuffix(name, goldenExt) && strings.HasPrefix(content, "verdict: ")
+}

@@ -1,0 +1,153 @@
+package suite
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/spec"
+)
+
+// A Store takes the content that each golden file should have, in place of the
+// files themselves. It may be called from several goroutines at once.
+type Store func(path, content string)
+
+// Test checks the specs that the paths name or hold, and tests those that can
+// run. It fails only if there is no spec, or no example that the filter takes.
+func Test(paths []string, opts Options) (*Result, error) {
+	return test(paths, opts, nil)
+}
+
+// Record is Test with the golden files handed to a store, and none read or written.
+func Record(paths []string, store Store) (*Result, error) {
+	return test(paths, Options{}, store)
+}
+
+// A subject is a spec under test.
+type subject struct {
+	*SpecResult
+	opts   Options
+	store  Store
+	folder string  // of its golden files
+	used   [][]int // the rules that each example used
+}
+
+func test(paths []string, opts Options, store Store) (*Result, error) {
+	// A number of steps is meant for the examples; a check has limits of its own.
+	result, err := check(paths, opts, limit.Work{Context: opts.Work.Context})
+	if err != nil {
+		return nil, err
+	}
+	type job struct {
+		*subject
+		example spec.Example
+		index   int
+	}
+	var jobs []job
+	subjects := claimFolders(result.Specs, opts, store)
+	for _, s := range subjects {
+		for _, e := range s.spec.File.Examples {
+			if opts.Filter == nil || opts.Filter.MatchString(e.Name) {
+				jobs = append(jobs, job{s, e, len(s.Cases)})
+				s.Cases, s.used = append(s.Cases, Case{Name: e.Name}), append(s.used, nil)
+			}
+		}
+	}
+	if opts.Filter != nil && len(jobs) == 0 && result.Status() < Failed {
+		return nil, fmt.Errorf("no example has a name that matches %q", opts.Filter)
+	}
+	opts.each(len(jobs), func(i int) string { return "running " + jobs[i].Path + ": " + jobs[i].example.Name }, func(i int) {
+		jobs[i].testExample(jobs[i].example, jobs[i].index)
+	})
+	opts.each(len(subjects), func(i int) string { return "finishing " + subjects[i].Path }, func(i int) {
+		subjects[i].testWhole()
+	})
+	if opts.Filter == nil && store == nil {
+		testPeers(subjects, opts)
+		result.Orphans = findOrphans(paths, result.Specs, opts)
+	}
+	return result, nil
+}
+
+// canRun reports whether the spec's examples can be run.
+func (r *SpecResult) canRun() bool {
+	return r.spec != nil && r.spec.Definition != nil && len(engine.Blocking(r.Check.Diagnostics)) == 0
+}
+
+func (s *subject) testExample(e spec.Example, index int) {
+	c, parts := &s.Cases[index], s.spec.File.Record
+	outcome, err := s.spec.RunExample(e, engine.RunOptions{
+		Work: s.opts.Work, Tree: parts.Tree, Trace: parts.Trace, Recorded: true, Cover: s.opts.Coverage,
+	})
+	c.Verdict, c.Results, s.used[index] = outcome.Verdict, outcome.Printed(), outcome.Used
+	switch {
+	case err != nil:
+		c.unreadable(e.FilePos, err)
+	case outcome.Verdict == spec.Unknown:
+		c.Status = StatusOfRun(outcome)
+		c.Diagnostics.Warnf(e.Pos, diag.Limit, "example %q: expected %s, got unknown", e.Name, e.Expect)
+		c.Diagnostics = append(c.Diagnostics, outcome.Diagnostics...)
+	case outcome.Verdict != e.Expect:
+		c.failf(e.Pos, diag.WrongVerdict, "example %q: expected %s, got %s", e.Name, e.Expect, outcome.Verdict)
+		c.Diagnostics = append(c.Diagnostics, outcome.Diagnostics...)
+	case e.HasResults && !resultsHold(e, outcome, c):
+	default:
+		s.settle(c, e.Pos, fmt.Sprintf("example %q", e.Name), filepath.Join(s.folder, fileName(e.Name)), recordExample(outcome, parts))
+	}
+}
+
+// StatusOfRun weighs the outcome of one program.
+func StatusOfRun(o engine.Outcome) Status {
+	has := func(code diag.Code) bool {
+		return slices.ContainsFunc(o.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == code })
+	}
+	switch {
+	case o.Verdict == spec.Accept:
+		return Passed
+	case o.Verdict != spec.Unknown || has(diag.InternalError):
+		return Failed
+	case has(diag.Encoding):
+		return Unreadable
+	}
+	return Undecided
+}
+
+// testWhole adds the cases that are about the spec and not about one example.
+func (s *subject) testWhole() {
+	if s.opts.Filter == nil {
+		c := Case{Name: "golden files"}
+		s.testProperties(&c)
+		if s.store == nil {
+			s.testLeftOvers(&c)
+		}
+		s.Cases = append(s.Cases, c)
+	}
+	if s.opts.Coverage {
+		s.Cases = append(s.Cases, s.coverage())
+	}
+}
+
+// coverage lists the rules that no example used. They fail nothing.
+func (s *subject) coverage() Case {
+	c := Case{Name: "coverage"}
+	rules := s.spec.Definition.Rules()
+	used := make([]bool, len(rules))
+	for _, i := range slices.Concat(s.used...) {
+		used[i] = true
+	}
+	for i, rule := range rules {
+		switch {
+		case used[i]:
+		case rule.Kind == engine.Condition:
+			c.Diagnostics.Notef(rule.Pos, diag.NotCovered, "no example makes this condition false: %s", rule.Text)
+		default:
+			c.Diagnostics.Notef(rule.Pos, diag.NotCovered, "no example uses this %s: %s", rule.Kind, rule.Text)
+		}
+	}
+	c.Summary = fmt.Sprintf("%d of %d rules", len(rules)-len(c.Diagnostics), len(rules))
+	c.Diagnostics = c.Diagnostics.Sorted()
+	return c
+}
