@@ -78,7 +78,16 @@ func (l List) HasErrors() bool {
 func (l List) Sorted() List {
 	sorted := slices.Clone(l)
 	slices.SortStableFunc(sorted, func(a, b Diagnostic) int { return Compare(a.Pos, b.Pos) })
-	return slices.CompactFunc(sorted, func(a, b Diagnostic) bool {
-		return Compare(a.Pos, b.Pos) == 0 && a.Code == b.Code && a.Message == b.Message
+	type identity struct {
+		pos     Pos
+		code    Code
+		message string
+	}
+	seen := map[identity]bool{}
+	return slices.DeleteFunc(sorted, func(d Diagnostic) bool {
+		id := identity{d.Pos, d.Code, d.Message}
+		again := seen[id]
+		seen[id] = true
+		return again
 	})
 }

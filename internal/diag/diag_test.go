@@ -1,0 +1,35 @@
+package diag
+
+import "testing"
+
+func TestColumnsCountCodePoints(t *testing.T) {
+	text := NewText("f", "ab\nλμ word\n")
+	pos := text.Slice(3, text.Len()).At(len("λμ "), len("λμ word"))
+	before, word, after := Excerpt(pos)
+	if pos.String() != "f:2:4" || before != "λμ " || word != "word" || after != "" {
+		t.Errorf("got %v with %q, %q, %q", pos, before, word, after)
+	}
+}
+
+func TestNearest(t *testing.T) {
+	names := []string{"length", "head", "keep", "is-sum", "is-expr", "tail"}
+	for word, want := range map[string]string{
+		"lenght": "length", "kepe": "keep", "is-sume": "is-sum", "Head": "head", "hd": "", "x": "", "reverse": "", "head": "",
+	} {
+		if got := Nearest(word, names); got != want {
+			t.Errorf("Nearest(%q) = %q, want %q", word, got, want)
+		}
+	}
+}
+
+func TestSortedDropsRepeats(t *testing.T) {
+	text := NewText("f", "abc")
+	var l List
+	l.Errorf(text.At(2, 3), BadValue, "late")
+	l.Warnf(text.At(0, 1), BadValue, "early")
+	l.Errorf(text.At(2, 3), BadValue, "other")
+	l.Errorf(text.At(2, 3), BadValue, "late")
+	if got := l.Sorted(); len(got) != 3 || got[0].Message != "early" || got[1].Message != "late" || got[2].Message != "other" {
+		t.Errorf("got %v", got)
+	}
+}
