@@ -54,6 +54,8 @@ type Figure struct {
 	Name  string
 	Value int
 	Known bool // false for null
+	// Reason, if any, names what keeps the figure from being better.
+	Reason []diag.Detail
 }
 
 // Decided returns the answer, or nil if there is none.

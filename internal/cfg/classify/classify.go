@@ -1,0 +1,209 @@
+// Package classify says which parsing methods a context-free grammar allows,
+// explains its conflicts, and shows its sets, tables and automata.
+package classify
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/cfg/lr"
+	"github.com/langspec/langspec/internal/cfg/parser"
+	"github.com/langspec/langspec/internal/cfg/regular"
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/limit"
+)
+
+const (
+	// cheapSteps builds the canonical automaton of a language the size of C or Go, in a tenth of a second.
+	cheapSteps = 1_000_000
+	// cheapCores is the number of LALR states past which that is not even tried.
+	cheapCores = 1000
+	// canonicalSteps is for a canonical automaton that was asked for: a few seconds.
+	canonicalSteps = 40_000_000
+	// dfaSteps makes a DFA of some 250,000 states, in about a second.
+	dfaSteps = 25_000_000
+)
+
+// The names of the figures.
+const (
+	chomskyType  = "chomsky-type"
+	dfaStates    = "dfa-states"
+	lalrStates   = "lalr1-states"
+	lr1States    = "lr1-states"
+	shiftReduce  = "lalr1-shift-reduce"
+	reduceReduce = "lalr1-reduce-reduce"
+)
+
+// Render gives the program text for a sentence, if there is one.
+type Render func(sentence []cfg.Symbol) (text string, ok bool)
+
+// Classifier is safe for concurrent use.
+type Classifier struct {
+	g      *cfg.Reduced
+	parser *parser.Parser
+	render Render
+}
+
+// New returns the classifier of a parser's grammar. Witnesses are written by render.
+func New(p *parser.Parser, render Render) *Classifier { return &Classifier{p.Grammar, p, render} }
+
+// Inapplicable returns every property and figure of a grammar, with no value.
+func Inapplicable() engine.Findings {
+	var f engine.Findings
+	for _, method := range []engine.Method{engine.LL1, engine.LR0, engine.SLR1, engine.LALR1, engine.LR1} {
+		f.Properties = append(f.Properties, engine.Property{Name: string(method)})
+	}
+	for _, name := range []string{chomskyType, dfaStates, lalrStates, lr1States, shiftReduce, reduceReduce} {
+		f.Figures = append(f.Figures, engine.Figure{Name: name})
+	}
+	return f
+}
+
+// OfType returns the findings for a grammar that is not context-free, and why it is of no higher type.
+func OfType(number int, reason []diag.Detail) engine.Findings {
+	f := findings{Inapplicable()}
+	f.count(chomskyType, number, reason...)
+	for i := range f.Properties {
+		f.Properties[i].Reason = []diag.Detail{{Text: "the grammar is not context-free"}}
+	}
+	return f.Findings
+}
+
+type findings struct{ engine.Findings }
+
+func (f *findings) judge(method engine.Method, truth engine.Truth, reason ...diag.Detail) {
+	i := slices.IndexFunc(f.Properties, func(p engine.Property) bool { return p.Name == string(method) })
+	f.Properties[i].Truth, f.Properties[i].Reason = truth, reason
+}
+
+func (f *findings) count(name string, value int, reason ...diag.Detail) {
+	i := slices.IndexFunc(f.Figures, func(figure engine.Figure) bool { return figure.Name == name })
+	f.Figures[i] = engine.Figure{Name: name, Value: value, Known: true, Reason: reason}
+}
+
+// Check returns the properties and figures, a warning for each group of
+// conflicts that is proved to be an ambiguity, and a note for each other.
+func (c *Classifier) Check(o engine.CheckOptions) engine.Findings {
+	f := findings{Inapplicable()}
+	if o.ErrorsOnly {
+		return f.Findings
+	}
+	number, reason := c.chomsky()
+	if f.count(chomskyType, number, reason...); c.g.IsEmpty() {
+		return f.Findings
+	}
+	if number == 3 {
+		if dfa, err := regular.MinimalDFA(regular.NFA(c.g), o.Work.Budget(dfaSteps)); err == nil {
+			f.count(dfaStates, len(dfa.States))
+		} else {
+			f.Diagnostics.Notef(c.startPos(), diag.Limit, "the states of the DFA are not counted: %v", err)
+		}
+	}
+	c.checkLL(&f)
+	c.checkLR(&f, o)
+	return f.Findings
+}
+
+func (c *Classifier) startPos() diag.Pos { return c.g.Nonterminals[c.g.Start.Index()].Pos }
+
+// about returns a detail at a production, whose first verb is that production.
+func (c *Classifier) about(production int, format string, args ...any) diag.Detail {
+	return diag.Detail{Pos: c.g.Productions[production].Pos, Text: fmt.Sprintf(format, append([]any{c.g.Rule(production)}, args...)...)}
+}
+
+func (c *Classifier) chomsky() (number int, reason []diag.Detail) {
+	switch notRight, notLeft := regular.Obstacles(c.g.Grammar); {
+	case notRight < 0 || notLeft < 0:
+		return 3, nil
+	case notRight == notLeft:
+		return 2, []diag.Detail{c.about(notRight, "not type 3: %s is neither right-linear nor left-linear")}
+	default:
+		return 2, []diag.Detail{c.about(notRight, "not type 3: %s is not right-linear"), c.about(notLeft, "and %s is not left-linear")}
+	}
+}
+
+func (c *Classifier) checkLL(f *findings) {
+	clash, ok := c.g.FirstClash()
+	if !ok {
+		f.judge(engine.LL1, engine.True)
+		return
+	}
+	f.judge(engine.LL1, engine.False,
+		c.about(int(clash.Productions[0]), "%s may be chosen before %s", c.terminal(clash.Terminal)),
+		c.about(int(clash.Productions[1]), "and so may %s"))
+}
+
+func (c *Classifier) checkLR(f *findings, o engine.CheckOptions) {
+	cores, err := c.parser.Cores()
+	if err != nil {
+		for _, method := range []engine.Method{engine.LR0, engine.SLR1, engine.LALR1, engine.LR1} {
+			f.judge(method, engine.Undecided, diag.Detail{Text: err.Error()})
+		}
+		f.Diagnostics.Warnf(c.startPos(), diag.Limit, "conflicts are not looked for: %v", err)
+		return
+	}
+	lalr, _ := c.parser.LALR1()
+	c.judgeBy(f, engine.LR0, lr.LR0(cores))
+	c.judgeBy(f, engine.SLR1, lr.SLR1(cores))
+	c.judgeBy(f, engine.LALR1, lalr)
+	found := collect(lalr)
+	f.count(lalrStates, len(lalr.States))
+	f.count(shiftReduce, found.shiftReduce)
+	f.count(reduceReduce, found.reduceReduce)
+
+	canonical, err := c.canonical(cores, o)
+	merged := false // the conflicts come only from merging states
+	if canonical != nil {
+		f.count(lr1States, len(canonical.States))
+		merged = c.judgeBy(f, engine.LR1, canonical)
+	}
+	ambiguous := c.explain(&f.Diagnostics, lalr, found, merged, o.Work)
+	switch {
+	case canonical != nil:
+		return
+	case len(found.groups) == 0:
+		f.judge(engine.LR1, engine.True)
+	case ambiguous != nil:
+		f.judge(engine.LR1, engine.False, c.actions(lalr, *ambiguous)...)
+	case found.shiftReduce > 0 && !lalr.Narrowed: // merging states makes no such conflict
+		i := slices.IndexFunc(found.groups, func(g *group) bool { return g.conflicts[0].Shift })
+		f.judge(engine.LR1, engine.False, c.actions(lalr, found.groups[max(i, 0)].conflicts[0])...)
+	case o.LR1:
+		f.judge(engine.LR1, engine.Undecided, diag.Detail{Text: err.Error()})
+	default:
+		f.judge(engine.LR1, engine.Inapplicable, diag.Detail{Text: "the canonical automaton is large; check --lr1 builds it"})
+	}
+	if o.LR1 {
+		f.Diagnostics.Notef(c.startPos(), diag.Limit, "the canonical LR(1) states are not counted: %v", err)
+	}
+}
+
+// canonical returns the canonical automaton if it is cheap or was asked for.
+func (c *Classifier) canonical(cores *lr.Automaton, o engine.CheckOptions) (*lr.Automaton, *limit.Error) {
+	switch {
+	case o.LR1:
+		return lr.LR1(cores, o.Work.Budget(canonicalSteps))
+	case len(cores.States) > cheapCores:
+		return nil, nil
+	}
+	return lr.LR1(cores, limit.Work{Context: o.Work.Context}.Budget(cheapSteps))
+}
+
+func (c *Classifier) judgeBy(f *findings, method engine.Method, a *lr.Automaton) (holds bool) {
+	conflict, ok := a.FirstConflict()
+	if ok {
+		f.judge(method, engine.False, c.actions(a, conflict)...)
+	} else {
+		f.judge(method, engine.True)
+	}
+	return !ok
+}
+
+func (c *Classifier) terminal(t cfg.Symbol) string {
+	if t == cfg.End {
+		return "the end of the program"
+	}
+	return c.g.Name(t)
+}

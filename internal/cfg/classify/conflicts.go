@@ -1,0 +1,203 @@
+package classify
+
+import (
+	"encoding/binary"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/cfg/lr"
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/limit"
+)
+
+const (
+	// searchSteps is shared by the searches for ambiguous sentences: under a second.
+	searchSteps = 4_000_000
+	// groupShare is the largest part of that which one group gets, so that a small unambiguous grammar is checked at once.
+	groupShare = 8
+	// proofSteps parses one candidate. A step there is a twentieth of a step of the search.
+	proofSteps, proofRatio = 2_000_000, 20
+	// maxGroups is as many groups as anyone reads.
+	maxGroups = 100
+	// keptConflicts is how many conflicts of a group the search starts from.
+	keptConflicts = 64
+	// longestList is how many terminals or actions a message names.
+	longestList = 6
+)
+
+// A group is the conflicts in which the same productions could be reduced.
+type group struct {
+	conflicts []lr.Conflict // the first few
+	count     int
+	terminals cfg.Set
+}
+
+type conflicts struct {
+	groups                    []*group
+	shiftReduce, reduceReduce int
+	ungrouped                 int // conflicts past maxGroups
+}
+
+func collect(a *lr.Automaton) (found conflicts) {
+	index := map[string]*group{}
+	var key []byte
+	for c := range a.Conflicts {
+		count := len(c.Reductions) - 1
+		found.reduceReduce += count
+		if key = append(key[:0], 0); c.Shift {
+			found.shiftReduce++
+			key[0], count = 1, count+1
+		}
+		for _, p := range c.Reductions {
+			key = binary.AppendUvarint(key, uint64(p))
+		}
+		g := index[string(key)]
+		if g == nil {
+			if len(found.groups) == maxGroups {
+				found.ungrouped += count
+				continue
+			}
+			g = &group{terminals: a.Grammar.NewSet()}
+			index[string(key)], found.groups = g, append(found.groups, g)
+		}
+		g.count += count
+		if g.terminals.Add(c.Terminal); len(g.conflicts) < keptConflicts {
+			g.conflicts = append(g.conflicts, c)
+		}
+	}
+	return found
+}
+
+// explain reports each group, and returns a conflict that is proved to be an ambiguity, if there is one.
+func (c *Classifier) explain(d *diag.List, a *lr.Automaton, found conflicts, merged bool, work limit.Work) (ambiguous *lr.Conflict) {
+	if len(found.groups) == 0 {
+		return nil
+	}
+	paths := a.Paths()
+	left := work.Budget(searchSteps).Left()
+	most := left / groupShare
+	for i, g := range found.groups {
+		var w *witness
+		if !merged {
+			share := max(min(most, 2*left/int64(len(found.groups)-i+1)), 1)
+			budget := limit.Work{Steps: share, Context: work.Context}.Budget(0)
+			w = c.findWitness(paths, g, budget)
+			left -= share - budget.Left()
+		}
+		if w != nil {
+			ambiguous = &w.conflict
+		}
+		c.report(d, paths, g, w, merged)
+	}
+	if found.ungrouped > 0 {
+		d.Notef(c.startPos(), diag.Conflict, "%d more conflicts are not shown", found.ungrouped)
+	}
+	return ambiguous
+}
+
+// A witness is a program with two trees.
+type witness struct {
+	conflict lr.Conflict
+	text     string
+	readings []diag.Detail
+}
+
+func (c *Classifier) findWitness(paths *lr.Paths, g *group, budget *limit.Budget) (w *witness) {
+	tried := map[string]bool{}
+	paths.Candidates(g.conflicts, budget, func(conflict int, sentence []cfg.Symbol) bool {
+		key := fmt.Sprint(sentence)
+		if tried[key] {
+			return true
+		}
+		tried[key] = true
+		proof := limit.Work{}.Budget(proofSteps)
+		a := c.parser.Ambiguity(sentence, proof)
+		if budget.Spend(proofRatio + (proofSteps-proof.Left())/proofRatio); a != nil {
+			if text, ok := c.render(sentence); ok {
+				w = &witness{g.conflicts[conflict], text, a.Readings}
+			}
+		}
+		return w == nil
+	})
+	return w
+}
+
+func (c *Classifier) report(d *diag.List, paths *lr.Paths, g *group, w *witness, merged bool) {
+	shown := g.conflicts[0]
+	if w != nil {
+		shown = w.conflict
+	}
+	var details []diag.Detail
+	if input, ok := paths.Input(shown.State); ok {
+		words := append(c.g.Names(input), "•", c.g.Name(shown.Terminal))
+		details = append(details, diag.Detail{Text: "shortest input that reaches it: " + strings.Join(words, " ")})
+	}
+	details = append(details, c.actions(paths.Automaton, shown)...)
+	pos := c.g.Productions[shown.Reductions[0]].Pos
+	var found *diag.Diagnostic
+	switch {
+	case w != nil:
+		found = d.Warnf(pos, diag.Ambiguous, "the grammar is ambiguous: %s", c.summary(g))
+		found.Witness = &w.text
+		for _, reading := range w.readings {
+			details = append(details, diag.Detail{Text: "a phrase of the witness reads " + reading.Text})
+		}
+		details[len(details)-1].Text = w.readings[1].Text
+	case merged:
+		found = d.Notef(pos, diag.Conflict, "%s, only because LALR(1) merges states: the grammar is LR(1)", c.summary(g))
+	default:
+		found = d.Notef(pos, diag.Conflict, "%s; no program with two trees was found", c.summary(g))
+	}
+	if found.Details = details; c.g.PreferShift {
+		winner := "the shift"
+		if !shown.Shift {
+			winner = c.g.Rule(int(shown.Reductions[0]))
+		}
+		found.Details = append(details, diag.Detail{Text: "prefer: shift settles it for " + winner})
+	}
+}
+
+// summary returns "2 shift/reduce conflicts before '+' or '*'".
+func (c *Classifier) summary(g *group) string {
+	kind := "shift/reduce"
+	if first := g.conflicts[0]; !first.Shift {
+		kind = "reduce/reduce"
+	} else if len(first.Reductions) > 1 {
+		kind = "shift/reduce and reduce/reduce"
+	}
+	var names []string
+	for t := range g.terminals.All() {
+		names = append(names, c.terminal(t))
+	}
+	if len(names) > longestList {
+		names = append(names[:longestList-1], fmt.Sprintf("%d other tokens", len(names)-longestList+1))
+	}
+	if g.count == 1 {
+		return fmt.Sprintf("a %s conflict before %s", kind, names[0])
+	}
+	return fmt.Sprintf("%d %s conflicts before %s", g.count, kind, diag.Join(names, "or"))
+}
+
+// actions lists the items between which a parser cannot choose.
+func (c *Classifier) actions(a *lr.Automaton, conflict lr.Conflict) []diag.Detail {
+	var shifts, reductions []diag.Detail
+	for _, item := range a.Items(&a.States[conflict.State]) {
+		switch p, next := c.g.ProductionOf(item), c.g.Next(item); {
+		case next == cfg.Nothing && slices.Contains(conflict.Reductions, p) && len(reductions) < longestList:
+			reductions = append(reductions, diag.Detail{Pos: c.g.Productions[p].Pos, Text: "reduce " + c.g.SpellItem(item)})
+		case next != conflict.Terminal || !conflict.Shift || len(shifts) == longestList:
+		case next == cfg.End:
+			shifts = append(shifts, diag.Detail{Text: "accept"})
+		default:
+			shifts = append(shifts, diag.Detail{Pos: c.g.Productions[p].Pos, Text: "shift in " + c.g.SpellItem(item)})
+		}
+	}
+	details := append(reductions, shifts...)
+	details[0].Text = fmt.Sprintf("before %s, state %d may %s", c.terminal(conflict.Terminal), conflict.State, details[0].Text)
+	for i := 1; i < len(details); i++ {
+		details[i].Text = "or " + details[i].Text
+	}
+	return details
+}

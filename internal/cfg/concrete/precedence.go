@@ -1,0 +1,128 @@
+package concrete
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/spec"
+)
+
+var associativities = map[string]cfg.Associativity{
+	"left": cfg.Left, "right": cfg.Right, "nonassoc": cfg.Nonassoc, "precedence": cfg.Unsettled,
+}
+
+// A marker is an entry of precedence that is no terminal, and serves only %prec.
+type marker struct {
+	level int
+	pos   diag.Pos
+	used  bool
+}
+
+// readPrecedence gives terminals their levels. It needs all literals to be known.
+func (r *reader) readPrecedence() {
+	node, before := r.file.Root.Get("precedence"), len(r.problems)
+	const form = "precedence must be a list of levels, loosest first, each on a line such as - left: ['+', '-']"
+	if !node.IsEmpty() && node.Shape != spec.List {
+		r.problems.Errorf(node.Pos, diag.BadValue, form)
+	} else if node != nil {
+		for i, item := range node.Items {
+			if len(item.Pairs) != 1 {
+				r.problems.Errorf(item.Pos, diag.BadValue, form)
+				continue
+			}
+			item.OnlyKeys("a level of precedence", &r.problems, "left", "right", "nonassoc", "precedence")
+			for _, entry := range item.Pairs[0].Value.AsList("a level of precedence", &r.problems) {
+				r.rank(entry, cfg.Precedence{Level: i + 1, Associativity: associativities[item.Pairs[0].Key.String()]})
+			}
+		}
+	}
+	r.precedenceSpoilt = r.problems[before:].HasErrors()
+}
+
+// rank gives one entry its level. YAML has taken its quotes off, so they decide
+// only between a literal and a token that are spelt alike.
+func (r *reader) rank(entry *spec.Node, p cfg.Precedence) {
+	text, ok := entry.AsText("a token", &r.problems)
+	if !ok {
+		return
+	}
+	w := word{value: text.String()}
+	if entry.Style != spec.Plain {
+		w.kind = literalWord
+	}
+	if _, known := r.terminal(w); !known {
+		w = r.respell(w, text)
+	}
+	symbol, isTerminal := r.terminal(w)
+	switch _, isNonterminal := r.nonterminals[w.value]; {
+	case isTerminal && r.Grammar.Terminals[symbol].Precedence.Level != 0 || r.markers[w.value] != nil:
+		r.problems.Errorf(text.Pos(), diag.DuplicateName, "%s is given a precedence twice", w.value)
+	case isTerminal:
+		r.Grammar.Terminals[symbol].Precedence, r.ranked[symbol] = p, true
+	case isNonterminal && entry.Style == spec.Plain:
+		r.problems.Errorf(text.Pos(), diag.BadValue, "%s is a nonterminal; only tokens, and names for %%prec, have a precedence", w.value)
+	default:
+		r.markers[w.value] = &marker{level: p.Level, pos: text.Pos()}
+	}
+}
+
+// respell reads an entry as productions would: "'+'", '\n' or a typeset minus.
+func (r *reader) respell(w word, text diag.Text) word {
+	for _, s := range []string{spec.Tidy(text).String(), "'" + w.value + "'"} {
+		if s == "" {
+			continue
+		}
+		if other, length := r.scanWord(s); length == len(s) && other.kind <= literalWord {
+			if _, known := r.terminal(other); known || s[0] != '\'' || strings.HasPrefix(w.value, "'") {
+				return other
+			}
+		}
+	}
+	return w
+}
+
+// terminal finds the token or the literal that a word spells, its own kind first.
+func (r *reader) terminal(w word) (cfg.Symbol, bool) {
+	token, isToken := r.tokens[w.value]
+	if literal, ok := r.literals[w.value]; ok && (w.kind == literalWord || !isToken) {
+		return literal, true
+	}
+	return token, isToken
+}
+
+// level returns the precedence of a production: that of %prec, or else of its last terminal.
+func (r *reader) level(d *draft, right []cfg.Symbol) int {
+	if d.prec == nil {
+		for _, s := range slices.Backward(right) {
+			if s.IsTerminal() {
+				return r.Grammar.Terminals[s].Precedence.Level
+			}
+		}
+		return 0
+	}
+	if t, ok := r.terminal(*d.prec); ok {
+		r.ranked[t] = true
+		return r.Grammar.Terminals[t].Precedence.Level
+	}
+	if m := r.markers[d.prec.value]; m != nil {
+		m.used = true
+		return m.level
+	}
+	if !r.precedenceSpoilt && !r.Partial {
+		r.problems.Errorf(d.prec.text.Pos(), diag.UndefinedName, "%s is not listed under precedence", d.prec.text).
+			Suggestion = diag.Nearest(d.prec.value, slices.Collect(maps.Keys(r.markers)))
+	}
+	return 0
+}
+
+// checkMarkers notes entries that nothing uses: one that is misspelt settles no conflict.
+func (r *reader) checkMarkers() {
+	for _, name := range slices.Sorted(maps.Keys(r.markers)) {
+		if m := r.markers[name]; !m.used {
+			r.problems.Notef(m.pos, diag.UnusedToken, "%s has a precedence, but no production uses it", name).Suggestion = r.suggest(name)
+		}
+	}
+}

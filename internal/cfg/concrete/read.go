@@ -1,0 +1,230 @@
+package concrete
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/spec"
+)
+
+const (
+	// maxSetBits bounds terminals times nonterminals, the size of FIRST and of
+	// FOLLOW. PostgreSQL's grammar has a thousandth of it.
+	maxSetBits = 500_000_000
+	// maxSuggestions bounds the names for which the nearest is sought, at a cost of all names each.
+	maxSuggestions = 50
+)
+
+// Options says how the kinds of spec differ.
+type Options struct {
+	// Attributed lets productions be a mapping from each production to its
+	// rules, and allows only one symbol on the left.
+	Attributed bool
+	// Resolve, if not nil, gives the symbol that a written name stands for. It
+	// is not asked about the names of tokens. isSymbol reports whether a name is
+	// a token's, or is written just so in some production.
+	Resolve func(name string, isSymbol func(string) bool) string
+}
+
+type reader struct {
+	*Syntax
+	file    *spec.File
+	options Options
+
+	drafts           []draft
+	spoilt           []word // the names in productions that could not be read
+	written          map[string]bool
+	literals         map[string]cfg.Symbol
+	markers          map[string]*marker
+	precedenceSpoilt bool
+	suggestions      int
+}
+
+// Read reads the keys productions, start, tokens, skip, precedence and prefer.
+// Their mistakes come out of Check.
+func Read(file *spec.File, o Options) *Syntax {
+	s := &Syntax{
+		Grammar:      cfg.New(),
+		tokens:       map[string]cfg.Symbol{},
+		nonterminals: map[string]cfg.Symbol{},
+		ranked:       map[cfg.Symbol]bool{},
+		wantsLR1:     slices.ContainsFunc(file.Require, func(name diag.Text) bool { return name.String() == "lr1" }),
+	}
+	r := reader{Syntax: s, file: file, options: o, literals: map[string]cfg.Symbol{}, markers: map[string]*marker{}}
+	r.readTokens()
+	r.readSkip()
+	r.readPrefer()
+	r.readProductions()
+	r.defineNonterminals()
+	rewrites := make([]Rewrite, len(r.drafts))
+	for i, d := range r.drafts {
+		rewrites[i] = Rewrite{r.symbols(d.left), r.symbols(d.right), d.pos}
+	}
+	r.readStart(rewrites)
+	r.readPrecedence()
+	r.addProductions(rewrites)
+	if bits := len(s.Grammar.Terminals) * len(s.Grammar.Nonterminals); bits > maxSetBits {
+		r.problems.Errorf(file.Pos, diag.Limit, "%v", limit.Reached("the size of a grammar", maxSetBits, "tokens times nonterminals"))
+	}
+	if s.Broken = s.problems.HasErrors(); !s.Broken {
+		r.checkMarkers()
+	}
+	s.prepare()
+	return s
+}
+
+// resolve returns the name of the symbol that a written name stands for.
+func (r *reader) resolve(name string) string {
+	if _, isToken := r.tokens[name]; isToken || r.options.Resolve == nil {
+		return name
+	}
+	if r.written == nil {
+		r.written = map[string]bool{}
+		for _, d := range r.drafts {
+			for _, w := range slices.Concat(d.left, d.right) {
+				r.written[w.value] = r.written[w.value] || w.kind == nameWord
+			}
+		}
+		for _, w := range r.spoilt {
+			r.written[w.value] = true
+		}
+	}
+	return r.options.Resolve(name, func(name string) bool {
+		_, isToken := r.tokens[name]
+		return isToken || r.written[name]
+	})
+}
+
+// defineNonterminals makes a nonterminal of every name on a left side that is not a token.
+func (r *reader) defineNonterminals() {
+	r.drafts = slices.DeleteFunc(r.drafts, func(d draft) bool {
+		first := d.left[0]
+		_, isToken := r.tokens[r.resolve(first.value)]
+		switch {
+		case len(d.left) > 1 && r.options.Attributed:
+			r.spoil(d.left, d.left[1], "an attribute grammar is context-free: a production has one symbol on the left")
+		case len(d.left) > 1:
+			return false
+		case first.kind == literalWord:
+			r.spoil(nil, first, "a literal cannot be the whole left side")
+		case isToken:
+			r.problems.Errorf(first.text.Pos(), diag.DuplicateName, "%s is a token, so it cannot have productions", r.resolve(first.value))
+			r.Partial = true
+		default:
+			return false
+		}
+		return true
+	})
+	define := func(words []word) {
+		for _, w := range words {
+			if _, known := r.Lookup(r.resolve(w.value)); !known && w.kind == nameWord {
+				r.nonterminals[r.resolve(w.value)] = r.Grammar.AddNonterminal(r.resolve(w.value), w.text.Pos())
+			}
+		}
+	}
+	for _, d := range r.drafts {
+		define(d.left)
+	}
+	define(r.spoilt)
+	r.defined = len(r.Grammar.Nonterminals)
+}
+
+func (r *reader) symbols(words []word) []cfg.Symbol {
+	symbols := make([]cfg.Symbol, len(words))
+	for i, w := range words {
+		if w.kind == nameWord {
+			symbols[i] = r.named(r.resolve(w.value), w.text.Pos())
+			continue
+		}
+		if _, ok := r.literals[w.value]; !ok {
+			r.literals[w.value] = r.Grammar.AddTerminal(cfg.Terminal{Name: Quote(w.value), Pos: w.text.Pos(), Literal: w.value})
+		}
+		symbols[i] = r.literals[w.value]
+	}
+	return symbols
+}
+
+// named returns the symbol of a name. One that is undefined is reported at its first use.
+func (r *reader) named(name string, pos diag.Pos) cfg.Symbol {
+	if s, ok := r.Lookup(name); ok {
+		return s
+	}
+	r.problems.Errorf(pos, diag.UndefinedName, "%s has no production and is not under tokens; a word that stands for itself needs quotes: %s", name, Quote(name)).
+		Suggestion = r.suggest(name)
+	r.nonterminals[name] = r.Grammar.AddNonterminal(name, pos)
+	return r.nonterminals[name]
+}
+
+func (r *reader) suggest(name string) string {
+	if r.suggestions++; r.suggestions > maxSuggestions {
+		return ""
+	}
+	names := slices.Collect(maps.Keys(r.tokens))
+	for _, n := range r.Grammar.Nonterminals[:r.defined] {
+		names = append(names, n.Name)
+	}
+	return diag.Nearest(name, names)
+}
+
+func (r *reader) readStart(rewrites []Rewrite) {
+	g := r.Grammar
+	if r.defined == 0 {
+		if !r.problems.HasErrors() {
+			r.problems.Errorf(r.drafts[0].pos, diag.BadValue, "no left side has a nonterminal that could be the start symbol")
+		}
+		g.Start = g.AddNonterminal("", r.file.Pos)
+		return
+	}
+	g.Start = cfg.NonterminalAt(0)
+	text, given := r.file.Root.Get("start").AsRules("start", &r.problems)
+	if !given {
+		if len(rewrites) > 0 && len(rewrites[0].Left) > 1 && !r.Partial {
+			r.problems.Errorf(rewrites[0].Pos, diag.MissingKey, "the first left side has several symbols, so the key start must name the start symbol")
+		}
+		return
+	}
+	name := text.Trim().String()
+	if name != "" && bracketedLength(name) == len(name) {
+		name = name[1 : len(name)-1]
+	}
+	switch s, ok := r.Lookup(r.resolve(name)); {
+	case !ok:
+		r.problems.Errorf(text.Pos(), diag.UndefinedName, "the start symbol %s has no production", name).Suggestion = r.suggest(name)
+	case s.IsTerminal():
+		r.problems.Errorf(text.Pos(), diag.BadValue, "the start symbol must be a nonterminal, but %s is a token", name)
+	default:
+		g.Start = s
+	}
+}
+
+func (r *reader) addProductions(rewrites []Rewrite) {
+	if slices.ContainsFunc(rewrites, func(w Rewrite) bool { return len(w.Left) > 1 }) {
+		r.rewrites = rewrites
+		for _, key := range []string{"precedence", "prefer"} {
+			if node := r.file.Root.Get(key); node != nil {
+				r.problems.Errorf(node.Pos, diag.BadValue, "%s acts on LR tables, which only a context-free grammar has", key)
+			}
+		}
+		return
+	}
+	for i, w := range rewrites {
+		d := &r.drafts[i]
+		r.Grammar.AddProduction(cfg.Production{Left: w.Left[0], Right: w.Right, Pos: w.Pos, Level: r.level(d, w.Right)})
+		written := Written{Left: d.left[0].name(), Right: make([]diag.Text, len(d.right)), Key: d.key, Rules: d.rules}
+		for j, member := range d.right {
+			written.Right[j] = member.name()
+		}
+		r.Written = append(r.Written, written)
+	}
+}
+
+// name returns a word as written, less the brackets of <name>.
+func (w word) name() diag.Text {
+	if w.kind == nameWord && w.text.Len() > len(w.value) {
+		return w.text.Slice(1, w.text.Len()-1)
+	}
+	return w.text
+}

@@ -1,0 +1,202 @@
+// Package concrete is the concrete syntax of a spec: it reads the keys that
+// grammars and attribute grammars share, checks them, and parses programs.
+package concrete
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/cfg/classify"
+	"github.com/langspec/langspec/internal/cfg/lex"
+	"github.com/langspec/langspec/internal/cfg/parser"
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/spec"
+)
+
+// parseSteps is the default for lexing and parsing one program: a few seconds of the general parser.
+const parseSteps = 400_000_000
+
+// Syntax is a grammar with its tokens. It is safe for concurrent use.
+type Syntax struct {
+	// Grammar has an undefined name as a nonterminal without productions. It
+	// has no productions at all unless it is context-free.
+	Grammar *cfg.Grammar
+	Written []Written // parallel to Grammar.Productions
+	Broken  bool      // reading found an error, so only Check may be used
+	Partial bool      // some production could not be read, and is left out
+
+	problems             diag.List
+	tokens, nonterminals map[string]cfg.Symbol
+	defined              int                 // the nonterminals after so many are undefined
+	ranked               map[cfg.Symbol]bool // terminals that precedence or %prec names
+	rewrites             []Rewrite           // nil if the grammar is context-free
+	skip                 *string
+	wantsLR1             bool
+
+	lexer  func() *lex.Lexer
+	parser func() *parser.Parser
+}
+
+// Written is a production as the spec has it.
+type Written struct {
+	Left  diag.Text   // such as L1
+	Right []diag.Text // a literal with its quotes
+	Key   diag.Text   // the whole key of the mapping, which alternatives share
+	Rules *spec.Node  // the value under that key, or nil
+}
+
+// Rewrite is a production with any number of symbols on the left.
+type Rewrite struct {
+	Left, Right []cfg.Symbol
+	Pos         diag.Pos
+}
+
+func (s *Syntax) prepare() {
+	s.lexer = sync.OnceValue(func() *lex.Lexer { return lex.New(s.Grammar, s.skip) })
+	s.parser = sync.OnceValue(func() *parser.Parser { return parser.New(cfg.Reduce(s.Grammar)) })
+}
+
+// Lookup finds a nonterminal or a named token.
+func (s *Syntax) Lookup(name string) (cfg.Symbol, bool) {
+	if t, ok := s.tokens[name]; ok {
+		return t, true
+	}
+	n, ok := s.nonterminals[name]
+	return n, ok
+}
+
+// Reduced returns the grammar without its useless productions.
+func (s *Syntax) Reduced() *cfg.Reduced { return s.parser().Grammar }
+
+// IsContextFree reports whether every left side is one symbol.
+func (s *Syntax) IsContextFree() bool { return s.rewrites == nil }
+
+// Rewrites returns the productions, whatever the type of the grammar.
+func (s *Syntax) Rewrites() []Rewrite {
+	if !s.IsContextFree() {
+		return s.rewrites
+	}
+	rewrites := make([]Rewrite, len(s.Grammar.Productions))
+	for i, p := range s.Grammar.Productions {
+		rewrites[i] = Rewrite{[]cfg.Symbol{p.Left}, p.Right, p.Pos}
+	}
+	return rewrites
+}
+
+// Spell returns a production as "A B -> B A".
+func (s *Syntax) Spell(w Rewrite) string {
+	return s.Grammar.Spell(w.Left) + " -> " + s.Grammar.Spell(w.Right)
+}
+
+// Check returns the mistakes in the keys and, for a context-free grammar, its
+// useless symbols, conflicts, properties and figures.
+func (s *Syntax) Check(o engine.CheckOptions) engine.Findings {
+	f := classify.Inapplicable()
+	d := slices.Clone(s.problems)
+	if !s.Broken && !o.ErrorsOnly {
+		s.checkTokens(&d)
+	}
+	if !s.Broken && s.IsContextFree() {
+		s.checkUseful(&d, o.ErrorsOnly)
+		o.LR1 = o.LR1 || s.wantsLR1
+		f = s.classifier().Check(o)
+	}
+	f.Diagnostics = append(d, f.Diagnostics...).Sorted()
+	return f
+}
+
+func (s *Syntax) classifier() *classify.Classifier { return classify.New(s.parser(), s.Render) }
+
+// Views returns the tables and graphs of a context-free grammar.
+func (s *Syntax) Views() []engine.View { return s.classifier().Views() }
+
+// Rules lists the productions, by their indexes.
+func (s *Syntax) Rules() []engine.Rule {
+	var rules []engine.Rule
+	for _, w := range s.Rewrites() {
+		rules = append(rules, engine.Rule{Kind: engine.Production, Pos: w.Pos, Text: s.Spell(w)})
+	}
+	return rules
+}
+
+// Generator returns the grammar in the form from which programs are drawn.
+func (s *Syntax) Generator() *engine.Syntax {
+	g := s.Grammar
+	indexes := func(symbols ...cfg.Symbol) []int {
+		indexes := make([]int, len(symbols))
+		for i, symbol := range symbols {
+			if indexes[i] = symbol.Index(); symbol.IsTerminal() {
+				indexes[i] += len(g.Nonterminals) - 1
+			}
+		}
+		return indexes
+	}
+	out := &engine.Syntax{Start: g.Start.Index(), Separator: s.lexer().Separator()}
+	for _, n := range g.Nonterminals {
+		out.Symbols = append(out.Symbols, engine.Symbol{Name: n.Name})
+	}
+	for _, t := range g.Terminals[1:] {
+		symbol := engine.Symbol{Name: t.Name, Pattern: t.Pattern}
+		if t.Literal != "" {
+			symbol.Spellings = []string{t.Literal}
+		}
+		out.Symbols = append(out.Symbols, symbol)
+	}
+	for _, w := range s.Rewrites() {
+		out.Productions = append(out.Productions, engine.SyntaxRule{Left: indexes(w.Left...), Right: indexes(w.Right...)})
+	}
+	return out
+}
+
+// Render returns a text whose tokens are the sentence, if it finds one.
+func (s *Syntax) Render(sentence []cfg.Symbol) (string, bool) { return s.lexer().Render(sentence) }
+
+// Parsed is what a grammar says of a program.
+type Parsed = parser.Result
+
+// Scan cuts a program into tokens. If a limit stops it, the result says so.
+func (s *Syntax) Scan(text diag.Text, budget *limit.Budget) ([]lex.Token, *Parsed) {
+	tokens, err := s.lexer().Scan(text.String(), budget)
+	if err == nil {
+		return tokens, nil
+	}
+	at := 0
+	if len(tokens) > 0 {
+		at = int(tokens[len(tokens)-1].To)
+	}
+	stopped := parser.Limited(text.At(at, at), err)
+	return nil, &stopped
+}
+
+// Parse parses a program with a context-free grammar, on a budget of its own.
+func (s *Syntax) Parse(text diag.Text, o engine.RunOptions) Parsed {
+	budget := o.Work.Budget(parseSteps)
+	tokens, stopped := s.Scan(text, budget)
+	if stopped != nil {
+		return *stopped
+	}
+	return s.parser().Parse(text, tokens, budget, o.Brief)
+}
+
+// Trace returns the steps of the parser on a program that Parse has decided.
+func (s *Syntax) Trace(text diag.Text, parsed Parsed, o engine.RunOptions) ([]string, *limit.Error) {
+	budget := o.Work.Budget(parseSteps)
+	tokens, err := s.lexer().Scan(text.String(), budget)
+	if err != nil {
+		return nil, err
+	}
+	return s.parser().Trace(text, tokens, parsed.Tree, o.Recorded, budget)
+}
+
+// someOf lists names as prose does, or the first few of many.
+func someOf(names []string) string {
+	const most = 6
+	if len(names) > most {
+		names = append(names[:most-1:most-1], fmt.Sprintf("%d more", len(names)-most+1))
+	}
+	return diag.Join(names, "or")
+}

@@ -1,0 +1,67 @@
+package concrete
+
+import (
+	"slices"
+
+	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/diag"
+)
+
+// checkUseful reports nonterminals that derive no sentence or that the start symbol never leads to.
+func (s *Syntax) checkUseful(d *diag.List, errorsOnly bool) {
+	g := s.Reduced()
+	if errorsOnly && !g.IsEmpty() {
+		return
+	}
+	needs := make([][]string, len(g.Nonterminals)) // a symbol without a sentence from each production
+	for _, p := range g.Productions {
+		if left := p.Left.Index(); !g.Productive(p.Left) {
+			needs[left] = append(needs[left], g.Name(p.Right[slices.IndexFunc(p.Right, func(s cfg.Symbol) bool { return !g.Productive(s) })]))
+		}
+	}
+	for i, n := range g.Nonterminals {
+		slices.Sort(needs[i])
+		switch symbol, needed := cfg.NonterminalAt(i), slices.Compact(needs[i]); {
+		case g.Productive(symbol):
+		case symbol == g.Start:
+			d.Errorf(n.Pos, diag.EmptyLanguage, "the grammar has no program: every production of the start symbol %s needs %s, and so never ends", n.Name, someOf(needed))
+		default:
+			d.Warnf(n.Pos, diag.Unproductive, "%s derives no text: each of its productions needs %s, and so never ends", n.Name, someOf(needed))
+		}
+	}
+	s.CheckReachable(d)
+}
+
+// CheckReachable reports the nonterminals that no derivation can hold, and
+// returns the productions whose left sides have only symbols that one may hold.
+func (s *Syntax) CheckReachable(d *diag.List) (usable []Rewrite) {
+	g, rewrites := s.Grammar, s.Rewrites()
+	missing := make([]int, len(rewrites))
+	wanted := map[cfg.Symbol][]int{}
+	for i, w := range rewrites {
+		missing[i] = len(w.Left)
+		for _, symbol := range w.Left {
+			wanted[symbol] = append(wanted[symbol], i)
+		}
+	}
+	reached := map[cfg.Symbol]bool{g.Start: true}
+	for queue := []cfg.Symbol{g.Start}; len(queue) > 0; queue = queue[1:] {
+		for _, i := range wanted[queue[0]] {
+			if missing[i]--; missing[i] > 0 {
+				continue
+			}
+			usable = append(usable, rewrites[i])
+			for _, symbol := range rewrites[i].Right {
+				if !reached[symbol] {
+					reached[symbol], queue = true, append(queue, symbol)
+				}
+			}
+		}
+	}
+	for i, n := range g.Nonterminals {
+		if !reached[cfg.NonterminalAt(i)] {
+			d.Warnf(n.Pos, diag.Unreachable, "%s cannot be reached from the start symbol %s", n.Name, g.Name(g.Start))
+		}
+	}
+	return usable
+}

@@ -1,0 +1,190 @@
+package earley
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/langspec/langspec/internal/cfg"
+)
+
+// Forest holds all trees of an input, shared, packed and binarised. It has
+// cycles if the grammar does, but the first derivation of each node, followed
+// downwards, gives a finite tree. Only what Root reaches is meaningful.
+type Forest struct {
+	g            *cfg.Reduced
+	in           *Lattice
+	root         Node
+	goals        *arena[goal]
+	nodes        arena[node]
+	alternatives arena[alternative]
+	splits       arena[split]
+}
+
+// Node is a phrase, numbered below Forest.Size, or if negative a leaf.
+type Node int32
+
+// IsLeaf reports whether n is a terminal.
+func (n Node) IsLeaf() bool { return n < 0 }
+
+// Edge returns the index of a leaf in Lattice.Edges.
+func (n Node) Edge() int { return int(^n) }
+
+// Prefix is the first few members of a production over a stretch of the input.
+type Prefix int32
+
+// NoPrefix is the prefix of no members.
+const NoPrefix Prefix = 0
+
+type node struct {
+	goal, to int32
+	alternative
+}
+
+type alternative struct {
+	production int32
+	right      Prefix
+	other      int32
+}
+
+// A split is one way to read a prefix. A Prefix is the index of its first split.
+type split struct {
+	before Prefix
+	last   Node
+	other  int32
+}
+
+func newForest(g *cfg.Reduced, in *Lattice, goals *arena[goal]) *Forest {
+	f := &Forest{g: g, in: in, goals: goals}
+	f.nodes.add(node{})
+	f.alternatives.add(alternative{})
+	f.splits.add(split{})
+	return f
+}
+
+func (f *Forest) bytes() int64 {
+	return 20*int64(f.nodes.size) + 12*int64(f.alternatives.size) + 12*int64(f.splits.size)
+}
+
+func (f *Forest) newNode(goal, to, production int32, right Prefix) Node {
+	return Node(f.nodes.add(node{goal, to, alternative{production: production, right: right}}))
+}
+
+func (f *Forest) addAlternative(n Node, production int32, right Prefix) {
+	first := f.nodes.at(int32(n))
+	first.other = f.alternatives.add(alternative{production, right, first.other})
+}
+
+// putFirst gives a node a new first alternative, in place of a placeholder or before the old one.
+func (f *Forest) putFirst(n Node, production int32, right Prefix) {
+	first := f.nodes.at(int32(n))
+	if first.production != chain {
+		f.addAlternative(n, first.production, first.right)
+	}
+	first.production, first.right = production, right
+}
+
+func (f *Forest) newPrefix(before Prefix, last Node) Prefix {
+	return Prefix(f.splits.add(split{before: before, last: last}))
+}
+
+func (f *Forest) addSplit(p, before Prefix, last Node) {
+	other := f.splits.add(split{before, last, f.splits.at(int32(p)).other})
+	f.splits.at(int32(p)).other = other
+}
+
+// Root returns the start symbol over the whole input.
+func (f *Forest) Root() Node { return f.root }
+
+// Size returns a bound on the nodes.
+func (f *Forest) Size() int { return int(f.nodes.size) }
+
+// Prefixes returns a bound on the prefixes.
+func (f *Forest) Prefixes() int { return int(f.splits.size) }
+
+// Symbol returns the nonterminal of a phrase or the terminal of a leaf.
+func (f *Forest) Symbol(n Node) cfg.Symbol {
+	if n.IsLeaf() {
+		return f.in.Edges[n.Edge()].Terminal
+	}
+	return f.goals.at(f.nodes.at(int32(n)).goal).symbol
+}
+
+// Span returns the positions between which a phrase or a leaf lies.
+func (f *Forest) Span(n Node) (from, to int32) {
+	if n.IsLeaf() {
+		return f.in.Edges[n.Edge()].From, f.in.Edges[n.Edge()].To
+	}
+	phrase := f.nodes.at(int32(n))
+	return f.goals.at(phrase.goal).from, phrase.to
+}
+
+// Alternatives yields the productions of a phrase, each with its whole right
+// side. One production may come several times, with different splits.
+func (f *Forest) Alternatives(n Node) iter.Seq2[int, Prefix] {
+	return func(yield func(int, Prefix) bool) {
+		for a := f.nodes.at(int32(n)).alternative; yield(int(a.production), a.right) && a.other != 0; {
+			a = *f.alternatives.at(a.other)
+		}
+	}
+}
+
+// Splits yields the ways to cut the last member off a prefix.
+func (f *Forest) Splits(p Prefix) iter.Seq2[Prefix, Node] {
+	return func(yield func(Prefix, Node) bool) {
+		for i := int32(p); i != 0; {
+			s := *f.splits.at(i)
+			if i = s.other; !yield(s.before, s.last) {
+				return
+			}
+		}
+	}
+}
+
+// First returns the first derivation of a phrase, its children appended to buffer.
+func (f *Forest) First(n Node, buffer []Node) (production int, children []Node) {
+	first, start := f.nodes.at(int32(n)), len(buffer)
+	for p := first.right; p != NoPrefix; {
+		s := f.splits.at(int32(p))
+		buffer, p = append(buffer, s.last), s.before
+	}
+	slices.Reverse(buffer[start:])
+	return int(first.production), buffer
+}
+
+// IsAmbiguous reports whether a phrase has a second derivation, whatever its children have.
+func (f *Forest) IsAmbiguous(n Node) bool {
+	first := f.nodes.at(int32(n))
+	for p := first.right; p != NoPrefix; {
+		s := f.splits.at(int32(p))
+		if p = s.before; s.other != 0 {
+			return true
+		}
+	}
+	return first.other != 0
+}
+
+// Derivations yields each production of a phrase with each choice of children.
+// The slice is used again for the next.
+func (f *Forest) Derivations(n Node) iter.Seq2[int, []Node] {
+	return func(yield func(int, []Node) bool) {
+		for production, right := range f.Alternatives(n) {
+			children := make([]Node, len(f.g.Productions[production].Right))
+			if !f.choose(right, children, len(children), func() bool { return yield(production, children) }) {
+				return
+			}
+		}
+	}
+}
+
+// choose fills the first count children in each way that a prefix allows.
+func (f *Forest) choose(p Prefix, children []Node, count int, filled func() bool) bool {
+	if count == 0 {
+		return filled()
+	}
+	for before, last := range f.Splits(p) {
+		if children[count-1] = last; !f.choose(before, children, count-1, filled) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,201 @@
+package lr
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/limit"
+)
+
+// A pair is two parsers that have read the same input and parted at a conflict.
+// Only the tops of their stacks are known. Both start with the same state, and
+// grow downwards together when a reduction needs more.
+type pair struct {
+	conflict int
+	stacks   [2][]int32
+	read     []cfg.Symbol // what lies above the first state
+	ahead    cfg.Set      // the lookaheads that the reductions since the last shift allow; nil for any
+	// may says which parser may still reduce before the next shift. The first
+	// goes first, so that no pair is reached in two orders.
+	may [2]bool
+	// parting is set until the terminal of the conflict has been read.
+	parting bool
+}
+
+type pairSearch struct {
+	*Paths
+	budget   *limit.Budget
+	queue    cfg.Queue[*pair]
+	seen     map[string]bool
+	key      []byte
+	finisher finisher
+}
+
+// Candidates yields sentences that are likely to have two trees because of one
+// of the conflicts, short ones first, each with the index of its conflict. It
+// runs two parsers that take different actions, on whatever symbols both can
+// read, until their stacks are alike again. Precedence may forbid the shortest
+// sentences that stand for the rest, so the caller must parse each candidate.
+func (p *Paths) Candidates(conflicts []Conflict, budget *limit.Budget, yield func(conflict int, sentence []cfg.Symbol) bool) {
+	s := pairSearch{Paths: p, budget: budget, seen: map[string]bool{}}
+	for i, c := range conflicts {
+		s.part(i, c)
+	}
+	for s.queue.Len() > 0 && budget.Spend(1) {
+		at, _ := s.queue.Pop()
+		met := slices.Equal(at.stacks[0], at.stacks[1])
+		if met {
+			if sentence, ok := s.sentence(at); ok && !yield(at.conflict, sentence) {
+				return
+			}
+		}
+		s.shift(at)
+		for side, may := range at.may {
+			if !may {
+				continue
+			}
+			for _, r := range s.top(at, side).Reductions {
+				next := *at
+				next.may[0] = side == 0
+				s.reduce(next, side, r, func(next pair) {
+					if met {
+						next.stacks[1-side] = next.stacks[side]
+					}
+					s.push(next)
+				})
+			}
+			if met {
+				break
+			}
+		}
+	}
+}
+
+// part queues a pair for each two actions of a conflict.
+func (s *pairSearch) part(index int, c Conflict) {
+	start := pair{conflict: index, stacks: [2][]int32{{c.State}, {c.State}}, ahead: s.Grammar.NewSet(), parting: true}
+	start.ahead.Add(c.Terminal)
+	reductions := s.States[c.State].Reductions
+	for i, first := range reductions {
+		s.reduce(start, 0, first, func(at pair) {
+			if at.may[0] = true; c.Shift {
+				s.push(at)
+			}
+			at.may[1] = true
+			for _, second := range reductions[i+1:] {
+				s.reduce(at, 1, second, s.push)
+			}
+		})
+	}
+}
+
+func (s *pairSearch) top(at *pair, side int) *State {
+	return &s.States[at.stacks[side][len(at.stacks[side])-1]]
+}
+
+// reduce calls then for each way in which one parser can make a reduction.
+func (s *pairSearch) reduce(at pair, side int, r Reduction, then func(pair)) {
+	if !s.budget.Spend(1) || at.ahead != nil && !at.ahead.Meets(r.Lookahead) {
+		return
+	}
+	p, stack := s.Grammar.Productions[r.Production], at.stacks[side]
+	if depth := len(stack) - len(p.Right); depth > 0 {
+		if at.ahead == nil {
+			at.ahead = r.Lookahead
+		} else {
+			at.ahead = at.ahead.Common(r.Lookahead)
+		}
+		at.stacks[side] = append(stack[:depth:depth], s.States[stack[depth-1]].Next(p.Left))
+		then(at)
+		return
+	}
+	at.read = slices.Concat([]cfg.Symbol{s.symbol(stack[0])}, at.read)
+	s.budget.Spend(int64(len(at.read) / 8))
+	for _, below := range s.before[stack[0]] {
+		deeper := at
+		for i := range deeper.stacks {
+			deeper.stacks[i] = slices.Concat([]int32{below}, at.stacks[i])
+		}
+		if s.reduce(deeper, side, r, then); s.budget.Err() != nil {
+			return
+		}
+	}
+}
+
+// shift queues the pair after each symbol that both parsers can read. A
+// nonterminal stands for its shortest sentence.
+func (s *pairSearch) shift(at *pair) {
+	first, second := s.top(at, 0), s.top(at, 1)
+	s.budget.Spend(int64(len(first.Transitions) / 16))
+	for _, t := range first.Transitions {
+		if t.To == Accept || at.parting && !t.Symbol.IsTerminal() {
+			continue
+		}
+		next := pair{conflict: at.conflict, may: [2]bool{true, true}}
+		if s.Grammar.Nullable(t.Symbol) {
+			next.ahead = at.ahead
+		} else if at.ahead != nil && !at.ahead.Has(s.openingOf(t.Symbol)) {
+			continue
+		}
+		if other := second.Next(t.Symbol); other != NoState {
+			next.stacks = [2][]int32{append(slices.Clip(at.stacks[0]), t.To), append(slices.Clip(at.stacks[1]), other)}
+			next.read = append(slices.Clip(at.read), t.Symbol)
+			s.push(next)
+		}
+	}
+}
+
+// push queues a pair by the length of the shortest sentence that it could lead to.
+func (s *pairSearch) push(at pair) {
+	height := len(at.stacks[0]) + len(at.stacks[1])
+	if !s.budget.Spend(int64(2+(height+len(at.read)+len(at.ahead))/8)) || !s.goesOn(&at) {
+		return
+	}
+	s.key = s.key[:0]
+	for side, stack := range at.stacks {
+		s.key = binary.AppendUvarint(s.key, uint64(len(stack)))
+		for _, state := range stack {
+			s.key = binary.AppendUvarint(s.key, uint64(state))
+		}
+		if at.may[side] {
+			s.key = append(s.key, 1)
+		} else {
+			s.key = append(s.key, 0)
+		}
+	}
+	for _, word := range at.ahead {
+		s.key = binary.AppendUvarint(s.key, word)
+	}
+	if s.seen[string(s.key)] {
+		return
+	}
+	s.seen[string(s.key)] = true
+	rest := 0
+	for _, stack := range at.stacks {
+		rest = max(rest, s.finisher.finish(s.Automaton, stack))
+		s.budget.Spend(int64(len(s.finisher.taken) * (1 + len(s.finisher.taken)/64)))
+	}
+	// Height counts too, or a run of empty phrases would cost nothing.
+	s.queue.Push(&at, 4*(s.distance[at.stacks[0][0]]+s.Grammar.Length(at.read...)+rest)+height)
+}
+
+// goesOn reports whether each parser has an action on some lookahead that is left.
+func (s *pairSearch) goesOn(at *pair) bool {
+	for side := 0; side < 2 && at.ahead != nil; side++ {
+		top := s.top(at, side)
+		if !(at.may[side] && slices.ContainsFunc(top.Reductions, func(r Reduction) bool { return r.Lookahead.Meets(at.ahead) })) &&
+			!slices.ContainsFunc(top.Transitions, func(t Transition) bool { return at.ahead.Has(t.Symbol) }) {
+			return false
+		}
+	}
+	return true
+}
+
+// sentence puts the shortest beginning and end around what a pair has read.
+func (s *pairSearch) sentence(at *pair) ([]cfg.Symbol, bool) {
+	stack, before := s.path(at.stacks[0][0])
+	s.finisher.finish(s.Automaton, append(stack, at.stacks[0][1:]...))
+	sentence, ok := s.Grammar.Shortest(slices.Concat(before, at.read, s.finisher.rest(s.Grammar))...)
+	return sentence, s.budget.Spend(int64(len(stack)+len(sentence))) && ok
+}

@@ -1,0 +1,167 @@
+// Package parser gives tokens their tree, or says why they have none.
+//
+// The LALR(1) table is tried first. A run that meets no conflict has had no
+// choice, so its answer is right for any grammar. Otherwise, or where settled
+// conflicts make the table loop, the general parser starts again, on a grammar
+// unfolded from the automaton if precedence has taken actions away. Syntax
+// errors are always described, and recovered from, by the general parser.
+package parser
+
+import (
+	"sync"
+
+	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/cfg/earley"
+	"github.com/langspec/langspec/internal/cfg/lex"
+	"github.com/langspec/langspec/internal/cfg/lr"
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/spec"
+)
+
+// Parser builds its tables when they are first needed. It is safe for concurrent use.
+type Parser struct {
+	Grammar *cfg.Reduced
+	// Cores returns the LR(0) item sets, and LALR1 that automaton after precedence.
+	Cores, LALR1 func() (*lr.Automaton, *limit.Error)
+
+	table func() *table // nil if it is too large
+	// The general parsers after precedence, and after preference too.
+	general, preferring func() (*general, *limit.Error)
+}
+
+// New returns the parser of a grammar.
+func New(g *cfg.Reduced) *Parser {
+	p := &Parser{Grammar: g}
+	p.Cores = once(func() (*lr.Automaton, *limit.Error) { return lr.Cores(g) })
+	p.LALR1 = derived(p.Cores, lr.LALR1)
+	final := p.LALR1
+	p.general = once(func() (*general, *limit.Error) { return newGeneral(g, p.LALR1, hasPrecedence(g)) })
+	p.preferring = p.general
+	if g.PreferShift {
+		final = derived(p.LALR1, (*lr.Automaton).PreferShift)
+		p.preferring = once(func() (*general, *limit.Error) { return newGeneral(g, final, true) })
+	}
+	p.table = sync.OnceValue(func() *table {
+		if a, err := final(); err == nil {
+			return newTable(a)
+		}
+		return nil
+	})
+	return p
+}
+
+func once[T any](build func() (T, *limit.Error)) func() (T, *limit.Error) {
+	return sync.OnceValues(build)
+}
+
+func derived(from func() (*lr.Automaton, *limit.Error), by func(*lr.Automaton) *lr.Automaton) func() (*lr.Automaton, *limit.Error) {
+	return once(func() (*lr.Automaton, *limit.Error) {
+		a, err := from()
+		if err != nil {
+			return nil, err
+		}
+		return by(a), nil
+	})
+}
+
+func hasPrecedence(g *cfg.Reduced) bool {
+	for _, p := range g.Productions {
+		if p.Level != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// Result is what a parser says of a program.
+type Result struct {
+	Verdict spec.Verdict // Accept, Reject or Unknown
+	// Tree is the tree of an accepted program, or one of them.
+	Tree      *Tree
+	Ambiguous bool
+	// Diagnostics has the syntax errors, or the limit, or a warning that shows the smallest ambiguous phrase.
+	Diagnostics diag.List
+	Cause       diag.Pos // the production of an ambiguous phrase
+}
+
+// Parse parses the tokens of a text. If brief, it stops at the first syntax error.
+func (p *Parser) Parse(text diag.Text, tokens []lex.Token, budget *limit.Budget, brief bool) Result {
+	tree := &Tree{Grammar: p.Grammar.Grammar, Text: text, Tokens: tokens}
+	choose := p.preferring
+	if t := p.table(); t != nil {
+		end, at, err := t.run(tree, budget)
+		switch {
+		case err != nil:
+			return Limited(tree.Pos(^int32(at)), err)
+		case end == accepted:
+			return Result{Verdict: spec.Accept, Tree: tree}
+		case end == rejected:
+			tree.Nodes, tree.Kids = nil, nil
+			var errors diag.List
+			if g, err := p.preferring(); err == nil {
+				errors = g.syntaxErrors(tree, budget, brief)
+			}
+			return rejection(errors, SyntaxError(tree, at, nil))
+		}
+		tree.Nodes, tree.Kids = nil, nil
+		choose = p.general
+	}
+	g, err := choose()
+	if err != nil {
+		return Limited(tree.Pos(^0), err)
+	}
+	forest, failure, err := g.Sample(lattice(tokens), budget)
+	switch {
+	case err != nil:
+		return Limited(tree.Pos(^0), err)
+	case failure == nil:
+		return g.accept(tree, forest, budget)
+	}
+	var errors diag.List
+	if !brief {
+		errors = g.syntaxErrors(tree, budget, false)
+	}
+	return rejection(errors, SyntaxError(tree, int(failure.Position), failure.Expected))
+}
+
+// rejection falls back on the first error alone where there was no work left to find them all.
+func rejection(errors diag.List, first diag.Diagnostic) Result {
+	if len(errors) == 0 {
+		errors = diag.List{first}
+	}
+	return Result{Verdict: spec.Reject, Diagnostics: errors}
+}
+
+// Limited returns the result for a limit that was reached at a position.
+func Limited(pos diag.Pos, err *limit.Error) Result {
+	r := Result{Verdict: spec.Unknown}
+	r.Diagnostics.Errorf(pos, diag.Limit, "parsing stopped: %v", err)
+	return r
+}
+
+// Ambiguity returns the smallest phrase of a sentence that has two trees after
+// precedence and before preference, or nil if there is none or work ran out.
+func (p *Parser) Ambiguity(sentence []cfg.Symbol, budget *limit.Budget) *Ambiguity {
+	g, err := p.general()
+	if err != nil {
+		return nil
+	}
+	tokens := make([]lex.Token, len(sentence)+1)
+	for i, t := range sentence {
+		tokens[i].Terminal = t
+	}
+	forest, _, _ := g.Sample(lattice(tokens), budget)
+	if forest == nil {
+		return nil
+	}
+	return g.ambiguity(forest, func(token int) string { return p.Grammar.Name(sentence[token]) })
+}
+
+func lattice(tokens []lex.Token) *earley.Lattice {
+	in := &earley.Lattice{Edges: make([]earley.Edge, len(tokens)-1), Last: int32(len(tokens) - 1)}
+	for i := range in.Edges {
+		in.Edges[i] = earley.Edge{Terminal: tokens[i].Terminal, From: int32(i), To: int32(i + 1)}
+	}
+	return in
+}

@@ -1,0 +1,155 @@
+package parser
+
+import (
+	"strconv"
+
+	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/cfg/lex"
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/limit"
+)
+
+// maxNodes bounds a tree, at 20 bytes a node. A million tokens of C have half
+// as many; a grammar of empty phrases can have exponentially many for none.
+const maxNodes = 30_000_000
+
+func tooManyNodes() *limit.Error { return limit.Reached("the size of a tree", maxNodes, "nodes") }
+
+// Tree is a derivation tree in flat arrays.
+type Tree struct {
+	Grammar *cfg.Grammar
+	Text    diag.Text
+	Tokens  []lex.Token // the last is cfg.End
+	Nodes   []Node      // in postorder, so the root is the last
+	Kids    []int32     // a child is an index into Nodes or, if negative, ^index into Tokens
+}
+
+// Node is a phrase.
+type Node struct {
+	Production int32
+	Kids       int32 // where its children start in Tree.Kids
+	Token      int32 // its first token; for an empty phrase, the one after it
+}
+
+// Root returns the node of the start symbol.
+func (t *Tree) Root() int32 { return int32(len(t.Nodes) - 1) }
+
+// Children returns a child for each symbol on the right of a node's production.
+func (t *Tree) Children(node int32) []int32 {
+	n := t.Nodes[node]
+	return t.Kids[n.Kids : int(n.Kids)+len(t.Grammar.Productions[n.Production].Right)]
+}
+
+// TokenText returns a token as the program has it.
+func (t *Tree) TokenText(token int32) string {
+	return t.Text.String()[t.Tokens[token].From:t.Tokens[token].To]
+}
+
+// End returns the index of the token after a child.
+func (t *Tree) End(child int32) int32 {
+	for child >= 0 {
+		children := t.Children(child)
+		if len(children) == 0 {
+			return t.Nodes[child].Token
+		}
+		child = children[len(children)-1]
+	}
+	return ^child + 1
+}
+
+// Pos returns the position of a child: a whole phrase, or a token.
+func (t *Tree) Pos(child int32) diag.Pos {
+	if child < 0 {
+		return t.span(^child, ^child+1)
+	}
+	return t.span(t.Nodes[child].Token, t.End(child))
+}
+
+// span returns the position of the tokens from one up to another.
+func (t *Tree) span(from, to int32) diag.Pos {
+	start := int(t.Tokens[from].From)
+	if to == from {
+		return t.Text.At(start, start)
+	}
+	return t.Text.At(start, int(t.Tokens[to-1].To))
+}
+
+// Used returns the productions in the tree, ascending.
+func (t *Tree) Used() []int {
+	seen := make([]bool, len(t.Grammar.Productions))
+	for _, n := range t.Nodes {
+		seen[n.Production] = true
+	}
+	var used []int
+	for p := range seen {
+		if seen[p] {
+			used = append(used, p)
+		}
+	}
+	return used
+}
+
+// Leaf returns a token as trees and traces show it: '+', or num "12".
+func (t *Tree) Leaf(token int32) string {
+	terminal := t.Tokens[token].Terminal
+	if terminal == lex.Stray {
+		return strconv.Quote(t.TokenText(token))
+	}
+	if t.Grammar.Terminals[terminal].Pattern == "" {
+		return t.Grammar.Name(terminal)
+	}
+	return t.Grammar.Name(terminal) + " " + strconv.Quote(t.TokenText(token))
+}
+
+// Export returns the tree for printing. Notes, if not nil, annotates each node.
+func (t *Tree) Export(notes func(node int32) []string) *engine.Tree {
+	nodes, leaves := make([]engine.Tree, len(t.Nodes)), make([]engine.Tree, len(t.Tokens))
+	kids := make([]*engine.Tree, len(t.Kids))
+	for i, child := range t.Kids {
+		if child >= 0 {
+			kids[i] = &nodes[child]
+		} else {
+			leaves[^child].Label = t.Leaf(^child)
+			kids[i] = &leaves[^child]
+		}
+	}
+	for i, n := range t.Nodes {
+		p := &t.Grammar.Productions[n.Production]
+		end := int(n.Kids) + len(p.Right)
+		nodes[i].Label, nodes[i].Children = t.Grammar.Name(p.Left), kids[n.Kids:end:end]
+		if notes != nil {
+			nodes[i].Notes = notes(int32(i))
+		}
+	}
+	return &nodes[t.Root()]
+}
+
+// empty removes the nodes, and makes room for as many as most grammars need.
+func (t *Tree) empty() {
+	t.Nodes, t.Kids = make([]Node, 0, 3*len(t.Tokens)/2), make([]int32, 0, 5*len(t.Tokens)/2)
+}
+
+// add appends a node. It ends just before the given token.
+func (t *Tree) add(production int32, children []int32, next int) int32 {
+	if len(t.Nodes) == cap(t.Nodes) {
+		t.Nodes = lex.Reserve(t.Nodes, next, len(t.Tokens))
+	}
+	if len(t.Kids)+len(children) > cap(t.Kids) {
+		t.Kids = lex.Reserve(t.Kids, next, len(t.Tokens))
+	}
+	first := int32(next)
+	if len(children) > 0 {
+		if first = ^children[0]; first < 0 {
+			first = t.Nodes[^first].Token
+		}
+	}
+	t.Nodes = append(t.Nodes, Node{production, int32(len(t.Kids)), first})
+	for _, child := range children { // for so few, faster than a copy
+		t.Kids = append(t.Kids, child)
+	}
+	return t.Root()
+}
+
+// isFull reports that the tree has reached its limit.
+func (t *Tree) isFull() bool { return len(t.Nodes) > maxNodes || len(t.Kids) > 2*maxNodes }

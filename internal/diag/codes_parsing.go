@@ -1,0 +1,12 @@
+package diag
+
+// Codes for grammars.
+const (
+	Unproductive  Code = "unproductive"
+	Conflict      Code = "conflict"
+	BadPattern    Code = "bad-pattern"
+	HiddenToken   Code = "hidden-token"
+	EmptyToken    Code = "empty-token"
+	UnusedToken   Code = "unused-token"
+	TooManyErrors Code = "too-many-errors"
+)

@@ -1,0 +1,106 @@
+// Package rewrite finds derivations in grammars of types 0 and 1.
+//
+// Two searches take turns: one rewrites the start symbol towards the sentence,
+// and one the sentence, with the rules reversed, towards the start symbol.
+// Either proves membership by arriving, and disproves it by running dry.
+//
+// Steps at separate places commute, so only leftmost derivations are tried: no
+// step lies wholly to the left of the one before. A symbol that such a
+// derivation has passed, and can never come back to, must already be as in
+// the target, which cuts off most of the search.
+package rewrite
+
+import (
+	"slices"
+
+	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/limit"
+)
+
+// Rule replaces a string of symbols.
+type Rule struct{ Left, Right []cfg.Symbol }
+
+// Step applies a rule at an index of a sentential form.
+type Step struct{ Rule, At int }
+
+// System is a grammar prepared for searching. It is safe for concurrent use.
+type System struct {
+	start             cfg.Symbol
+	rules             []Rule
+	forward, backward *direction
+}
+
+// New prepares a grammar.
+func New(start cfg.Symbol, rules []Rule) *System {
+	s := &System{start: start, rules: rules}
+	var forward, backward []numbered
+	for i, recurs := 0, s.startRecurs(); i < len(rules); i++ {
+		if r := rules[i]; recurs || !s.erasesStart(r) { // else it serves only the empty sentence
+			forward, backward = append(forward, numbered{r, i}), append(backward, numbered{Rule{r.Right, r.Left}, i})
+		}
+	}
+	s.forward, s.backward = newDirection(forward), newDirection(backward)
+	return s
+}
+
+func (s *System) startRecurs() bool {
+	return slices.ContainsFunc(s.rules, func(r Rule) bool { return slices.Contains(r.Right, s.start) })
+}
+
+func (s *System) erasesStart(r Rule) bool {
+	return len(r.Right) == 0 && len(r.Left) == 1 && r.Left[0] == s.start
+}
+
+// Shortening returns the first rule that keeps the grammar from type 1, or -1.
+func (s *System) Shortening() int {
+	for _, r := range s.forward.rules {
+		if len(r.Right) < len(r.Left) {
+			return r.number
+		}
+	}
+	return -1
+}
+
+// Derive returns a leftmost derivation of a sentence, if there is one.
+func (s *System) Derive(sentence []cfg.Symbol, budget *limit.Budget) (steps []Step, found bool, err *limit.Error) {
+	if i := slices.IndexFunc(s.rules, s.erasesStart); i >= 0 && len(sentence) == 0 {
+		return []Step{{Rule: i}}, true, nil
+	}
+	start := []cfg.Symbol{s.start}
+	forward, backward := newSearch(s.forward, start, sentence), newSearch(s.backward, sentence, start)
+	for {
+		turn := forward
+		if backward.work < forward.work {
+			turn = backward
+		}
+		if turn.queue.Len() == 0 {
+			return nil, false, nil
+		}
+		if err := turn.expand(budget); err != nil {
+			return nil, false, err
+		}
+		if turn.arrived {
+			if steps = turn.path(); turn == forward {
+				slices.Reverse(steps)
+			}
+			return s.leftmost(steps), true, nil
+		}
+	}
+}
+
+// leftmost moves each step before those that lie wholly to its right, so that
+// a derivation reads the same whichever search found it.
+func (s *System) leftmost(steps []Step) []Step {
+	for i := 1; i < len(steps); i++ {
+		for j := i; j > 0; j-- {
+			earlier, later := steps[j-1], steps[j]
+			r := s.rules[later.Rule]
+			if later.At+len(r.Left) > earlier.At {
+				break
+			}
+			earlier.At += len(r.Right) - len(r.Left)
+			steps[j-1], steps[j] = later, earlier
+		}
+	}
+	return steps
+}
