@@ -2,6 +2,7 @@ package expr
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -149,11 +150,28 @@ func scanName(s string, dialect Dialect) (Token, int) {
 		}
 		n += size
 	}
+	if dialect == Attributes && !slices.Contains(keywords, s[:n]) {
+		n += primes(s[n:])
+	}
 	t.Text = s[:n]
 	if plain, ok := printed[t.Text]; ok {
 		t.Text = plain
 	}
 	return t, n
+}
+
+// primes measures the end of an occurrence such as T' or T'_1. Only a dot and
+// an attribute after it tell it from the start of a string.
+func primes(s string) int {
+	rest := strings.TrimLeft(s, "'′")
+	if len(rest) == len(s) {
+		return 0
+	}
+	rest = strings.TrimLeft(rest, "_0123456789")
+	if !strings.HasPrefix(rest, ".") || !startsName(firstRune(rest[1:])) {
+		return 0
+	}
+	return len(s) - len(rest)
 }
 
 func isDigit(s string, i int) bool { return i < len(s) && '0' <= s[i] && s[i] <= '9' }
