@@ -182,6 +182,11 @@ func (s *Syntax) Parse(text diag.Text, o engine.RunOptions) Parsed {
 	return s.parser().Parse(text, tokens, budget, o.Brief)
 }
 
+// EachTree is [parser.Parser.EachTree].
+func (s *Syntax) EachTree(one *parser.Tree, budget *limit.Budget, yield func(*parser.Tree) bool) *limit.Error {
+	return s.parser().EachTree(one, budget, yield)
+}
+
 // Trace returns the steps of the parser on a program that Parse has decided.
 func (s *Syntax) Trace(text diag.Text, parsed Parsed, o engine.RunOptions) ([]string, *limit.Error) {
 	budget := o.Work.Budget(parseSteps)

@@ -43,8 +43,8 @@ func (g *general) production(p int) int32 {
 	return int32(p)
 }
 
-// accept fills the tree with the first derivations of the forest, and looks for a second.
-func (g *general) accept(tree *Tree, f *earley.Forest, budget *limit.Budget) Result {
+// fill builds the tree of the derivations that pick chooses, in the manner of Forest.First.
+func (g *general) fill(tree *Tree, f *earley.Forest, budget *limit.Budget, pick func(earley.Node, []earley.Node) (int, []earley.Node)) Result {
 	type frame struct{ production, first, next int32 } // first and next index waiting
 	var frames []frame
 	var waiting []earley.Node
@@ -53,7 +53,7 @@ func (g *general) accept(tree *Tree, f *earley.Forest, budget *limit.Budget) Res
 	enter := func(n earley.Node) {
 		first := int32(len(waiting))
 		var p int
-		p, waiting = f.First(n, waiting)
+		p, waiting = pick(n, waiting)
 		frames = append(frames, frame{g.production(p), first, first})
 		r.Ambiguous = r.Ambiguous || f.IsAmbiguous(n)
 	}
@@ -81,6 +81,12 @@ func (g *general) accept(tree *Tree, f *earley.Forest, budget *limit.Budget) Res
 			return Limited(tree.Pos(^int32(token)), tooManyNodes())
 		}
 	}
+	return r
+}
+
+// accept fills the tree with the first derivations of the forest, and looks for a second.
+func (g *general) accept(tree *Tree, f *earley.Forest, budget *limit.Budget) Result {
+	r := g.fill(tree, f, budget, f.First)
 	if r.Ambiguous {
 		a := g.ambiguity(f, func(token int) string { return showToken(tree, token) })
 		r.Diagnostics.Warnf(tree.span(a.From, a.To), diag.Ambiguous, "the program has more than one tree: this %s can be read in two ways", a.Name).
