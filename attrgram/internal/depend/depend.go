@@ -22,6 +22,7 @@ package depend
 
 import (
 	"fmt"
+	"sync"
 
 	"github.com/langspec/langspec/attrgram/internal/model"
 	"github.com/langspec/langspec/internal/diag"
@@ -47,7 +48,8 @@ type Analysis struct {
 	above  [][]*graph // by symbol: the productions with it on the right
 	below  [][]*graph // by symbol: the productions with it on the left
 
-	io, oi *relations // nil until needed
+	io, oi      *relations // nil until needed
+	wellDefined func() (Answer, []Cycle)
 }
 
 // New prepares the analysis of a grammar. Each test may spend the given work.
@@ -56,6 +58,7 @@ func New(g *model.Grammar, work limit.Work) *Analysis { return without(g, work, 
 // without prepares an analysis in which some rules read nothing.
 func without(g *model.Grammar, work limit.Work, ignored map[*model.Rule]bool) *Analysis {
 	a := &Analysis{g: g, work: work, above: make([][]*graph, len(g.Symbols)), below: make([][]*graph, len(g.Symbols))}
+	a.wellDefined = sync.OnceValues(a.findCycles)
 	for _, p := range g.Productions {
 		pg := newGraph(p, ignored)
 		a.graphs = append(a.graphs, pg)

@@ -4,13 +4,14 @@ import (
 	"slices"
 
 	"github.com/langspec/langspec/attrgram/internal/model"
+	"github.com/langspec/langspec/internal/cfg"
 )
 
 // subtree stands for a derivation tree by the dependencies that it gives its root.
 // While a production is being filled in, it stands for the children chosen so far.
 type subtree struct {
 	graph    matrix
-	length   int64  // in tokens
+	length   int    // in tokens
 	top      *graph // nil for a shortest tree, whose dependencies are not counted on
 	children *choice
 }
@@ -39,7 +40,6 @@ func (c *choice) at(place int) *subtree {
 // combinations merge before they multiply.
 type knuth struct {
 	*Analysis
-	sizes    *sizes
 	suspects []matrix     // by symbol: the IO edges that might be on a cycle
 	sets     [][]*subtree // by symbol
 	// shortest makes the search go on after a cycle, for one in a shorter program.
@@ -50,7 +50,7 @@ type knuth struct {
 }
 
 func (a *Analysis) newKnuth() *knuth {
-	k := &knuth{Analysis: a, sizes: a.measure()}
+	k := &knuth{Analysis: a}
 	for _, s := range a.g.Symbols {
 		closed, suspects := a.symbolwise(s), a.newMatrix(len(s.Attributes))
 		a.close(closed)
@@ -67,7 +67,7 @@ func (a *Analysis) newKnuth() *knuth {
 func (k *knuth) search() {
 	k.sets = nil
 	for _, s := range k.g.Symbols {
-		k.sets = append(k.sets, []*subtree{{graph: k.newMatrix(len(s.Attributes)), length: k.sizes.inside[s.Index]}})
+		k.sets = append(k.sets, []*subtree{{graph: k.newMatrix(len(s.Attributes)), length: k.g.Syntax.Length(s.Syntax)}})
 	}
 	q := k.newQueue(k.graphs...)
 	for pg := range q.drain {
@@ -87,13 +87,13 @@ func (k *knuth) search() {
 // leave it without a cycle, and records those that do not.
 func (k *knuth) fill(pg *graph) []*subtree {
 	// rest[place] is the least length of the places from that one on.
-	rest := make([]int64, len(pg.Symbols)+1)
+	rest := make([]int, len(pg.Symbols)+1)
 	for place := len(pg.Symbols) - 1; place > 0; place-- {
-		rest[place] = plus(rest[place+1], k.sizes.inside[pg.Symbols[place].Index])
+		rest[place] = plus(rest[place+1], k.g.Syntax.Length(pg.Symbols[place].Syntax))
 	}
 	var partial []*subtree
 	try := func(t *subtree, next int) {
-		whole := plus(plus(t.length, rest[next]), k.sizes.outside[pg.Left().Index])
+		whole := plus(plus(t.length, rest[next]), k.g.Syntax.ContextLength(pg.Left().Syntax))
 		switch {
 		case k.found != nil && whole >= k.found.length:
 		case !k.close(t.graph):
@@ -118,6 +118,9 @@ func (k *knuth) fill(pg *graph) []*subtree {
 	}
 	return partial
 }
+
+// plus adds lengths, which may grow exponentially.
+func plus(a, b int) int { return min(a+b, cfg.Endless) }
 
 // forget removes the edges at the nodes from one up to another. The graph is
 // closed, so the paths through them remain.

@@ -7,48 +7,61 @@ import (
 	"strings"
 
 	"github.com/langspec/langspec/attrgram/internal/model"
+	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/limit"
 )
 
-// randomGrammar makes a balanced, reduced grammar in which each production
-// starts with a terminal of its own, so that a sentence spells its tree.
-func randomGrammar(r *rand.Rand) *model.Grammar {
-	g := &model.Grammar{}
-	padding := g.AddSymbol("_", true)
-	var nonterminals []*model.Symbol
-	for i, name := range []string{"S", "A", "B"}[:2+r.IntN(2)] {
-		s := g.AddSymbol(name, false)
-		nonterminals = append(nonterminals, s)
-		for j, direction := range []model.Direction{model.Synthesized, model.Inherited, model.Synthesized, model.Inherited} {
-			if j == 0 || i > 0 && r.IntN(8) > 0 {
-				g.AddAttribute(s, "xayb"[j:j+1], diag.Pos{}).Direction = direction
-			}
-		}
+// randomSyntax makes a reduced grammar in which each production starts with a
+// terminal of its own, so that a sentence spells its tree.
+func randomSyntax(r *rand.Rand) *cfg.Reduced {
+	g := cfg.New()
+	padding := g.AddTerminal(cfg.Terminal{Name: "_"})
+	for _, name := range []string{"S", "A", "B"}[:2+r.IntN(2)] {
+		g.AddNonterminal(name, diag.Pos{})
 	}
-	g.Start = nonterminals[0]
-	for i, left := range nonterminals {
+	g.Start = cfg.NonterminalAt(0)
+	for i := range g.Nonterminals {
 		for alternative := range 1 + r.IntN(2) + min(i, r.IntN(2)) {
-			p := &model.Production{Symbols: []*model.Symbol{left, g.AddSymbol(fmt.Sprint(len(g.Productions)), true)}}
-			if alternative == 0 && i+1 < len(nonterminals) {
-				p.Symbols = append(p.Symbols, nonterminals[i+1])
+			right := []cfg.Symbol{g.AddTerminal(cfg.Terminal{Name: fmt.Sprint(len(g.Productions))})}
+			if alternative == 0 && i+1 < len(g.Nonterminals) {
+				right = append(right, cfg.NonterminalAt(i+1))
 			}
 			for range r.IntN(3) {
 				if alternative > 0 && r.IntN(2) == 0 || i == 0 {
-					p.Symbols = append(p.Symbols, nonterminals[1+r.IntN(len(nonterminals)-1)])
+					right = append(right, cfg.NonterminalAt(1+r.IntN(len(g.Nonterminals)-1)))
 				} else {
-					p.Symbols = append(p.Symbols, padding)
+					right = append(right, padding)
 				}
 			}
-			for place, s := range p.Symbols {
-				p.Names = append(p.Names, fmt.Sprint(s.Name, "_", place))
-			}
-			for _, target := range p.Defined() {
-				p.Rules = append(p.Rules, &model.Rule{Target: target})
-			}
-			g.AddProduction(p)
+			g.AddProduction(cfg.Production{Left: cfg.NonterminalAt(i), Right: right})
 		}
 	}
+	return cfg.Reduce(g)
+}
+
+func randomGrammar(r *rand.Rand) *model.Grammar {
+	g := model.New(randomSyntax(r))
+	for _, s := range g.Symbols {
+		for i, direction := range []model.Direction{model.Synthesized, model.Inherited, model.Synthesized, model.Inherited} {
+			if !s.Terminal && (i == 0 || s != g.Start && r.IntN(8) > 0) {
+				g.AddAttribute(s, "xayb"[i:i+1], diag.Pos{}).Direction = direction
+			}
+		}
+	}
+	for i := range g.Syntax.Productions {
+		p := g.NewProduction(i)
+		for place, s := range p.Symbols {
+			p.Names = append(p.Names, fmt.Sprint(s.Name, "_", place))
+		}
+		for _, target := range p.Defined() {
+			p.Rules = append(p.Rules, &model.Rule{Target: target})
+		}
+		g.AddProduction(p)
+	}
+	// In a feedback grammar, each rule stays within one place, and a production
+	// has one edge on its left side: often only Knuth's test admits that.
+	feedback, crossed := r.IntN(3) == 0, map[*model.Production]bool{}
 	// Most random dependencies make a cycle. Taking back nearly all that do
 	// gives grammars near the borders between the classes.
 	for range r.IntN(80) {
@@ -59,8 +72,12 @@ func randomGrammar(r *rand.Rand) *model.Grammar {
 			if read.Attribute.Direction == model.DefinedAt(place) && r.IntN(6) > 0 {
 				continue
 			}
+			if feedback && (place != rule.Target.Place || place == 0 && crossed[p]) {
+				continue
+			}
+			crossed[p] = crossed[p] || place == 0
 			rule.Reads = append(rule.Reads, model.Read{Occurrence: read})
-			if _, cycles := New(g, limit.Work{}).WellDefined(); cycles != nil && r.IntN(6) > 0 {
+			if _, cycles := New(g, limit.Work{}).WellDefined(); cycles != nil && (feedback || r.IntN(6) > 0) {
 				rule.Reads = rule.Reads[:len(rule.Reads)-1]
 			}
 		}
@@ -84,17 +101,17 @@ func spellGrammar(g *model.Grammar) string {
 }
 
 // sentences returns all those of the symbols that have at most so many tokens.
-func sentences(symbols []*model.Symbol, length int) [][]*model.Symbol {
+func sentences(symbols []*model.Symbol, length int) [][]cfg.Symbol {
 	if len(symbols) > length {
 		return nil
 	}
 	if len(symbols) == 0 {
-		return [][]*model.Symbol{nil}
+		return [][]cfg.Symbol{nil}
 	}
-	var all [][]*model.Symbol
+	var all [][]cfg.Symbol
 	if symbols[0].Terminal {
 		for _, rest := range sentences(symbols[1:], length-1) {
-			all = append(all, slices.Concat(symbols[:1], rest))
+			all = append(all, append([]cfg.Symbol{symbols[0].Syntax}, rest...))
 		}
 	}
 	for _, p := range symbols[0].Productions {
@@ -110,17 +127,17 @@ type tree struct {
 }
 
 // parse returns the nodes of a sentence's tree, the root first.
-func parse(g *model.Grammar, sentence []*model.Symbol) (nodes []*tree) {
+func parse(g *model.Grammar, sentence []cfg.Symbol) (nodes []*tree) {
 	var phrase func(s *model.Symbol) *tree
 	phrase = func(s *model.Symbol) *tree {
 		if s.Terminal {
-			if sentence[0] != s {
+			if sentence[0] != s.Syntax {
 				panic("not a sentence")
 			}
 			sentence = sentence[1:]
 			return nil
 		}
-		t := &tree{p: s.Productions[slices.IndexFunc(s.Productions, func(p *model.Production) bool { return p.Symbols[1] == sentence[0] })]}
+		t := &tree{p: s.Productions[slices.IndexFunc(s.Productions, func(p *model.Production) bool { return p.Symbols[1].Syntax == sentence[0] })]}
 		t.at, nodes = []*tree{t}, append(nodes, t)
 		for _, child := range t.p.Symbols[1:] {
 			t.at = append(t.at, phrase(child))

@@ -1,9 +1,8 @@
 package depend
 
 import (
-	"slices"
-
 	"github.com/langspec/langspec/attrgram/internal/model"
+	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 )
@@ -14,9 +13,7 @@ const (
 	// maxCycleSteps and maxWitness bound what is shown of a cycle: the smallest
 	// tree that has one can be exponential in the size of the grammar.
 	maxCycleSteps = 200
-	maxWitness    = 100_000
-	// endless is where lengths stop growing, so that they cannot overflow.
-	endless = 1 << 60
+	maxWitness    = 10_000
 )
 
 // Cycle is a cycle among the attribute instances of one derivation tree.
@@ -26,7 +23,7 @@ type Cycle struct {
 	Steps       []diag.Detail     // each a rule and what it needs
 	Conditional bool              // some step stands in a branch that may not be taken
 	// Witness is the tokens of a program that has the cycle, if HasWitness.
-	Witness    []*model.Symbol
+	Witness    []cfg.Symbol
 	HasWitness bool
 	Shortest   bool // no shorter program has a cycle, those reported earlier aside
 
@@ -35,7 +32,9 @@ type Cycle struct {
 
 // WellDefined tests whether no derivation tree has a cycle. If one has, it
 // returns cycles that share no rule.
-func (a *Analysis) WellDefined() (Answer, []Cycle) {
+func (a *Analysis) WellDefined() (Answer, []Cycle) { return a.wellDefined() }
+
+func (a *Analysis) findCycles() (Answer, []Cycle) {
 	var cycles []Cycle
 	var last *knuth
 	// The search for further cycles shares one budget with the first.
@@ -80,7 +79,8 @@ func (k *knuth) describe() Cycle {
 		c.Steps = append(c.Steps, diag.Detail{Text: "and so on"})
 	}
 	if c.HasWitness = k.found.length <= maxWitness; c.HasWitness {
-		c.Witness = k.sizes.surround(top.Left(), k.sizes.yield(nil, top.Left(), k.found))
+		before, after, _ := k.g.Syntax.Context(top.Left().Syntax)
+		c.Witness = append(k.yield(before, top.Left(), k.found), after...)
 	}
 	return c
 }
@@ -106,94 +106,17 @@ func (k *knuth) follow(c *Cycle, t *subtree, path []int) bool {
 	return true
 }
 
-// sizes holds, by symbol, the shortest phrase and the shortest context.
-type sizes struct {
-	inside, outside []int64 // in tokens
-	best            []*graph
-	context         []hole // the zero hole for the start symbol
-}
-
-// hole is a place on the right side of a production.
-type hole struct {
-	in    *graph
-	place int
-}
-
-func plus(a, b int64) int64 { return min(a+b, endless) }
-
-func (a *Analysis) measure() *sizes {
-	const none = endless + 1
-	n := len(a.g.Symbols)
-	z := &sizes{slices.Repeat([]int64{none}, n), slices.Repeat([]int64{none}, n), make([]*graph, n), make([]hole, n)}
-	for _, s := range a.g.Symbols {
-		if s.Terminal {
-			z.inside[s.Index] = 1
-		}
-	}
-	// beside is the length of a right side but for one place, or none.
-	beside := func(pg *graph, hole int) (length int64) {
-		a.spend(len(pg.Symbols))
-		for place, s := range pg.Symbols {
-			if place > 0 && place != hole {
-				if z.inside[s.Index] == none {
-					return none
-				}
-				length = plus(length, z.inside[s.Index])
-			}
-		}
-		return length
-	}
-	q := a.newQueue(a.graphs...)
-	for pg := range q.drain {
-		if left, length := pg.Left().Index, beside(pg, 0); length < z.inside[left] {
-			z.inside[left], z.best[left] = length, pg
-			q.add(a.above[left])
-		}
-	}
-	z.outside[a.g.Start.Index] = 0
-	q.add(a.below[a.g.Start.Index])
-	for pg := range q.drain {
-		for place, s := range pg.Symbols {
-			if place == 0 || s.Terminal {
-				continue
-			}
-			if length := plus(z.outside[pg.Left().Index], beside(pg, place)); length < z.outside[s.Index] {
-				z.outside[s.Index], z.context[s.Index] = length, hole{pg, place}
-				q.add(a.below[s.Index])
-			}
-		}
-	}
-	return z
-}
-
 // yield appends the tokens of a subtree for a symbol; nil is a shortest one.
-func (z *sizes) yield(tokens []*model.Symbol, s *model.Symbol, t *subtree) []*model.Symbol {
-	if s.Terminal {
-		return append(tokens, s)
-	}
+func (k *knuth) yield(tokens []cfg.Symbol, s *model.Symbol, t *subtree) []cfg.Symbol {
 	if t == nil || t.top == nil {
-		t = &subtree{top: z.best[s.Index], length: z.inside[s.Index]}
+		shortest, _ := k.g.Syntax.Shortest(s.Syntax)
+		return append(tokens, shortest...)
 	}
 	if t.length == 0 { // the tree may be huge all the same
 		return tokens
 	}
 	for place := 1; place < len(t.top.Symbols); place++ {
-		tokens = z.yield(tokens, t.top.Symbols[place], t.children.at(place))
+		tokens = k.yield(tokens, t.top.Symbols[place], t.children.at(place))
 	}
 	return tokens
-}
-
-// surround puts a phrase of a symbol into its shortest context.
-func (z *sizes) surround(s *model.Symbol, phrase []*model.Symbol) []*model.Symbol {
-	for h := z.context[s.Index]; h.in != nil; h = z.context[h.in.Left().Index] {
-		var before []*model.Symbol
-		for _, sibling := range h.in.Symbols[1:h.place] {
-			before = z.yield(before, sibling, nil)
-		}
-		phrase = slices.Insert(phrase, 0, before...)
-		for _, sibling := range h.in.Symbols[h.place+1:] {
-			phrase = z.yield(phrase, sibling, nil)
-		}
-	}
-	return phrase
 }

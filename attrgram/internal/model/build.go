@@ -3,14 +3,42 @@ package model
 import (
 	"strings"
 
+	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/diag"
 )
 
-// AddSymbol adds a symbol without attributes.
-func (g *Grammar) AddSymbol(name string, terminal bool) *Symbol {
-	s := &Symbol{Index: len(g.Symbols), Name: name, Terminal: terminal}
-	g.Symbols = append(g.Symbols, s)
-	return s
+// New returns a grammar with the symbols of a context-free one, but no productions or attributes yet.
+func New(syntax *cfg.Reduced) *Grammar {
+	g := &Grammar{Syntax: syntax}
+	add := func(s cfg.Symbol) {
+		g.Symbols = append(g.Symbols, &Symbol{Index: len(g.Symbols), Syntax: s, Name: syntax.Name(s), Terminal: s.IsTerminal()})
+	}
+	for i := range syntax.Terminals {
+		add(cfg.Symbol(i))
+	}
+	for i := range syntax.Nonterminals {
+		add(cfg.NonterminalAt(i))
+	}
+	g.Start = g.Symbol(syntax.Start)
+	return g
+}
+
+// Symbol returns the counterpart of a context-free symbol.
+func (g *Grammar) Symbol(s cfg.Symbol) *Symbol {
+	if s.IsTerminal() {
+		return g.Symbols[s]
+	}
+	return g.Symbols[len(g.Syntax.Terminals)+s.Index()]
+}
+
+// NewProduction returns the counterpart of a context-free production, without names or rules.
+func (g *Grammar) NewProduction(index int) *Production {
+	syntax := g.Syntax.Productions[index]
+	p := &Production{Syntax: index, Pos: syntax.Pos, Symbols: []*Symbol{g.Symbol(syntax.Left)}}
+	for _, s := range syntax.Right {
+		p.Symbols = append(p.Symbols, g.Symbol(s))
+	}
+	return p
 }
 
 // AddAttribute gives a symbol an attribute without a direction.
@@ -96,4 +124,18 @@ func (p *Production) ByTarget() map[Occurrence]*Rule {
 		rules[r.Target] = r
 	}
 	return rules
+}
+
+// Formulas returns those of a production's rules and conditions, messages included.
+func (p *Production) Formulas() []*Formula {
+	var formulas []*Formula
+	for _, r := range p.Rules {
+		formulas = append(formulas, &r.Formula)
+	}
+	for _, c := range p.Conditions {
+		if formulas = append(formulas, &c.Test); c.Message != nil {
+			formulas = append(formulas, c.Message)
+		}
+	}
+	return formulas
 }

@@ -5,19 +5,31 @@
 // symbol on the right. An occurrence is an attribute at a place.
 package model
 
-import "github.com/langspec/langspec/internal/diag"
+import (
+	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/expr"
+	"github.com/langspec/langspec/internal/value"
+)
 
 // Grammar is a reduced attribute grammar.
 type Grammar struct {
-	Symbols     []*Symbol
+	Syntax      *cfg.Reduced
+	Symbols     []*Symbol // the terminals of Syntax, then its nonterminals
 	Attributes  []*Attribute
-	Productions []*Production
+	Productions []*Production // the useful ones
 	Start       *Symbol
+	Functions   *expr.Library
+	// Result reads the start symbol at place 0. If it is nil, the result is made of
+	// the start symbol's synthesized attributes.
+	Result *Formula
+	Given  map[*Attribute]value.Value
 }
 
 // Symbol is a terminal or a nonterminal.
 type Symbol struct {
 	Index       int // in Grammar.Symbols
+	Syntax      cfg.Symbol
 	Name        string
 	Terminal    bool
 	Attributes  []*Attribute
@@ -44,6 +56,7 @@ type Attribute struct {
 	Name      string
 	Pos       diag.Pos // its declaration or first mention
 	Direction Direction
+	Domain    *Domain // nil if it has none
 }
 
 func (a *Attribute) String() string { return a.Symbol.Name + "." + a.Name }
@@ -51,9 +64,17 @@ func (a *Attribute) String() string { return a.Symbol.Name + "." + a.Name }
 // Intrinsic reports whether the lexer gives the attribute its value.
 func (a *Attribute) Intrinsic() bool { return a.Symbol.Terminal && a.Direction == Synthesized }
 
+// The intrinsic attributes.
+const (
+	Text   = "text"
+	Line   = "line"
+	Column = "column"
+)
+
 // Production is one alternative with its rules.
 type Production struct {
 	Index      int       // in Grammar.Productions
+	Syntax     int       // in Grammar.Syntax.Productions
 	Symbols    []*Symbol // by place
 	Names      []string  // by place, as written: L1 for an occurrence of L
 	Pos        diag.Pos
@@ -80,17 +101,4 @@ type Condition struct {
 	Test    Formula
 	Message *Formula // nil if there is none
 	Pos     diag.Pos
-}
-
-// Formula is an expression over the occurrences of a production.
-type Formula struct {
-	Text  diag.Text
-	Reads []Read // in the order written
-}
-
-// Read is one mention of an occurrence in a formula.
-type Read struct {
-	Occurrence
-	From, To    int  // offsets into the formula's text
-	Conditional bool // it stands in a branch that may not be taken
 }

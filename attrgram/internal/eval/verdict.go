@@ -1,0 +1,302 @@
+package eval
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/langspec/langspec/attrgram/internal/model"
+	"github.com/langspec/langspec/internal/cfg/parser"
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/expr"
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/value"
+)
+
+const (
+	// maxFalse and maxFaults bound what is listed for one program; the rest are counted.
+	maxFalse  = 10_000
+	maxFaults = 100
+	// faultSteps is the cost of unwinding after a fault and of wording it.
+	faultSteps = 100
+	// maxCycleShown bounds the instances listed for a cycle, which may run through the whole tree.
+	maxCycleShown = 20
+)
+
+// judgement collects the reasons for a verdict.
+type judgement struct {
+	*run
+	options engine.RunOptions
+	falsity findings
+	faults  findings
+	limits  findings
+	broken  map[int]bool // the conditions that were false, by number
+}
+
+// findings is diagnostics of one sort, with the rule behind the first in the program.
+type findings struct {
+	list    diag.List
+	omitted int
+	cause   diag.Pos
+	first   diag.Pos
+}
+
+func (f *findings) add(d diag.Diagnostic, cause diag.Pos) {
+	if len(f.list) == 0 || diag.Compare(d.Pos, f.first) < 0 {
+		f.cause, f.first = cause, d.Pos
+	}
+	f.list = append(f.list, d)
+}
+
+// Run gives a tree its verdict. Given overrides the grammar's own. In
+// Outcome.Used, the conditions are numbered in order after all the productions.
+func (e *Evaluator) Run(tree *parser.Tree, given map[*model.Attribute]value.Value, budget *limit.Budget, o engine.RunOptions) engine.Outcome {
+	r, err := e.start(tree, given, budget)
+	if err != nil {
+		return limited(tree, err)
+	}
+	if o.Trace {
+		r.trace = newTrace(len(r.values))
+	}
+	j := &judgement{run: r, options: o}
+	out := j.judge()
+	if o.Cover {
+		out.Used = tree.Used()
+		for _, number := range slices.Sorted(maps.Keys(j.broken)) {
+			out.Used = append(out.Used, len(e.productions)+number)
+		}
+	}
+	w := &writer{run: r, recorded: o.Recorded}
+	if o.Tree {
+		out.Tree = tree.Export(w.notes)
+	}
+	if o.Trace {
+		out.Trace = w.traceLines()
+	}
+	if w.full() && o.Recorded {
+		return limited(tree, limit.Reached("a recorded tree or trace", maxWritten, "bytes"))
+	}
+	return out
+}
+
+// Conditions returns reject if a condition of a tree is false, accept if none
+// is, whatever faults, and unknown if a limit hides which.
+func (e *Evaluator) Conditions(tree *parser.Tree, given map[*model.Attribute]value.Value, budget *limit.Budget) spec.Verdict {
+	if e.conditions == 0 {
+		return spec.Accept
+	}
+	r, err := e.start(tree, given, budget)
+	if err != nil {
+		return spec.Unknown
+	}
+	j := &judgement{run: r, options: engine.RunOptions{Brief: true}}
+	switch j.checkConditions(); {
+	case len(j.falsity.list) > 0:
+		return spec.Reject
+	case len(j.limits.list) > 0:
+		return spec.Unknown
+	}
+	return spec.Accept
+}
+
+func limited(tree *parser.Tree, err *limit.Error) engine.Outcome {
+	out := engine.Outcome{Verdict: spec.Unknown}
+	out.Diagnostics.Errorf(tree.Pos(^0), diag.Limit, "%s", err)
+	return out
+}
+
+// judge ranks the reasons. A false condition rejects whatever else happens. A
+// condition that ran into a limit might have been false, so it hides a fault.
+func (j *judgement) judge() engine.Outcome {
+	j.checkConditions()
+	var out engine.Outcome
+	if len(j.falsity.list)+len(j.limits.list)+len(j.faults.list) == 0 && j.result != nil {
+		out.Results = j.evaluateResult()
+	}
+	var reasons findings
+	switch {
+	case len(j.falsity.list) > 0:
+		out.Verdict, reasons = spec.Reject, j.falsity
+	case len(j.limits.list) > 0:
+		out.Verdict, reasons = spec.Unknown, j.limits
+	case len(j.faults.list) > 0:
+		out.Verdict, reasons = spec.Error, j.faults
+	default:
+		out.Verdict = spec.Accept
+		return out
+	}
+	out.Diagnostics, out.Cause = reasons.list, reasons.cause
+	slices.SortStableFunc(out.Diagnostics, func(a, b diag.Diagnostic) int { return diag.Compare(a.Pos, b.Pos) })
+	if reasons.omitted > 0 {
+		last := &out.Diagnostics[len(out.Diagnostics)-1]
+		last.Details = append(last.Details, diag.Detail{Text: fmt.Sprintf("%d more are not listed", reasons.omitted)})
+	}
+	return out
+}
+
+func (j *judgement) checkConditions() {
+	if j.conditions == 0 {
+		return
+	}
+	for node, n := range j.tree.Nodes {
+		p := &j.productions[n.Production]
+		for i := range p.conditions {
+			c := &p.conditions[i]
+			holds, fault := j.evaluate(&c.test, int32(node), c.Pos)
+			if fault != nil {
+				j.record(fault, int32(node), c.Pos, func() string { return "in a condition of " + p.String() })
+			} else if !value.Same(holds, value.True) {
+				j.falsify(c, p, int32(node))
+			}
+			if j.budget.Err() != nil || len(j.falsity.list) > 0 && j.options.Brief && !j.options.Cover {
+				return
+			}
+		}
+	}
+}
+
+func (j *judgement) falsify(c *condition, p *production, node int32) {
+	if j.broken == nil {
+		j.broken = map[int]bool{}
+	}
+	if j.broken[c.number] = true; len(j.falsity.list) == maxFalse {
+		j.falsity.omitted++
+		return
+	}
+	d := diag.Diagnostic{Code: diag.FailedCondition, Severity: diag.Error, Pos: j.places.phrase(node),
+		Message: "the condition " + c.Test.Expr.Source() + " is false",
+		Details: []diag.Detail{{Pos: c.Pos, Text: "the condition is that of " + p.String()}}}
+	if operands := j.operands(p, &c.Test, node); operands != "" {
+		d.Details[0].Text += ", with " + operands
+	}
+	if c.Message != nil {
+		message, fault := j.evaluate(&c.message, node, c.Pos)
+		if text, isText := message.AsString(); fault != nil {
+			j.giveUp()
+		} else if isText && len(text) <= maxMessage {
+			d.Message = strings.ReplaceAll(text, "\n", " ")
+		} else {
+			d.Message = message.Shortened(maxMessage)
+		}
+	}
+	j.falsity.add(d, c.Pos)
+}
+
+// maxMessage bounds the message of a condition, in bytes.
+const maxMessage = 1000
+
+// operands lists the values that a formula has read.
+func (j *judgement) operands(p *production, f *model.Formula, node int32) string {
+	var words []string
+	j.enter(node)
+	for _, read := range f.Reads {
+		var v value.Value
+		if read.Attribute.Intrinsic() {
+			v = j.intrinsic(^j.tree.Kids[j.kids+int32(read.Place)-1], read.Attribute)
+		} else if _, slot := j.locate(p.access(read.Occurrence)); j.states[slot] == evaluated {
+			v = j.values[slot]
+		} else {
+			continue
+		}
+		if word := p.Name(read.Occurrence) + " = " + v.Brief(); !slices.Contains(words, word) {
+			words = append(words, word)
+		}
+	}
+	return diag.Join(words, "and")
+}
+
+func (j *judgement) evaluateResult() []value.Value {
+	pos := j.g.Start.Productions[0].Pos
+	if j.g.Result != nil {
+		pos = j.g.Result.Text.Pos()
+	}
+	result, fault := j.evaluate(j.result, j.tree.Root(), pos)
+	if fault == nil {
+		if err := value.Printable(result); err != nil {
+			fault = &expr.Fault{Pos: pos, Message: err.Message, Limit: true}
+		}
+	}
+	if fault != nil {
+		j.record(fault, j.tree.Root(), pos, func() string { return "in the result" })
+		return nil
+	}
+	return []value.Value{result}
+}
+
+// record files a fault under the innermost rule in progress or, if there is
+// none, under the condition or result that was asked for.
+func (j *judgement) record(fault *expr.Fault, node int32, cause diag.Pos, asked func() string) {
+	defer j.giveUp()
+	if !j.budget.Spend(faultSteps) && !fault.Limit && len(j.limits.list) == 0 && j.conditions > 0 {
+		j.limits.add(limited(j.tree, j.budget.Err()).Diagnostics[0], cause) // a later condition might be false
+	}
+	sort, most := &j.faults, maxFaults
+	if fault.Limit {
+		sort, most = &j.limits, 1
+	}
+	if fault == known {
+		return
+	}
+	if len(sort.list) == most {
+		sort.omitted++
+		return
+	}
+	where := asked()
+	if len(j.stack) > 0 {
+		t := j.stack[len(j.stack)-1]
+		rule := j.rules[t.rule]
+		node, cause, where = t.node, rule.pos, j.describe(rule, t.node)
+	}
+	d := fault.Diagnostic()
+	head := []diag.Detail{{Pos: fault.Pos, Text: where}}
+	if len(fault.Calls) > 0 && fault.Pos != cause { // it lies in a function
+		head = []diag.Detail{{Pos: cause, Text: where}, {Pos: fault.Pos, Text: "it happens here"}}
+	}
+	d.Details = slices.Concat(head, d.Details)
+	d.Pos = j.places.phrase(node)
+	sort.add(d, cause)
+}
+
+func (j *judgement) describe(r *rule, node int32) string {
+	if r.in == j.root.Production {
+		return "in what is given"
+	}
+	text := fmt.Sprintf("in the rule for %s of %s", r.in.Name(r.target), r.in)
+	if written := r.in.ByTarget()[r.target]; written != nil {
+		if operands := j.operands(&j.productions[r.in.Syntax], &written.Formula, node); operands != "" {
+			text += ", with " + operands
+		}
+	}
+	return text
+}
+
+// cycle returns the fault of needing an instance that is on the stack.
+func (r *run) cycle(slot int32) *expr.Fault {
+	start := len(r.stack) - 1
+	for r.stack[start].slot != slot {
+		start--
+	}
+	name := func(t task) string {
+		return fmt.Sprintf("%s at %s", r.rules[t.rule].target.Attribute, r.places.span(r.holder(t)))
+	}
+	ring := r.stack[start:]
+	fault := &expr.Fault{Pos: r.rules[ring[len(ring)-1].rule].pos, Message: r.rules[ring[0].rule].target.Attribute.String() + " is needed for its own value"}
+	for i, t := range ring[:min(len(ring), maxCycleShown)] {
+		fault.Calls = append(fault.Calls, diag.Detail{Pos: r.rules[t.rule].pos, Text: name(t) + " needs " + name(ring[(i+1)%len(ring)])})
+	}
+	if len(ring) > maxCycleShown {
+		fault.Calls = append(fault.Calls, diag.Detail{Text: fmt.Sprintf("and so on, through %d instances in all", len(ring))})
+	}
+	return fault
+}
+
+// holder returns the node, or the token, that a task's instance belongs to.
+func (r *run) holder(t task) int32 {
+	if place := r.rules[t.rule].target.Place; place > 0 {
+		return r.tree.Children(t.node)[place-1]
+	}
+	return t.node
+}

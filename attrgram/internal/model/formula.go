@@ -1,0 +1,103 @@
+package model
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/expr"
+	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/value"
+)
+
+// Formula is an expression over the occurrences of a production. That of a
+// generated copy rule has one read, and neither text nor expression.
+type Formula struct {
+	Text  diag.Text
+	Expr  expr.Expr
+	Reads []Read // in the order of evaluation
+}
+
+// Read is one mention of an occurrence in a formula.
+type Read struct {
+	Occurrence
+	At          expr.Expr
+	Conditional bool // it stands in a branch that may not be taken
+}
+
+// ByExpr indexes the reads by the part of the expression that each is.
+func (f *Formula) ByExpr() map[expr.Expr]Read {
+	reads := make(map[expr.Expr]Read, len(f.Reads))
+	for _, read := range f.Reads {
+		reads[read.At] = read
+	}
+	return reads
+}
+
+// Spell returns the formula as it was typed, but with other text for its reads
+// and its line breaks, and without comments.
+func (f *Formula) Spell(lineBreak string, spell func(Read) string) string {
+	if f.Expr == nil {
+		return spell(f.Reads[0])
+	}
+	reads := slices.SortedFunc(slices.Values(f.Reads), func(a, b Read) int { return diag.Compare(a.At.Pos(), b.At.Pos()) })
+	var b strings.Builder
+	text, end := f.Text.String(), 0
+	for p := expr.NewParser(f.Text, expr.Attributes, new(diag.List)); !p.AtEnd(); {
+		mark, t := p.Mark(), p.Next()
+		if t.StartsLine && end > 0 {
+			b.WriteString(lineBreak)
+		} else {
+			b.WriteString(text[end:t.From])
+		}
+		if len(reads) > 0 && diag.Compare(t.Pos, reads[0].At.Pos()) == 0 {
+			for p.Since(mark).Pos() != reads[0].At.Pos() && !p.AtEnd() {
+				t = p.Next()
+			}
+			b.WriteString(spell(reads[0]))
+			reads = reads[1:]
+		} else {
+			b.WriteString(text[t.From:t.To])
+		}
+		end = t.To
+	}
+	return b.String()
+}
+
+// Spelling writes the rules and conditions of a production.
+type Spelling struct {
+	Name      func(Occurrence) string
+	LineBreak string
+}
+
+// OneLine spells as the spec does, each rule on one line.
+func (p *Production) OneLine() Spelling { return Spelling{p.Name, " "} }
+
+func (s Spelling) formula(f *Formula) string {
+	return f.Spell(s.LineBreak, func(r Read) string { return s.Name(r.Occurrence) })
+}
+
+// Rule returns "A.x = expression".
+func (s Spelling) Rule(r *Rule) string { return s.Name(r.Target) + " = " + s.formula(&r.Formula) }
+
+// Condition returns "condition test else message".
+func (s Spelling) Condition(c *Condition) string {
+	text := "condition " + s.formula(&c.Test)
+	if c.Message != nil {
+		text += " else " + s.formula(c.Message)
+	}
+	return text
+}
+
+// Domain is the values that an attribute may have.
+type Domain struct {
+	Name      string // as a message gives it
+	Type      expr.Type
+	Constants value.Value // a set; null if any value of the type will do
+	Node      *spec.Node
+}
+
+// Has reports whether a value is in the domain.
+func (d *Domain) Has(v value.Value) bool {
+	return expr.TypeOf(v)&d.Type != 0 && (d.Constants.IsNull() || d.Constants.Has(v))
+}

@@ -1,0 +1,177 @@
+package read
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/langspec/langspec/attrgram/internal/model"
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/limit"
+)
+
+// maxDefined bounds the rules that a grammar may call for. It is the product
+// of attributes and places, which a small spec can make enormous.
+const maxDefined = 1_000_000
+
+// balance is Tienari's test that every instance in every tree has exactly one rule.
+func (r *reader) balance() {
+	r.direct()
+	defined := 0
+	for _, p := range r.g.Productions {
+		r.dropDoubtfulRules(p)
+		for _, s := range p.Symbols {
+			defined += len(s.Attributes)
+		}
+		if defined > maxDefined {
+			r.d.Errorf(p.Pos, diag.Limit, "%s", limit.Reached("attributes in all productions", maxDefined, "occurrences"))
+			r.Reduced = false
+			break
+		}
+	}
+	if defined <= maxDefined {
+		r.findSlips()
+		for _, p := range r.g.Productions {
+			r.complete(p)
+		}
+		r.checkExternal()
+	}
+
+	r.Balanced = engine.Property{Name: "balanced", Truth: engine.True}
+	for _, d := range r.d.Sorted() {
+		if d.Code == diag.MissingRule || d.Code == diag.DuplicateRule || d.Code == diag.MixedDirection {
+			r.Balanced.Truth = engine.False
+			r.Balanced.Reason = append(r.Balanced.Reason, diag.Detail{Pos: d.Pos, Text: d.Message})
+		}
+	}
+	if r.Balanced.Truth == engine.True && (!r.Reduced || len(r.doubts) > 0) {
+		r.Balanced.Truth, r.Balanced.Reason = engine.Inapplicable, []diag.Detail{{Text: "the productions or their rules have mistakes"}}
+	}
+}
+
+// dropDoubtfulRules reports second rules for an occurrence. It removes both, as
+// it does the rules of attributes without a direction, and marks them as dealt with.
+func (r *reader) dropDoubtfulRules(p *model.Production) {
+	first := map[model.Occurrence]*model.Rule{}
+	for _, rule := range p.Rules {
+		if earlier := first[rule.Target]; earlier == nil {
+			first[rule.Target] = rule
+		} else {
+			r.d.Errorf(rule.Pos, diag.DuplicateRule, "%s has a second rule in %s", p.Name(rule.Target), p).
+				Details = []diag.Detail{{Pos: earlier.Pos, Text: "the first is here"}}
+			r.excused[occurrenceIn{p, rule.Target}] = true
+		}
+	}
+	p.Rules = slices.DeleteFunc(p.Rules, func(rule *model.Rule) bool {
+		return r.excused[occurrenceIn{p, rule.Target}] || rule.Target.Attribute.Direction == model.Undirected
+	})
+}
+
+type occurrenceIn struct {
+	in *model.Production
+	model.Occurrence
+}
+
+// findSlips looks for a misspelt target: an attribute that one rule defines and
+// nothing reads, in a production that lacks the rule for a like name. Taken at
+// its word, it would be missing from every other production.
+func (r *reader) findSlips() {
+	for _, a := range r.g.Attributes {
+		f := &r.facts[a.ID]
+		if r.declared[a.Symbol] || f.settled || f.reads > 0 || len(f.rules) != 1 {
+			continue
+		}
+		rule := f.rules[0]
+		near := r.nearest(a.Name, func() []string {
+			rules := rule.in.ByTarget()
+			return model.Names(slices.DeleteFunc(a.Symbol.Directed(a.Direction), func(other *model.Attribute) bool {
+				return rules[model.Occurrence{Place: rule.at, Attribute: other}] != nil || r.copies[other.Name]
+			}))
+		})
+		if near == "" {
+			r.suggestions--
+			continue
+		}
+		meant := model.Occurrence{Place: rule.at, Attribute: a.Symbol.Attribute(near)}
+		r.d.Errorf(rule.pos, diag.MissingRule, "%s has no rule for %s, and nothing else mentions %s", rule.in, rule.in.Name(meant), a).
+			Suggestion = rule.in.Name(meant)
+		f.settled, r.excused[occurrenceIn{rule.in, meant}] = true, true
+	}
+}
+
+// complete is the second step: a production has a rule for each synthesized
+// attribute on its left and each inherited one on its right, or can copy it.
+func (r *reader) complete(p *model.Production) {
+	rules := p.ByTarget()
+	for _, o := range p.Defined() {
+		if rules[o] != nil || r.excused[occurrenceIn{p, o}] || r.facts[o.Attribute.ID].settled ||
+			r.doubts[place{p, o.Place}] && !r.copies[o.Attribute.Name] || r.doubts[place{p, anywhere}] {
+			continue
+		}
+		message := fmt.Sprintf("%s has no rule for the %s attribute %s", p, o.Attribute.Direction, p.Name(o))
+		if r.copies[o.Attribute.Name] {
+			source, obstacle := r.source(p, o)
+			if obstacle == "" {
+				p.Rules = append(p.Rules, &model.Rule{Formula: model.Formula{Reads: []model.Read{{Occurrence: source}}}, Target: o, Pos: p.Pos, Generated: true})
+				continue
+			}
+			message += ", and none can be generated: " + obstacle
+		}
+		written := r.Concrete.Written[p.Syntax]
+		pos := written.Left.Pos()
+		if o.Place > 0 {
+			pos = written.Right[o.Place-1].Pos()
+		}
+		found := r.d.Errorf(pos, diag.MissingRule, "%s", message)
+		if others := r.facts[o.Attribute.ID].rules; len(others) > 0 {
+			found.Details = []diag.Detail{{Pos: others[0].pos, Text: fmt.Sprintf("this rule makes %s %s", o.Attribute, o.Attribute.Direction)}}
+		}
+	}
+}
+
+// source returns what a copy rule for an occurrence reads, or why there is none.
+func (r *reader) source(p *model.Production, o model.Occurrence) (source model.Occurrence, obstacle string) {
+	name := o.Attribute.Name
+	if o.Place > 0 {
+		if source.Attribute = p.Left().Attribute(name); source.Attribute == nil {
+			obstacle = fmt.Sprintf("%s has no %s to copy; list it under attributes", p.Left().Name, name)
+		}
+		return source, obstacle
+	}
+	var children []model.Occurrence
+	for place, s := range p.Symbols {
+		if _, named := r.Concrete.Lookup(s.Name); named && s.Terminal && slices.Contains(intrinsic, name) {
+			r.attribute(s, name, p.Pos)
+		}
+		if a := s.Attribute(name); place > 0 && a != nil {
+			children = append(children, model.Occurrence{Place: place, Attribute: a})
+		}
+	}
+	// A child that only inherits the attribute gives way to one that synthesizes it.
+	if own := slices.DeleteFunc(slices.Clone(children), func(o model.Occurrence) bool { return o.Attribute.Direction == model.Inherited }); len(own) > 0 {
+		children = own
+	}
+	switch len(children) {
+	case 0:
+		return source, fmt.Sprintf("no symbol on the right has %s", name)
+	case 1:
+		return children[0], ""
+	}
+	return source, fmt.Sprintf("both %s and %s have %s", p.Names[children[0].Place], p.Names[children[1].Place], name)
+}
+
+// checkExternal is the third step: the root's inherited attributes and the
+// leaves' synthesized ones get their values from outside.
+func (r *reader) checkExternal() {
+	for _, a := range r.g.Attributes {
+		_, given := r.g.Given[a]
+		switch {
+		case r.facts[a.ID].settled:
+		case a.Intrinsic() && !slices.Contains(intrinsic, a.Name):
+			r.reportWithoutRule(a)
+			a.Direction = model.Undirected
+		case a.Symbol == r.g.Start && a.Direction == model.Inherited && !given && !r.doubts[place{}]:
+			r.d.Errorf(a.Pos, diag.MissingRule, "%s is inherited, and %s is the start symbol, so it needs a value under given", a, a.Symbol.Name)
+		}
+	}
+}

@@ -1,0 +1,121 @@
+package view
+
+import (
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/langspec/langspec/attrgram/internal/model"
+	"github.com/langspec/langspec/internal/spec"
+)
+
+// yaml writes the new grammar as a spec, with the keys of the old one that still hold.
+func (w *rewriter) yaml(old *spec.Node) []string {
+	root, attributes, domains, productions := mapping(), mapping(), mapping(), mapping()
+	put(root, "langspec", text(string(spec.AttributeGrammar)))
+	put(root, "require", flow([]string{"l-attributed"}))
+	put(root, "start", text(w.g.Start.Name))
+	for _, key := range []string{"tokens", "skip", "functions", "result"} {
+		if node := old.Get(key); node != nil {
+			put(root, key, copyOf(node))
+		}
+	}
+	for _, s := range w.order {
+		if s.goal.Terminal {
+			continue
+		}
+		declaration := mapping()
+		declaration.Style = yaml.FlowStyle
+		if len(s.inherited) > 0 {
+			put(declaration, "inh", flow(s.inherited))
+		}
+		put(declaration, "syn", flow(model.Names(s.goal.Attributes)))
+		put(attributes, s.name, declaration)
+		for i, name := range s.inherited {
+			putDomain(domains, s.name+"."+name, s.after.Attributes[i])
+		}
+		for _, a := range s.goal.Attributes {
+			putDomain(domains, s.name+"."+a.Name, a)
+		}
+	}
+	if put(root, "attributes", attributes); len(domains.Content) > 0 {
+		put(root, "domains", domains)
+	}
+	for _, p := range append(w.productions, w.reserved()...) {
+		rules := &yaml.Node{Kind: yaml.ScalarNode}
+		if p.rules != nil {
+			rules = text(strings.Join(p.rules, "\n") + "\n")
+		}
+		put(productions, (&model.Production{Names: p.names}).String(), rules)
+	}
+	put(root, "productions", productions)
+
+	var b strings.Builder
+	encoder := yaml.NewEncoder(&b)
+	encoder.SetIndent(2)
+	if err := encoder.Encode(root); err != nil {
+		panic(err) // the nodes are well formed, and a builder takes anything
+	}
+	return strings.Split(strings.TrimSuffix(b.String(), "\n"), "\n")
+}
+
+// reserved returns an unreachable production for the literals that only useless
+// productions had. They decide how programs are cut into tokens all the same.
+func (w *rewriter) reserved() []rewritten {
+	names := []string{fresh("Reserved", func(name string) bool { return w.taken[name] })}
+	for _, s := range w.g.Symbols {
+		if s.Terminal && w.symbols[corner{goal: s}] == nil && strings.ContainsAny(s.Name[:1], `'"`) {
+			names = append(names, s.Name)
+		}
+	}
+	if len(names) == 1 {
+		return nil
+	}
+	return []rewritten{{names: names}}
+}
+
+func putDomain(domains *yaml.Node, name string, a *model.Attribute) {
+	if a.Domain != nil {
+		put(domains, name, copyOf(a.Domain.Node))
+	}
+}
+
+func mapping() *yaml.Node { return &yaml.Node{Kind: yaml.MappingNode} }
+
+func put(mapping *yaml.Node, key string, value *yaml.Node) {
+	mapping.Content = append(mapping.Content, text(key), value)
+}
+
+func text(s string) *yaml.Node { return &yaml.Node{Kind: yaml.ScalarNode, Value: s} }
+
+func flow(items []string) *yaml.Node {
+	list := &yaml.Node{Kind: yaml.SequenceNode, Style: yaml.FlowStyle}
+	for _, item := range items {
+		list.Content = append(list.Content, text(item))
+	}
+	return list
+}
+
+// copyOf keeps plain scalars plain and others not, for data depends on that.
+func copyOf(n *spec.Node) *yaml.Node {
+	out := text(n.Text.String())
+	switch {
+	case n.Shape == spec.List:
+		out = flow(nil)
+		for _, item := range n.Items {
+			out.Content = append(out.Content, copyOf(item))
+		}
+	case n.Shape == spec.Mapping:
+		out = mapping()
+		for _, pair := range n.Pairs {
+			put(out, pair.Key.String(), copyOf(pair.Value))
+		}
+	case n.Expr:
+		out.Tag = "!expr"
+	case n.Style == spec.Quoted:
+		out.Style = yaml.SingleQuotedStyle
+	case n.Style != spec.Plain:
+		out.Style = yaml.LiteralStyle
+	}
+	return out
+}
