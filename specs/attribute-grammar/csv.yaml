@@ -1,0 +1,37 @@
+langspec: attribute-grammar
+description: |
+  Comma-separated values. The header's fields are inherited by every row, which
+  becomes an object keyed by them. Conditions refuse a repeated column and a row
+  of the wrong width. Line ends are tokens, so only blanks are skipped.
+require: [l-attributed, lalr1]
+tokens:
+  field: '[^,\n \t]([^,\n]*[^,\n \t])?'
+  newline: '\n'
+skip: '[ \t]+'
+copy: [columns]
+productions:
+  File -> Row Rows: |
+    Rows.columns = Row.fields
+    File.records = Rows.records
+    condition length({name | name in Row.fields}) = length(Row.fields) else "two columns share a name"
+  Rows -> ε: Rows.records = []
+  Rows -> Rows1 Record: Rows.records = append(Rows1.records, Record.values)
+  Record -> Row: |
+    Record.values = {[Record.columns[i]]: Row.fields[i] | i in 1..length(Row.fields)}
+    condition length(Row.fields) = length(Record.columns)
+      else "this row needs " ++ text(length(Record.columns)) ++ " fields"
+  Row -> field newline: Row.fields = [field.text]
+  Row -> field ',' Row1: Row.fields = [field.text] ++ Row1.fields
+examples:
+  two-rows:
+    input: |
+      language, year, designer
+      ALGOL 68, 1968, van Wijngaarden
+      LISP, 1960, McCarthy
+    result:
+      - {language: ALGOL 68, year: "1968", designer: van Wijngaarden}
+      - {language: LISP, year: "1960", designer: McCarthy}
+  header-only: {input: "a, b\n", result: []}
+  short-row: {input: "a, b\n1\n", expect: reject}
+  long-row: {input: "a, b\n1, 2, 3\n", expect: reject}
+  repeated-column: {input: "a, a\n1, 2\n", expect: reject}
