@@ -18,6 +18,12 @@ func Data(node *spec.Node, d *diag.List) value.Value {
 	return r.read(node)
 }
 
+// Key returns the key of an entry of YAML data as a value.
+func Key(entry spec.Pair, d *diag.List) value.Value {
+	r := dataReader{d: d}
+	return r.key(entry)
+}
+
 type dataReader struct {
 	d       *diag.List
 	machine *Machine // one budget serves all expressions

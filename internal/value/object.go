@@ -37,6 +37,14 @@ func (v Value) Steps() int {
 	return 1
 }
 
+// Selectors yields the selectors that v is composed of, the first to apply first. Null has none.
+func (v Value) Selectors() iter.Seq[Value] {
+	if v.IsNull() {
+		return EmptyList.Items()
+	}
+	return v.steps().each
+}
+
 func (v Value) steps() *rope[Value] {
 	if v.form() == pathForm {
 		return v.list()

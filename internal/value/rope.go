@@ -289,11 +289,11 @@ func (b *branch[T]) with(i int, item T) *branch[T] {
 }
 
 // shared returns how many elements from index i on are held by a subtree that
-// both ropes have at that place. It lets two versions of a long sequence be
+// the other rope has too, from index j on. It lets two versions of a long sequence be
 // compared in time that depends on their differences.
-func (r *rope[T]) shared(s *rope[T], i int) int {
+func (r *rope[T]) shared(i int, s *rope[T], j int) int {
 	a, at := r.middle, i-len(r.front)
-	b, bt := s.middle, i-len(s.front)
+	b, bt := s.middle, j-len(s.front)
 	if at < 0 || bt < 0 || at >= a.total().len || bt >= b.total().len {
 		return 0
 	}
@@ -316,7 +316,7 @@ func (r *rope[T]) shared(s *rope[T], i int) int {
 // align returns pieces of one length that start at the first index, from i
 // on, where the ropes do not share their elements. They are empty at the end of either.
 func (r *rope[T]) align(s *rope[T], i int) (at int, a, b []T) {
-	for n := r.shared(s, i); n > 0; n = r.shared(s, i) {
+	for n := r.shared(i, s, i); n > 0; n = r.shared(i, s, i) {
 		i += n
 	}
 	a, b = r.from(i), s.from(i)
