@@ -1,0 +1,231 @@
+package compare
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/generate"
+	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/value"
+)
+
+const (
+	// maxKept bounds the disagreeing programs whose causes are looked for.
+	maxKept = 5000
+	// maxCauses bounds the report; specs that differ in more ways are hardly of one language.
+	maxCauses = 10
+	// shrinkingRuns bounds the programs that are tried in all shrinking.
+	shrinkingRuns = 5000
+	// attemptsPerCause is how many programs with one cause are shrunk, since each may get stuck at another size.
+	attemptsPerCause = 3
+)
+
+func (c *Column) count(o engine.Outcome) {
+	switch o.Verdict {
+	case spec.Accept:
+		c.Accepted++
+	case spec.Reject:
+		c.Rejected++
+	case spec.Error:
+		c.Errors++
+	default:
+		c.Unknown++
+	}
+}
+
+// The sides that a spec can take. Different results get the letters from firstResult on.
+const (
+	undecided   = '?'
+	rejects     = '-'
+	admits      = '+' // does not reject, and has no say on results
+	fails       = '!'
+	firstResult = 'a'
+)
+
+// sides has a character for each spec that says with which others it agrees. It is empty if no two disagree.
+func (c *comparison) sides(t *generate.Trial) string {
+	sides := make([]rune, len(t.Outcomes))
+	someReject := slices.ContainsFunc(t.Outcomes, func(o engine.Outcome) bool { return o.Verdict == spec.Reject })
+	var results [][]value.Value
+	for i, o := range t.Outcomes {
+		switch {
+		case o.Verdict == spec.Unknown:
+			sides[i] = undecided
+		case o.Verdict == spec.Reject:
+			sides[i] = rejects
+		case someReject || !c.opts.Results:
+			sides[i] = admits
+		case o.Verdict == spec.Error:
+			sides[i] = fails
+		case !c.specs[i].Definition.HasResults():
+			sides[i] = admits
+		default:
+			at := slices.IndexFunc(results, func(r []value.Value) bool { return slices.EqualFunc(r, o.Results, value.Equal) })
+			if at < 0 {
+				at, results = len(results), append(results, o.Results)
+			}
+			sides[i] = firstResult + rune(at)
+		}
+	}
+	if someReject && slices.Contains(sides, admits) || len(results) > 1 || len(results) == 1 && slices.Contains(sides, fails) {
+		return string(sides)
+	}
+	return ""
+}
+
+// sameSides reports whether the specs that are decided in both take the same sides.
+func sameSides(a, b string) bool {
+	return a != "" && slices.EqualFunc([]rune(a), []rune(b), func(x, y rune) bool { return x == y || x == undecided || y == undecided })
+}
+
+// blames returns the rule that each spec blames for the side that it takes, where it names one.
+func blames(t *generate.Trial, sides string) []diag.Pos {
+	causes := make([]diag.Pos, len(t.Outcomes))
+	for i, side := range []rune(sides) {
+		o := t.Outcomes[i]
+		isSyntax := len(o.Diagnostics) > 0 && o.Diagnostics[0].Code == diag.SyntaxError
+		if (side == rejects || side == fails) && !isSyntax {
+			causes[i] = o.Cause
+		}
+	}
+	return causes
+}
+
+// cause is what some disagreeing programs have in common.
+type cause struct {
+	smallest *generate.Trial
+	sides    string
+	blames   []diag.Pos
+	// suspects stand in where no spec blames a rule, as with different results:
+	// for each spec, the rule of smallest that is most particular to disagreements.
+	suspects []int
+	count    int
+	attempts int
+}
+
+func (c *comparison) causeOf(t *generate.Trial, differing [][]int) *cause {
+	k := &cause{smallest: t, sides: c.sides(t), count: 1, attempts: 1}
+	k.blames = blames(t, k.sides)
+	for i, o := range t.Outcomes {
+		best := -1
+		for _, rule := range slices.Sorted(slices.Values(o.Used)) {
+			// The shares of disagreeing programs among a rule's users are compared crosswise, to stay exact.
+			if best < 0 || int64(differing[i][rule]+1)*int64(c.agreeing[i][best]+1) > int64(differing[i][best]+1)*int64(c.agreeing[i][rule]+1) {
+				best = rule
+			}
+		}
+		k.suspects = append(k.suspects, best)
+	}
+	return k
+}
+
+func blamesAny(blames []diag.Pos) bool {
+	return slices.ContainsFunc(blames, func(p diag.Pos) bool { return p != diag.Pos{} })
+}
+
+// sharesBlame reports whether some spec blames the same rule both times, or none blames any.
+func sharesBlame(a, b []diag.Pos) bool {
+	for i := range a {
+		if a[i] == b[i] && a[i] != (diag.Pos{}) {
+			return true
+		}
+	}
+	return !blamesAny(a) && !blamesAny(b)
+}
+
+// explains reports whether a disagreeing program can be put down to a cause.
+func (c *comparison) explains(k *cause, t *generate.Trial) bool {
+	sides := c.sides(t)
+	if !sameSides(sides, k.sides) || !sharesBlame(blames(t, sides), k.blames) {
+		return false
+	}
+	for i, rule := range k.suspects {
+		if rule >= 0 && !blamesAny(k.blames) && t.Outcomes[i].Verdict == spec.Accept && !slices.Contains(t.Outcomes[i].Used, rule) {
+			return false
+		}
+	}
+	return true
+}
+
+// explain shrinks the disagreeing programs and merges those with one cause.
+func (c *comparison) explain() {
+	slices.SortFunc(c.differing, generate.Shorter)
+	differing := make([][]int, len(c.specs))
+	for i, agreeing := range c.agreeing {
+		for rule, n := range agreeing {
+			differing[i] = append(differing[i], c.Columns[i].Uses[rule]-n)
+		}
+	}
+	var causes []*cause
+	known := func(t *generate.Trial) int {
+		return slices.IndexFunc(causes, func(k *cause) bool { return c.explains(k, t) })
+	}
+	runs := 0
+	shrink := func(t *generate.Trial) *generate.Trial {
+		sides := c.sides(t)
+		blamed := blames(t, sides)
+		smallest, n := c.search.Shrink(t, func(other *generate.Trial) bool {
+			now := c.sides(other)
+			return sameSides(now, sides) && sharesBlame(blames(other, now), blamed) && (t.Undecided() || !other.Undecided())
+		})
+		runs += n
+		return smallest
+	}
+	c.Unexplained = c.Disagreeing
+	for _, t := range c.differing {
+		at := known(t)
+		if runs < shrinkingRuns && (at < 0 && len(causes) < maxCauses || at >= 0 && causes[at].attempts < attemptsPerCause && runs < shrinkingRuns/4) {
+			if t = shrink(t); at < 0 {
+				at = known(t)
+			}
+			if at < 0 {
+				causes = append(causes, c.causeOf(t, differing))
+				c.Unexplained--
+				continue
+			}
+			if causes[at].attempts++; generate.Shorter(t, causes[at].smallest) < 0 && c.explains(causes[at], t) {
+				causes[at].smallest = t
+			}
+		}
+		if at >= 0 {
+			causes[at].count++
+			c.Unexplained--
+		}
+	}
+	slices.SortFunc(causes, func(a, b *cause) int { return generate.Shorter(a.smallest, b.smallest) })
+	for _, k := range causes {
+		c.Disagreements = append(c.Disagreements, c.disagreement(k))
+	}
+}
+
+// disagreement runs a minimal program once more, for the specs' full explanations.
+func (c *comparison) disagreement(k *cause) Disagreement {
+	d := Disagreement{Row: c.row(k.smallest), Count: k.count, Rules: make([]*engine.Rule, len(c.specs))}
+	d.Outcomes = slices.Clone(d.Outcomes)
+	for i, s := range c.specs {
+		if verdict := d.Outcomes[i].Verdict; verdict == spec.Reject || verdict == spec.Error {
+			program := engine.Program{Text: diag.NewText(generate.ProgramName, d.Program)}
+			if full := s.Run(program, engine.RunOptions{Work: c.opts.Work, Cover: true}); full.Verdict == verdict {
+				d.Outcomes[i] = full
+			}
+		}
+		rules := c.Columns[i].Rules
+		if blamed := d.Outcomes[i].Cause; blamed != (diag.Pos{}) {
+			d.Rules[i] = ruleAt(rules, blamed)
+		} else if k.suspects[i] >= 0 && d.Outcomes[i].Verdict == spec.Accept {
+			d.Rules[i] = &rules[k.suspects[i]]
+		}
+	}
+	return d
+}
+
+// ruleAt returns the rule that starts at a position, or else one made of the line there.
+func ruleAt(rules []engine.Rule, pos diag.Pos) *engine.Rule {
+	if i := slices.IndexFunc(rules, func(r engine.Rule) bool { return diag.Compare(r.Pos, pos) == 0 }); i >= 0 {
+		return &rules[i]
+	}
+	before, word, after := diag.Excerpt(pos)
+	return &engine.Rule{Pos: pos, Text: strings.TrimSpace(before + word + after)}
+}

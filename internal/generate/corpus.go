@@ -1,0 +1,103 @@
+package generate
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/spec"
+)
+
+// corpus keeps, for each feature, the shortest program in the language that has it.
+type corpus struct {
+	kept     []*specimen
+	shortest map[feature]*specimen
+}
+
+// specimen is a program that is worth mutating.
+type specimen struct {
+	*Trial
+	holds    int // the features for which it is the shortest
+	picks    int
+	readings map[*source]*reading
+}
+
+// feature is something that a program shows: one of the groups of fields is set.
+type feature struct {
+	spec    int // with verdict, and one of rule and cause
+	verdict spec.Verdict
+	rule    int
+	cause   diag.Pos
+
+	places [3]string // neighbouring tokens, or the keywords before the mentions of one name
+	recurs bool
+
+	size int // so that long programs are kept too
+}
+
+func features(t *Trial, g *grammar) []feature {
+	list := []feature{{size: min(t.Size, usualTokens+t.Size/10)}}
+	for i, o := range t.Outcomes {
+		list = append(list, feature{spec: i, verdict: o.Verdict, rule: -1, cause: o.Cause})
+		for _, rule := range o.Used {
+			list = append(list, feature{spec: i, verdict: o.Verdict, rule: rule})
+		}
+	}
+	var recent [3]string
+	mentions := map[string][3]string{}
+	for _, token := range g.split(t.Text) {
+		if g.isName(token) {
+			before := mentions[token]
+			mentions[token] = [3]string{before[1], before[2], recent[2]}
+			list = append(list, feature{places: mentions[token], recurs: true})
+			if !g.isSpelling(token) {
+				token = "name"
+			}
+		}
+		recent = [3]string{"", recent[2], token}
+		list = append(list, feature{places: recent})
+	}
+	return list
+}
+
+// offer keeps a program if it is the shortest yet with some feature, and then returns it.
+func (c *corpus) offer(t *Trial, g *grammar) *specimen {
+	if c.shortest == nil {
+		c.shortest = map[feature]*specimen{}
+	}
+	offered := &specimen{Trial: t, readings: map[*source]*reading{}}
+	for _, f := range features(t, g) {
+		old := c.shortest[f]
+		if old != nil && old.Size <= t.Size {
+			continue
+		}
+		if old != nil {
+			old.holds--
+		}
+		c.shortest[f] = offered
+		offered.holds++
+	}
+	if offered.holds == 0 && t.Example == "" {
+		return nil
+	}
+	c.kept = append(slices.DeleteFunc(c.kept, func(s *specimen) bool { return s.holds == 0 && s.Example == "" }), offered)
+	return offered
+}
+
+// pick favours programs that are short, and that have seldom been picked.
+func (c *corpus) pick(random *rand.Rand) *specimen {
+	cost := func(s *specimen) int { return (s.picks + 4) * max(s.Size, usualTokens/4) }
+	chosen := pick(random, c.kept)
+	if other := pick(random, c.kept); cost(other) < cost(chosen) {
+		chosen = other
+	}
+	chosen.picks++
+	return chosen
+}
+
+func (s *specimen) read(from *source) *reading {
+	if s.readings[from] == nil {
+		s.readings[from] = from.read(s.Text)
+	}
+	return s.readings[from]
+}
