@@ -38,7 +38,7 @@ type command struct {
 func commands() []command {
 	return []command{
 		checkCommand(), testCommand(), runCommand(), expandCommand(), showCommand(),
-		initCommand(), explainCommand(), schemaCommand(), completionCommand(),
+		importCommand(), initCommand(), explainCommand(), schemaCommand(), completionCommand(),
 	}
 }
 

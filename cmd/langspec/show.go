@@ -53,6 +53,9 @@ func show(c *call) (suite.Status, error) {
 		problems.Errorf(s.File.Pos, diag.Unmet, "%v", err)
 		return c.refuse(problems)
 	}
+	if !c.IsSet("format") && len(sections) == 1 && sections[0].Graph != nil && sections[0].Table == nil && len(sections[0].Lines) == 0 {
+		c.style.Format = report.DOT // it is nothing but a graph
+	}
 	if c.style.Format == report.DOT && !slices.ContainsFunc(sections, func(s engine.Section) bool { return s.Graph != nil }) {
 		return 0, fmt.Errorf("the view %s is no graph, so it has no DOT form", names[i])
 	}

@@ -173,6 +173,15 @@ func classes(properties []engine.Property, figures []engine.Figure) []string {
 		}
 	}
 	add("figures", known)
+	for _, f := range figures {
+		if len(f.Reason) > 0 {
+			texts := make([]string, len(f.Reason))
+			for i, detail := range f.Reason {
+				texts[i] = detail.Text
+			}
+			lines = append(lines, printable(strings.Join(texts, " ")))
+		}
+	}
 	return lines
 }
 

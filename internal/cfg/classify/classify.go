@@ -168,7 +168,7 @@ func (c *Classifier) checkLR(f *findings, o engine.CheckOptions) {
 	case ambiguous != nil:
 		f.judge(engine.LR1, engine.False, c.actions(lalr, *ambiguous)...)
 	case found.shiftReduce > 0 && !lalr.Narrowed: // merging states makes no such conflict
-		i := slices.IndexFunc(found.groups, func(g *group) bool { return g.conflicts[0].Shift })
+		i := slices.IndexFunc(found.groups, func(g *group) bool { return g.shiftReduce > 0 })
 		f.judge(engine.LR1, engine.False, c.actions(lalr, found.groups[max(i, 0)].conflicts[0])...)
 	case o.LR1:
 		f.judge(engine.LR1, engine.Undecided, diag.Detail{Text: err.Error()})

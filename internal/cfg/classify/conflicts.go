@@ -27,42 +27,65 @@ const (
 	longestList = 6
 )
 
-// A group is the conflicts in which the same productions could be reduced.
+// A group is the conflicts that have one cause: between shifts and one
+// production, or between the same productions.
 type group struct {
 	conflicts []lr.Conflict // the first few
-	count     int
+	tally
 	terminals cfg.Set
 }
 
+// A tally counts conflicts as Bison does.
+type tally struct{ shiftReduce, reduceReduce int }
+
+func (t *tally) add(c lr.Conflict) {
+	if t.reduceReduce += len(c.Reductions) - 1; c.Shift {
+		t.shiftReduce++
+	}
+}
+
+func (t tally) String() string {
+	var kinds []string
+	if t.shiftReduce > 0 {
+		kinds = append(kinds, fmt.Sprintf("%d shift/reduce", t.shiftReduce))
+	}
+	if t.reduceReduce > 0 {
+		kinds = append(kinds, fmt.Sprintf("%d reduce/reduce", t.reduceReduce))
+	}
+	if t.shiftReduce+t.reduceReduce == 1 {
+		return kinds[0] + " conflict"
+	}
+	return diag.Join(kinds, "and") + " conflicts"
+}
+
 type conflicts struct {
-	groups                    []*group
-	shiftReduce, reduceReduce int
-	ungrouped                 int // conflicts past maxGroups
+	tally
+	groups    []*group
+	ungrouped tally // past maxGroups
 }
 
 func collect(a *lr.Automaton) (found conflicts) {
 	index := map[string]*group{}
 	var key []byte
 	for c := range a.Conflicts {
-		count := len(c.Reductions) - 1
-		found.reduceReduce += count
-		if key = append(key[:0], 0); c.Shift {
-			found.shiftReduce++
-			key[0], count = 1, count+1
+		found.add(c)
+		cause := c.Reductions
+		if key = key[:0]; c.Shift {
+			cause = cause[:1]
 		}
-		for _, p := range c.Reductions {
+		for _, p := range cause {
 			key = binary.AppendUvarint(key, uint64(p))
 		}
 		g := index[string(key)]
 		if g == nil {
 			if len(found.groups) == maxGroups {
-				found.ungrouped += count
+				found.ungrouped.add(c)
 				continue
 			}
 			g = &group{terminals: a.Grammar.NewSet()}
 			index[string(key)], found.groups = g, append(found.groups, g)
 		}
-		g.count += count
+		g.add(c)
 		if g.terminals.Add(c.Terminal); len(g.conflicts) < keptConflicts {
 			g.conflicts = append(g.conflicts, c)
 		}
@@ -91,8 +114,8 @@ func (c *Classifier) explain(d *diag.List, a *lr.Automaton, found conflicts, mer
 		}
 		c.report(d, paths, g, w, merged)
 	}
-	if found.ungrouped > 0 {
-		d.Notef(c.startPos(), diag.Conflict, "%d more conflicts are not shown", found.ungrouped)
+	if found.ungrouped != (tally{}) {
+		d.Notef(c.startPos(), diag.Conflict, "%v are not shown", found.ungrouped)
 	}
 	return ambiguous
 }
@@ -106,17 +129,17 @@ type witness struct {
 
 func (c *Classifier) findWitness(paths *lr.Paths, g *group, budget *limit.Budget) (w *witness) {
 	tried := map[string]bool{}
-	paths.Candidates(g.conflicts, budget, func(conflict int, sentence []cfg.Symbol) bool {
-		key := fmt.Sprint(sentence)
+	paths.Candidates(g.conflicts, budget, func(candidate lr.Candidate) bool {
+		key := fmt.Sprint(candidate.Sentence, candidate.At)
 		if tried[key] {
 			return true
 		}
 		tried[key] = true
 		proof := limit.Work{}.Budget(proofSteps)
-		a := c.parser.Ambiguity(sentence, proof)
+		a := c.parser.Ambiguity(candidate.Sentence, candidate.At, proof)
 		if budget.Spend(proofRatio + (proofSteps-proof.Left())/proofRatio); a != nil {
-			if text, ok := c.render(sentence); ok {
-				w = &witness{g.conflicts[conflict], text, a.Readings}
+			if text, ok := c.render(candidate.Sentence); ok {
+				w = &witness{g.conflicts[candidate.Conflict], text, a.Readings}
 			}
 		}
 		return w == nil
@@ -141,10 +164,7 @@ func (c *Classifier) report(d *diag.List, paths *lr.Paths, g *group, w *witness,
 	case w != nil:
 		found = d.Warnf(pos, diag.Ambiguous, "the grammar is ambiguous: %s", c.summary(g))
 		found.Witness = &w.text
-		for _, reading := range w.readings {
-			details = append(details, diag.Detail{Text: "a phrase of the witness reads " + reading.Text})
-		}
-		details[len(details)-1].Text = w.readings[1].Text
+		details = append(details, diag.Detail{Text: "a phrase of the witness can be read " + w.readings[0].Text}, diag.Detail{Text: w.readings[1].Text})
 	case merged:
 		found = d.Notef(pos, diag.Conflict, "%s, only because LALR(1) merges states: the grammar is LR(1)", c.summary(g))
 	default:
@@ -161,12 +181,6 @@ func (c *Classifier) report(d *diag.List, paths *lr.Paths, g *group, w *witness,
 
 // summary returns "2 shift/reduce conflicts before '+' or '*'".
 func (c *Classifier) summary(g *group) string {
-	kind := "shift/reduce"
-	if first := g.conflicts[0]; !first.Shift {
-		kind = "reduce/reduce"
-	} else if len(first.Reductions) > 1 {
-		kind = "shift/reduce and reduce/reduce"
-	}
 	var names []string
 	for t := range g.terminals.All() {
 		names = append(names, c.terminal(t))
@@ -174,10 +188,7 @@ func (c *Classifier) summary(g *group) string {
 	if len(names) > longestList {
 		names = append(names[:longestList-1], fmt.Sprintf("%d other tokens", len(names)-longestList+1))
 	}
-	if g.count == 1 {
-		return fmt.Sprintf("a %s conflict before %s", kind, names[0])
-	}
-	return fmt.Sprintf("%d %s conflicts before %s", g.count, kind, diag.Join(names, "or"))
+	return fmt.Sprintf("%v before %s", g.tally, diag.Join(names, "or"))
 }
 
 // actions lists the items between which a parser cannot choose.

@@ -19,8 +19,8 @@ type pair struct {
 	// may says which parser may still reduce before the next shift. The first
 	// goes first, so that no pair is reached in two orders.
 	may [2]bool
-	// parting is set until the terminal of the conflict has been read.
-	parting bool
+	// since counts the terminals read after the conflict.
+	since int
 }
 
 type pairSearch struct {
@@ -32,12 +32,18 @@ type pairSearch struct {
 	finisher finisher
 }
 
-// Candidates yields sentences that are likely to have two trees because of one
-// of the conflicts, short ones first, each with the index of its conflict. It
+// Candidate is a sentence that is likely to have two trees.
+type Candidate struct {
+	Sentence []cfg.Symbol
+	Conflict int // its cause, as an index
+	At       int // the number of terminals before the conflict
+}
+
+// Candidates yields sentences for some conflicts, short ones first. It
 // runs two parsers that take different actions, on whatever symbols both can
 // read, until their stacks are alike again. Precedence may forbid the shortest
 // sentences that stand for the rest, so the caller must parse each candidate.
-func (p *Paths) Candidates(conflicts []Conflict, budget *limit.Budget, yield func(conflict int, sentence []cfg.Symbol) bool) {
+func (p *Paths) Candidates(conflicts []Conflict, budget *limit.Budget, yield func(Candidate) bool) {
 	s := pairSearch{Paths: p, budget: budget, seen: map[string]bool{}}
 	for i, c := range conflicts {
 		s.part(i, c)
@@ -46,7 +52,7 @@ func (p *Paths) Candidates(conflicts []Conflict, budget *limit.Budget, yield fun
 		at, _ := s.queue.Pop()
 		met := slices.Equal(at.stacks[0], at.stacks[1])
 		if met {
-			if sentence, ok := s.sentence(at); ok && !yield(at.conflict, sentence) {
+			if c, ok := s.candidate(at); ok && !yield(c) {
 				return
 			}
 		}
@@ -74,7 +80,7 @@ func (p *Paths) Candidates(conflicts []Conflict, budget *limit.Budget, yield fun
 
 // part queues a pair for each two actions of a conflict.
 func (s *pairSearch) part(index int, c Conflict) {
-	start := pair{conflict: index, stacks: [2][]int32{{c.State}, {c.State}}, ahead: s.Grammar.NewSet(), parting: true}
+	start := pair{conflict: index, stacks: [2][]int32{{c.State}, {c.State}}, ahead: s.Grammar.NewSet()}
 	start.ahead.Add(c.Terminal)
 	reductions := s.States[c.State].Reductions
 	for i, first := range reductions {
@@ -129,10 +135,10 @@ func (s *pairSearch) shift(at *pair) {
 	first, second := s.top(at, 0), s.top(at, 1)
 	s.budget.Spend(int64(len(first.Transitions) / 16))
 	for _, t := range first.Transitions {
-		if t.To == Accept || at.parting && !t.Symbol.IsTerminal() {
+		if t.To == Accept || at.since == 0 && !t.Symbol.IsTerminal() {
 			continue
 		}
-		next := pair{conflict: at.conflict, may: [2]bool{true, true}}
+		next := pair{conflict: at.conflict, may: [2]bool{true, true}, since: at.since + s.Grammar.Length(t.Symbol)}
 		if s.Grammar.Nullable(t.Symbol) {
 			next.ahead = at.ahead
 		} else if at.ahead != nil && !at.ahead.Has(s.openingOf(t.Symbol)) {
@@ -192,10 +198,11 @@ func (s *pairSearch) goesOn(at *pair) bool {
 	return true
 }
 
-// sentence puts the shortest beginning and end around what a pair has read.
-func (s *pairSearch) sentence(at *pair) ([]cfg.Symbol, bool) {
+// candidate puts the shortest beginning and end around what a pair has read.
+func (s *pairSearch) candidate(at *pair) (Candidate, bool) {
 	stack, before := s.path(at.stacks[0][0])
 	s.finisher.finish(s.Automaton, append(stack, at.stacks[0][1:]...))
 	sentence, ok := s.Grammar.Shortest(slices.Concat(before, at.read, s.finisher.rest(s.Grammar))...)
-	return sentence, s.budget.Spend(int64(len(stack)+len(sentence))) && ok
+	c := Candidate{sentence, at.conflict, s.Grammar.Length(before...) + s.Grammar.Length(at.read...) - at.since}
+	return c, s.budget.Spend(int64(len(stack)+len(sentence))) && ok
 }

@@ -88,7 +88,7 @@ func (g *general) fill(tree *Tree, f *earley.Forest, budget *limit.Budget, pick 
 func (g *general) accept(tree *Tree, f *earley.Forest, budget *limit.Budget) Result {
 	r := g.fill(tree, f, budget, f.First)
 	if r.Ambiguous {
-		a := g.ambiguity(f, func(token int) string { return showToken(tree, token) })
+		a := g.ambiguity(f, 0, int32(token), func(token int) string { return showToken(tree, token) })
 		r.Diagnostics.Warnf(tree.span(a.From, a.To), diag.Ambiguous, "the program has more than one tree: this %s can be read in two ways", a.Name).
 			Details = a.Readings
 		r.Cause = a.Readings[0].Pos
@@ -104,8 +104,8 @@ type Ambiguity struct {
 	Readings []diag.Detail
 }
 
-func (g *general) ambiguity(f *earley.Forest, leaf func(token int) string) *Ambiguity {
-	n, ok := smallestAmbiguous(f)
+func (g *general) ambiguity(f *earley.Forest, first, last int32, leaf func(token int) string) *Ambiguity {
+	n, ok := smallestAmbiguous(f, first, last)
 	if !ok {
 		return nil
 	}
@@ -122,8 +122,9 @@ func (g *general) ambiguity(f *earley.Forest, leaf func(token int) string) *Ambi
 	return a
 }
 
-// smallestAmbiguous returns the shortest phrase with two derivations, the leftmost among equals.
-func smallestAmbiguous(f *earley.Forest) (best earley.Node, found bool) {
+// smallestAmbiguous returns the shortest phrase with two derivations that
+// touches a stretch of positions, the leftmost among equals.
+func smallestAmbiguous(f *earley.Forest, first, last int32) (best earley.Node, found bool) {
 	seenNode, seenPrefix := make([]bool, f.Size()), make([]bool, f.Prefixes())
 	var bestFrom, bestTo int32
 	var prefixes []earley.Prefix
@@ -133,6 +134,9 @@ func smallestAmbiguous(f *earley.Forest) (best earley.Node, found bool) {
 		}
 		seenNode[n] = true
 		from, to := f.Span(n)
+		if to < first || from > last {
+			return
+		}
 		if (!found || to-from < bestTo-bestFrom || to-from == bestTo-bestFrom && from <= bestFrom) && f.IsAmbiguous(n) {
 			best, bestFrom, bestTo, found = n, from, to, true
 		}

@@ -140,9 +140,9 @@ func Limited(pos diag.Pos, err *limit.Error) Result {
 	return r
 }
 
-// Ambiguity returns the smallest phrase of a sentence that has two trees after
-// precedence and before preference, or nil if there is none or work ran out.
-func (p *Parser) Ambiguity(sentence []cfg.Symbol, budget *limit.Budget) *Ambiguity {
+// Ambiguity returns the smallest phrase that touches a position of a sentence and has
+// two trees, after precedence and before preference; or nil if there is none or work ran out.
+func (p *Parser) Ambiguity(sentence []cfg.Symbol, at int, budget *limit.Budget) *Ambiguity {
 	g, err := p.general()
 	if err != nil {
 		return nil
@@ -155,7 +155,7 @@ func (p *Parser) Ambiguity(sentence []cfg.Symbol, budget *limit.Budget) *Ambigui
 	if forest == nil {
 		return nil
 	}
-	return g.ambiguity(forest, func(token int) string { return p.Grammar.Name(sentence[token]) })
+	return g.ambiguity(forest, int32(at), int32(at), func(token int) string { return p.Grammar.Name(sentence[token]) })
 }
 
 func lattice(tokens []lex.Token) *earley.Lattice {

@@ -1,0 +1,53 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/suite"
+	"github.com/langspec/langspec/internal/yacc"
+)
+
+func importCommand() command {
+	return command{
+		name: "import", arguments: "FILE.y", fewest: 1, most: 1,
+		summary: "print a yacc or Bison grammar as a spec",
+		run:     importYacc,
+	}
+}
+
+func importYacc(c *call) (suite.Status, error) {
+	path, in := c.args[0], c.in
+	if path != "-" {
+		f, err := os.Open(path)
+		if err != nil {
+			return 0, err
+		}
+		defer f.Close()
+		in = f
+	}
+	data, err := io.ReadAll(io.LimitReader(in, spec.MaxFileSize+1))
+	if err != nil {
+		return 0, err
+	}
+	if len(data) > spec.MaxFileSize {
+		var tooLarge diag.List
+		tooLarge.Errorf(diag.NewSource(path, "").Span(0, 0), diag.Limit, "%v", limit.Reached("file size", spec.MaxFileSize>>20, "MiB"))
+		return c.refuse(tooLarge)
+	}
+	// Old grammars have comments in legacy code pages, which do no harm.
+	text, dropped, problems := yacc.Import(diag.NewSource(path, strings.ToValidUTF8(spec.Decode(data), "\ufffd")))
+	if len(problems) > 0 {
+		return c.refuse(problems)
+	}
+	if len(dropped) > 0 {
+		fmt.Fprintf(c.err, "%s: dropped %s\n", path, strings.Join(dropped, ", "))
+	}
+	_, err = io.WriteString(c.out, text)
+	return suite.Passed, err
+}
