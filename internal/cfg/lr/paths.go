@@ -9,7 +9,7 @@ import (
 // Paths knows how the states of an automaton are reached and left.
 type Paths struct {
 	*Automaton
-	before   [][]int32 // by state: those with a transition to it
+	before   [][]int32 // by state: those with a transition to it, the nearest to the start first
 	distance []int     // by state: the length of the shortest input that reaches it
 	parent   []int32   // by state: the one before it on that input
 	opening  []cfg.Symbol

@@ -88,7 +88,7 @@ func (g *general) fill(tree *Tree, f *earley.Forest, budget *limit.Budget, pick 
 func (g *general) accept(tree *Tree, f *earley.Forest, budget *limit.Budget) Result {
 	r := g.fill(tree, f, budget, f.First)
 	if r.Ambiguous {
-		a := g.ambiguity(f, 0, int32(token), func(token int) string { return showToken(tree, token) })
+		a := g.ambiguity(f, 0, int32(len(tree.Tokens)), func(token int) string { return showToken(tree, token) })
 		r.Diagnostics.Warnf(tree.span(a.From, a.To), diag.Ambiguous, "the program has more than one tree: this %s can be read in two ways", a.Name).
 			Details = a.Readings
 		r.Cause = a.Readings[0].Pos
