@@ -5,6 +5,7 @@ import (
 	"github.com/langspec/langspec/internal/cfg/parser"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/expr"
+	"github.com/langspec/langspec/internal/large"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/value"
 )
@@ -71,7 +72,7 @@ func (e *Evaluator) start(tree *parser.Tree, given map[*model.Attribute]value.Va
 
 func (r *run) allocate() *limit.Error {
 	nodes := r.tree.Nodes
-	r.first = make([]int32, len(nodes))
+	r.first = large.Make[int32](len(nodes), len(nodes))
 	total := int32(0)
 	for i, n := range nodes {
 		r.first[i] = total
@@ -82,9 +83,10 @@ func (r *run) allocate() *limit.Error {
 	if !r.budget.Spend(int64(total)) {
 		return r.budget.Err()
 	}
-	r.values, r.states = make([]value.Value, total), make([]state, total)
+	r.values, r.states = large.Make[value.Value](int(total), int(total)), make([]state, total)
+	r.stack = large.Make[task](0, int(total)) // what is never reached costs no memory, while growing would copy
 	if r.inherits {
-		r.above = make([]link, len(nodes))
+		r.above = large.Make[link](len(nodes), len(nodes))
 		for parent := range int32(len(nodes)) {
 			for i, child := range r.tree.Children(parent) {
 				if child >= 0 {

@@ -16,6 +16,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/large"
 	"github.com/langspec/langspec/internal/limit"
 )
 
@@ -142,7 +143,7 @@ func Reserve[T any](array []T, done, parts int) []T {
 	const mostAtOnce = 1 << 24
 	likely := len(array) * parts / max(done, 1) * 9 / 8
 	size := len(array) + max(min(likely-len(array), mostAtOnce), len(array)/4, 64)
-	return append(make([]T, 0, size), array...)
+	return append(large.Make[T](0, size), array...)
 }
 
 // Reads reports whether a text is cut into exactly the given terminals.

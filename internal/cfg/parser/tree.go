@@ -7,6 +7,7 @@ import (
 	"github.com/langspec/langspec/internal/cfg/lex"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/large"
 	"github.com/langspec/langspec/internal/limit"
 )
 
@@ -127,7 +128,7 @@ func (t *Tree) Export(notes func(node int32) []string) *engine.Tree {
 
 // empty removes the nodes, and makes room for as many as most grammars need.
 func (t *Tree) empty() {
-	t.Nodes, t.Kids = make([]Node, 0, 3*len(t.Tokens)/2), make([]int32, 0, 5*len(t.Tokens)/2)
+	t.Nodes, t.Kids = large.Make[Node](0, 3*len(t.Tokens)/2), large.Make[int32](0, 5*len(t.Tokens)/2)
 }
 
 // add appends a node. It ends just before the given token.
