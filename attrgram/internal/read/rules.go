@@ -13,14 +13,15 @@ import (
 // namer resolves the names in the rules of one production.
 type namer struct {
 	*reader
-	p      *model.Production
-	places map[string][]int
+	p        *model.Production
+	places   map[string][]int
+	repeated map[string]bool // the names reported as standing in several places
 	// counts is false for a useless production, whose mentions make no attribute exist.
 	counts bool
 }
 
 func (r *reader) newNamer(p *model.Production, counts bool) *namer {
-	n := &namer{reader: r, p: p, places: map[string][]int{}, counts: counts}
+	n := &namer{reader: r, p: p, places: map[string][]int{}, repeated: map[string]bool{}, counts: counts}
 	for place, name := range p.Names {
 		n.places[name] = append(n.places[name], place)
 	}
@@ -43,7 +44,7 @@ func (r *reader) readRules(p *model.Production, node *spec.Node) {
 		}
 		for parser := expr.NewParser(text, expr.Attributes, r.d); !parser.AtEnd(); {
 			if !parser.Accept(";") {
-				n.statement(parser, item.Style)
+				n.statement(parser)
 			}
 		}
 	}
@@ -58,7 +59,7 @@ func startsCondition(p *expr.Parser) bool { return p.Peek().Is("condition") && !
 func isAssignment(t expr.Token) bool      { return t.Is("=") || t.Is(":=") || t.Is("←") }
 
 // statement reads a rule or a condition. After a mistake it goes on at the next one.
-func (n *namer) statement(p *expr.Parser, style spec.Style) {
+func (n *namer) statement(p *expr.Parser) {
 	start := p.Mark()
 	if startsCondition(p) {
 		n.condition(p)
@@ -67,8 +68,6 @@ func (n *namer) statement(p *expr.Parser, style spec.Style) {
 	}
 	switch next := p.Peek(); {
 	case p.AtEnd() || next.StartsLine || next.Is(";"):
-	case startsStatement(p) && style != spec.Literal:
-		p.Errorf(next.Pos, "a new rule starts here; put ; before it, or put the rules under |, for YAML joins other lines into one")
 	case startsStatement(p):
 		p.Errorf(next.Pos, "a new rule starts here; put ; or a line break before it")
 	default:
@@ -200,7 +199,9 @@ func (n *namer) reportBare(name *expr.Name) bool {
 func (n *namer) occurrence(base string, basePos diag.Pos, name string, namePos diag.Pos) (model.Occurrence, bool) {
 	places := n.places[base]
 	switch {
+	case len(places) > 1 && n.repeated[base]:
 	case len(places) > 1:
+		n.repeated[base] = true
 		n.d.Errorf(basePos, diag.DuplicateName, "%s stands more than once in %s; number its occurrences, as in %[3]s1 and %[3]s2",
 			base, n.p, n.p.Symbols[places[0]].Name)
 	case places == nil && n.p.Syntax == anywhere:
