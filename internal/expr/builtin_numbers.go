@@ -91,7 +91,7 @@ func round(c invocation, args []value.Value) value.Value {
 }
 
 func gcd(c invocation, args []value.Value) value.Value {
-	c.spend(reductionSteps(args[0].Words(), args[1].Words()))
+	c.spend(reductionSteps(max(args[0].Words(), args[1].Words())))
 	return value.GCD(args[0], args[1])
 }
 

@@ -51,7 +51,7 @@ func toNumber(c invocation, args []value.Value) value.Value {
 	case v.IsInteger():
 		c.spend(len(s) + numeralSteps(v.Words()))
 	default:
-		c.spend(len(s) + reductionSteps(v.Words(), v.Words()))
+		c.spend(len(s) + reductionSteps(v.Words()))
 	}
 	return v
 }
@@ -62,7 +62,7 @@ func (c invocation) inBase(numeral, radix value.Value) value.Value {
 		c.refuse("a base from 2 to 36", radix)
 	}
 	words := numeral.Len()*log2(base)/64 + 1
-	c.spend(reductionSteps(words, 0))
+	c.spend(reductionSteps(words / 2))
 	v := value.ParseInteger(strings.TrimSpace(c.text(numeral)), base)
 	if v.IsNull() {
 		c.refuse("a numeral in base "+radix.String(), numeral)

@@ -5,6 +5,9 @@ import (
 	"github.com/langspec/langspec/internal/value"
 )
 
+// loopHeight is the stack between one clause and the next, in levels of operators.
+const loopHeight = 10
+
 // Loop calls body once for each way to satisfy some clauses, with the generated names set.
 type Loop func(m *Machine, body func())
 
@@ -37,13 +40,13 @@ func (s *Scope) Each(clauses []Clause, compileBody func()) Loop {
 	s.forget([]*local{l})
 	steps := 1 + (s.nodes-before)/nodesPerStep
 	return func(m *Machine, body func()) {
-		m.height += 4 // for the frames between here and the next clause
+		m.height += loopHeight
 		walk(m, func(item value.Value) {
 			m.Spend(pos, steps)
 			m.slots[m.base+l.slot] = item
 			rest(m, body)
 		})
-		m.height -= 4
+		m.height -= loopHeight
 	}
 }
 

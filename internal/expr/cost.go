@@ -47,8 +47,8 @@ func productSteps(a, b int) int {
 	return bigSteps + a + b + int(float64(max(a, b))*math.Pow(short, 0.6)/6)
 }
 
-// reductionSteps is for an operation on fractions, whose greatest common divisor takes quadratic time.
-func reductionSteps(a, b int) int { return 3*bigSteps + 10*(a+b) + (a+b)*(a+b)/24 }
+// reductionSteps is for a greatest common divisor, which takes quadratic time.
+func reductionSteps(words int) int { return 2*bigSteps + 10*words + words*words/6 }
 
 // numeralSteps is for printing or reading a number of the given size in words.
 func numeralSteps(words int) int { return 3 * productSteps(words, words) }

@@ -173,9 +173,9 @@ func (at *site) arithmetic(m *Machine, a, b value.Value) value.Value {
 	x, y := a.Words(), b.Words()
 	switch {
 	case !a.IsInteger() || !b.IsInteger():
-		m.Spend(at.pos, reductionSteps(x, y))
+		m.Spend(at.pos, at.fractionSteps(a, b))
 	case at.op == "/":
-		m.Spend(at.pos, productSteps(x, y)+reductionSteps(min(x, y), min(x, y)))
+		m.Spend(at.pos, productSteps(x, y)+reductionSteps(min(x, y)))
 	case at.op == "+" || at.op == "-":
 		m.Spend(at.pos, bigSteps+max(x, y)*2/3)
 	default:
@@ -196,6 +196,17 @@ func (at *site) arithmetic(m *Machine, a, b value.Value) value.Value {
 		return value.Mod(a, b)
 	}
 	return value.Quo(a, b)
+}
+
+func (at *site) fractionSteps(a, b value.Value) int {
+	x, y, reduced := a.Words(), b.Words(), value.Reduction(a, b)
+	switch at.op {
+	case "+", "-": // each numerator is multiplied by a part of the other denominator
+		return 2*(x+y) + reductionSteps(reduced) + productSteps(max(x, y), min(x, y, reduced+1+max(x-y, y-x)))
+	case "*":
+		return 2*productSteps(x, y) + reductionSteps(reduced)
+	}
+	return 4*productSteps(x, y) + 2*reductionSteps(min(x, y))
 }
 
 func (m *Machine) power(pos diag.Pos, a, b value.Value) value.Value {

@@ -2,12 +2,8 @@ package value
 
 import (
 	"cmp"
-	"math"
 	"math/big"
 	"math/bits"
-	"regexp"
-	"strconv"
-	"strings"
 
 	"github.com/langspec/langspec/internal/limit"
 )
@@ -25,24 +21,21 @@ type number struct {
 	hash uint64
 }
 
-func fromInt(i *big.Int) Value {
-	if i.IsInt64() {
-		return Int(i.Int64())
-	}
-	n := new(number)
-	n.rat.SetInt64(1).Num().SetBits(i.Bits())
-	if i.Sign() < 0 {
-		n.rat.Neg(&n.rat)
-	}
-	return n.sealed()
-}
+var one = big.NewInt(1)
 
-func fromRat(r *big.Rat) Value {
-	if r.IsInt() {
-		return fromInt(r.Num())
+func fromInt(i *big.Int) Value { return fraction(i, one) }
+
+// fraction takes a numerator and a positive denominator in lowest terms, and shares their digits.
+func fraction(above, below *big.Int) Value {
+	if above.IsInt64() && below.BitLen() == 1 {
+		return Int(above.Int64())
 	}
 	n := new(number)
-	n.rat.Set(r)
+	n.rat.SetInt64(1) // so that Denom is a reference
+	n.rat.Denom().SetBits(below.Bits())
+	if n.rat.Num().SetBits(above.Bits()); above.Sign() < 0 {
+		n.rat.Num().Neg(n.rat.Num())
+	}
 	return n.sealed()
 }
 
@@ -109,23 +102,90 @@ func compareNumbers(a, b Value) int {
 }
 
 // Add returns a + b.
-func Add(a, b Value) Value { return arithmetic(a, b, (*big.Int).Add, (*big.Rat).Add) }
+func Add(a, b Value) Value { return addition(a, b, (*big.Int).Add) }
 
 // Sub returns a - b.
-func Sub(a, b Value) Value { return arithmetic(a, b, (*big.Int).Sub, (*big.Rat).Sub) }
+func Sub(a, b Value) Value { return addition(a, b, (*big.Int).Sub) }
+
+// addition and product look for common factors before they multiply.
+// The divisors are then as small as the smaller operand, so that
+// adding to a long fraction digit by digit does not take cubic time.
+func addition(a, b Value, op func(z, x, y *big.Int) *big.Int) Value {
+	if a.IsInteger() && b.IsInteger() {
+		return fromInt(op(new(big.Int), a.integer(), b.integer()))
+	}
+	x, y := a.rat(), b.rat()
+	common := gcd(x.Denom(), y.Denom())
+	xRest, yRest := quotient(x.Denom(), common), quotient(y.Denom(), common)
+	total := op(new(big.Int), times(x.Num(), yRest), times(y.Num(), xRest))
+	if total.Sign() == 0 {
+		return Int(0)
+	}
+	common = gcd(total, common)
+	return fraction(quotient(total, common), times(xRest, quotient(y.Denom(), common)))
+}
 
 // Mul returns a * b.
-func Mul(a, b Value) Value { return arithmetic(a, b, (*big.Int).Mul, (*big.Rat).Mul) }
-
-func arithmetic(a, b Value, onInts func(z, x, y *big.Int) *big.Int, onRats func(z, x, y *big.Rat) *big.Rat) Value {
+func Mul(a, b Value) Value {
 	if a.IsInteger() && b.IsInteger() {
-		return fromInt(onInts(new(big.Int), a.integer(), b.integer()))
+		return fromInt(times(a.integer(), b.integer()))
 	}
-	return fromRat(onRats(new(big.Rat), a.rat(), b.rat()))
+	return product(a.rat(), b.rat())
 }
 
 // Quo returns a / b, for b other than 0.
-func Quo(a, b Value) Value { return fromRat(new(big.Rat).Quo(a.rat(), b.rat())) }
+func Quo(a, b Value) Value { return product(a.rat(), new(big.Rat).Inv(b.rat())) }
+
+func product(x, y *big.Rat) Value {
+	if x.Sign() == 0 || y.Sign() == 0 {
+		return Int(0)
+	}
+	g, h := gcd(x.Num(), y.Denom()), gcd(y.Num(), x.Denom())
+	return fraction(times(quotient(x.Num(), g), quotient(y.Num(), h)), times(quotient(x.Denom(), h), quotient(y.Denom(), g)))
+}
+
+func times(x, y *big.Int) *big.Int { return new(big.Int).Mul(x, y) }
+
+// withoutTwos splits a number other than 0 into an odd one and a power of two.
+func withoutTwos(x *big.Int) (odd *big.Int, twos uint) {
+	if twos = x.TrailingZeroBits(); twos == 0 {
+		return x, 0
+	}
+	return new(big.Int).Rsh(x, twos), twos
+}
+
+// quotient divides by a factor.
+func quotient(x, factor *big.Int) *big.Int {
+	odd, twos := withoutTwos(factor)
+	if x = new(big.Int).Rsh(x, twos); odd.BitLen() == 1 {
+		return x
+	}
+	return x.Quo(x, odd)
+}
+
+// gcd takes numbers other than 0. With a power of two, it takes linear time.
+func gcd(x, y *big.Int) *big.Int {
+	x, xTwos := withoutTwos(x)
+	y, yTwos := withoutTwos(y)
+	g := big.NewInt(1)
+	if x.BitLen() > 1 && y.BitLen() > 1 {
+		g.GCD(nil, nil, x, y)
+	}
+	return g.Lsh(g, min(xTwos, yTwos))
+}
+
+// Reduction returns the size in words of the numbers of which adding or
+// multiplying two fractions takes a greatest common divisor, in quadratic time.
+func Reduction(a, b Value) int {
+	odd := func(v Value) int {
+		if v.IsInteger() {
+			return 0
+		}
+		below := v.rat().Denom()
+		return (below.BitLen() - int(below.TrailingZeroBits())) / 64
+	}
+	return max(min(odd(a), b.Words()), min(odd(b), a.Words()))
+}
 
 // Div returns a / b rounded down, for b other than 0.
 func Div(a, b Value) Value {
@@ -145,25 +205,15 @@ func Mod(a, b Value) Value { return Sub(a, Mul(b, Div(a, b))) }
 func Pow(a Value, n int64) Value {
 	exponent := new(big.Int).Abs(big.NewInt(n))
 	raise := func(x *big.Int) *big.Int {
-		if zeros := x.TrailingZeroBits(); zeros > 0 { // powers of two are shifts
-			odd := new(big.Int).Rsh(x, zeros)
-			odd.Exp(odd, exponent, nil)
-			return odd.Lsh(odd, zeros*uint(exponent.Uint64()))
-		}
-		return new(big.Int).Exp(x, exponent, nil)
+		odd, twos := withoutTwos(x) // a power of two is a shift
+		power := new(big.Int).Exp(odd, exponent, nil)
+		return power.Lsh(power, twos*uint(exponent.Uint64()))
 	}
 	x := a.rat()
 	if n < 0 {
 		x = new(big.Rat).Inv(x)
 	}
-	if x.IsInt() {
-		return fromInt(raise(x.Num()))
-	}
-	// Powers of coprime numbers are coprime, so the costly reduction is skipped.
-	r := big.NewRat(1, 2)
-	r.Num().Set(raise(x.Num()))
-	r.Denom().Set(raise(x.Denom()))
-	return fromRat(r)
+	return fraction(raise(x.Num()), raise(x.Denom()))
 }
 
 // Sqrt returns the square root, rounded down, of an integer that is not negative.
@@ -171,83 +221,3 @@ func Sqrt(a Value) Value { return fromInt(new(big.Int).Sqrt(a.integer())) }
 
 // GCD returns the greatest common divisor of two integers.
 func GCD(a, b Value) Value { return fromInt(new(big.Int).GCD(nil, nil, a.integer(), b.integer())) }
-
-var numeral = regexp.MustCompile(`^([-+]?)(\d*)(?:/(\d+)|(?:\.(\d*))?(?:[eE]([-+]?\d+))?)$`)
-
-// maxPlaces bounds the digits of a fraction that is read, since reducing it takes quadratic time.
-const maxPlaces = 200_000
-
-// ParseNumber reads a decimal such as -12, 0.5 or 1e-3, or a fraction such as
-// 1/3. It returns null for any other text, and an error for too large a number.
-func ParseNumber(s string) (Value, *limit.Error) {
-	if i, err := strconv.ParseInt(s, 10, 64); err == nil {
-		return Int(i), nil
-	}
-	m := numeral.FindStringSubmatch(s)
-	if m == nil || m[2]+m[4] == "" {
-		return Null, nil
-	}
-	sign, digits, below := m[1], m[2]+m[4], m[3]
-	exponent, _ := strconv.ParseInt(m[5], 10, 32) // 0 if absent, the bound if out of range
-	exponent -= int64(len(m[4]))
-	switch {
-	case float64(int64(len(digits))+max(exponent, 0))*math.Log2(10) > MaxBits:
-		return Null, ErrNumberSize
-	case max(int64(len(below)), -exponent) > maxPlaces:
-		return Null, limit.Reached("the length of a fraction", maxPlaces, "digits")
-	}
-	v := Mul(fromInt(parseDigits(digits)), Pow(Int(10), exponent))
-	if below != "" {
-		d := fromInt(parseDigits(below))
-		if d.Sign() == 0 {
-			return Null, nil
-		}
-		v = Quo(v, d)
-	}
-	if sign == "-" {
-		v = Sub(Int(0), v)
-	}
-	return v, nil
-}
-
-// parseDigits halves long numerals, for which SetString takes quadratic time.
-func parseDigits(digits string) *big.Int {
-	if len(digits) < 2000 {
-		i, _ := new(big.Int).SetString(digits, 10)
-		return i
-	}
-	half := len(digits) / 2
-	high := parseDigits(digits[:half])
-	high.Mul(high, Pow(Int(10), int64(len(digits)-half)).integer())
-	return high.Add(high, parseDigits(digits[half:]))
-}
-
-// formatRat writes a decimal if one is exact, and else a fraction.
-func formatRat(r *big.Rat) string {
-	if r.IsInt() {
-		return r.Num().String()
-	}
-	twos := int64(r.Denom().TrailingZeroBits())
-	odd := new(big.Int).Rsh(r.Denom(), uint(twos))
-	fives := int64(math.Ceil(float64(odd.BitLen()-1) / math.Log2(5)))
-	if Pow(Int(5), fives).integer().Cmp(odd) != 0 {
-		return r.String()
-	}
-	places := max(twos, fives)
-	scaled := new(big.Int).Mul(r.Num(), Pow(Int(5), places-fives).integer())
-	digits := scaled.Lsh(scaled.Abs(scaled), uint(places-twos)).String()
-	digits = strings.Repeat("0", max(int(places)+1-len(digits), 0)) + digits
-	point := len(digits) - int(places)
-	if r.Sign() < 0 {
-		return "-" + digits[:point] + "." + digits[point:]
-	}
-	return digits[:point] + "." + digits[point:]
-}
-
-// ParseInteger reads an integer in a base from 2 to 36, or returns null.
-func ParseInteger(s string, base int) Value {
-	if i, ok := new(big.Int).SetString(s, base); ok {
-		return fromInt(i)
-	}
-	return Null
-}

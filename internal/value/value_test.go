@@ -2,6 +2,7 @@ package value
 
 import (
 	"maps"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -89,6 +90,35 @@ func TestObjectsAgreeWithMaps(t *testing.T) {
 			if isList := len(keys) > 0 && keys[len(keys)-1] == int64(len(keys)); isList != (object.Kind() == ListKind) {
 				t.Fatalf("%s has the wrong kind", object)
 			}
+		}
+	}
+}
+
+func TestArithmeticAgreesWithBigRat(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	draw := func() (Value, *big.Rat) {
+		r := big.NewRat(random.Int64N(41)-20, 1+random.Int64N(12))
+		for range random.IntN(4) {
+			r.Mul(r, big.NewRat(1+random.Int64N(3)<<random.IntN(50), 1+random.Int64N(2)<<random.IntN(50)))
+		}
+		v, _ := ParseNumber(r.String())
+		return v, r
+	}
+	for range 3000 {
+		a, x := draw()
+		b, y := draw()
+		check := func(got Value, want *big.Rat) {
+			back, _ := ParseNumber(got.String())
+			if got.rat().String() != want.String() || !Equal(got, back) {
+				t.Fatalf("with %s and %s got %s, want %s", a, b, got, want)
+			}
+		}
+		check(Add(a, b), new(big.Rat).Add(x, y))
+		check(Sub(a, b), new(big.Rat).Sub(x, y))
+		check(Mul(a, b), new(big.Rat).Mul(x, y))
+		check(Pow(a, 2), new(big.Rat).Mul(x, x))
+		if y.Sign() != 0 {
+			check(Quo(a, b), new(big.Rat).Quo(x, y))
 		}
 	}
 }
