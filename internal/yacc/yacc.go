@@ -112,7 +112,7 @@ func (g *grammar) spell() {
 			}
 			s.written = s.text
 			if isLiteral || !concrete.IsName(s.text) {
-				s.written = "_" + strings.Trim(notInName.ReplaceAllString(s.text, "_"), "_")
+				s.written = strings.TrimRight("symbol_"+strings.Trim(notInName.ReplaceAllString(s.text, "_"), "_"), "_")
 			}
 			for stem, n := s.written, 2; names[s.written] || s.isToken && spellings[s.written]; n++ {
 				s.written = fmt.Sprintf("%s_%d", stem, n)

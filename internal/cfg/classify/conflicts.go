@@ -13,10 +13,11 @@ import (
 )
 
 const (
-	// searchSteps is shared by the searches for ambiguous sentences: under a second.
-	searchSteps = 4_000_000
-	// groupShare is the largest part of that which one group gets, so that a small unambiguous grammar is checked at once.
-	groupShare = 8
+	// searchSteps is shared by the searches for ambiguous sentences: about a second.
+	searchSteps = 6_000_000
+	// By default a group gets at most these and so many for each state, so
+	// that a small unambiguous grammar is checked at once.
+	groupSteps, stateSteps = 200_000, 4000
 	// proofSteps parses one candidate. A step there is a twentieth of a step of the search.
 	proofSteps, proofRatio = 2_000_000, 20
 	// maxGroups is as many groups as anyone reads.
@@ -100,7 +101,7 @@ func (c *Classifier) explain(d *diag.List, a *lr.Automaton, found conflicts, mer
 	}
 	paths := a.Paths()
 	left := work.Budget(searchSteps).Left()
-	most := left / groupShare
+	most := max(groupSteps+stateSteps*int64(len(a.States)), work.Steps)
 	for i, g := range found.groups {
 		var w *witness
 		if !merged {

@@ -67,6 +67,7 @@ func (c *chart) fillChains() {
 			}
 		}
 	}
+	c.charge()
 }
 
 type marks []bool
@@ -90,6 +91,7 @@ type chainFiller struct {
 	*chart
 	empties      map[emptyPhrase]Node
 	alternatives []alternative
+	climbed      marks // the nodes that have been given to their parents
 }
 
 // fill replaces the chain alternatives of a node by real ones.
@@ -111,9 +113,12 @@ func (c *chainFiller) fill(top Node) {
 	c.goals.at(n.goal).node = top
 	n.alternative = alternative{production: chain}
 	for i, a := range c.alternatives {
-		if a.production == chain {
+		switch {
+		case a.production == chain:
 			c.climb(Node(a.right), top, i == 0)
-		} else {
+		case i == 0:
+			f.putFirst(top, a.production, a.right)
+		default:
 			f.addAlternative(top, a.production, a.right)
 		}
 	}
@@ -125,7 +130,7 @@ func (c *chainFiller) fill(top Node) {
 func (c *chainFiller) climb(n, top Node, first bool) {
 	f := c.forest
 	to := f.nodes.at(int32(n)).to
-	for n != top && (c.steps < 1<<12 || c.charge()) {
+	for n != top && c.climbed.add(int32(n)) && (c.steps < 1<<12 || c.charge()) {
 		c.steps += 1 + keptCost
 		w := *c.soleWaiter(f.nodes.at(int32(n)).goal)
 		production := c.g.ProductionOf(w.item)

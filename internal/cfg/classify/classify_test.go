@@ -1,0 +1,37 @@
+package classify
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/cfg/cfgtest"
+	"github.com/langspec/langspec/internal/cfg/parser"
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/limit"
+)
+
+func TestAmbiguityAgreesWithBruteForce(t *testing.T) {
+	r := rand.New(rand.NewPCG(8, 8))
+	for range 600 {
+		g := cfgtest.Random(r)
+		render := func(sentence []cfg.Symbol) (string, bool) {
+			if cfgtest.Trees(g, sentence) != 2 {
+				t.Fatalf("%s: the witness %s has no two trees", cfgtest.Describe(g), g.Spell(sentence))
+			}
+			return strings.Join(g.Names(sentence), ""), true
+		}
+		found := New(parser.New(cfg.Reduce(g)), render).Check(engine.CheckOptions{Work: limit.Work{Steps: 200_000}})
+		if slices.ContainsFunc(found.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == diag.Ambiguous }) {
+			continue
+		}
+		for sentence := range cfgtest.Sentences(5) {
+			if cfgtest.Trees(g, sentence) == 2 {
+				t.Fatalf("%s: the two trees of %s were not found", cfgtest.Describe(g), g.Spell(sentence))
+			}
+		}
+	}
+}
