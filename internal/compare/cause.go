@@ -35,12 +35,11 @@ func (c *Column) count(o engine.Outcome) {
 	}
 }
 
-// The sides that a spec can take. Different results get the letters from firstResult on.
+// The sides that a spec can take. Different results, of which an error is one, get the letters from firstResult on.
 const (
 	undecided   = '?'
 	rejects     = '-'
 	admits      = '+' // does not reject, and has no say on results
-	fails       = '!'
 	firstResult = 'a'
 )
 
@@ -48,7 +47,7 @@ const (
 func (c *comparison) sides(t *generate.Trial) string {
 	sides := make([]rune, len(t.Outcomes))
 	someReject := slices.ContainsFunc(t.Outcomes, func(o engine.Outcome) bool { return o.Verdict == spec.Reject })
-	var results [][]value.Value
+	var results []engine.Outcome
 	for i, o := range t.Outcomes {
 		switch {
 		case o.Verdict == spec.Unknown:
@@ -57,19 +56,19 @@ func (c *comparison) sides(t *generate.Trial) string {
 			sides[i] = rejects
 		case someReject || !c.opts.Results:
 			sides[i] = admits
-		case o.Verdict == spec.Error:
-			sides[i] = fails
-		case !c.specs[i].Definition.HasResults():
+		case o.Verdict == spec.Accept && !c.specs[i].Definition.HasResults():
 			sides[i] = admits
 		default:
-			at := slices.IndexFunc(results, func(r []value.Value) bool { return slices.EqualFunc(r, o.Results, value.Equal) })
+			at := slices.IndexFunc(results, func(other engine.Outcome) bool {
+				return other.Verdict == o.Verdict && (o.Verdict == spec.Error || slices.EqualFunc(other.Results, o.Results, value.Equal))
+			})
 			if at < 0 {
-				at, results = len(results), append(results, o.Results)
+				at, results = len(results), append(results, o)
 			}
 			sides[i] = firstResult + rune(at)
 		}
 	}
-	if someReject && slices.Contains(sides, admits) || len(results) > 1 || len(results) == 1 && slices.Contains(sides, fails) {
+	if someReject && slices.Contains(sides, admits) || len(results) > 1 {
 		return string(sides)
 	}
 	return ""
@@ -86,7 +85,7 @@ func blames(t *generate.Trial, sides string) []diag.Pos {
 	for i, side := range []rune(sides) {
 		o := t.Outcomes[i]
 		isSyntax := len(o.Diagnostics) > 0 && o.Diagnostics[0].Code == diag.SyntaxError
-		if (side == rejects || side == fails) && !isSyntax {
+		if side == rejects && !isSyntax || side >= firstResult && o.Verdict == spec.Error {
 			causes[i] = o.Cause
 		}
 	}
@@ -138,11 +137,15 @@ func sharesBlame(a, b []diag.Pos) bool {
 // explains reports whether a disagreeing program can be put down to a cause.
 func (c *comparison) explains(k *cause, t *generate.Trial) bool {
 	sides := c.sides(t)
-	if !sameSides(sides, k.sides) || !sharesBlame(blames(t, sides), k.blames) {
+	if !sameSides(sides, k.sides) {
+		return false
+	}
+	// A wrong result may turn into an error further on, but a rejection has its own reason.
+	if (blamesAny(k.blames) || strings.ContainsRune(sides, rejects)) && !sharesBlame(blames(t, sides), k.blames) {
 		return false
 	}
 	for i, rule := range k.suspects {
-		if rule >= 0 && !blamesAny(k.blames) && t.Outcomes[i].Verdict == spec.Accept && !slices.Contains(t.Outcomes[i].Used, rule) {
+		if rule >= 0 && !blamesAny(k.blames) && k.smallest.Outcomes[i].Verdict == spec.Accept && !slices.Contains(t.Outcomes[i].Used, rule) {
 			return false
 		}
 	}

@@ -205,7 +205,7 @@ func (k *shrinker) thinned() [][]string {
 	return [][]string{tokens}
 }
 
-// simplerNames renames to the first names of the pool, and drops characters.
+// simplerNames renames to the first names of the pool, and drops or lowers characters.
 func (k *shrinker) simplerNames() (candidates [][]string) {
 	random := rand.New(rand.NewPCG(0, 0))
 	for _, old := range k.names() {
@@ -217,7 +217,7 @@ func (k *shrinker) simplerNames() (candidates [][]string) {
 		}
 		if runes := []rune(old); len(runes) <= longestToken && len(runes) > 1 {
 			for i := range runes {
-				simpler = append(simpler, string(runes[:i])+string(runes[i+1:]))
+				simpler = append(simpler, string(runes[:i])+string(runes[i+1:]), string(runes[:i])+string(slices.Min(runes))+string(runes[i+1:]))
 			}
 		}
 		slices.SortFunc(simpler, func(a, b string) int { return Shorter(&Trial{Text: a}, &Trial{Text: b}) })
