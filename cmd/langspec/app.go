@@ -37,7 +37,7 @@ type command struct {
 
 func commands() []command {
 	return []command{
-		checkCommand(), testCommand(), runCommand(), expandCommand(), showCommand(),
+		checkCommand(), testCommand(), runCommand(), expandCommand(), showCommand(), generateCommand(), compareCommand(),
 		importCommand(), initCommand(), explainCommand(), schemaCommand(), completionCommand(),
 	}
 }

@@ -31,15 +31,19 @@ func (c *call) suiteOptions() suite.Options {
 	return opts
 }
 
-// printSuite writes the report, and names on standard error the specs that could not be read.
 func (c *call) printSuite(r report.Suite) (suite.Status, error) {
-	problems := []error{c.print(r)}
-	for _, s := range r.Specs {
+	return r.Status(), errors.Join(c.print(r), unread(r.Specs))
+}
+
+// unread names the specs that could not be read, for standard error.
+func unread(specs []*suite.SpecResult) error {
+	var problems []error
+	for _, s := range specs {
 		for _, d := range s.Check.Diagnostics {
 			if d.Code == diag.FileAccess {
 				problems = append(problems, errors.New(d.Message))
 			}
 		}
 	}
-	return r.Status(), errors.Join(problems...)
+	return errors.Join(problems...)
 }

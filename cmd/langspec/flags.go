@@ -107,3 +107,7 @@ func parseTimeout(text string) (time.Duration, error) {
 func lr1Flag() cli.Flag {
 	return boolFlag("lr1", "build the canonical LR automaton even where that is costly")
 }
+
+func seedFlag() cli.Flag {
+	return &cli.Int64Flag{Name: "seed", Usage: "make the programs from the seed `S`", Base: 10}
+}

@@ -46,6 +46,13 @@ func (p *printer) diagnostics(found diag.List) {
 	}
 }
 
+// plainText is the text form of diagnostics, to be set into another format.
+func plainText(found diag.List, level diag.Severity) string {
+	var text strings.Builder
+	_ = Write(&text, Style{Level: level}, Diagnostics(found)) // a builder cannot fail
+	return text.String()
+}
+
 func (p *printer) diagnostic(d diag.Diagnostic) {
 	if d.Pos.File() != "" {
 		p.WriteString(p.paint(bold, printable(d.Pos.String())+":") + " ")

@@ -3,7 +3,6 @@ package report
 import (
 	"encoding/xml"
 	"slices"
-	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/suite"
@@ -73,9 +72,8 @@ func (p *printer) junit(groups []group) {
 }
 
 func (p *printer) junitCase(class string, c suite.Case) junitCase {
-	var text strings.Builder
-	_ = Write(&text, Style{Level: p.Level}, Diagnostics(c.Diagnostics)) // a builder cannot fail
-	problem := &junitProblem{Message: c.Summary, Text: text.String()}
+	text := plainText(c.Diagnostics, p.Level)
+	problem := &junitProblem{Message: c.Summary, Text: text}
 	if len(c.Diagnostics) > 0 {
 		d := c.Diagnostics[max(slices.IndexFunc(c.Diagnostics, func(d diag.Diagnostic) bool { return ciSeverity(d) == diag.Error }), 0)]
 		problem.Message, problem.Type = d.Message, d.Code
@@ -89,7 +87,7 @@ func (p *printer) junitCase(class string, c suite.Case) junitCase {
 	case suite.Undecided:
 		j.Skipped, problem.Type = problem, ""
 	default:
-		j.Output = text.String()
+		j.Output = text
 	}
 	return j
 }

@@ -18,15 +18,19 @@ func check(paths []string, opts Options, work limit.Work) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{Specs: make([]*SpecResult, len(files))}
+	return &Result{Specs: checkFiles(files, opts, work)}, nil
+}
+
+func checkFiles(files []string, opts Options, work limit.Work) []*SpecResult {
+	results := make([]*SpecResult, len(files))
 	opts.each(len(files), func(i int) string { return "checking " + files[i] }, func(i int) {
-		result.Specs[i] = checkFile(files[i], opts, work)
+		results[i] = checkFile(files[i], opts, work)
 	})
-	return result, nil
+	return results
 }
 
 func checkFile(path string, opts Options, work limit.Work) *SpecResult {
-	r := &SpecResult{Path: path, Check: Case{Name: "check"}}
+	r := &SpecResult{Path: path, id: identity(path), Check: Case{Name: "check"}}
 	var err error
 	if r.spec, err = engine.Open(path); err != nil {
 		r.Check.unreadable(fileStart(path), err)

@@ -49,7 +49,7 @@ const ownerKey = "spec"
 // recordProperties returns the golden file of a spec's decided properties and figures.
 func recordProperties(r *SpecResult, folder string) string {
 	var b strings.Builder
-	owner, err := filepath.Rel(identity(folder), identity(r.Path))
+	owner, err := filepath.Rel(identity(folder), r.id)
 	if err != nil {
 		owner = filepath.Base(r.Path)
 	}

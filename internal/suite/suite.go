@@ -57,6 +57,7 @@ type SpecResult struct {
 	// Cases has the examples in their order, then the tests of the spec as a whole.
 	Cases []Case
 
+	id   string // the identity of the path
 	spec *engine.Spec
 }
 
