@@ -1,0 +1,14 @@
+package diag
+
+// Codes that a W-grammar raises.
+const (
+	UndefinedMetanotion Code = "undefined-metanotion"
+	EmptyMetanotion     Code = "empty-metanotion"
+	UnusedMetanotion    Code = "unused-metanotion"
+	BlindAlley          Code = "blind-alley"
+	UnmatchedPart       Code = "unmatched-part"
+	NoRepresentation    Code = "no-representation"
+	MissingInstance     Code = "missing-instance"
+	MisnumberedVariable Code = "misnumbered-metanotion"
+	AmbiguousMatch      Code = "ambiguous-match"
+)

@@ -1,0 +1,238 @@
+package check
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/langspec/langspec/wgrammar/internal/hyper"
+	"github.com/langspec/langspec/wgrammar/internal/meta"
+	"github.com/langspec/langspec/wgrammar/internal/xref"
+)
+
+// Past these bounds a pattern is taken to be alive, so that no finding is a guess.
+const (
+	// maxProbes bounds the patterns that are looked at for one member.
+	maxProbes = 1000
+	// maxSwelling is how many steps that do not shorten a notion are followed.
+	maxSwelling = 8
+	// smallAutomaton is the size up to which it is cheap to follow any value of a metanotion.
+	smallAutomaton = 200
+)
+
+// A deadEnd is a specialised member that matches nothing.
+type deadEnd struct {
+	notion hyper.Notion
+	member *hyper.Member // of which it is an instance
+}
+
+// An explorer follows patterns through their rules, to find those whose every
+// use meets a dead end in finitely many steps.
+type explorer struct {
+	*xref.Linker
+	// partly makes one dead alternative enough to condemn a rule.
+	partly bool
+	// strict tells the members that are dead as they are written, and reported for that.
+	strict *explorer
+
+	verdicts map[string]*deadEnd // nil for alive
+	log      []string            // the patterns found dead, in order
+	path     map[string]*visit
+	swelling int
+	probes   int
+}
+
+type visit struct {
+	swelling int
+	assumed  bool // something below has counted on its being dead
+}
+
+// circular stands for a dead end that a pattern meets only by way of itself.
+var circular = &deadEnd{}
+
+func newExplorer(linker *xref.Linker, strict *explorer) *explorer {
+	x := &explorer{Linker: linker, partly: strict != nil, strict: strict, verdicts: map[string]*deadEnd{}, path: map[string]*visit{}}
+	if strict == nil {
+		x.strict = x
+	}
+	return x
+}
+
+// explore returns a dead end that condemns an instance of a member, or nil.
+func (x *explorer) explore(n hyper.Notion, m *hyper.Member) *deadEnd {
+	x.probes = maxProbes
+	return x.dead(n, m)
+}
+
+func (x *explorer) dead(n hyper.Notion, m *hyper.Member) *deadEnd {
+	n, _ = n.Canonical()
+	links := x.Links(n)
+	if len(links) == 0 {
+		if x.Symbolic(n) == xref.Some {
+			return nil // some value is a symbol, which is all that a member owes
+		}
+		return &deadEnd{n, m}
+	}
+	key := n.Key()
+	if end, ok := x.verdicts[key]; ok {
+		return end
+	}
+	if v, ok := x.path[key]; ok {
+		// A circle of steps that all shorten the notion cannot go on for ever.
+		if v.swelling < x.swelling {
+			return nil
+		}
+		v.assumed = true
+		return circular
+	}
+	if x.probes--; x.probes < 0 || x.swelling > maxSwelling || x.Budget().Err() != nil {
+		return nil
+	}
+	v, logged := &visit{swelling: x.swelling}, len(x.log)
+	x.path[key] = v
+	end := x.allDead(n, links)
+	delete(x.path, key)
+	if x.verdicts[key] = end; end != nil {
+		x.log = append(x.log, key)
+	} else if v.assumed {
+		for _, key := range x.log[logged:] {
+			delete(x.verdicts, key)
+		}
+		x.log = x.log[:logged]
+	}
+	return end
+}
+
+// allDead tries each rule in each case. Cases with segments are costly, and come last.
+func (x *explorer) allDead(n hyper.Notion, links []xref.Link) *deadEnd {
+	if slices.ContainsFunc(links, func(l xref.Link) bool { return l.Rule == nil }) {
+		return nil
+	}
+	type use struct {
+		rule *hyper.Rule
+		s    hyper.Substitution
+	}
+	var later []use
+	found := circular
+	condemned := func(u use) bool {
+		end := x.deadRule(u.rule, u.s, n.Width())
+		if end != nil && found == circular {
+			found = end
+		}
+		return end != nil
+	}
+	for _, link := range links {
+		for _, s := range x.cases(n, link) {
+			if x.HasSegments(slices.Concat(slices.Collect(maps.Values(s))...)) {
+				later = append(later, use{link.Rule, s})
+			} else if !condemned(use{link.Rule, s}) {
+				return nil
+			}
+		}
+	}
+	for _, u := range later {
+		if !condemned(u) {
+			return nil
+		}
+	}
+	return found
+}
+
+// cases lists what a pattern tells of the variables of a left side.
+func (x *explorer) cases(n hyper.Notion, link xref.Link) []hyper.Substitution {
+	known := hyper.Substitution{}
+	cases := []hyper.Substitution{nil}
+	for _, piece := range link.Pieces {
+		_, ground := piece.Left.Ground()
+		v, single := piece.Right.Single()
+		_, taken := known[v.Var]
+		switch {
+		case single && !taken && (ground || x.telling(piece.Left, v.Meta)):
+			known[v.Var] = piece.Left
+		case !single && len(cases) == 1 && cases[0] == nil:
+			wanted := func(it hyper.Item) bool { return ground || x.CatchAll(it.Meta) }
+			cases = x.Cases(piece, wanted, n.Width()+len(link.Rule.Vars))
+		}
+	}
+	for i, s := range cases {
+		cases[i] = maps.Clone(known)
+		maps.Copy(cases[i], s)
+	}
+	return cases
+}
+
+// telling reports whether it narrows a variable over m to know that it is n, at a fair price.
+func (x *explorer) telling(n hyper.Notion, m hyper.Meta) bool {
+	if _, single := n.Single(); x.CatchAll(m) && !single {
+		return true
+	}
+	if x.HasSegments(n) {
+		return x.CatchAll(m)
+	}
+	cheap := x.CatchAll(m) || !x.Info[m].Recursive && !slices.Contains(meta.Used(n), m) || len(x.DFA(m, meta.Forward).Edges) <= smallAutomaton
+	return cheap && x.Fits(n, m)
+}
+
+func (x *explorer) deadRule(rule *hyper.Rule, s hyper.Substitution, shift int) *deadEnd {
+	var found *deadEnd
+	for _, a := range rule.Alternatives {
+		end := x.deadAlternative(a, s, shift)
+		if end == nil && !x.partly {
+			return nil
+		}
+		if end != nil && (found == nil || found == circular) {
+			found = end
+		}
+	}
+	return found
+}
+
+func (x *explorer) deadAlternative(a *hyper.Alternative, s hyper.Substitution, shift int) *deadEnd {
+	var found *deadEnd
+	for _, m := range a.Members {
+		n := s.Apply(m.Notion.Shift(shift))
+		general, _ := m.Notion.Canonical()
+		special, _ := n.Canonical()
+		// A member that the pattern leaves as it is written answers for itself.
+		if slices.Equal(general, special) && x.path[general.Key()] == nil {
+			continue
+		}
+		swells := 1
+		if shortens(a.Rule.Left.Notion, m.Notion) {
+			swells = 0
+		}
+		x.swelling += swells
+		end := x.dead(n, m)
+		x.swelling -= swells
+		if end == circular {
+			found = end
+		} else if end != nil && !x.reported(general, m) {
+			return end
+		}
+	}
+	return found
+}
+
+// reported tells whether a member is dead as it is written.
+func (x *explorer) reported(general hyper.Notion, m *hyper.Member) bool {
+	if x.strict.path[general.Key()] != nil {
+		return false
+	}
+	x.strict.probes = max(x.strict.probes, x.probes)
+	x.strict.swelling++
+	defer func() { x.strict.swelling-- }()
+	return x.strict.dead(general, m) != nil
+}
+
+// shortens reports whether a member has fewer marks than its left side, whatever the values.
+func shortens(left, member hyper.Notion) bool {
+	marks := 0
+	for _, it := range member {
+		if marks += len(it.Marks); it.IsVar() && member.Count(it.Var) > left.Count(it.Var) {
+			return false
+		}
+	}
+	for _, it := range left {
+		marks -= len(it.Marks)
+	}
+	return marks < 0
+}

@@ -1,0 +1,149 @@
+package hyper
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/langspec/langspec/internal/diag"
+)
+
+// Grammar is a W-grammar, however faulty.
+type Grammar struct {
+	Metanotions  []Metanotion
+	Rules        []*Rule
+	Alternatives []*Alternative // of all the rules, in order
+	Members      []*Member      // of all the alternatives, after the start notion
+	Symbols      []*Symbol
+	// Start has the start notion as the one member of its one alternative. It
+	// is not among the Rules, and is nil if the spec gives no start notion.
+	Start *Rule
+	// Partial reports that a rule or a symbol could not be read and is left out.
+	Partial bool
+
+	words   map[string]bool // the runs of marks that the rules write without a space
+	longest int             // the length of the longest word
+}
+
+// Metanotion is a name with its metarules. An undefined one has no alternatives.
+type Metanotion struct {
+	Name         string
+	Pos          diag.Pos
+	Defined      bool
+	Starred      bool // unused on purpose
+	Alternatives []Notion
+	wild         bool
+}
+
+// Variable is a metanotion as one rule names it: TAG, or TAG1.
+type Variable struct {
+	Name string
+	Meta Meta
+}
+
+// Written is a hypernotion where it stands in the spec.
+type Written struct {
+	Notion Notion
+	Text   string // on one line, without comments
+	Pos    diag.Pos
+	Places []diag.Pos // of each occurrence of a variable
+}
+
+// Rule is a hyper-rule. Its variables are numbered across all its alternatives,
+// those of the left side first.
+type Rule struct {
+	Index        int
+	Left         Written
+	Starred      bool // unused on purpose
+	Vars         []Variable
+	Alternatives []*Alternative
+}
+
+// Alternative is one right side of a hyper-rule. EMPTY is not among its members.
+type Alternative struct {
+	Index   int // in Grammar.Alternatives; -1 for the start
+	Rule    *Rule
+	Pos     diag.Pos
+	Members []*Member
+}
+
+// Member is a hypernotion on the right of a rule.
+type Member struct {
+	Written
+	Index       int
+	Alternative *Alternative
+}
+
+// Symbol is an entry of the table of representations.
+type Symbol struct {
+	Key       Written
+	Vars      []Variable
+	Spellings []string
+	Pattern   string         // if there are no spellings
+	Regexp    *regexp.Regexp // finds the longest match of Pattern at the start of a text
+	Spell     string         // the marks for one character, which is written $
+}
+
+// Notions returns the left side and then the members.
+func (a *Alternative) Notions() []Notion {
+	notions := []Notion{a.Rule.Left.Notion}
+	for _, m := range a.Members {
+		notions = append(notions, m.Notion)
+	}
+	return notions
+}
+
+// String returns the alternative with its left side, as books print it.
+func (a *Alternative) String() string {
+	var members []string
+	for _, m := range a.Members {
+		members = append(members, m.Text)
+	}
+	return Production(a.Rule.Left.Text, members)
+}
+
+// Production writes one alternative of a rule.
+func Production(left string, members []string) string {
+	if len(members) == 0 {
+		members = []string{emptyName}
+	}
+	return left + ": " + strings.Join(members, ", ") + "."
+}
+
+// Place returns where a variable first occurs.
+func (w *Written) Place(v Var) diag.Pos {
+	i := 0
+	for _, it := range w.Notion {
+		if it.IsVar() {
+			if it.Var == v {
+				return w.Places[i]
+			}
+			i++
+		}
+	}
+	return w.Pos
+}
+
+// Lenient returns the grammar in which the given metanotions stand for any
+// marks at all. Checked in that form, one faulty metanotion is one mistake.
+func (g *Grammar) Lenient(faulty []Meta) *Grammar {
+	var marks []rune
+	for word := range g.words {
+		marks = append(marks, []rune(word+SymbolSuffix)...)
+	}
+	slices.Sort(marks)
+	marks = slices.Compact(marks)
+	lenient := *g
+	lenient.Metanotions = slices.Clone(g.Metanotions)
+	for _, m := range faulty {
+		alternatives := []Notion{nil}
+		for _, mark := range marks {
+			alternatives = append(alternatives, Notion{{Meta: m}, {Marks: string(mark)}})
+		}
+		lenient.Metanotions[m].Alternatives, lenient.Metanotions[m].wild = alternatives, true
+	}
+	return &lenient
+}
+
+// IsWild reports whether Lenient has made a metanotion stand for anything.
+func (g *Grammar) IsWild(m Meta) bool { return g.Metanotions[m].wild }

@@ -1,0 +1,223 @@
+// Package xref works out which rules a hypernotion can use.
+//
+// A member and a left side are intersected as automata. If nothing is left, the
+// rule never applies. Otherwise the equation between them is cut at each pair of
+// boundaries that every common value crosses together, so that
+//
+//	NEST new DECS list of DECS = NEST' list of DECS' DEC'
+//
+// becomes NEST new DECS = NEST' and DECS = DECS' DEC', which can be solved at
+// different times. Every answer errs towards "may apply".
+package xref
+
+import (
+	"slices"
+
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/wgrammar/internal/hyper"
+	"github.com/langspec/langspec/wgrammar/internal/lexicon"
+	"github.com/langspec/langspec/wgrammar/internal/meta"
+	"github.com/langspec/langspec/wgrammar/internal/rope"
+)
+
+// Head is something that a member can turn into: a left side, a symbol, or
+// nothing at all, when both Rule and Terminal are nil.
+type Head struct {
+	Notion   hyper.Notion
+	Rule     *hyper.Rule
+	Terminal *lexicon.Terminal
+}
+
+// Link is a head that a pattern may match.
+type Link struct {
+	*Head
+	// Pieces have the pattern on the left. The variables of the head are numbered after the pattern's.
+	Pieces []Equation
+	// Guarded reports that a common value may end in "symbol", and so not be the rule's.
+	Guarded bool
+}
+
+// Extent says how many values of a hypernotion have some property.
+type Extent uint8
+
+// The extents.
+const (
+	None Extent = iota
+	Some
+	All
+)
+
+// Linker remembers what it has worked out, and belongs to one goroutine. When
+// its budget runs out, it stops cutting and finds more links than there are.
+type Linker struct {
+	*meta.Language
+	Heads []*Head
+
+	budget    *limit.Budget
+	store     *rope.Store
+	parts     []*part
+	segments  map[string]*part
+	crossings map[crossing][]statePair
+	images    map[image][]int32
+	links     map[string][]Link
+	fits      map[string]bool
+	general   map[hyper.Meta]bool
+	symbolic  map[*Head]Extent
+	samples   map[hyper.Meta][]string
+}
+
+// New returns a linker for the rules of a language and its terminals.
+func New(lang *meta.Language, terminals []*lexicon.Terminal, budget *limit.Budget) *Linker {
+	l := &Linker{
+		Language: lang, budget: budget, store: rope.NewStore(lang, budget), parts: make([]*part, len(lang.Info)),
+		segments: map[string]*part{}, crossings: map[crossing][]statePair{}, images: map[image][]int32{},
+		links: map[string][]Link{}, fits: map[string]bool{}, general: map[hyper.Meta]bool{}, symbolic: map[*Head]Extent{},
+		samples: map[hyper.Meta][]string{},
+	}
+	for _, rule := range lang.Rules {
+		l.Heads = append(l.Heads, &Head{Notion: rule.Left.Notion, Rule: rule})
+	}
+	for _, t := range terminals {
+		l.Heads = append(l.Heads, &Head{Notion: t.Key, Terminal: t})
+	}
+	l.Heads = append(l.Heads, &Head{})
+	return l
+}
+
+// Budget returns what the linker pays from.
+func (l *Linker) Budget() *limit.Budget { return l.budget }
+
+// Links returns the heads that a canonical pattern may match, in the order of Heads.
+func (l *Linker) Links(pattern hyper.Notion) []Link {
+	key := pattern.Key()
+	links, ok := l.links[key]
+	if ok {
+		return links
+	}
+	l.budget.Spend(int64(len(l.Heads)) / 8)
+	symbolic := l.Symbolic(pattern)
+	for _, h := range l.Heads {
+		if clash(pattern, h.Notion) || h.Rule != nil && symbolic == All || h.Terminal != nil && symbolic == None {
+			continue
+		}
+		link := Link{Head: h}
+		if h.Rule != nil && symbolic == Some {
+			if _, ok := l.symbolic[h]; !ok {
+				l.symbolic[h] = l.Symbolic(h.Notion)
+			}
+			if link.Guarded = l.symbolic[h] == Some; l.symbolic[h] == All {
+				continue
+			}
+		}
+		whole := Equation{pattern, h.Notion.Shift(pattern.Width())}
+		if link.Pieces, ok = l.Cut(whole); ok && l.solvable(link.Pieces) && !l.absurd(whole) {
+			links = append(links, link)
+		}
+	}
+	l.links[key] = links
+	return links
+}
+
+var symbolEnding = meta.Ending(hyper.SymbolSuffix)
+
+// Symbolic says how many values of a hypernotion end in "symbol".
+func (l *Linker) Symbolic(n hyper.Notion) Extent {
+	if last := len(n) - 1; last > 0 && len(n[last].Marks) >= len(hyper.SymbolSuffix) {
+		n = n[last:]
+	}
+	return l.extent(n, symbolEnding)
+}
+
+// Fits reports whether every value of n is proved to be one of m.
+func (l *Linker) Fits(n hyper.Notion, m hyper.Meta) bool {
+	n, _ = n.Canonical()
+	key := n.Key() + hyper.Notion{{Meta: m}}.Key()
+	fits, ok := l.fits[key]
+	if !ok {
+		dfa := l.part(m).dfa
+		fits = l.Derives(m, n) || dfa.Exact && l.extent(n, dfa) == All
+		l.fits[key] = fits
+	}
+	return fits
+}
+
+// CatchAll reports whether a metanotion can stand for a whole notion of the
+// grammar, as NOTION does in "NOTION list".
+func (l *Linker) CatchAll(m hyper.Meta) bool {
+	general, ok := l.general[m]
+	if !ok {
+		general = slices.ContainsFunc(l.Heads, func(h *Head) bool {
+			return len(h.Notion) > 0 && l.extent(h.Notion, l.part(m).dfa) != None
+		})
+		l.general[m] = general
+	}
+	return general
+}
+
+// extent says how many values of n an automaton accepts. It errs towards Some.
+func (l *Linker) extent(n hyper.Notion, dfa *meta.DFA) Extent {
+	states := []int32{0}
+	for _, it := range n {
+		var next []int32
+		for _, state := range states {
+			if it.IsVar() && state != meta.Dead {
+				next = append(next, l.image(image{l.part(it.Meta), dfa, state})...)
+			} else {
+				next = append(next, dfa.Run(state, it.Marks))
+			}
+		}
+		slices.Sort(next)
+		states = slices.Compact(next)
+		if it.IsVar() && l.budget.Err() != nil {
+			return Some
+		}
+	}
+	switch accepted := len(slices.DeleteFunc(slices.Clone(states), func(state int32) bool { return !dfa.Accepts(state) })); accepted {
+	case 0:
+		return None
+	case len(states):
+		return All
+	}
+	return Some
+}
+
+// An image is where the values of a variable take an automaton from one state.
+type image struct {
+	part  *part
+	dfa   *meta.DFA
+	state int32
+}
+
+func (l *Linker) image(q image) []int32 {
+	states, ok := l.images[q]
+	if ok {
+		return states
+	}
+	seen := map[statePair]bool{}
+	var stack []statePair
+	visit := func(at statePair) {
+		if at[1] == meta.Dead {
+			at[0] = meta.Dead // the rest of the value makes no difference
+		}
+		if !seen[at] {
+			if seen[at] = true; at[1] != meta.Dead {
+				stack = append(stack, at)
+			}
+			if at[1] == meta.Dead || q.part.accepting[at[0]] {
+				states = append(states, at[1])
+			}
+		}
+	}
+	for _, start := range q.part.starts {
+		visit(statePair{start, q.state})
+	}
+	for len(stack) > 0 && l.budget.Spend(2) {
+		at := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		for _, e := range q.part.dfa.Edges[at[0]] {
+			visit(statePair{e.To, q.dfa.Step(at[1], e.Byte)})
+		}
+	}
+	l.images[q] = states
+	return states
+}

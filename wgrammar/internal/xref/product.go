@@ -1,0 +1,269 @@
+package xref
+
+import (
+	"slices"
+
+	"github.com/langspec/langspec/wgrammar/internal/hyper"
+	"github.com/langspec/langspec/wgrammar/internal/meta"
+)
+
+// A part is the automaton of a variable: that of its metanotion or, for a
+// segment of a value, the same with other first and last states.
+type part struct {
+	meta      hyper.Meta // as notions name it
+	base      hyper.Meta // the metanotion whose automaton it has
+	dfa       *meta.DFA
+	starts    []int32
+	accepting []bool
+	reentered bool // a start state may be reached again
+}
+
+func (l *Linker) part(m hyper.Meta) *part {
+	if l.parts[m] == nil {
+		dfa := l.DFA(m, meta.Forward)
+		p := &part{meta: m, base: m, dfa: dfa, starts: []int32{0}, accepting: dfa.Accepting}
+		for _, out := range dfa.Edges {
+			p.reentered = p.reentered || slices.ContainsFunc(out, func(e meta.Edge) bool { return e.To == 0 })
+		}
+		l.parts[m] = p
+	}
+	return l.parts[m]
+}
+
+// An atom is one byte of a hypernotion, or one variable.
+type atom struct {
+	hyper.Item
+	part *part // nil for a byte
+}
+
+// A place is an atom that is about to read a byte, and its state; or the end.
+type place struct{ atom, state int32 }
+
+// A side is a hypernotion as an automaton.
+type side struct {
+	atoms []atom
+	enter [][]place // the places that are open on coming to each atom
+}
+
+func (l *Linker) side(n hyper.Notion) side {
+	s := side{atoms: make([]atom, 0, n.Size())}
+	for _, it := range n {
+		if it.IsVar() {
+			s.atoms = append(s.atoms, atom{it, l.part(it.Meta)})
+		}
+		for i := range len(it.Marks) {
+			s.atoms = append(s.atoms, atom{Item: hyper.Item{Marks: it.Marks[i : i+1]}})
+		}
+	}
+	s.enter = make([][]place, len(s.atoms)+1)
+	own := make([]place, len(s.enter))
+	for i := len(s.atoms); i >= 0; i-- {
+		if i == len(s.atoms) || s.atoms[i].part == nil {
+			own[i].atom = int32(i)
+			s.enter[i] = own[i : i+1 : i+1]
+			continue
+		}
+		p, passes := s.atoms[i].part, false
+		for _, state := range p.starts {
+			s.enter[i], passes = append(s.enter[i], place{int32(i), state}), passes || p.accepting[state]
+		}
+		if passes {
+			s.enter[i] = append(s.enter[i], s.enter[i+1]...)
+		}
+	}
+	return s
+}
+
+func (s *side) ended(p place) bool { return int(p.atom) == len(s.atoms) }
+
+// read returns the state of an atom after a byte.
+func (s *side) read(p place, b byte) int32 {
+	a := &s.atoms[p.atom]
+	switch {
+	case a.part != nil:
+		return a.part.dfa.Step(p.state, b)
+	case a.Marks[0] == b:
+		return 0
+	}
+	return meta.Dead
+}
+
+// after appends the places that are open once an atom has read its way to a state.
+func (s *side) after(places []place, p place) []place {
+	part := s.atoms[p.atom].part
+	if part != nil && len(part.dfa.Edges[p.state]) > 0 {
+		places = append(places, p)
+	}
+	if part == nil || part.accepting[p.state] {
+		places = append(places, s.enter[p.atom+1]...)
+	}
+	return places
+}
+
+func (s *side) notion(from, to int) hyper.Notion {
+	var n hyper.Notion
+	for i := from; i < to; {
+		if s.atoms[i].part != nil {
+			n, i = append(n, s.atoms[i].Item), i+1
+			continue
+		}
+		var marks []byte
+		for ; i < to && s.atoms[i].part == nil; i++ {
+			marks = append(marks, s.atoms[i].Marks[0])
+		}
+		n = append(n, hyper.Item{Marks: string(marks)})
+	}
+	return n
+}
+
+// A product is the ways in which two hypernotions can read the same marks. A
+// stretch that two variables read together is one arc, however long it is.
+type product struct {
+	sides [2]side
+	nodes [][2]place // the first is before the start
+	arcs  []arc
+	final int32 // 0 if there is no way
+}
+
+type arc struct{ from, to int32 }
+
+// viable reports whether two places might read a byte together, or both are ends.
+func (g *product) viable(at [2]place) bool {
+	if a, b := g.sides[0].ended(at[0]), g.sides[1].ended(at[1]); a || b {
+		return a && b
+	}
+	for i, p := range at {
+		if a := &g.sides[i].atoms[p.atom]; a.part == nil {
+			return g.sides[1-i].read(at[1-i], a.Marks[0]) != meta.Dead
+		}
+	}
+	other := g.sides[1].atoms[at[1].atom].part.dfa
+	for _, e := range g.sides[0].atoms[at[0].atom].part.dfa.Edges[at[0].state] {
+		if other.Step(at[1].state, e.Byte) != meta.Dead {
+			return true
+		}
+	}
+	return false
+}
+
+// product returns nil if the budget runs out.
+func (l *Linker) product(left, right hyper.Notion) *product {
+	g := &product{sides: [2]side{l.side(left), l.side(right)}, nodes: [][2]place{{{atom: -1}, {atom: -1}}}}
+	l.budget.Spend(int64(len(g.sides[0].atoms)+len(g.sides[1].atoms)) / 4)
+	known := map[[2]place]int32{}
+	connect := func(from int, as, bs []place) {
+		l.budget.Spend(1 + int64(len(as)*len(bs))/4)
+		for _, a := range as {
+			for _, b := range bs {
+				at := [2]place{a, b}
+				if !g.viable(at) {
+					continue
+				}
+				id, ok := known[at]
+				if !ok {
+					id = int32(len(g.nodes))
+					known[at], g.nodes = id, append(g.nodes, at)
+				}
+				g.arcs = append(g.arcs, arc{int32(from), id})
+				l.budget.Spend(1)
+			}
+		}
+	}
+	connect(0, g.sides[0].enter[0], g.sides[1].enter[0])
+	var as, bs []place
+	for i := 1; i < len(g.nodes) && l.budget.Err() == nil; i++ {
+		a, b := g.nodes[i][0], g.nodes[i][1]
+		if g.sides[0].ended(a) {
+			g.final = int32(i)
+			continue
+		}
+		x, y := &g.sides[0].atoms[a.atom], &g.sides[1].atoms[b.atom]
+		if x.part == nil || y.part == nil {
+			c := (x.Marks + y.Marks)[0]
+			as = g.sides[0].after(as[:0], place{a.atom, g.sides[0].read(a, c)})
+			bs = g.sides[1].after(bs[:0], place{b.atom, g.sides[1].read(b, c)})
+			connect(i, as, bs)
+			continue
+		}
+		for _, exit := range l.cross(x.part, y.part, statePair{a.state, b.state}) {
+			// At least one side moves on: cross has followed the case that neither does.
+			if x.part.accepting[exit[0]] {
+				bs = g.sides[1].after(bs[:0], place{b.atom, exit[1]})
+				connect(i, g.sides[0].enter[a.atom+1], bs)
+			}
+			if y.part.accepting[exit[1]] {
+				connect(i, append(as[:0], place{a.atom, exit[0]}), g.sides[1].enter[b.atom+1])
+			}
+		}
+	}
+	if l.budget.Err() != nil {
+		return nil
+	}
+	return g
+}
+
+type statePair [2]int32
+
+type crossing struct {
+	a, b *part
+	from statePair
+}
+
+// cross runs two automata over the same marks, at least one, and returns the
+// states in which either accepts. The same two big automata meet in rule after
+// rule, so this is where remembering pays.
+func (l *Linker) cross(a, b *part, from statePair) []statePair {
+	exits, ok := l.crossings[crossing{a, b, from}]
+	if ok {
+		return exits
+	}
+	seen := map[statePair]struct{}{}
+	for stack := []statePair{from}; len(stack) > 0; {
+		at := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if !l.budget.Spend(1 + int64(len(a.dfa.Edges[at[0]]))/4) {
+			return nil
+		}
+		for _, e := range a.dfa.Edges[at[0]] {
+			next := statePair{e.To, b.dfa.Step(at[1], e.Byte)}
+			if next[1] == meta.Dead {
+				continue
+			}
+			if _, ok := seen[next]; !ok {
+				seen[next], stack = struct{}{}, append(stack, next)
+				if a.accepting[next[0]] || b.accepting[next[1]] {
+					exits = append(exits, next)
+				}
+			}
+		}
+	}
+	l.crossings[crossing{a, b, from}] = exits
+	return exits
+}
+
+// useful returns those of some arcs that lie on a way from the start to the end.
+func (g *product) useful(arcs []arc) []arc {
+	for _, root := range [2]int32{g.final, 0} {
+		ends := func(a arc) (int32, int32) {
+			if root == 0 {
+				return a.from, a.to
+			}
+			return a.to, a.from
+		}
+		first, next := make([]int32, len(g.nodes)), make([]int32, len(arcs)+1)
+		for i, a := range arcs {
+			from, _ := ends(a)
+			first[from], next[i+1] = int32(i+1), first[from]
+		}
+		var kept []arc
+		for queue := []int32{root}; len(queue) > 0; queue = queue[1:] {
+			i := first[queue[0]]
+			for first[queue[0]] = 0; i != 0; i = next[i] {
+				_, to := ends(arcs[i-1])
+				kept, queue = append(kept, arcs[i-1]), append(queue, to)
+			}
+		}
+		arcs = kept
+	}
+	return arcs
+}
