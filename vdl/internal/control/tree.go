@@ -1,0 +1,205 @@
+// Package control holds control trees, which are immutable, shared and hashed.
+//
+// A machine works at the leaves of its tree, which may be millions of nodes
+// below the root, so a tree is kept upside down, as a stack: each node lies on
+// top of its parent, and an earlier sibling's subtree on top of a later one's.
+// A node records only its depth, which gives the shape. The first leaf is the
+// top of the stack, a node is a leaf unless the next one up is deeper, and two
+// trees share everything below the lowest node in which they differ.
+package control
+
+import (
+	"slices"
+
+	"github.com/langspec/langspec/internal/value"
+)
+
+// Op is the instruction of a node.
+type Op struct {
+	Name  string
+	Index int // among the instructions of its spec
+	Arity int
+}
+
+// Place is a return place as one node of an expansion sees it.
+type Place struct {
+	Name    string
+	Index   int // among the places of its spec
+	Targets []Target
+}
+
+// Target is an argument that a value is handed to. It is found by counting
+// ancestors, so it stays right when a macro is replaced by its tree.
+type Target struct {
+	Up  int // 1 for the parent; a place's targets go from near to far
+	Arg int
+}
+
+// Label says where the value of a node goes.
+type Label struct {
+	Place *Place
+	// Path selects a component of the place; null stands for all of it.
+	Path value.Value
+	// Contested is set if another node may fill the same component, so that their order matters.
+	Contested bool
+}
+
+// Fill returns what a target holds once v has been handed to it.
+func (l *Label) Fill(old, v value.Value) value.Value {
+	if l.Path.IsNull() {
+		return v
+	}
+	return old.Put(l.Path, v)
+}
+
+// parts is what tells two labels apart.
+func (l *Label) parts() (place, path value.Value) {
+	if l == nil {
+		return value.Null, value.Null
+	}
+	return value.Int(int64(l.Place.Index)), l.Path
+}
+
+// SameLabel reports whether two labels, which may be nil, lead to the same targets.
+func SameLabel(a, b *Label) bool {
+	return a == b || a != nil && b != nil && a.Place == b.Place && value.Equal(a.Path, b.Path)
+}
+
+// Node is an instruction with its arguments. An unfilled return place is null.
+type Node struct {
+	Op    *Op
+	Label *Label // nil if its value goes nowhere
+	Args  []value.Value
+	Depth int // 0 for the root
+	hash  uint64
+}
+
+// NewNode returns a node with its own copy of the arguments.
+func NewNode(op *Op, label *Label, depth int, args []value.Value) *Node {
+	return (&Node{Op: op, Label: label, Depth: depth, Args: slices.Clone(args)}).sealed()
+}
+
+// Filled returns the node after a descendant with the given label has handed v to one argument.
+func (n *Node) Filled(arg int, label *Label, v value.Value) *Node {
+	filled := &Node{Op: n.Op, Label: n.Label, Depth: n.Depth, Args: slices.Clone(n.Args)}
+	filled.Args[arg] = label.Fill(n.Args[arg], v)
+	return filled.sealed()
+}
+
+func (n *Node) sealed() *Node {
+	n.hash = Hash(uint64(n.Op.Index)<<32|uint64(n.Depth), n.Args)
+	if n.Label != nil {
+		n.hash = value.Mix(n.hash+uint64(n.Label.Place.Index), n.Label.Path.Hash())
+	}
+	return n
+}
+
+// Hash folds values into a hash.
+func Hash(h uint64, values []value.Value) uint64 {
+	for _, v := range values {
+		h = value.Mix(h, v.Hash())
+	}
+	return h
+}
+
+// HashOn returns the hash of the stack that has n on top of one with the given hash.
+func (n *Node) HashOn(below uint64) uint64 { return value.Mix(below, n.hash) }
+
+// Equal reports whether two nodes are alike.
+func (n *Node) Equal(m *Node) bool {
+	return n == m || n.hash == m.hash && n.Op == m.Op && n.Depth == m.Depth &&
+		SameLabel(n.Label, m.Label) && slices.EqualFunc(n.Args, m.Args, value.Equal)
+}
+
+// Tree is a control tree. The nil Tree is the null control.
+type Tree struct {
+	Top   *Node
+	Below *Tree
+	size  int
+	hash  uint64
+}
+
+// Push returns the tree with one more node on top.
+func (t *Tree) Push(n *Node) *Tree {
+	return &Tree{Top: n, Below: t, size: t.Size() + 1, hash: n.HashOn(t.Hash())}
+}
+
+// PushAll pushes nodes in their order.
+func (t *Tree) PushAll(nodes []*Node) *Tree {
+	for _, n := range nodes {
+		t = t.Push(n)
+	}
+	return t
+}
+
+// Size counts the nodes.
+func (t *Tree) Size() int {
+	if t == nil {
+		return 0
+	}
+	return t.size
+}
+
+// Hash is the same for equal trees.
+func (t *Tree) Hash() uint64 {
+	if t == nil {
+		return 0
+	}
+	return t.hash
+}
+
+// Forked reports whether the tree has several leaves. If not, it is a chain.
+func (t *Tree) Forked() bool { return t != nil && t.size != t.Top.Depth+1 }
+
+// Equal reports whether two trees are alike.
+func (t *Tree) Equal(u *Tree) bool {
+	for ; t != u; t, u = t.Below, u.Below {
+		if t == nil || u == nil || t.hash != u.hash || !t.Top.Equal(u.Top) {
+			return false
+		}
+	}
+	return true
+}
+
+// Split returns the trunk, which is the chain from the root down to the first
+// node with several children, and the crown, which is the rest, bottom first.
+func (t *Tree) Split() (trunk *Tree, crown []*Node) {
+	for least := t.Size(); t.Forked() || t.Size() > least; t = t.Below {
+		if t.Forked() {
+			least = min(least, t.Top.Depth)
+		}
+		crown = append(crown, t.Top)
+	}
+	slices.Reverse(crown)
+	return t, crown
+}
+
+// Filled returns the chain t after v has been handed to its node up places from the top.
+func (t *Tree) Filled(up, arg int, label *Label, v value.Value) *Tree {
+	if up == 0 {
+		return t.Below.Push(t.Top.Filled(arg, label, v))
+	}
+	return t.Below.Filled(up-1, arg, label, v).Push(t.Top)
+}
+
+// Value returns the tree as a value.
+func (t *Tree) Value() value.Value {
+	if t == nil {
+		return value.Null
+	}
+	return value.FromHost(t)
+}
+
+// Of returns the tree that a value is, which for null is nil.
+func Of(v value.Value) (t *Tree, ok bool) {
+	host, _ := v.AsHost()
+	t, ok = host.(*Tree)
+	return t, ok || v.IsNull()
+}
+
+// Parts gives the values by which trees are compared.
+func (t *Tree) Parts() []value.Value {
+	n := t.Top
+	place, path := n.Label.parts()
+	return append([]value.Value{t.Below.Value(), value.Str(n.Op.Name), value.Int(int64(n.Depth)), place, path}, n.Args...)
+}

@@ -1,0 +1,72 @@
+package search
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/langspec/langspec/internal/value"
+	"github.com/langspec/langspec/vdl/internal/control"
+	"github.com/langspec/langspec/vdl/internal/rules"
+)
+
+// Step is one step of a run, taken again to be shown.
+type Step struct {
+	Leaf          *control.Node
+	Before, After State
+	Passes        bool
+	Pass          value.Value
+}
+
+// Take takes the step of the leaf that lies under the given number of nodes. It reports false on a fault.
+func Take(ev *rules.Evaluator, from State, under int) (step Step, ok bool) {
+	e := editor{budget: ev.Budget}
+	e.seek(&from, under)
+	ev.Budget.Spend(int64(len(from.crown)))
+	fault := ev.Try(func() {
+		effect := e.effect(ev)
+		e.perform(effect)
+		step = Step{Leaf: from.Leaf(under), Before: from, After: e.close(), Passes: effect.Passes, Pass: effect.Pass}
+	})
+	return step, fault == nil
+}
+
+// Chosen returns the leaf of an edge from a vertex, if the edge is one step that was chosen among others.
+func (g *Graph) Chosen(from int, e Edge) (leaf *control.Node, ok bool) {
+	if e.how < 0 {
+		return nil, false
+	}
+	return g.vertices[from].Leaf(int(e.how)), true
+}
+
+// Replay yields the steps of a path from a vertex. It ends early if the evaluator's budget does.
+func (g *Graph) Replay(ev *rules.Evaluator, from int, path []Edge) iter.Seq[Step] {
+	return func(yield func(Step) bool) {
+		state := g.vertices[from].State
+		for _, e := range path {
+			for under := range e.leaves(ev, state) {
+				step, ok := Take(ev, state, under)
+				if !ok || !yield(step) {
+					return
+				}
+				state = step.After
+			}
+			if ev.Budget.Err() != nil {
+				return
+			}
+		}
+	}
+}
+
+// leaves yields, for each step of the edge, the number of nodes that lie on its leaf.
+func (e Edge) leaves(ev *rules.Evaluator, from State) iter.Seq[int] {
+	if e.how == commuting {
+		var taken []int
+		c := commuter{ev: ev, editor: editor{budget: ev.Budget}, taken: func(under int) { taken = append(taken, under) }}
+		c.follow(&from, e.Steps)
+		return slices.Values(taken)
+	}
+	return func(yield func(int) bool) {
+		for i := int64(0); i < e.Steps && yield(int(max(e.how, 0))); i++ {
+		}
+	}
+}

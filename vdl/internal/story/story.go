@@ -1,0 +1,225 @@
+// Package story puts what a search found into words: faults, loops, the
+// runs that lead to different results, traces and graphs.
+package story
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/value"
+	"github.com/langspec/langspec/vdl/internal/control"
+	"github.com/langspec/langspec/vdl/internal/rules"
+	"github.com/langspec/langspec/vdl/internal/search"
+)
+
+// How much an explanation shows.
+const (
+	ancestorsShown = 10
+	stepsShown     = 24
+	resultsShown   = 8
+	argumentBytes  = 48
+)
+
+// Teller explains one search.
+type Teller struct {
+	Graph *search.Graph
+	// NewEvaluator returns an evaluator for taking steps again, with a budget of its own.
+	NewEvaluator func() *rules.Evaluator
+
+	routes *search.Routes
+}
+
+func (t *Teller) route(v int) []search.Edge { return t.shortest().To(v) }
+
+func (t *Teller) shortest() *search.Routes {
+	if t.routes == nil {
+		t.routes = t.Graph.Routes()
+	}
+	return t.routes
+}
+
+func (t *Teller) pos(op *control.Op) diag.Pos {
+	if in := t.Graph.Machine.Instructions[op.Index]; !in.BuiltIn {
+		return in.Pos
+	}
+	return diag.Pos{}
+}
+
+func short(v value.Value) string { return v.Shortened(argumentBytes) }
+
+func count(n int64, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// Fault gives the fault with its instruction, and the chain of instructions above that.
+func (t *Teller) Fault() diag.Diagnostic {
+	f := t.Graph.Fault
+	d := f.Diagnostic()
+	d.Details = slices.Clone(d.Details)
+	if f.Under == search.NoLeaf {
+		d.Details = append(d.Details, diag.Detail{Text: "in the final state, after the last step"})
+		return d
+	}
+	state := t.Graph.State(f.Vertex)
+	leaf := state.Leaf(f.Under)
+	d.Details = append(d.Details, diag.Detail{Pos: t.pos(leaf.Op), Text: "in the instruction " + leaf.Call(value.Value.Brief)})
+	for _, above := range state.Control().Ancestors(f.Under, ancestorsShown) {
+		d.Details = append(d.Details, diag.Detail{Pos: t.pos(above.Op), Text: "under " + above.Text})
+	}
+	if leaf.Depth > ancestorsShown {
+		d.Details = append(d.Details, diag.Detail{Text: "and under " + count(int64(leaf.Depth-ancestorsShown), "more instruction")})
+	}
+	return d
+}
+
+// Limit names the limit that ended the search, and says how far it had come.
+func (t *Teller) Limit() diag.Diagnostic {
+	d := t.Graph.Limit.Diagnostic()
+	if found := len(t.Graph.Results); t.Graph.Branched {
+		text := fmt.Sprintf("the order of steps may matter here; %s gave %s so far, and --schedule first follows one run", count(int64(t.Graph.Len()), "state"), count(int64(found), "result"))
+		d.Details = append(slices.Clone(d.Details), diag.Detail{Text: text})
+	}
+	return d
+}
+
+// Loop shows the steps of a loop from which no run can end.
+func (t *Teller) Loop(oneSchedule bool) diag.Diagnostic {
+	trap := t.Graph.Trap
+	var period int64
+	for _, e := range trap.Loop {
+		period += e.Steps
+	}
+	d := diag.Diagnostic{Code: diag.EndlessLoop, Severity: diag.Error}
+	if d.Message = "the machine reaches a state from which no run can end"; oneSchedule {
+		d.Message = "the run that always takes the first leaf never ends"
+	}
+	d.Message += ": it comes back to that state after " + count(period, "step")
+	outermost := -1
+	for step := range t.Graph.Replay(t.NewEvaluator(), trap.Vertex, trap.Loop) {
+		if pos := t.pos(step.Leaf.Op); pos != (diag.Pos{}) && (outermost < 0 || step.Leaf.Depth < outermost) {
+			d.Pos, outermost = pos, step.Leaf.Depth
+		}
+		if d.Details = append(d.Details, diag.Detail{Pos: t.pos(step.Leaf.Op), Text: t.step(step)}); len(d.Details) == stepsShown {
+			break
+		}
+	}
+	if more := period - int64(len(d.Details)); more > 0 {
+		d.Details = append(d.Details, diag.Detail{Text: "and " + count(more, "more step")})
+	}
+	if outermost < 0 {
+		d.Pos = t.Graph.Machine.Pos
+	}
+	d.Details = append(d.Details, diag.Detail{Text: "the state has " + strings.Join(t.components(t.Graph.State(trap.Vertex), nil, value.Value.Brief), ", ")})
+	return d
+}
+
+// step prints an instruction with what it returns and changes.
+func (t *Teller) step(s search.Step) string {
+	changes := t.changes(s, short)
+	if len(changes) == 0 {
+		return s.Leaf.Call(short)
+	}
+	return s.Leaf.Call(short) + " gives " + strings.Join(changes, ", ")
+}
+
+func (t *Teller) changes(s search.Step, show func(value.Value) string) (lines []string) {
+	if s.Passes {
+		lines = append(lines, "PASS: "+show(s.Pass))
+	}
+	return append(lines, t.data(&s.After, s.Before.Data, show)...)
+}
+
+// data prints, in order, the components that differ from those of old, which may be nil for none.
+func (t *Teller) data(s *search.State, old []value.Value, show func(value.Value) string) (lines []string) {
+	selectors := t.Graph.Machine.Components
+	var changed []int
+	for i, v := range s.Data {
+		if old == nil && !v.IsNull() || old != nil && !value.Equal(v, old[i]) {
+			changed = append(changed, i)
+		}
+	}
+	slices.SortFunc(changed, func(i, j int) int { return value.Compare(selectors[i], selectors[j]) })
+	for _, i := range changed {
+		lines = append(lines, selectors[i].Key()+": "+show(s.Data[i]))
+	}
+	return lines
+}
+
+// components is data, followed by the control tree.
+func (t *Teller) components(s *search.State, old []value.Value, show func(value.Value) string) []string {
+	return append(t.data(s, old, show), "s-c: "+show(s.Control().Value()))
+}
+
+// Several shows where the runs to two of the results part, and a shortest run to each. The results are sorted.
+func (t *Teller) Several(results []search.Result) diag.Diagnostic {
+	d := diag.Diagnostic{
+		Code: diag.SeveralResults, Severity: diag.Note, Pos: t.Graph.Machine.Pos,
+		Message: fmt.Sprintf("the order of steps matters: there are %d results", len(results)),
+	}
+	var paths [][]search.Edge
+	for _, r := range results[:min(len(results), resultsShown)] {
+		paths = append(paths, t.route(t.nearest(r)))
+	}
+	at, common, steps := 0, 0, int64(0)
+	for ; paths[0][common] == paths[1][common]; common++ {
+		at, steps = int(paths[0][common].To), steps+paths[0][common].Steps
+	}
+	d.Details = []diag.Detail{{Text: fmt.Sprintf("two runs first part at step %d, where s-c is %s", steps+1, t.Graph.State(at).Control().Value().Shortened(treeBytes))}}
+	for i, path := range paths[:2] {
+		for step := range t.Graph.Replay(t.NewEvaluator(), at, path[common:]) {
+			pos := t.pos(step.Leaf.Op)
+			d.Details = append(d.Details, diag.Detail{Pos: pos, Text: fmt.Sprintf("the run to %s goes on with %s", short(results[i].Value), t.step(step))})
+			if i == 0 && pos != (diag.Pos{}) {
+				d.Pos = pos
+			}
+			break
+		}
+	}
+	for i, path := range paths {
+		length := count(t.shortest().Steps[path[len(path)-1].To], "step")
+		d.Details = append(d.Details, diag.Detail{Text: fmt.Sprintf("a shortest run to %s (%s): %s", short(results[i].Value), length, t.outline(path))})
+	}
+	if more := len(results) - len(paths); more > 0 {
+		d.Details = append(d.Details, diag.Detail{Text: "and " + count(int64(more), "more result")})
+	}
+	return d
+}
+
+func (t *Teller) nearest(r search.Result) int {
+	steps := t.shortest().Steps
+	return slices.MinFunc(r.Vertices, func(a, b int) int { return int(steps[a] - steps[b]) })
+}
+
+// outline prints a run on one line. Of a long one it names only the steps that were chosen among others.
+func (t *Teller) outline(path []search.Edge) string {
+	var parts []string
+	left := t.shortest().Steps[path[len(path)-1].To]
+	if left <= stepsShown {
+		for step := range t.Graph.Replay(t.NewEvaluator(), 0, path) {
+			parts = append(parts, step.Leaf.Call(short))
+		}
+		return strings.Join(parts, ", ")
+	}
+	at, skipped := 0, int64(0)
+	for _, e := range path {
+		leaf, chosen := t.Graph.Chosen(at, e)
+		if chosen && len(t.Graph.Edges(at)) > 1 && len(parts) < stepsShown {
+			if skipped > 0 {
+				parts = append(parts, "["+count(skipped, "step")+"]")
+			}
+			parts, skipped = append(parts, leaf.Call(short)), 0
+		} else {
+			skipped += e.Steps
+		}
+		at = int(e.To)
+	}
+	if skipped > 0 {
+		parts = append(parts, "["+count(skipped, "step")+"]")
+	}
+	return strings.Join(parts, ", ")
+}
