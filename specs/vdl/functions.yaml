@@ -1,0 +1,170 @@
+langspec: vdl
+description: |
+  The language of blocks.yaml with conditionals, recursion and functions. A parameter is
+  passed by reference unless it is marked "value". Operands and arguments are evaluated
+  in any order, and a function may assign to variables, so a program may have several results.
+  A body runs undisturbed, because the rest of the control tree waits on the dump.
+translator: blocks-syntax.yaml
+program: is-block
+predicates:
+  is-block: {s-decls: is-decl-list, s-stmts: is-st-list}
+  is-decl: is-variable or is-routine
+  is-variable: {s-id: is-string}
+  is-routine: {s-id: is-string, s-params: is-param-list, s-st: is-st, s-returns: is-expr or is-null}
+  is-param: {s-id: is-string, s-by-value: is-bool or is-null}
+  is-st: is-assign or is-print or is-if or is-call or is-block
+  is-assign: {s-lhs: is-string, s-rhs: is-expr}
+  is-print: {s-print: is-expr}
+  is-if: {s-if: is-binary, s-then: is-st, s-else: is-st}
+  is-call: {s-callee: is-string, s-args: is-expr-list}
+  is-expr: is-int or is-string or is-binary or is-call
+  is-binary: {s-rand1: is-expr, s-rator: "'+' or '-' or '*' or '=' or '<'", s-rand2: is-expr}
+  is-closure: {s-routine: is-routine, s-env: {is-string: is-int}}
+functions:
+  dump(): "mu0(<s-env: s-env(xi)>, <s-c: s-c(xi)>, <s-d: s-d(xi)>)"
+  cell(id): |
+    not is-string(id)    -> error("only a name can be passed by reference")
+    id(s-env(xi)) = null -> error(id ++ " is not declared")
+    true                 -> id(s-env(xi))
+  denotation(id): s-den(xi)[cell(id)]
+initial:
+  s-c: int-block(program)
+  s-n: 1
+  s-o: <>
+result: s-o(xi)
+instructions:
+  int-block(t): |
+    s-d: dump()
+    s-c: exit;
+           int-st-list(s-stmts(t));
+             declare(s-decls(t))
+  declare(decls): |
+    s-env: env
+    s-den: mu(s-den(xi); {<s-id(d)(env): mu0(<s-routine: d>, <s-env: env>)> | d in decls, is-routine(d)})
+    s-n: s-n(xi) + length(decls)
+    where env = mu(s-env(xi); {<s-id(decls[i]): s-n(xi) + i - 1> | i in 1..length(decls)})
+  exit: |
+    s-env: s-env @ s-d(xi)
+    s-c: s-c @ s-d(xi)
+    s-d: s-d @ s-d(xi)
+  int-st-list(list): |
+    list = <> -> null
+    otherwise -> int-st-list(tail(list));
+                   int-st(head(list))
+  int-st(t): |
+    is-assign(t) -> assign(cell(s-lhs(t)), v);
+                      v: value(s-rhs(t))
+    is-print(t)  -> print(v);
+                      v: value(s-print(t))
+    is-if(t)     -> choose(holds, s-then(t), s-else(t));
+                      holds: value(s-if(t))
+    is-call(t)   -> call(denotation(s-callee(t)), s-args(t), null)
+    is-block(t)  -> int-block(t)
+  choose(holds, yes, no): |
+    holds     -> int-st(yes)
+    otherwise -> int-st(no)
+  # A function leaves its value in a cell that the caller has set aside.
+  value(t): |
+    is-int(t)    -> PASS: t
+    is-string(t) -> content(cell(t))
+    is-binary(t) -> apply(a, b, s-rator(t));
+                      a: value(s-rand1(t)),
+                      b: value(s-rand2(t))
+    is-call(t)   -> content(answer);
+                      call(denotation(s-callee(t)), s-args(t), answer);
+                        answer: new-cell(null)
+  call(closure, args, answer): |
+    not is-closure(closure) -> error("only a procedure or a function can be called")
+    length(args) != length(params) -> error("the number of arguments is wrong")
+    otherwise ->
+      enter(closure, cells, answer);
+        {elem(i)(cells): argument(params[i], args[i]) | i in 1..length(args)}
+    where params = s-params @ s-routine(closure)
+  argument(param, t): |
+    s-by-value(param) = true -> new-cell(v);
+                                  v: value(t)
+    otherwise                -> PASS: cell(t)
+  enter(closure, cells, answer): |
+    s-d: dump()
+    s-env: mu(s-env(closure); {<s-id(params[i]): cells[i]> | i in 1..length(params)})
+    s-c: exit;
+           return(s-returns(routine), answer);
+             int-st(s-st(routine))
+    where routine = s-routine(closure), params = s-params(routine)
+  return(t, answer): |
+    t = null and answer = null -> null
+    t = null                   -> error("a procedure has no value")
+    answer = null              -> error("a function is not a statement")
+    otherwise                  -> assign(answer, v);
+                                    v: value(t)
+  new-cell(v): |
+    PASS: s-n(xi)
+    s-den: mu(s-den(xi); <s-n(xi): v>)
+    s-n: s-n(xi) + 1
+  content(place): |
+    is-int(s-den(xi)[place]) -> PASS: s-den(xi)[place]
+    otherwise                -> error("the name holds no number")
+  assign(place, v): |
+    is-closure(s-den(xi)[place]) -> error("only a variable can be assigned to")
+    otherwise                    -> s-den: mu(s-den(xi); <place: v>)
+  apply(a, b, op): |
+    PASS: (op = '+' -> a + b, op = '-' -> a - b, op = '*' -> a * b, op = '=' -> a = b, op = '<' -> a < b)
+  print(v): |
+    s-o: s-o(xi) ^ <v>
+examples:
+  order-of-operands:
+    input: |
+      begin integer a;
+        function next(); a := a + 1 returns a;
+        a := 1;
+        print(a * 10 + next())
+      end
+    results: [[12], [22]]
+  order-of-arguments:
+    input: |
+      begin
+        function echo(value n); print(n) returns n;
+        procedure sum(value x, value y); print(x + y);
+        sum(echo(1), echo(2))
+      end
+    results: [[1, 2, 3], [2, 1, 3]]
+  factorial:
+    input: |
+      begin
+        function fact(value n);
+          if n = 0 then n := 1 else n := n * fact(n - 1)
+        returns n;
+        print(fact(5))
+      end
+    result: [120]
+  reference-and-value:
+    input: |
+      begin integer a, b;
+        procedure clear(x, value y); begin x := 0; y := 0 end;
+        a := 1; b := 2; clear(a, b); print(a); print(b)
+      end
+    result: [0, 2]
+  euclid:
+    input: |
+      begin integer m, n;
+        procedure gcd(x, y);
+          if x = y then print(x)
+          else if x < y then gcd(y, x)
+          else begin x := x - y; gcd(x, y) end;
+        m := 84; n := 36; gcd(m, n)
+      end
+    result: [12]
+  unset-in-one-order:
+    input: |
+      begin integer a;
+        function set(); a := 1 returns 0;
+        print(set() + a)
+      end
+    expect: error
+  number-by-reference: {input: begin procedure P(x); print(x); P(1) end, expect: error}
+  too-many-arguments: {input: begin procedure P(); print(1); P(1) end, expect: error}
+  call-of-a-variable: {input: begin integer a; print(a()) end, expect: error}
+  procedure-as-operand: {input: begin procedure P(); print(1); print(P()) end, expect: error}
+  function-as-statement: {input: begin function f(); print(1) returns 1; f() end, expect: error}
+  assignment-to-a-function: {input: begin function f(); f := 1 returns 1; print(f()) end, expect: error}
+  no-else: {input: begin if 1 < 2 then print(1) end, expect: reject}
