@@ -32,8 +32,8 @@ import (
 
 const (
 	// defaultSteps is the work allowed to one test, in operations on words of
-	// a bit matrix: about a second, so that all of them together answer soon.
-	defaultSteps = 400_000_000
+	// a bit matrix: under a second, so that all of them together answer soon.
+	defaultSteps = 600_000_000
 	// maxOccurrences keeps the matrix of one production to 32 MB.
 	maxOccurrences = 16_384
 )

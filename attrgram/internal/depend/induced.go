@@ -14,12 +14,13 @@ type Dependency struct{ From, To *model.Attribute }
 // relations has a graph for each symbol, over its attributes. Those of
 // terminals stay empty, for a terminal is never visited.
 type relations struct {
-	of     []matrix
-	origin map[Dependency]*model.Production // which production first gave an edge; nil in a search
+	of []matrix
+	// origin has, by symbol and edge, the production that first gave it; nil in a search.
+	origin [][]*model.Production
 }
 
 func (a *Analysis) newRelations() *relations {
-	r := &relations{origin: map[Dependency]*model.Production{}}
+	r := &relations{origin: make([][]*model.Production, len(a.g.Symbols))}
 	for _, s := range a.g.Symbols {
 		r.of = append(r.of, a.newMatrix(len(s.Attributes)))
 	}
@@ -43,7 +44,7 @@ func (a *Analysis) project(r *relations, pg *graph, closed matrix, place int, so
 	if s.Terminal {
 		return false
 	}
-	a.spend(len(s.Attributes) * len(s.Attributes))
+	a.spend(2 * len(s.Attributes) * len(s.Attributes))
 	m := r.of[s.Index]
 	for i, from := range s.Attributes {
 		if source != model.Undirected && from.Direction != source {
@@ -53,14 +54,29 @@ func (a *Analysis) project(r *relations, pg *graph, closed matrix, place int, so
 			if closed.has(first+i, first+j) && !m.has(i, j) && i != j && to.Direction != source {
 				m.add(i, j)
 				changed = true
-				if r.origin != nil {
-					a.spend(100)
-					r.origin[Dependency{from, to}] = pg.Production
-				}
+				a.noteOrigin(r, Dependency{from, to}, pg.Production)
 			}
 		}
 	}
 	return changed
+}
+
+func (d Dependency) index() int { return d.From.Index*len(d.From.Symbol.Attributes) + d.To.Index }
+
+func (r *relations) has(d Dependency) bool {
+	return r.of[d.From.Symbol.Index].has(d.From.Index, d.To.Index)
+}
+
+func (a *Analysis) noteOrigin(r *relations, d Dependency, p *model.Production) {
+	if r.origin == nil {
+		return
+	}
+	s := d.From.Symbol
+	if r.origin[s.Index] == nil {
+		a.spend(8 * len(s.Attributes) * len(s.Attributes))
+		r.origin[s.Index] = make([]*model.Production, len(s.Attributes)*len(s.Attributes))
+	}
+	r.origin[s.Index][d.index()] = p
 }
 
 // describe words an edge of a symbol's graph at a place of a production.
@@ -71,7 +87,7 @@ func (r *relations) describe(pg *graph) func(from, to model.Occurrence) diag.Det
 }
 
 func (r *relations) because(d Dependency, from, to string) diag.Detail {
-	p := r.origin[d]
+	p := r.origin[d.From.Symbol.Index][d.index()]
 	return detail(p.Pos, "%s may need %s, because of %s", to, from, p)
 }
 
@@ -219,6 +235,7 @@ func (a *Analysis) Induced() (bySymbol []Induced, err *limit.Error) {
 			a.spread(all, q, pg, m)
 		}
 		for _, s := range a.g.Symbols {
+			a.spend(64 * len(s.Attributes) * len(s.Attributes)) // for the lists, and what is made of them
 			bySymbol = append(bySymbol, Induced{a.ioGraphs().list(s), a.oiGraphs().list(s), all.list(s)})
 		}
 	})

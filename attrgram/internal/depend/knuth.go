@@ -152,7 +152,7 @@ func (k *knuth) root(t *subtree) *subtree {
 // admit adds a subtree to a set unless a member is as good, and drops those that it beats.
 func (k *knuth) admit(set *[]*subtree, t *subtree) bool {
 	beats := func(a, b *subtree) bool { return (!k.shortest || a.length <= b.length) && b.graph.within(a.graph) }
-	k.spend(len(*set) * (8 + len(t.graph.words)/2))
+	k.spend(len(*set) * (2 + len(t.graph.words)/8))
 	if slices.ContainsFunc(*set, func(old *subtree) bool { return beats(old, t) }) {
 		return false
 	}

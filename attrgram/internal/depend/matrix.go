@@ -70,11 +70,16 @@ func (a *Analysis) close(m matrix) (acyclic bool) {
 	const open, done = 1, 2
 	state := make([]uint8, m.n)
 	acyclic = true
+	var waiting []int // the successors of the open nodes, from before their rows grew
 	var visit func(from int)
 	visit = func(from int) {
 		state[from] = open
-		steps := 8
+		steps, first := 8+m.width, len(waiting)
 		for to := range m.successors(from) {
+			waiting = append(waiting, to)
+		}
+		a.spend(8 * (len(waiting) - first))
+		for _, to := range waiting[first:] {
 			if state[to] == 0 {
 				visit(to)
 			}
@@ -83,7 +88,7 @@ func (a *Analysis) close(m matrix) (acyclic bool) {
 			steps += m.width + 3
 		}
 		a.spend(steps)
-		state[from] = done
+		state[from], waiting = done, waiting[:first]
 	}
 	for node := range m.n {
 		if state[node] == 0 {

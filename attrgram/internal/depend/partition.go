@@ -105,7 +105,7 @@ func (a *Analysis) Ordered() Answer {
 
 func explainOrder(pg *graph, cycle []int, induced *relations, partition Partition) []diag.Detail {
 	return pg.explain(cycle, func(from, to model.Occurrence) diag.Detail {
-		if induced.origin[Dependency{from.Attribute, to.Attribute}] != nil {
+		if induced.has(Dependency{from.Attribute, to.Attribute}) {
 			return induced.describe(pg)(from, to)
 		}
 		s := from.Attribute.Symbol
@@ -198,9 +198,9 @@ func (s *search) conflict(order *relations) (*graph, []int) {
 // graphs demand. There is one, since those alone have no cycle.
 func chosenEdge(pg *graph, cycle []int, induced *relations) Dependency {
 	for i := 1; ; i++ {
-		from, to := pg.occurrence(cycle[i-1]).Attribute, pg.occurrence(cycle[i]).Attribute
-		if pg.direct(cycle[i-1], cycle[i]) == nil && !induced.of[from.Symbol.Index].has(from.Index, to.Index) {
-			return Dependency{from, to}
+		d := Dependency{pg.occurrence(cycle[i-1]).Attribute, pg.occurrence(cycle[i]).Attribute}
+		if pg.direct(cycle[i-1], cycle[i]) == nil && !induced.has(d) {
+			return d
 		}
 	}
 }

@@ -20,8 +20,10 @@ const (
 	// maxFalse and maxFaults bound what is listed for one program; the rest are counted.
 	maxFalse  = 10_000
 	maxFaults = 100
+	// maxScanned lowers maxFalse where lines are very long: to give a column, its line is read from the start.
+	maxScanned = 1 << 30
 	// faultSteps is the cost of unwinding after a fault and of wording it.
-	faultSteps = 100
+	faultSteps = 25
 	// maxCycleShown bounds the instances listed for a cycle, which may run through the whole tree.
 	maxCycleShown = 20
 )
@@ -34,6 +36,7 @@ type judgement struct {
 	faults  findings
 	limits  findings
 	broken  map[int]bool // the conditions that were false, by number
+	longest int          // line of the program, once it is needed
 }
 
 // findings is diagnostics of one sort, with the rule behind the first in the program.
@@ -162,7 +165,7 @@ func (j *judgement) falsify(c *condition, p *production, node int32) {
 	if j.broken == nil {
 		j.broken = map[int]bool{}
 	}
-	if j.broken[c.number] = true; len(j.falsity.list) == maxFalse {
+	if j.broken[c.number] = true; len(j.falsity.list) == min(maxFalse, maxFaults+maxScanned/(j.longestLine()+1)) {
 		j.falsity.omitted++
 		return
 	}
@@ -183,6 +186,15 @@ func (j *judgement) falsify(c *condition, p *production, node int32) {
 		}
 	}
 	j.falsity.add(d, c.Pos)
+}
+
+func (j *judgement) longestLine() int {
+	if j.longest == 0 {
+		for line := range strings.Lines(j.tree.Text.String()) {
+			j.longest = max(j.longest, len(line))
+		}
+	}
+	return j.longest
 }
 
 // maxMessage bounds the message of a condition, in bytes.

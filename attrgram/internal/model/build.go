@@ -45,6 +45,10 @@ func (g *Grammar) NewProduction(index int) *Production {
 func (g *Grammar) AddAttribute(s *Symbol, name string, pos diag.Pos) *Attribute {
 	a := &Attribute{ID: len(g.Attributes), Index: len(s.Attributes), Symbol: s, Name: name, Pos: pos}
 	g.Attributes, s.Attributes = append(g.Attributes, a), append(s.Attributes, a)
+	if s.byName == nil {
+		s.byName = map[string]*Attribute{}
+	}
+	s.byName[name] = a
 	return a
 }
 
@@ -55,14 +59,7 @@ func (g *Grammar) AddProduction(p *Production) {
 }
 
 // Attribute returns the attribute of that name, or nil.
-func (s *Symbol) Attribute(name string) *Attribute {
-	for _, a := range s.Attributes {
-		if a.Name == name {
-			return a
-		}
-	}
-	return nil
-}
+func (s *Symbol) Attribute(name string) *Attribute { return s.byName[name] }
 
 // Directed returns the attributes of one direction.
 func (s *Symbol) Directed(d Direction) []*Attribute {

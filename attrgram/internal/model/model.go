@@ -34,6 +34,8 @@ type Symbol struct {
 	Terminal    bool
 	Attributes  []*Attribute
 	Productions []*Production // those with this symbol on the left
+
+	byName map[string]*Attribute
 }
 
 // Direction says which side of a node has the rule for an attribute.

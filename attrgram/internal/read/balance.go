@@ -10,33 +10,24 @@ import (
 	"github.com/langspec/langspec/internal/limit"
 )
 
-// maxDefined bounds the rules that a grammar may call for. It is the product
-// of attributes and places, which a small spec can make enormous.
-const maxDefined = 1_000_000
+const (
+	// maxOccurrences bounds the product of attributes and places, which a small spec can make enormous.
+	maxOccurrences = 1_000_000
+	// maxMistakes is where the search for missing rules stops, for the same reason.
+	maxMistakes = 5000
+)
 
 // balance is Tienari's test that every instance in every tree has exactly one rule.
 func (r *reader) balance() {
 	r.direct()
-	defined := 0
-	for _, p := range r.g.Productions {
-		r.dropDoubtfulRules(p)
-		for _, s := range p.Symbols {
-			defined += len(s.Attributes)
-		}
-		if defined > maxDefined {
-			r.d.Errorf(p.Pos, diag.Limit, "%s", limit.Reached("attributes in all productions", maxDefined, "occurrences"))
-			r.Reduced = false
-			break
-		}
-	}
-	if defined <= maxDefined {
-		r.findSlips()
-		for _, p := range r.g.Productions {
-			r.complete(p)
+	if r.fits() {
+		for _, step := range []func(*model.Production){r.dropDoubtfulRules, r.findSlips, r.complete} {
+			for _, p := range r.g.Productions {
+				step(p)
+			}
 		}
 		r.checkExternal()
 	}
-
 	r.Balanced = engine.Property{Name: "balanced", Truth: engine.True}
 	for _, d := range r.d.Sorted() {
 		if d.Code == diag.MissingRule || d.Code == diag.DuplicateRule || d.Code == diag.MixedDirection {
@@ -47,6 +38,21 @@ func (r *reader) balance() {
 	if r.Balanced.Truth == engine.True && (!r.Reduced || len(r.doubts) > 0) {
 		r.Balanced.Truth, r.Balanced.Reason = engine.Inapplicable, []diag.Detail{{Text: "the productions or their rules have mistakes"}}
 	}
+}
+
+func (r *reader) fits() bool {
+	occurrences := 0
+	for _, p := range r.g.Productions {
+		for _, s := range p.Symbols {
+			occurrences += len(s.Attributes)
+		}
+		if occurrences > maxOccurrences {
+			r.d.Errorf(p.Pos, diag.Limit, "%s", limit.Reached("attributes in all productions", maxOccurrences, "occurrences"))
+			r.Reduced = false
+			return false
+		}
+	}
+	return true
 }
 
 // dropDoubtfulRules reports second rules for an occurrence. It removes both, as
@@ -75,27 +81,25 @@ type occurrenceIn struct {
 // findSlips looks for a misspelt target: an attribute that one rule defines and
 // nothing reads, in a production that lacks the rule for a like name. Taken at
 // its word, it would be missing from every other production.
-func (r *reader) findSlips() {
-	for _, a := range r.g.Attributes {
+func (r *reader) findSlips(p *model.Production) {
+	lacking, rules := map[int][]string{}, p.ByTarget()
+	for _, o := range p.Defined() {
+		if rules[o] == nil && !r.copies[o.Attribute.Name] && !r.excused[occurrenceIn{p, o}] {
+			lacking[o.Place] = append(lacking[o.Place], o.Attribute.Name)
+		}
+	}
+	for _, rule := range p.Rules {
+		a, at := rule.Target.Attribute, rule.Target.Place
 		f := &r.facts[a.ID]
-		if r.declared[a.Symbol] || f.settled || f.reads > 0 || len(f.rules) != 1 {
+		if lacking[at] == nil || r.declared[a.Symbol] || f.reads > 0 || len(f.rules) != 1 {
 			continue
 		}
-		rule := f.rules[0]
-		near := r.nearest(a.Name, func() []string {
-			rules := rule.in.ByTarget()
-			return model.Names(slices.DeleteFunc(a.Symbol.Directed(a.Direction), func(other *model.Attribute) bool {
-				return rules[model.Occurrence{Place: rule.at, Attribute: other}] != nil || r.copies[other.Name]
-			}))
-		})
-		if near == "" {
-			r.suggestions--
-			continue
+		if near := r.nearest(a.Name, func() []string { return lacking[at] }); near != "" {
+			meant := model.Occurrence{Place: at, Attribute: a.Symbol.Attribute(near)}
+			r.d.Errorf(rule.Pos, diag.MissingRule, "%s has no rule for %s, and nothing else mentions %s", p, p.Name(meant), a).
+				Suggestion = p.Name(meant)
+			f.settled, r.excused[occurrenceIn{p, meant}] = true, true
 		}
-		meant := model.Occurrence{Place: rule.at, Attribute: a.Symbol.Attribute(near)}
-		r.d.Errorf(rule.pos, diag.MissingRule, "%s has no rule for %s, and nothing else mentions %s", rule.in, rule.in.Name(meant), a).
-			Suggestion = rule.in.Name(meant)
-		f.settled, r.excused[occurrenceIn{rule.in, meant}] = true, true
 	}
 }
 
@@ -108,21 +112,27 @@ func (r *reader) complete(p *model.Production) {
 			r.doubts[place{p, o.Place}] && !r.copies[o.Attribute.Name] || r.doubts[place{p, anywhere}] {
 			continue
 		}
-		message := fmt.Sprintf("%s has no rule for the %s attribute %s", p, o.Attribute.Direction, p.Name(o))
+		if len(*r.d) >= maxMistakes {
+			if len(*r.d) == maxMistakes {
+				r.d.Errorf(p.Pos, diag.Limit, "%s", limit.Reached("the mistakes in a spec", maxMistakes, "findings"))
+			}
+			return
+		}
+		why := ""
 		if r.copies[o.Attribute.Name] {
 			source, obstacle := r.source(p, o)
 			if obstacle == "" {
 				p.Rules = append(p.Rules, &model.Rule{Formula: model.Formula{Reads: []model.Read{{Occurrence: source}}}, Target: o, Pos: p.Pos, Generated: true})
 				continue
 			}
-			message += ", and none can be generated: " + obstacle
+			why = ", and none can be generated: " + obstacle
 		}
 		written := r.Concrete.Written[p.Syntax]
 		pos := written.Left.Pos()
 		if o.Place > 0 {
 			pos = written.Right[o.Place-1].Pos()
 		}
-		found := r.d.Errorf(pos, diag.MissingRule, "%s", message)
+		found := r.d.Errorf(pos, diag.MissingRule, "%s has no rule for the %s attribute %s%s", p, o.Attribute.Direction, p.Name(o), why)
 		if others := r.facts[o.Attribute.ID].rules; len(others) > 0 {
 			found.Details = []diag.Detail{{Pos: others[0].pos, Text: fmt.Sprintf("this rule makes %s %s", o.Attribute, o.Attribute.Direction)}}
 		}
@@ -168,7 +178,7 @@ func (r *reader) checkExternal() {
 		switch {
 		case r.facts[a.ID].settled:
 		case a.Intrinsic() && !slices.Contains(intrinsic, a.Name):
-			r.reportWithoutRule(a)
+			r.reportOnToken(a)
 			a.Direction = model.Undirected
 		case a.Symbol == r.g.Start && a.Direction == model.Inherited && !given && !r.doubts[place{}]:
 			r.d.Errorf(a.Pos, diag.MissingRule, "%s is inherited, and %s is the start symbol, so it needs a value under given", a, a.Symbol.Name)

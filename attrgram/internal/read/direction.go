@@ -2,6 +2,7 @@ package read
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/langspec/langspec/attrgram/internal/model"
 	"github.com/langspec/langspec/internal/diag"
@@ -15,8 +16,15 @@ func (r *reader) direct() {
 		r.directByRules(a)
 	}
 	r.directCopies()
+	doubted := r.doubted()
 	for _, a := range r.g.Attributes {
-		if a.Direction == model.Undirected && !r.facts[a.ID].settled {
+		f, s := &r.facts[a.ID], a.Symbol
+		if a.Direction != model.Undirected || f.settled {
+			continue
+		}
+		if f.settled = true; s.Terminal {
+			r.reportOnToken(a)
+		} else if !r.Concrete.Partial && len(s.Productions) > 0 && !doubted[s] {
 			r.reportWithoutRule(a)
 		}
 	}
@@ -100,7 +108,7 @@ func (r *reader) directCopies() {
 		case !open(a):
 		case seen[model.Inherited]:
 			a.Direction = model.Inherited
-		case seen[model.Synthesized] || a.Name == model.Text || a.Name == model.Line || a.Name == model.Column:
+		case seen[model.Synthesized] || slices.Contains(intrinsic, a.Name):
 			a.Direction = model.Synthesized
 		}
 	}
@@ -125,18 +133,14 @@ func (r *reader) directCopies() {
 	}
 }
 
+func (r *reader) reportOnToken(a *model.Attribute) {
+	r.d.Errorf(a.Pos, diag.MissingRule, "nothing gives %s a value; a token has %s", a, diag.Join(intrinsic, "and")).
+		Suggestion = diag.Nearest(a.Name, intrinsic)
+}
+
 // reportWithoutRule reports, once, an attribute that no rule anywhere defines.
 func (r *reader) reportWithoutRule(a *model.Attribute) {
 	f, s := &r.facts[a.ID], a.Symbol
-	f.settled = true
-	if s.Terminal {
-		r.d.Errorf(a.Pos, diag.MissingRule, "nothing gives %s a value; a token has %s", a, diag.Join(intrinsic, "and")).
-			Suggestion = diag.Nearest(a.Name, intrinsic)
-		return
-	}
-	if r.Concrete.Partial || len(s.Productions) == 0 || r.doubted(s) {
-		return
-	}
 	near := r.nearest(a.Name, func() []string {
 		return model.Names(append(s.Directed(model.Inherited), s.Directed(model.Synthesized)...))
 	})
@@ -163,22 +167,19 @@ func (r *reader) reportWithoutRule(a *model.Attribute) {
 	found.Message += fmt.Sprintf(", in %s or anywhere else", lacking)
 }
 
-// doubted reports whether a rule for a symbol may have been lost to a mistake.
-func (r *reader) doubted(s *model.Symbol) bool {
+// doubted returns the symbols for which a rule may have been lost to a mistake.
+func (r *reader) doubted() map[*model.Symbol]bool {
+	symbols := map[*model.Symbol]bool{}
 	for doubt := range r.doubts {
 		if doubt.in == nil {
-			if s == r.g.Start {
-				return true
-			}
+			symbols[r.g.Start] = true
 			continue
 		}
-		for at, other := range doubt.in.Symbols {
-			if other == s && (doubt.at == at || doubt.at == anywhere) {
-				return true
-			}
+		for at, s := range doubt.in.Symbols {
+			symbols[s] = symbols[s] || doubt.at == at || doubt.at == anywhere
 		}
 	}
-	return false
+	return symbols
 }
 
 // firstUse returns a production with the symbol on its right side, or nil.

@@ -131,13 +131,7 @@ func (n *namer) expression(p *expr.Parser) model.Formula {
 func (n *namer) formula(text diag.Text, e expr.Expr) model.Formula {
 	f := model.Formula{Text: text, Expr: e}
 	unused := func(*expr.Machine) value.Value { return value.Null }
-	applied := map[expr.Expr]bool{}
-	expr.Walk(e, func(e expr.Expr) bool {
-		if call, ok := e.(*expr.Call); ok {
-			applied[call.Fun] = true
-		}
-		return true
-	})
+	free := freeNames(e)
 	n.g.Functions.Expression(e, expr.Host{
 		Component: func(s *expr.Scope, base *expr.Name, key value.Value, at expr.Expr) expr.Code {
 			if n.places[base.Text] == nil && n.g.Functions.Function(base.Text) != nil {
@@ -155,13 +149,33 @@ func (n *namer) formula(text diag.Text, e expr.Expr) model.Formula {
 			return unused
 		},
 		Value: func(_ *expr.Scope, name *expr.Name) expr.Code {
-			if applied[name] || n.g.Functions.Function(name.Text) != nil || !n.reportBare(name) {
+			if free[name] || n.g.Functions.Function(name.Text) != nil || !n.reportBare(name) {
 				return nil
 			}
 			return unused
 		},
 	}, n.d)
 	return f
+}
+
+// freeNames returns the names that may be spelt like a symbol or an attribute
+// without meaning it: those of functions, and those that a clause generates.
+func freeNames(e expr.Expr) map[expr.Expr]bool {
+	free := map[expr.Expr]bool{}
+	expr.Walk(e, func(e expr.Expr) bool {
+		switch e := e.(type) {
+		case *expr.Call:
+			free[e.Fun] = true
+		case *expr.Collection:
+			for _, clause := range e.Clauses {
+				if b, ok := clause.Expr.(*expr.Binary); ok && b.Op == "in" {
+					free[b.L] = true
+				}
+			}
+		}
+		return true
+	})
+	return free
 }
 
 func (n *namer) noteRead(o model.Occurrence, pos diag.Pos) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/langspec/langspec/attrgram/internal/model"
 	"github.com/langspec/langspec/internal/cfg"
@@ -92,17 +93,29 @@ func fresh(name string, taken func(string) bool) string {
 	return name
 }
 
+// plainName removes what a production may have in a name, but a rule may not.
+var plainName = strings.NewReplacer(" ", "_", ".", "_", "-", "_", "'", "_", "′", "_")
+
+func (w *rewriter) newName(like string) string {
+	name := fresh(plainName.Replace(like), func(name string) bool { return w.taken[name] })
+	w.taken[name] = true
+	return name
+}
+
 func (w *rewriter) symbol(c corner) *symbol {
 	if s := w.symbols[c]; s != nil {
 		return s
 	}
 	s := &symbol{corner: c, name: c.goal.Name}
+	switch {
+	case c.after == c.goal:
+		s.name = w.newName(c.goal.Name + "_rest")
+	case c.after != nil:
+		s.name = w.newName(c.goal.Name + "_after_" + c.after.Name)
+	case !c.goal.Terminal && strings.ContainsAny(s.name, " .-"):
+		s.name = w.newName(s.name)
+	}
 	if c.after != nil {
-		if s.name += "_rest"; c.after != c.goal {
-			s.name = c.goal.Name + "_after_" + c.after.Name
-		}
-		s.name = fresh(s.name, func(name string) bool { return w.taken[name] })
-		w.taken[s.name] = true
 		for _, a := range c.after.Attributes {
 			s.inherited = append(s.inherited, fresh("left_"+a.Name, func(name string) bool {
 				return c.goal.Attribute(name) != nil || slices.Contains(s.inherited, name)

@@ -14,7 +14,7 @@ func (w *rewriter) yaml(old *spec.Node) []string {
 	root, attributes, domains, productions := mapping(), mapping(), mapping(), mapping()
 	put(root, "langspec", text(string(spec.AttributeGrammar)))
 	put(root, "require", flow([]string{"l-attributed"}))
-	put(root, "start", text(w.g.Start.Name))
+	put(root, "start", text(w.order[0].name))
 	for _, key := range []string{"tokens", "skip", "functions", "result"} {
 		if node := old.Get(key); node != nil {
 			put(root, key, copyOf(node))
@@ -41,12 +41,15 @@ func (w *rewriter) yaml(old *spec.Node) []string {
 	if put(root, "attributes", attributes); len(domains.Content) > 0 {
 		put(root, "domains", domains)
 	}
+	repeats := map[string]int{}
 	for _, p := range append(w.productions, w.reserved()...) {
 		rules := &yaml.Node{Kind: yaml.ScalarNode}
 		if p.rules != nil {
 			rules = text(strings.Join(p.rules, "\n") + "\n")
 		}
-		put(productions, (&model.Production{Names: p.names}).String(), rules)
+		key := (&model.Production{Names: p.names}).String()
+		put(productions, strings.Replace(key, " ", strings.Repeat(" ", repeats[key]+1), 1), rules) // no key may be repeated
+		repeats[key]++
 	}
 	put(root, "productions", productions)
 
@@ -62,7 +65,7 @@ func (w *rewriter) yaml(old *spec.Node) []string {
 // reserved returns an unreachable production for the literals that only useless
 // productions had. They decide how programs are cut into tokens all the same.
 func (w *rewriter) reserved() []rewritten {
-	names := []string{fresh("Reserved", func(name string) bool { return w.taken[name] })}
+	names := []string{w.newName("Reserved")}
 	for _, s := range w.g.Symbols {
 		if s.Terminal && w.symbols[corner{goal: s}] == nil && strings.ContainsAny(s.Name[:1], `'"`) {
 			names = append(names, s.Name)
