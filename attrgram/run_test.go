@@ -38,6 +38,7 @@ func TestMeanings(t *testing.T) {
 		"copied both ways":     {"d u=5", []string{"attributes: {D: [e], E: [e], U: [e, v], V: [e, v]}", "copy: [e, v]", P, "  S -> D U: U.e = D.e; S.v = U.v", "  D -> E:", "  E -> 'd': E.e = 5", "  U -> V:", "  V -> 'u': V.v = V.e"}},
 		"declared whole":       {"a b=12", []string{"attributes: {L1: [v]}", P, "  S -> L L1_1: S.v = 10 * L.v + L1_1.v", "  L -> 'a': L.v = 1", "  L1 -> 'b': L1.v = 2"}},
 		"stem is no symbol":    {"a b=12", []string{P, "  S -> A1 A2: S.v = 10 * A1.v + A2.v", "  A1 -> 'a': A1.v = 1", "  A2 -> 'b': A2.v = 2"}},
+		"numbers go whole":     {"a b=12", []string{P, "  S -> A1_1 A10: S.v = 10 * A1_1.v + A10.v", "  A1 -> 'a': A1.v = 1", "  A10 -> 'b': A10.v = 2"}},
 		"primes, keywords":     {"a a=2", []string{P, "  S -> T': T'.in = 0; S.true = T'.v", "  T' -> 'a' T'_1: T'_1.in = T'.in + 1; T'.v = T'_1.v", "  T' -> ε: T'.v = T'.in"}},
 		"any script":           {"я=1", []string{P, "  Слово -> Корень₁: Слово.длина = Корень₁.длина", "  Корень -> 'я': Корень.длина = 2 − 1"}},
 		"token like builtin":   {"4=4", []string{"tokens: {number: '[0-9]'}", P, "  S -> number: S.v = number(number.text)"}},

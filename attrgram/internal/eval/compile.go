@@ -11,6 +11,7 @@ package eval
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/langspec/langspec/attrgram/internal/model"
 	"github.com/langspec/langspec/internal/diag"
@@ -146,6 +147,7 @@ func (e *Evaluator) compileRoot() {
 		return
 	}
 	attributes := start.Directed(model.Synthesized)
+	slices.SortFunc(attributes, byName) // so that the order of the rules decides nothing
 	var reads []expr.Code
 	for _, a := range attributes {
 		reads = append(reads, e.root.access(model.Occurrence{Attribute: a}).code())
@@ -164,6 +166,8 @@ func (e *Evaluator) compileRoot() {
 		}}
 	}
 }
+
+func byName(a, b *model.Attribute) int { return strings.Compare(a.Name, b.Name) }
 
 // HasResult reports whether an accepted program is given a result.
 func HasResult(g *model.Grammar) bool {

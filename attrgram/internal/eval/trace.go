@@ -1,9 +1,9 @@
 package eval
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/langspec/langspec/attrgram/internal/model"
 	"github.com/langspec/langspec/internal/value"
@@ -107,10 +107,7 @@ func (w *writer) attributes(s *model.Symbol) []*model.Attribute {
 	}
 	if w.sorted[s] == nil {
 		w.sorted[s] = slices.SortedFunc(slices.Values(s.Attributes), func(a, b *model.Attribute) int {
-			if a.Direction != b.Direction {
-				return int(a.Direction) - int(b.Direction)
-			}
-			return strings.Compare(a.Name, b.Name)
+			return cmp.Or(cmp.Compare(a.Direction, b.Direction), byName(a, b))
 		})
 	}
 	return w.sorted[s]

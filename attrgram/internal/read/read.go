@@ -128,30 +128,21 @@ func resolver(root *spec.Node) func(name string, isSymbol func(string) bool) str
 			}
 		}
 	}
-	// The shortest stem is the symbol: a longer one would itself name an occurrence of it.
 	return func(name string, isSymbol func(string) bool) string {
-		symbol := name
-		for stem := name; !whole[symbol]; {
-			shorter, numbered := withoutDigit(stem)
-			if !numbered {
-				break
-			}
-			if stem = shorter; whole[stem] || isSymbol(stem) {
-				symbol = stem
-			}
+		for !whole[name] && stem(name) != name && (whole[stem(name)] || isSymbol(stem(name))) {
+			name = stem(name)
 		}
-		return symbol
+		return name
 	}
 }
 
-// withoutDigit removes a last digit, and an underscore before it.
-func withoutDigit(name string) (string, bool) {
-	for _, digit := range "0123456789₀₁₂₃₄₅₆₇₈₉" {
-		if stem, ok := strings.CutSuffix(name, string(digit)); ok {
-			return strings.TrimSuffix(stem, "_"), true
-		}
+// stem removes the number at the end of a name, and an underscore before it.
+// The number goes whole: N10 is no occurrence of N1, but N1_0 is.
+func stem(name string) string {
+	if short := strings.TrimRight(name, "0123456789₀₁₂₃₄₅₆₇₈₉"); short != name {
+		return strings.TrimSuffix(short, "_")
 	}
-	return name, false
+	return name
 }
 
 // maxSuggestions keeps a spec with thousands of mistakes from taking quadratic time.

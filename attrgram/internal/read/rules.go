@@ -233,12 +233,6 @@ func (n *namer) occurrence(base string, basePos diag.Pos, name string, namePos d
 
 // nearestPlace suggests a name in the production, above all the same with another number.
 func (n *namer) nearestPlace(base string) string {
-	stem := func(name string) string {
-		for numbered := true; numbered; {
-			name, numbered = withoutDigit(name)
-		}
-		return name
-	}
 	for _, name := range slices.Backward(n.p.Names) {
 		if stem(name) == stem(base) {
 			return name
