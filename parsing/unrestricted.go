@@ -16,7 +16,7 @@ import (
 )
 
 // searchSteps is the default for finding a derivation: a few seconds.
-const searchSteps = 300_000_000
+const searchSteps = 600_000_000
 
 // unrestricted is the definition that a grammar of type 0 or 1 gives.
 type unrestricted struct {

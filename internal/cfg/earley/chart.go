@@ -7,7 +7,7 @@ import (
 
 // maxMegabytes bounds a chart with its forest, and leaves room for the
 // caller's own work within the 2 GB that a run may take.
-const maxMegabytes = 1000
+const maxMegabytes = 800
 
 // A goal is a nonterminal sought from a position. Goal 0 is that of cfg.StartItem.
 type goal struct {

@@ -57,7 +57,7 @@ func newDFA(n *nfa) *dfa {
 }
 
 func (d *dfa) forget() {
-	d.states, d.ascii, d.bytes = make([]threads, 1), make([][utf8.RuneSelf]move, 1, 8), 0
+	d.states, d.ascii, d.bytes = make([]threads, 1), append(d.ascii[:0], [utf8.RuneSelf]move{}), 0
 	d.index, d.wide = map[string]int32{}, map[wideMove]move{}
 	if !d.asserts {
 		d.start = d.intern(threads{-1, d.starts})
@@ -151,7 +151,7 @@ func (d *dfa) intern(t threads) int32 {
 		d.index[string(key)] = state
 		d.states, d.ascii = append(d.states, t), append(d.ascii, [utf8.RuneSelf]move{})
 		d.bytes += 8*utf8.RuneSelf + 8*len(t.pcs)
-		d.work += 2 * utf8.RuneSelf
+		d.work += 4 * utf8.RuneSelf
 	}
 	return state
 }

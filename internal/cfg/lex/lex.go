@@ -30,7 +30,7 @@ type Token struct {
 const Stray cfg.Symbol = math.MaxInt32 - 1
 
 // maxTokens keeps the tokens of a program, at 12 bytes each, to a small part of the memory of a run.
-const maxTokens = 20_000_000
+const maxTokens = 10_000_000
 
 // Lexer is safe for concurrent use.
 type Lexer struct {

@@ -11,7 +11,7 @@ import (
 )
 
 // sampleSteps bounds the search for samples, and each reading of one. Real tokens need thousands.
-const sampleSteps = 10_000_000
+const sampleSteps = 20_000_000
 
 // readable is the characters that a sample is made of where it has the choice, best first.
 const readable = "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ_+-*/=<>.,:;!?@$%&^~|()[]{}#'\"`\\ \n\t"

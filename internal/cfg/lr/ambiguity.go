@@ -31,7 +31,7 @@ type pairSearch struct {
 	*Paths
 	budget   *limit.Budget
 	reserve  int64 // the steps that are kept for later rounds
-	width    int   // how many conflicts, and how many states below each, this round tries
+	width    int   // bounds the conflicts, the states below each, and the detours of this round
 	queue    cfg.Queue[*pair]
 	seen     map[string]bool
 	key      []byte
@@ -80,7 +80,8 @@ func (s *pairSearch) spend(steps int) bool {
 func (s *pairSearch) part(index int, c Conflict) {
 	start := pair{conflict: index, stacks: [2][]int32{{c.State}, {c.State}}, ahead: s.Grammar.NewSet()}
 	start.ahead.Add(c.Terminal)
-	reductions := s.States[c.State].Reductions
+	reductions := slices.DeleteFunc(slices.Clone(s.States[c.State].Reductions), func(r Reduction) bool { return !r.Applies(c.Terminal) })
+	reductions = reductions[:min(len(reductions), max(s.width, 2))]
 	for i, first := range reductions {
 		s.reduce(start, 0, first, func(at pair) (queued bool) {
 			at.may[0] = true
@@ -168,11 +169,13 @@ func (s *pairSearch) shift(at *pair) {
 			continue
 		}
 		if other := second.Next(t.Symbol); other != NoState {
+			if next.detours = at.detours; other == t.To && at.since > 0 && !slices.ContainsFunc(s.States[other].Kernel, s.isBegun) {
+				if next.detours++; next.detours >= s.width {
+					continue
+				}
+			}
 			next.stacks = [2][]int32{append(slices.Clip(at.stacks[0]), t.To), append(slices.Clip(at.stacks[1]), other)}
 			next.read = append(slices.Clip(at.read), t.Symbol)
-			if next.detours = at.detours; other == t.To && at.since > 0 && !slices.ContainsFunc(s.States[other].Kernel, s.isBegun) {
-				next.detours++
-			}
 			s.push(next)
 		}
 	}
@@ -212,7 +215,7 @@ func (s *pairSearch) push(at pair) bool {
 	rest := 0
 	for _, stack := range at.stacks {
 		rest = max(rest, s.finisher.finish(s.Automaton, stack))
-		s.spend(len(s.finisher.taken) * (1 + len(s.finisher.taken)/64))
+		s.spend(s.finisher.work / 3)
 	}
 	// Height counts too, or a run of empty phrases would cost nothing.
 	s.queue.Push(&at, 4*(s.distance[at.stacks[0][0]]+s.Grammar.Length(at.read...)+rest+detourCost*at.detours)+height)
@@ -223,7 +226,7 @@ func (s *pairSearch) push(at pair) bool {
 func (s *pairSearch) goesOn(at *pair) bool {
 	for side := 0; side < 2 && at.ahead != nil; side++ {
 		top := s.top(at, side)
-		if !(at.may[side] && slices.ContainsFunc(top.Reductions, func(r Reduction) bool { return r.Lookahead.Meets(at.ahead) })) &&
+		if s.spend(len(top.Transitions) / 64); !(at.may[side] && slices.ContainsFunc(top.Reductions, func(r Reduction) bool { return r.Lookahead.Meets(at.ahead) })) &&
 			!slices.ContainsFunc(top.Transitions, func(t Transition) bool { return at.ahead.Has(t.Symbol) }) {
 			return false
 		}
@@ -237,5 +240,5 @@ func (s *pairSearch) candidate(at *pair) (Candidate, bool) {
 	s.finisher.finish(s.Automaton, append(stack, at.stacks[0][1:]...))
 	sentence, ok := s.Grammar.Shortest(slices.Concat(before, at.read, s.finisher.rest(s.Grammar))...)
 	c := Candidate{sentence, at.conflict, s.Grammar.Length(before...) + s.Grammar.Length(at.read...) - at.since}
-	return c, s.spend(len(stack)+len(sentence)) && ok
+	return c, s.spend(len(stack)+len(sentence)+s.finisher.work) && ok
 }

@@ -90,6 +90,7 @@ type exit struct {
 type finisher struct {
 	queue cfg.Queue[exit]
 	taken []exit
+	work  int // done by the last search
 }
 
 // finish returns the length of the shortest input that finishes every phrase
@@ -97,10 +98,11 @@ type finisher struct {
 func (f *finisher) finish(a *Automaton, stack []int32) int {
 	g := a.Grammar
 	f.queue.Clear()
-	f.taken = f.taken[:0]
+	f.taken, f.work = f.taken[:0], 0
 	f.queue.Push(exit{depth: int32(len(stack) - 1), state: stack[len(stack)-1], from: -1}, 0)
 	for f.queue.Len() > 0 {
 		at, length := f.queue.Pop()
+		f.work += 1 + len(f.taken)/16
 		if slices.ContainsFunc(f.taken, func(e exit) bool { return e.depth == at.depth && e.state == at.state }) {
 			continue
 		}
@@ -112,6 +114,7 @@ func (f *finisher) finish(a *Automaton, stack []int32) int {
 			if p := g.ProductionOf(item); p >= 0 && next.depth > 0 {
 				next.state = a.States[stack[next.depth-1]].Next(g.Productions[p].Left)
 			}
+			f.work++
 			f.queue.Push(next, length+g.RestLength(item))
 		}
 	}

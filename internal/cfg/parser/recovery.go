@@ -15,6 +15,8 @@ import (
 )
 
 const (
+	// recoverySteps describes the errors in some millions of tokens. The verdict does not depend on it.
+	recoverySteps = 100_000_000
 	// calmTokens must be read after a repair before another error is believed.
 	calmTokens = 2
 	// maxReported errors fill a screen; later ones are mostly their consequences.
@@ -29,7 +31,7 @@ const (
 
 // syntaxErrors reads the tokens, repairing each error and going on.
 func (g *general) syntaxErrors(tree *Tree, budget *limit.Budget, firstOnly bool) (errors diag.List) {
-	r, state := g.Recognizer(budget)
+	r, state := g.Recognizer(limit.Work{Steps: max(min(budget.Left(), recoverySteps), 1)}.Budget(0))
 	var spare earley.State
 	calmFrom := 0
 	for at, repairs := 0, 0; at < len(tree.Tokens); {

@@ -13,6 +13,8 @@ const (
 	maxMegabytes = 400
 	// formCost is what keeping a form costs beside its symbols, in bytes and in steps.
 	formCost = 120
+	// maxDepth is the length of derivation past which depth no longer orders the forms.
+	maxDepth = 1 << 16
 )
 
 type numbered struct {
@@ -64,9 +66,9 @@ func newDirection(rules []numbered) *direction {
 
 // A form is a sentential form, and the step that led to it. The next step must end after step.At.
 type form struct {
-	key    string
-	step   Step
-	parent int
+	key           string
+	step          Step
+	parent, depth int
 }
 
 type search struct {
@@ -95,7 +97,7 @@ func newSearch(d *direction, from, target []cfg.Symbol) *search {
 	return s
 }
 
-// expand tries every step on the shortest form that waits.
+// expand tries every step on the most promising form that waits.
 func (s *search) expand(budget *limit.Budget) *limit.Error {
 	index, _ := s.queue.Pop()
 	f := s.forms[index]
@@ -142,12 +144,17 @@ func (s *search) apply(rules []int, parent, at, cursor int) {
 	}
 }
 
-// mayLead reports whether the part of a form that can no longer change is as in the target.
-func (s *search) mayLead(symbols []cfg.Symbol, cursor int) bool {
-	same := 0
+// agreement returns how far a form begins as the target does.
+func (s *search) agreement(symbols []cfg.Symbol) (same int) {
 	for same < min(len(symbols), len(s.target)) && symbols[same] == s.target[same] {
 		same++
 	}
+	return same
+}
+
+// mayLead reports whether the part of a form that can no longer change is as in the target.
+func (s *search) mayLead(symbols []cfg.Symbol, cursor int) bool {
+	same := s.agreement(symbols)
 	if same < cursor && slices.ContainsFunc(symbols[same:cursor], func(symbol cfg.Symbol) bool { return !s.reopenable[symbol] }) {
 		return false
 	}
@@ -180,8 +187,14 @@ func (s *search) add(symbols []cfg.Symbol, step Step, parent int) {
 		return
 	}
 	key := string(s.key)
-	s.cursors[key], s.forms = step.At, append(s.forms, form{key, step, parent})
-	s.queue.Push(len(s.forms)-1, len(symbols))
+	f := form{key: key, step: step, parent: parent}
+	if parent >= 0 {
+		f.depth = s.forms[parent].depth + 1
+	}
+	s.cursors[key], s.forms = step.At, append(s.forms, f)
+	// Short forms that begin as the target does come first, and among them the
+	// deepest. Only finitely many come before any one, so none waits for ever.
+	s.queue.Push(len(s.forms)-1, (len(symbols)-2*s.agreement(symbols))*maxDepth-min(f.depth, maxDepth-1))
 	s.work, s.bytes = s.work+formCost, s.bytes+len(key)+formCost
 	s.arrived = slices.Equal(symbols, s.target)
 }
