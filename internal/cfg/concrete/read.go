@@ -51,7 +51,6 @@ func Read(file *spec.File, o Options) *Syntax {
 		tokens:       map[string]cfg.Symbol{},
 		nonterminals: map[string]cfg.Symbol{},
 		ranked:       map[cfg.Symbol]bool{},
-		wantsLR1:     slices.ContainsFunc(file.Require, func(name diag.Text) bool { return name.String() == "lr1" }),
 	}
 	r := reader{Syntax: s, file: file, options: o, literals: map[string]cfg.Symbol{}, markers: map[string]*marker{}}
 	r.readTokens()

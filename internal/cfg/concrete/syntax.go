@@ -35,7 +35,6 @@ type Syntax struct {
 	ranked               map[cfg.Symbol]bool // terminals that precedence or %prec names
 	rewrites             []Rewrite           // nil if the grammar is context-free
 	skip                 *string
-	wantsLR1             bool
 
 	lexer  func() *lex.Lexer
 	parser func() *parser.Parser
@@ -102,7 +101,6 @@ func (s *Syntax) Check(o engine.CheckOptions) engine.Findings {
 	}
 	if !s.Broken && s.IsContextFree() {
 		s.checkUseful(&d, o.ErrorsOnly)
-		o.LR1 = o.LR1 || s.wantsLR1
 		f = s.classifier().Check(o)
 	}
 	f.Diagnostics = append(d, f.Diagnostics...).Sorted()

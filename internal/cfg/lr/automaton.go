@@ -12,6 +12,7 @@ package lr
 
 import (
 	"encoding/binary"
+	"iter"
 	"slices"
 
 	"github.com/langspec/langspec/internal/cfg"
@@ -19,7 +20,7 @@ import (
 )
 
 // maxSize bounds the LR(0) automaton, which may be exponential in the grammar,
-// by its items and the words of their lookaheads. PostgreSQL's needs a tenth.
+// by its items and the words of their lookaheads. PostgreSQL's needs under a tenth.
 const maxSize = 16_000_000
 
 // Automaton is the states of an LR parser. State 0 is the first. It is not changed once built.
@@ -85,7 +86,7 @@ func (s *State) transition(symbol cfg.Symbol) (int, bool) {
 }
 
 // Items yields the closure of a state, each item with its index into Lookaheads.
-func (a *Automaton) Items(s *State) func(yield func(int, cfg.Item) bool) {
+func (a *Automaton) Items(s *State) iter.Seq2[int, cfg.Item] {
 	return func(yield func(int, cfg.Item) bool) {
 		for i, item := range s.Kernel {
 			if !yield(i, item) {

@@ -5,7 +5,7 @@ import (
 	"github.com/langspec/langspec/internal/limit"
 )
 
-// maxUnfolded bounds the symbols in an unfolded grammar. PostgreSQL's has a tenth.
+// maxUnfolded bounds the symbols in an unfolded grammar. It is about 200 MB.
 const maxUnfolded = 3_000_000
 
 // Unfolded is a grammar whose trees are just those that a narrowed automaton

@@ -11,8 +11,8 @@ import (
 	"github.com/langspec/langspec/internal/limit"
 )
 
-// maxNodes bounds a tree, at 20 bytes a node. A million tokens of C have half
-// as many; a grammar of empty phrases can have exponentially many for none.
+// maxNodes bounds a tree, at 20 bytes a node. That is thirty for each of a million
+// tokens; a grammar of empty phrases can have exponentially many for none.
 const maxNodes = 30_000_000
 
 func tooManyNodes() *limit.Error { return limit.Reached("the size of a tree", maxNodes, "nodes") }
