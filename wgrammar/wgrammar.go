@@ -37,9 +37,9 @@ import (
 )
 
 const (
-	// analysisSteps bounds the cross-reference, a few times above what ALGOL 68
+	// analysisSteps bounds the cross-reference, at over twice what ALGOL 68
 	// needs. It is fixed, so that the skeleton is the same for every run.
-	analysisSteps = 40_000_000
+	analysisSteps = 100_000_000
 	// expandSteps lists about a million production rules.
 	expandSteps = 40_000_000
 	// classifySteps expands a finite grammar of some 50,000 rules for the LL and LR tests.
@@ -97,7 +97,7 @@ func (w *definition) analyse() *analysis {
 	if w.lang.Start != nil {
 		a.skeleton = skeleton.Build(linker, w.lexicon.Terminals)
 	}
-	a.checker = check.Errors(linker, w.lexicon.Terminals, a.skeleton, &a.errors)
+	a.checker = check.Errors(linker, a.skeleton, &a.errors)
 	return a
 }
 

@@ -29,16 +29,23 @@ type deadEnd struct {
 // use meets a dead end in finitely many steps.
 type explorer struct {
 	*xref.Linker
-	// partly makes one dead alternative enough to condemn a rule.
+	// partly follows only general rules, and makes one dead alternative enough to condemn one.
 	partly bool
 	// strict tells the members that are dead as they are written, and reported for that.
 	strict *explorer
 
-	verdicts map[string]*deadEnd // nil for alive
-	log      []string            // the patterns found dead, in order
+	verdicts map[string]verdict
+	log      []string // the patterns found dead, in order
 	path     map[string]*visit
 	swelling int
 	probes   int
+	cuts     int // grows whenever a bound is reached
+}
+
+type verdict struct {
+	end *deadEnd // nil for alive
+	// swelling, if a bound was reached below, is how much had been used up above; with less, more may be found.
+	swelling int
 }
 
 type visit struct {
@@ -50,7 +57,7 @@ type visit struct {
 var circular = &deadEnd{}
 
 func newExplorer(linker *xref.Linker, strict *explorer) *explorer {
-	x := &explorer{Linker: linker, partly: strict != nil, strict: strict, verdicts: map[string]*deadEnd{}, path: map[string]*visit{}}
+	x := &explorer{Linker: linker, partly: strict != nil, strict: strict, verdicts: map[string]verdict{}, path: map[string]*visit{}}
 	if strict == nil {
 		x.strict = x
 	}
@@ -73,8 +80,9 @@ func (x *explorer) dead(n hyper.Notion, m *hyper.Member) *deadEnd {
 		return &deadEnd{n, m}
 	}
 	key := n.Key()
-	if end, ok := x.verdicts[key]; ok {
-		return end
+	if v, ok := x.verdicts[key]; ok && v.swelling <= x.swelling {
+		x.cuts += v.swelling
+		return v.end
 	}
 	if v, ok := x.path[key]; ok {
 		// A circle of steps that all shorten the notion cannot go on for ever.
@@ -85,13 +93,17 @@ func (x *explorer) dead(n hyper.Notion, m *hyper.Member) *deadEnd {
 		return circular
 	}
 	if x.probes--; x.probes < 0 || x.swelling > maxSwelling || x.Budget().Err() != nil {
+		x.cuts++
 		return nil
 	}
-	v, logged := &visit{swelling: x.swelling}, len(x.log)
+	v, logged, cuts := &visit{swelling: x.swelling}, len(x.log), x.cuts
 	x.path[key] = v
-	end := x.allDead(n, links)
+	end := x.allDead(n, m, links)
 	delete(x.path, key)
-	if x.verdicts[key] = end; end != nil {
+	if x.verdicts[key] = (verdict{end: end}); end == nil && x.cuts > cuts {
+		x.verdicts[key] = verdict{swelling: x.swelling}
+	}
+	if end != nil {
 		x.log = append(x.log, key)
 	} else if v.assumed {
 		for _, key := range x.log[logged:] {
@@ -103,8 +115,8 @@ func (x *explorer) dead(n hyper.Notion, m *hyper.Member) *deadEnd {
 }
 
 // allDead tries each rule in each case. Cases with segments are costly, and come last.
-func (x *explorer) allDead(n hyper.Notion, links []xref.Link) *deadEnd {
-	if slices.ContainsFunc(links, func(l xref.Link) bool { return l.Rule == nil }) {
+func (x *explorer) allDead(n hyper.Notion, m *hyper.Member, links []xref.Link) *deadEnd {
+	if slices.ContainsFunc(links, func(l xref.Link) bool { return l.Rule == nil || x.partly && !x.IsGeneral(l.Rule) }) {
 		return nil
 	}
 	type use struct {
@@ -112,7 +124,7 @@ func (x *explorer) allDead(n hyper.Notion, links []xref.Link) *deadEnd {
 		s    hyper.Substitution
 	}
 	var later []use
-	found := circular
+	found, aligned := circular, false
 	condemned := func(u use) bool {
 		end := x.deadRule(u.rule, u.s, n.Width())
 		if end != nil && found == circular {
@@ -124,7 +136,7 @@ func (x *explorer) allDead(n hyper.Notion, links []xref.Link) *deadEnd {
 		for _, s := range x.cases(n, link) {
 			if x.HasSegments(slices.Concat(slices.Collect(maps.Values(s))...)) {
 				later = append(later, use{link.Rule, s})
-			} else if !condemned(use{link.Rule, s}) {
+			} else if aligned = true; !condemned(use{link.Rule, s}) {
 				return nil
 			}
 		}
@@ -134,6 +146,9 @@ func (x *explorer) allDead(n hyper.Notion, links []xref.Link) *deadEnd {
 			return nil
 		}
 	}
+	if !aligned && !x.HasSegments(n) {
+		return &deadEnd{n, m} // it matches only by accident, as "short" has an "or" in it
+	}
 	return found
 }
 
@@ -141,15 +156,16 @@ func (x *explorer) allDead(n hyper.Notion, links []xref.Link) *deadEnd {
 func (x *explorer) cases(n hyper.Notion, link xref.Link) []hyper.Substitution {
 	known := hyper.Substitution{}
 	cases := []hyper.Substitution{nil}
+	selects := func(it hyper.Item) bool { return x.Selects(link.Rule, it.Var-hyper.Var(n.Width())) }
 	for _, piece := range link.Pieces {
 		_, ground := piece.Left.Ground()
 		v, single := piece.Right.Single()
 		_, taken := known[v.Var]
 		switch {
-		case single && !taken && (ground || x.telling(piece.Left, v.Meta)):
+		case single && !taken && (ground || x.telling(piece.Left, v.Meta, selects(v))):
 			known[v.Var] = piece.Left
 		case !single && len(cases) == 1 && cases[0] == nil:
-			wanted := func(it hyper.Item) bool { return ground || x.CatchAll(it.Meta) }
+			wanted := func(it hyper.Item) bool { return ground || selects(it) }
 			cases = x.Cases(piece, wanted, n.Width()+len(link.Rule.Vars))
 		}
 	}
@@ -161,15 +177,12 @@ func (x *explorer) cases(n hyper.Notion, link xref.Link) []hyper.Substitution {
 }
 
 // telling reports whether it narrows a variable over m to know that it is n, at a fair price.
-func (x *explorer) telling(n hyper.Notion, m hyper.Meta) bool {
-	if _, single := n.Single(); x.CatchAll(m) && !single {
-		return true
+func (x *explorer) telling(n hyper.Notion, m hyper.Meta, selects bool) bool {
+	if _, single := n.Single(); selects && !single || x.HasSegments(n) {
+		return selects
 	}
-	if x.HasSegments(n) {
-		return x.CatchAll(m)
-	}
-	cheap := x.CatchAll(m) || !x.Info[m].Recursive && !slices.Contains(meta.Used(n), m) || len(x.DFA(m, meta.Forward).Edges) <= smallAutomaton
-	return cheap && x.Fits(n, m)
+	cheap := x.Info[m].Class == meta.Finite || !x.CatchAll(m) && len(x.DFA(m, meta.Forward).Edges) <= smallAutomaton
+	return (selects || cheap) && x.Fits(n, m)
 }
 
 func (x *explorer) deadRule(rule *hyper.Rule, s hyper.Substitution, shift int) *deadEnd {
@@ -199,6 +212,8 @@ func (x *explorer) deadAlternative(a *hyper.Alternative, s hyper.Substitution, s
 		swells := 1
 		if shortens(a.Rule.Left.Notion, m.Notion) {
 			swells = 0
+		} else if x.partly {
+			continue
 		}
 		x.swelling += swells
 		end := x.dead(n, m)

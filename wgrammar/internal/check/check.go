@@ -2,13 +2,9 @@ package check
 
 import (
 	"slices"
-	"strings"
-	"unicode"
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
-	"github.com/langspec/langspec/wgrammar/internal/lexicon"
-	"github.com/langspec/langspec/wgrammar/internal/meta"
 	"github.com/langspec/langspec/wgrammar/internal/skeleton"
 	"github.com/langspec/langspec/wgrammar/internal/xref"
 )
@@ -23,7 +19,6 @@ const (
 // Checker holds what the search for errors has learnt, for the search for warnings.
 type Checker struct {
 	*xref.Linker
-	terminals      []*lexicon.Terminal
 	skeleton       *skeleton.Skeleton
 	strict, partly *explorer
 	d              *diag.List
@@ -33,8 +28,8 @@ type Checker struct {
 
 // Errors reports the members that lead nowhere, and a language without programs.
 // The skeleton is nil if the grammar has no start notion.
-func Errors(linker *xref.Linker, terminals []*lexicon.Terminal, k *skeleton.Skeleton, d *diag.List) *Checker {
-	c := &Checker{Linker: linker, terminals: terminals, skeleton: k, d: d, dead: map[*hyper.Member]bool{}}
+func Errors(linker *xref.Linker, k *skeleton.Skeleton, d *diag.List) *Checker {
+	c := &Checker{Linker: linker, skeleton: k, d: d, dead: map[*hyper.Member]bool{}}
 	c.strict = newExplorer(linker, nil)
 	c.partly = newExplorer(linker, c.strict)
 	for _, s := range c.Symbols {
@@ -71,10 +66,12 @@ func (c *Checker) member(m *hyper.Member) {
 		return
 	}
 	var found *diag.Diagnostic
+	own, _ := m.Notion.Canonical()
+	direct := slices.Equal(own, end.notion)
 	switch symbol, text := c.Symbolic(end.notion) == xref.All, c.show(end.notion); {
-	case end.member == m && symbol:
+	case direct && symbol:
 		found = c.d.Errorf(m.Pos, diag.NoRepresentation, "'%s' has no representation in symbols", m.Text)
-	case end.member == m && len(c.links(m.Notion)) == 0:
+	case direct:
 		found = c.d.Errorf(m.Pos, diag.BlindAlley, "'%s' is a blind alley: it matches no left side, and is no symbol", m.Text)
 	case symbol:
 		found = c.d.Errorf(m.Pos, diag.NoRepresentation, "'%s' leads to '%s', which has no representation in symbols", m.Text, text)
@@ -86,12 +83,6 @@ func (c *Checker) member(m *hyper.Member) {
 
 // partlyDead looks for a dead end among the parts that a general rule takes out of a member.
 func (c *Checker) partlyDead(m *hyper.Member) *deadEnd {
-	general := func(l xref.Link) bool {
-		return l.Rule != nil && slices.ContainsFunc(meta.Used(l.Notion), c.CatchAll)
-	}
-	if links := c.links(m.Notion); slices.ContainsFunc(links, func(l xref.Link) bool { return !general(l) }) {
-		return nil
-	}
 	if end := c.partly.explore(m.Notion, m); end != circular {
 		return end
 	}
@@ -108,56 +99,13 @@ func (c *Checker) trace(found *diag.Diagnostic, end *deadEnd, m *hyper.Member) {
 	if end.member != m {
 		found.Details = []diag.Detail{{Pos: end.member.Pos, Text: "it becomes an instance of '" + end.member.Text + "'"}}
 	}
-	symbol := c.Symbolic(end.notion) == xref.All
-	heads := map[string]*xref.Head{}
-	var texts []string
-	for _, h := range c.Heads {
-		if text := unnumbered(c.show(h.Notion)); heads[text] == nil && len(h.Notion) > 0 && symbol == (h.Terminal != nil) {
-			heads[text], texts = h, append(texts, text)
-		}
-	}
-	switch h := heads[nearest(unnumbered(c.show(end.notion)), texts)]; {
+	switch h := c.nearest(end.notion); {
 	case h == nil:
 	case h.Rule != nil:
 		found.Suggestion, c.meant = h.Rule.Left.Text, append(c.meant, h.Rule)
 	default:
 		found.Suggestion = c.show(h.Notion)
 	}
-}
-
-// nearest is diag.Nearest, but also lets a metanotion in a candidate stand for any one word.
-func nearest(text string, candidates []string) string {
-	words := strings.Fields(text)
-	adapted := map[string]string{}
-	var texts []string
-	for _, candidate := range candidates {
-		other := strings.Fields(candidate)
-		literal := 0
-		for i, word := range other {
-			if strings.IndexFunc(word, unicode.IsUpper) != 0 {
-				literal++
-			} else if len(other) == len(words) {
-				other[i] = words[i]
-			}
-		}
-		if like := strings.Join(other, " "); literal > 0 && adapted[like] == "" && diag.Nearest(lowerWords(text), []string{lowerWords(like)}) != "" {
-			adapted[like], texts = candidate, append(texts, like)
-		}
-	}
-	if like := diag.Nearest(text, texts); like != "" {
-		return adapted[like]
-	}
-	return diag.Nearest(text, candidates)
-}
-
-func lowerWords(text string) string {
-	return strings.Join(slices.DeleteFunc(strings.Fields(text), func(word string) bool { return strings.IndexFunc(word, unicode.IsUpper) == 0 }), " ")
-}
-
-func unnumbered(text string) string {
-	return hyper.Fill(text, func(word string) (string, bool) {
-		return strings.TrimRightFunc(word, unicode.IsDigit), strings.IndexFunc(word, unicode.IsUpper) == 0
-	})
 }
 
 // show spells a pattern, with an ellipsis for a segment.

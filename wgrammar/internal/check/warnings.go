@@ -7,7 +7,6 @@ import (
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
 	"github.com/langspec/langspec/wgrammar/internal/meta"
-	"github.com/langspec/langspec/wgrammar/internal/skeleton"
 	"github.com/langspec/langspec/wgrammar/internal/xref"
 )
 
@@ -52,19 +51,13 @@ func (c *Checker) hypernotions() []*hyper.Written {
 func (c *Checker) reach() (phrases map[*hyper.Member]bool) {
 	roots := slices.Clone(c.meant)
 	for _, rule := range c.Rules {
-		if rule.Starred {
+		// What "*token: NOTION token" may lead to is anything, and would hide every finding.
+		if rule.Starred && !slices.ContainsFunc(rule.Vars, func(v hyper.Variable) bool { return c.Info[v.Meta].Recursive && c.CatchAll(v.Meta) }) {
 			roots = append(roots, rule)
 		}
 	}
-	k := c.skeleton
-	if len(roots) > 0 {
-		k = skeleton.Build(c.Linker, c.terminals, roots...)
-	}
-	reached, phrases := map[*hyper.Rule]bool{}, map[*hyper.Member]bool{}
-	for _, clause := range k.Clauses {
-		if clause.Alternative != nil {
-			reached[clause.Alternative.Rule] = true
-		}
+	reached, phrases := c.skeleton.Reached(c.Linker, roots), map[*hyper.Member]bool{}
+	for _, clause := range c.skeleton.Clauses {
 		for _, call := range clause.Calls {
 			phrases[call.Member] = phrases[call.Member] || !call.Pattern.Predicate
 		}
@@ -74,7 +67,7 @@ func (c *Checker) reach() (phrases map[*hyper.Member]bool) {
 	}
 	for _, rule := range c.Rules {
 		switch {
-		case reached[rule]:
+		case reached[rule] || rule.Starred:
 		case c.Symbolic(rule.Left.Notion) == xref.All:
 			c.d.Warnf(rule.Left.Pos, diag.Unreachable, "this rule is never used: '%s' is a terminal, since it ends in 'symbol'", rule.Left.Text)
 		default:

@@ -55,23 +55,3 @@ func (d *DFA) Run(state int32, s string) int32 {
 
 // Accepts reports whether a run may end in the state.
 func (d *DFA) Accepts(state int32) bool { return state != Dead && d.Accepting[state] }
-
-// Ending returns the automaton of all strings that end in a word whose first
-// letter does not occur in it again.
-func Ending(word string) *DFA {
-	edges := make([][]Edge, len(word)+1)
-	accepting := make([]bool, len(word)+1)
-	for state := range edges {
-		for b := range 256 {
-			e := Edge{Byte: byte(b)}
-			if state < len(word) && e.Byte == word[state] {
-				e.To = int32(state + 1)
-			} else if e.Byte == word[0] {
-				e.To = 1
-			}
-			edges[state] = append(edges[state], e)
-		}
-	}
-	accepting[len(word)] = true
-	return newDFA(edges, accepting, true)
-}

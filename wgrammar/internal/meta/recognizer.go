@@ -102,11 +102,10 @@ const maxDerivation = 1 << 20
 
 // Derives reports whether the metarules turn m into n, which proves that every
 // value of n is one of m. It may miss that where n is very long.
-func (l *Language) Derives(m hyper.Meta, n hyper.Notion) bool {
+func (r *Recognizer) Derives(l *Language, m hyper.Meta, n hyper.Notion) bool {
 	if v, ok := n.Single(); ok && v.Meta == m {
 		return true
 	}
-	var r Recognizer
 	r.Start(l, m, Forward)
 	total := 0
 	for _, symbol := range symbols(n) {

@@ -1,6 +1,7 @@
 package skeleton
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
@@ -26,106 +27,80 @@ const (
 type builder struct {
 	*Skeleton
 	linker   *xref.Linker
-	known    map[string]*Pattern
 	variants map[*hyper.Member]int
 }
 
-// Build compiles what the start notion reaches, and what some more rules reach.
-// The grammar must have a start notion.
-func Build(linker *xref.Linker, terminals []*lexicon.Terminal, more ...*hyper.Rule) *Skeleton {
-	b := builder{&Skeleton{Language: linker.Language}, linker, map[string]*Pattern{}, map[*hyper.Member]int{}}
-	root := &Pattern{Member: b.Members[0]}
-	b.Patterns = []*Pattern{root}
-	for _, rule := range append([]*hyper.Rule{b.Start}, more...) {
-		b.use(root, xref.Link{Head: &xref.Head{Rule: rule}})
-	}
-	for i := 1; i < len(b.Patterns); i++ {
-		for _, link := range linker.Links(b.Patterns[i].Notion) {
-			b.use(b.Patterns[i], link)
+// Build compiles what the start notion reaches. The grammar must have one.
+func Build(linker *xref.Linker, terminals []*lexicon.Terminal) *Skeleton {
+	s := explore(linker, map[string]*Pattern{}, linker.Start)
+	s.classify()
+	s.derive(terminals)
+	return s
+}
+
+// Reached returns the rules that the skeleton uses, and those that some more rules lead to.
+func (s *Skeleton) Reached(linker *xref.Linker, more []*hyper.Rule) map[*hyper.Rule]bool {
+	reached := map[*hyper.Rule]bool{}
+	for _, c := range slices.Concat(s.Clauses, explore(linker, maps.Clone(s.known), more...).Clauses) {
+		if c.Alternative != nil {
+			reached[c.Alternative.Rule] = true
 		}
 	}
-	b.classify()
-	b.derive(terminals)
+	return reached
+}
+
+// explore makes the clauses of some rules, and of each pattern that they lead to and that is not yet known.
+func explore(linker *xref.Linker, known map[string]*Pattern, rules ...*hyper.Rule) *Skeleton {
+	root := &Pattern{Member: linker.Members[0]}
+	b := &builder{&Skeleton{Language: linker.Language, Patterns: []*Pattern{root}, known: known}, linker, map[*hyper.Member]int{}}
+	for _, rule := range rules {
+		use{b, xref.Link{Head: &xref.Head{Rule: rule}}, root}.add()
+	}
+	for i := 1; i < len(b.Patterns); i++ {
+		for _, link := range linker.Links(b.Patterns[i].narrow) {
+			use{b, link, b.Patterns[i]}.add()
+		}
+	}
 	return b.Skeleton
 }
 
-// A binding is what a link says of the variables of a head.
-type binding struct {
-	renamed hyper.Substitution // those that are simply an argument of the pattern
-	special hyper.Substitution // those, and the ones worth putting into members
-	defined []xref.Equation    // the pieces that special adds
-	rest    []xref.Equation
-}
-
-func (b *builder) bind(link xref.Link) binding {
-	bound := binding{renamed: hyper.Substitution{}, special: hyper.Substitution{}}
-	for _, piece := range link.Pieces {
-		x, single := piece.Right.Single()
-		y, alone := piece.Left.Single()
-		_, taken := bound.special[x.Var]
-		switch {
-		case !single || taken:
-			bound.rest = append(bound.rest, piece)
-		case alone && x.Meta == y.Meta:
-			bound.renamed[x.Var], bound.special[x.Var] = piece.Left, piece.Left
-		case b.worthPutting(piece.Left, x.Meta):
-			bound.special[x.Var], bound.defined = piece.Left, append(bound.defined, piece)
-		default:
-			bound.rest = append(bound.rest, piece)
-		}
-	}
-	return bound
-}
-
-// worthPutting reports whether members should show that a variable over m is n:
-// to choose their rules by it, or to keep its parts apart, since one may be
-// known long before another.
-func (b *builder) worthPutting(n hyper.Notion, m hyper.Meta) bool {
-	_, single := n.Single()
-	switch info := b.Info[m]; {
-	case slices.Contains(meta.Used(n), m):
-		return false
-	case info.Class == meta.Finite || !info.Recursive && len(hyper.Variables(n)) > 1:
-		return b.linker.Fits(n, m)
-	}
-	return b.linker.CatchAll(m) && (!single || b.linker.Fits(n, m))
-}
-
-// use adds the clauses for one link of a pattern.
-func (b *builder) use(p *Pattern, link xref.Link) {
-	bound := b.bind(link)
-	switch t := link.Terminal; {
-	case link.Rule != nil:
-		for _, a := range link.Rule.Alternatives {
-			b.clause(p, link, bound, a)
-		}
-	case t != nil:
-		if len(t.Spellings) > 0 || t.Entry.Regexp != nil {
-			if c := b.clause(p, link, bound, nil); c != nil {
-				if c.Terminal = t; t.Entry.Regexp != nil && t.Key.Width() > 0 {
-					c.Token = p.Notion
+// add adds the clauses for one link of a pattern.
+func (u use) add() {
+	for _, bound := range u.bindings() {
+		switch t := u.Terminal; {
+		case u.Rule != nil:
+			for _, a := range u.Rule.Alternatives {
+				u.clause(bound, a)
+			}
+		case t != nil:
+			if len(t.Spellings) > 0 || t.Entry.Regexp != nil {
+				if c := u.clause(bound, nil); c != nil {
+					if c.Terminal = t; t.Entry.Regexp != nil && t.Key.Width() > 0 {
+						c.Token = u.pattern.Notion
+					}
 				}
 			}
+			if t.Silent {
+				u.clause(bound, nil)
+			}
+		default:
+			u.clause(bound, nil)
 		}
-		if t.Silent {
-			b.clause(p, link, bound, nil)
-		}
-	default:
-		b.clause(p, link, bound, nil)
 	}
 }
 
 // clause returns nil if a metanotion has no values, so that there is no such rule.
-func (b *builder) clause(p *Pattern, link xref.Link, bound binding, a *hyper.Alternative) *Clause {
-	if !b.HasValues(link.Notion) || a != nil && !b.HasValues(slices.Concat(a.Notions()...)) {
+func (u use) clause(bound binding, a *hyper.Alternative) *Clause {
+	if !u.HasValues(u.Notion) || a != nil && !u.HasValues(slices.Concat(a.Notions()...)) {
 		return nil
 	}
-	b.linker.Budget().Spend(16)
-	c := &Clause{Index: int32(len(b.Clauses)), Pattern: p, Alternative: a}
-	b.Clauses, p.Clauses = append(b.Clauses, c), append(p.Clauses, c)
+	u.linker.Budget().Spend(64)
+	p := u.pattern
+	c := &Clause{Index: int32(len(u.Clauses)), Pattern: p, Alternative: a}
+	u.Clauses, p.Clauses = append(u.Clauses, c), append(p.Clauses, c)
 	slots := map[hyper.Var]hyper.Var{}
 	place := func(n hyper.Notion) hyper.Notion {
-		n = slices.Clone(n)
+		n = u.linker.Plain(n)
 		for i, it := range n {
 			if !it.IsVar() {
 				continue
@@ -141,30 +116,33 @@ func (b *builder) clause(p *Pattern, link xref.Link, bound binding, a *hyper.Alt
 	if a != nil {
 		for _, m := range a.Members {
 			written := m.Notion.Shift(p.Arity)
-			n := bound.special.Apply(written)
-			if !b.admits(n, m, p) {
-				n = bound.renamed.Apply(written)
+			n := u.narrowed(bound.special.Apply(written), bound)
+			if !u.admits(n, m, p) {
+				n = u.narrowed(bound.renamed.Apply(written), bound)
 			}
-			canonical, args := place(n).Canonical()
-			c.Calls = append(c.Calls, Call{Member: m, Pattern: b.pattern(canonical, m, p), Args: args})
+			if len(u.Patterns) >= 2*maxPatterns {
+				n = u.linker.Plain(bound.renamed.Apply(written))
+			}
+			_, args := place(n).Canonical()
+			c.Calls = append(c.Calls, Call{Member: m, Pattern: u.intern(n, m, p), Args: args})
 		}
 	}
 	for _, piece := range bound.defined {
-		if _, used := slots[piece.Right[0].Var]; used || !b.linker.Fits(piece.Left, piece.Right[0].Meta) {
-			c.Equations = append(c.Equations, b.equation(piece.Left, place(piece.Right)))
+		if _, used := slots[piece.Right[0].Var]; used || !u.linker.Fits(u.linker.Plain(piece.Left), piece.Right[0].Meta) {
+			c.Equations = append(c.Equations, u.equation(place(piece.Left), place(piece.Right)))
 		}
 	}
 	for _, piece := range bound.rest {
-		if right := place(bound.special.Apply(piece.Right)); !slices.Equal(piece.Left, right) {
-			c.Equations = append(c.Equations, b.equation(piece.Left, right))
+		if left, right := place(piece.Left), place(bound.special.Apply(piece.Right)); !slices.Equal(left, right) {
+			c.Equations = append(c.Equations, u.equation(left, right))
 		}
 	}
-	if link.Guarded {
+	if u.Guarded {
 		c.Equations = append(c.Equations, Equation{Sides: [2]hyper.Notion{p.Notion}, Guard: true})
 	}
 	if a != nil {
 		c.Values = hyper.Substitution{}
-		for _, v := range hyper.Variables(link.Notion) {
+		for _, v := range hyper.Variables(u.Notion) {
 			c.Values[v.Var] = place(bound.special.Apply(hyper.Notion{v}.Shift(p.Arity)))
 		}
 	}
@@ -200,12 +178,12 @@ func (b *builder) admits(n hyper.Notion, m *hyper.Member, caller *Pattern) bool 
 		b.linker.Budget().Err() == nil
 }
 
-func (b *builder) pattern(canonical hyper.Notion, m *hyper.Member, caller *Pattern) *Pattern {
-	key := canonical.Key()
-	p, ok := b.known[key]
+func (b *builder) intern(n hyper.Notion, m *hyper.Member, caller *Pattern) *Pattern {
+	n, args := n.Canonical()
+	p, ok := b.known[n.Key()]
 	if !ok {
-		p = &Pattern{Index: int32(len(b.Patterns)), Notion: canonical, Arity: canonical.Width(), Member: m, parent: caller}
-		b.known[key], b.Patterns = p, append(b.Patterns, p)
+		p = &Pattern{Index: int32(len(b.Patterns)), Notion: b.linker.Plain(n), Arity: len(args), Member: m, parent: caller, narrow: n}
+		b.known[n.Key()], b.Patterns = p, append(b.Patterns, p)
 		b.variants[m]++
 	}
 	return p

@@ -26,6 +26,8 @@ type Skeleton struct {
 	Clauses     []*Clause
 	CFG         *cfg.Grammar
 	Productions []*Clause // the clause of each production of CFG
+
+	known map[string]*Pattern
 }
 
 // Pattern is a hypernotion with canonical variables, its arguments.
@@ -45,6 +47,7 @@ type Pattern struct {
 
 	Member *hyper.Member // the first that calls it
 	parent *Pattern
+	narrow hyper.Notion // Notion, with what more is known of its metanotions
 }
 
 // Clause is one way for a pattern to derive something. Its variables are

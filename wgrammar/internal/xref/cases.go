@@ -15,7 +15,7 @@ const maxCases = 64
 // for, where no cut settles it: "A and B and C = THING1 and THING2" has two
 // cases. Should the boundary fall inside a variable on the left, its two halves
 // are segments: new variables, numbered from fresh, that only this linker
-// knows. Every solution is an instance of one of the cases.
+// knows; if fresh is negative, there is then just one case, which says nothing. Every solution is an instance of one of the cases.
 func (l *Linker) Cases(e Equation, wanted func(hyper.Item) bool, fresh int) []hyper.Substitution {
 	_, ground := e.Left.Ground()
 	c := caseSplit{Linker: l, fresh: fresh}
@@ -65,6 +65,9 @@ func (c *caseSplit) split(arcs []arc) bool {
 	if len(c.cases) == maxCases || !c.budget.Spend(int64(len(arcs))) {
 		return false
 	}
+	if c.fresh < 0 && slices.ContainsFunc(c.variables, func(v int32) bool { return c.inside(arcs, v) != nil || c.inside(arcs, v+1) != nil }) {
+		return false
+	}
 	for _, v := range c.variables {
 		for _, boundary := range [2]int32{v, v + 1} {
 			atoms, _ := c.crossings(arcs, boundary)
@@ -90,23 +93,23 @@ func (c *caseSplit) split(arcs []arc) bool {
 	return true
 }
 
+// inside returns the variable that has read something when the right side comes to a boundary.
+func (c *caseSplit) inside(arcs []arc, boundary int32) *part {
+	for _, a := range arcs {
+		if at := c.g.nodes[a.to][0].atom; c.crosses(a, boundary) && c.g.nodes[a.from][0].atom == at {
+			return c.g.sides[0].atoms[at].part
+		}
+	}
+	return nil
+}
+
 // between returns the stretch of the left side that an atom of the right one reads.
 func (c *caseSplit) between(arcs []arc, atom int32) hyper.Notion {
 	left := &c.g.sides[0]
 	first, entries := c.crossings(arcs, atom)
 	last, exits := c.crossings(arcs, atom+1)
 	from, to := int(first[0]), int(last[0])
-	// inside returns the variable at an atom, unless those states show that it has read nothing yet.
-	inside := func(atom int, states []int32) *part {
-		if atom == len(left.atoms) {
-			return nil
-		}
-		if p := left.atoms[atom].part; p != nil && (p.reentered || !slices.Equal(states, p.starts)) {
-			return p
-		}
-		return nil
-	}
-	head, tail := inside(from, entries), inside(to, exits)
+	head, tail := c.inside(arcs, atom), c.inside(arcs, atom+1)
 	var n hyper.Notion
 	if from == to {
 		if tail != nil {
@@ -133,10 +136,10 @@ func (c *caseSplit) segment(whole *part, starts, ends []int32) hyper.Item {
 			}
 		}
 	}
-	key := fmt.Sprint(whole.base, starts, ends)
+	key := fmt.Sprintf("%p %v %v", whole.dfa, starts, ends)
 	p, ok := c.segments[key]
 	if !ok {
-		p = &part{meta: hyper.Meta(len(c.parts)), base: whole.base, dfa: whole.dfa, starts: starts, reentered: true}
+		p = &part{meta: hyper.Meta(len(c.parts)), base: whole.base, dfa: whole.dfa, starts: starts}
 		p.accepting = make([]bool, len(whole.accepting))
 		for _, state := range ends {
 			p.accepting[state] = true
@@ -147,7 +150,7 @@ func (c *caseSplit) segment(whole *part, starts, ends []int32) hyper.Item {
 	return hyper.Item{Var: hyper.Var(c.fresh - 1), Meta: p.meta}
 }
 
-// HasSegments reports whether a notion has a variable that Cases made.
+// HasSegments reports whether a notion has a variable that Cases or Narrow made.
 func (l *Linker) HasSegments(n hyper.Notion) bool {
 	return slices.ContainsFunc(n, func(it hyper.Item) bool { return int(it.Meta) >= len(l.Info) })
 }

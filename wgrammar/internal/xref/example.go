@@ -136,7 +136,9 @@ func (l *Linker) Twofold(n hyper.Notion) (marks string, ok bool) {
 
 // shortest returns a shortest string that the automata of both sides accept.
 func (l *Linker) shortest(e Equation) string {
-	g := product{sides: [2]side{l.side(e.Left), l.side(e.Right)}}
+	var g product
+	l.load(&g.sides[0], e.Left)
+	l.load(&g.sides[1], e.Right)
 	type visit struct {
 		at     [2]place
 		parent int

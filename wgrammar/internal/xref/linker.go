@@ -53,17 +53,25 @@ type Linker struct {
 	*meta.Language
 	Heads []*Head
 
-	budget    *limit.Budget
-	store     *rope.Store
-	parts     []*part
-	segments  map[string]*part
-	crossings map[crossing][]statePair
-	images    map[image][]int32
-	links     map[string][]Link
-	fits      map[string]bool
-	general   map[hyper.Meta]bool
-	symbolic  map[*Head]Extent
-	samples   map[hyper.Meta][]string
+	budget     *limit.Budget
+	store      *rope.Store
+	parts      []*part
+	segments   map[string]*part
+	crossings  map[crossing][]statePair
+	waysOut    map[wayOut][]statePair
+	scratch    product
+	recognizer meta.Recognizer
+	words      []string             // of the general rules
+	finders    map[string]*meta.DFA // of those words
+	seen       pairSet
+	ends       [][2]outline // of the heads
+	images     map[image][]int32
+	links      map[string][]Link
+	fits       map[string]bool
+	general    map[hyper.Meta]bool
+	symbolic   map[*Head]Extent
+	selecting  map[ruleVar]bool
+	samples    map[hyper.Meta][]string
 }
 
 // New returns a linker for the rules of a language and its terminals.
@@ -72,7 +80,7 @@ func New(lang *meta.Language, terminals []*lexicon.Terminal, budget *limit.Budge
 		Language: lang, budget: budget, store: rope.NewStore(lang, budget), parts: make([]*part, len(lang.Info)),
 		segments: map[string]*part{}, crossings: map[crossing][]statePair{}, images: map[image][]int32{},
 		links: map[string][]Link{}, fits: map[string]bool{}, general: map[hyper.Meta]bool{}, symbolic: map[*Head]Extent{},
-		samples: map[hyper.Meta][]string{},
+		waysOut: map[wayOut][]statePair{}, samples: map[hyper.Meta][]string{}, selecting: map[ruleVar]bool{},
 	}
 	for _, rule := range lang.Rules {
 		l.Heads = append(l.Heads, &Head{Notion: rule.Left.Notion, Rule: rule})
@@ -96,8 +104,15 @@ func (l *Linker) Links(pattern hyper.Notion) []Link {
 	}
 	l.budget.Spend(int64(len(l.Heads)) / 8)
 	symbolic := l.Symbolic(pattern)
-	for _, h := range l.Heads {
-		if clash(pattern, h.Notion) || h.Rule != nil && symbolic == All || h.Terminal != nil && symbolic == None {
+	for _, h := range l.Heads[len(l.ends):] {
+		l.ends = append(l.ends, l.outlines(h.Notion))
+	}
+	ends := l.outlines(pattern)
+	for i, h := range l.Heads {
+		if clash(pattern, h.Notion) || !ends[0].meets(&l.ends[i][0]) || !ends[1].meets(&l.ends[i][1]) {
+			continue
+		}
+		if h.Rule != nil && symbolic == All || h.Terminal != nil && symbolic == None {
 			continue
 		}
 		link := Link{Head: h}
@@ -135,23 +150,10 @@ func (l *Linker) Fits(n hyper.Notion, m hyper.Meta) bool {
 	fits, ok := l.fits[key]
 	if !ok {
 		dfa := l.part(m).dfa
-		fits = l.Derives(m, n) || dfa.Exact && l.extent(n, dfa) == All
+		fits = l.recognizer.Derives(l.Language, m, l.Plain(n)) || dfa.Exact && l.extent(n, dfa) == All
 		l.fits[key] = fits
 	}
 	return fits
-}
-
-// CatchAll reports whether a metanotion can stand for a whole notion of the
-// grammar, as NOTION does in "NOTION list".
-func (l *Linker) CatchAll(m hyper.Meta) bool {
-	general, ok := l.general[m]
-	if !ok {
-		general = slices.ContainsFunc(l.Heads, func(h *Head) bool {
-			return len(h.Notion) > 0 && l.extent(h.Notion, l.part(m).dfa) != None
-		})
-		l.general[m] = general
-	}
-	return general
 }
 
 // extent says how many values of n an automaton accepts. It errs towards Some.
@@ -193,17 +195,15 @@ func (l *Linker) image(q image) []int32 {
 	if ok {
 		return states
 	}
-	seen := map[statePair]bool{}
+	l.seen.reset()
 	var stack []statePair
 	visit := func(at statePair) {
-		if at[1] == meta.Dead {
-			at[0] = meta.Dead // the rest of the value makes no difference
-		}
-		if !seen[at] {
-			if seen[at] = true; at[1] != meta.Dead {
-				stack = append(stack, at)
+		if at[1] == meta.Dead { // the rest of the value makes no difference
+			if !slices.Contains(states, meta.Dead) {
+				states = slices.Insert(states, 0, meta.Dead)
 			}
-			if at[1] == meta.Dead || q.part.accepting[at[0]] {
+		} else if l.seen.add(at) {
+			if stack = append(stack, at); q.part.accepting[at[0]] {
 				states = append(states, at[1])
 			}
 		}

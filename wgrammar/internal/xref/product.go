@@ -15,17 +15,16 @@ type part struct {
 	dfa       *meta.DFA
 	starts    []int32
 	accepting []bool
-	reentered bool // a start state may be reached again
+	ends      *[2]outline // once they are asked for
+}
+
+func newPart(m, base hyper.Meta, dfa *meta.DFA) *part {
+	return &part{meta: m, base: base, dfa: dfa, starts: []int32{0}, accepting: dfa.Accepting}
 }
 
 func (l *Linker) part(m hyper.Meta) *part {
 	if l.parts[m] == nil {
-		dfa := l.DFA(m, meta.Forward)
-		p := &part{meta: m, base: m, dfa: dfa, starts: []int32{0}, accepting: dfa.Accepting}
-		for _, out := range dfa.Edges {
-			p.reentered = p.reentered || slices.ContainsFunc(out, func(e meta.Edge) bool { return e.To == 0 })
-		}
-		l.parts[m] = p
+		l.parts[m] = newPart(m, m, l.DFA(m, meta.Forward))
 	}
 	return l.parts[m]
 }
@@ -33,7 +32,8 @@ func (l *Linker) part(m hyper.Meta) *part {
 // An atom is one byte of a hypernotion, or one variable.
 type atom struct {
 	hyper.Item
-	part *part // nil for a byte
+	part *part  // nil for a byte
+	next string // the marks that follow a variable
 }
 
 // A place is an atom that is about to read a byte, and its state; or the end.
@@ -41,37 +41,42 @@ type place struct{ atom, state int32 }
 
 // A side is a hypernotion as an automaton.
 type side struct {
-	atoms []atom
-	enter [][]place // the places that are open on coming to each atom
+	atoms  []atom
+	enter  [][]place // the places that are open on coming to each atom
+	places []place   // holds those
 }
 
-func (l *Linker) side(n hyper.Notion) side {
-	s := side{atoms: make([]atom, 0, n.Size())}
-	for _, it := range n {
+// load makes a side of a notion, in the memory that the side has.
+func (l *Linker) load(s *side, n hyper.Notion) {
+	s.atoms, s.places = s.atoms[:0], s.places[:0]
+	for at, it := range n {
 		if it.IsVar() {
-			s.atoms = append(s.atoms, atom{it, l.part(it.Meta)})
+			a := atom{Item: it, part: l.part(it.Meta)}
+			if at+1 < len(n) {
+				a.next = n[at+1].Marks
+			}
+			s.atoms = append(s.atoms, a)
 		}
 		for i := range len(it.Marks) {
 			s.atoms = append(s.atoms, atom{Item: hyper.Item{Marks: it.Marks[i : i+1]}})
 		}
 	}
-	s.enter = make([][]place, len(s.atoms)+1)
-	own := make([]place, len(s.enter))
+	s.enter = slices.Grow(s.enter[:0], len(s.atoms)+1)[:len(s.atoms)+1]
 	for i := len(s.atoms); i >= 0; i-- {
+		from := len(s.places)
 		if i == len(s.atoms) || s.atoms[i].part == nil {
-			own[i].atom = int32(i)
-			s.enter[i] = own[i : i+1 : i+1]
-			continue
+			s.places = append(s.places, place{atom: int32(i)})
+		} else {
+			p, passes := s.atoms[i].part, false
+			for _, state := range p.starts {
+				s.places, passes = append(s.places, place{int32(i), state}), passes || p.accepting[state]
+			}
+			if passes {
+				s.places = append(s.places, s.enter[i+1]...)
+			}
 		}
-		p, passes := s.atoms[i].part, false
-		for _, state := range p.starts {
-			s.enter[i], passes = append(s.enter[i], place{int32(i), state}), passes || p.accepting[state]
-		}
-		if passes {
-			s.enter[i] = append(s.enter[i], s.enter[i+1]...)
-		}
+		s.enter[i] = s.places[from:]
 	}
-	return s
 }
 
 func (s *side) ended(p place) bool { return int(p.atom) == len(s.atoms) }
@@ -146,9 +151,12 @@ func (g *product) viable(at [2]place) bool {
 	return false
 }
 
-// product returns nil if the budget runs out.
+// product returns nil if the budget runs out. Each product takes the place of the last.
 func (l *Linker) product(left, right hyper.Notion) *product {
-	g := &product{sides: [2]side{l.side(left), l.side(right)}, nodes: [][2]place{{{atom: -1}, {atom: -1}}}}
+	g := &l.scratch
+	l.load(&g.sides[0], left)
+	l.load(&g.sides[1], right)
+	g.nodes, g.arcs, g.final = append(g.nodes[:0], [2]place{{atom: -1}, {atom: -1}}), g.arcs[:0], 0
 	l.budget.Spend(int64(len(g.sides[0].atoms)+len(g.sides[1].atoms)) / 4)
 	known := map[[2]place]int32{}
 	connect := func(from int, as, bs []place) {
@@ -185,60 +193,20 @@ func (l *Linker) product(left, right hyper.Notion) *product {
 			connect(i, as, bs)
 			continue
 		}
-		for _, exit := range l.cross(x.part, y.part, statePair{a.state, b.state}) {
-			// At least one side moves on: cross has followed the case that neither does.
-			if x.part.accepting[exit[0]] {
-				bs = g.sides[1].after(bs[:0], place{b.atom, exit[1]})
-				connect(i, g.sides[0].enter[a.atom+1], bs)
-			}
-			if y.part.accepting[exit[1]] {
-				connect(i, append(as[:0], place{a.atom, exit[0]}), g.sides[1].enter[b.atom+1])
-			}
+		// At least one side moves on: the crossing covers the case that neither does.
+		c := crossing{[2]*part{x.part, y.part}, statePair{a.state, b.state}}
+		for _, exit := range l.exits(wayOut{c, 0, x.next}) {
+			bs = g.sides[1].after(bs[:0], place{b.atom, exit[1]})
+			connect(i, g.sides[0].enter[a.atom+1], bs)
+		}
+		for _, exit := range l.exits(wayOut{c, 1, y.next}) {
+			connect(i, append(as[:0], place{a.atom, exit[0]}), g.sides[1].enter[b.atom+1])
 		}
 	}
 	if l.budget.Err() != nil {
 		return nil
 	}
 	return g
-}
-
-type statePair [2]int32
-
-type crossing struct {
-	a, b *part
-	from statePair
-}
-
-// cross runs two automata over the same marks, at least one, and returns the
-// states in which either accepts. The same two big automata meet in rule after
-// rule, so this is where remembering pays.
-func (l *Linker) cross(a, b *part, from statePair) []statePair {
-	exits, ok := l.crossings[crossing{a, b, from}]
-	if ok {
-		return exits
-	}
-	seen := map[statePair]struct{}{}
-	for stack := []statePair{from}; len(stack) > 0; {
-		at := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		if !l.budget.Spend(1 + int64(len(a.dfa.Edges[at[0]]))/4) {
-			return nil
-		}
-		for _, e := range a.dfa.Edges[at[0]] {
-			next := statePair{e.To, b.dfa.Step(at[1], e.Byte)}
-			if next[1] == meta.Dead {
-				continue
-			}
-			if _, ok := seen[next]; !ok {
-				seen[next], stack = struct{}{}, append(stack, next)
-				if a.accepting[next[0]] || b.accepting[next[1]] {
-					exits = append(exits, next)
-				}
-			}
-		}
-	}
-	l.crossings[crossing{a, b, from}] = exits
-	return exits
 }
 
 // useful returns those of some arcs that lie on a way from the start to the end.

@@ -1,0 +1,75 @@
+package meta
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/langspec/langspec/internal/limit"
+)
+
+// overlap returns the longest end of s that is the start of one of the words.
+func overlap(s string, words ...string) string {
+	for s != "" && !slices.ContainsFunc(words, func(word string) bool { return strings.HasPrefix(word, s) }) {
+		s = s[1:]
+	}
+	return s
+}
+
+// Ending returns the automaton of all strings that end in a word.
+func Ending(word string) *DFA { return finder(word, false) }
+
+// Containing returns the automaton of all strings that have a word in them.
+func Containing(word string) *DFA { return finder(word, true) }
+
+func finder(word string, anywhere bool) *DFA {
+	edges := make([][]Edge, len(word)+1)
+	accepting := make([]bool, len(word)+1)
+	accepting[len(word)] = true
+	for state := range edges {
+		for b := range 256 {
+			e := Edge{Byte: byte(b)}
+			if anywhere && accepting[state] {
+				e.To = int32(state)
+			} else if strings.IndexByte(word, e.Byte) >= 0 {
+				e.To = int32(len(overlap(word[:state]+string([]byte{e.Byte}), word)))
+			}
+			edges[state] = append(edges[state], e)
+		}
+	}
+	return newDFA(edges, accepting, true)
+}
+
+// Restrict returns an automaton of those strings that agree with a prefix as
+// far as both go, and have none of some words in them. It is not minimal, and
+// is nil if the budget runs out.
+func (d *DFA) Restrict(prefix string, words []string, budget *limit.Budget) *DFA {
+	type state struct {
+		own    int32
+		read   int    // of the prefix
+		danger string // the end of what was read that starts a word
+	}
+	order, number := []state{{}}, map[state]int32{{}: 0}
+	var edges [][]Edge
+	var accepting []bool
+	for i := 0; i < len(order); i++ {
+		from := order[i]
+		if !budget.Spend(int64(len(d.Edges[from.own]) * (4 + len(words)))) {
+			return nil
+		}
+		var out []Edge
+		for _, e := range d.Edges[from.own] {
+			tail := from.danger + string([]byte{e.Byte})
+			if from.read < len(prefix) && prefix[from.read] != e.Byte ||
+				slices.ContainsFunc(words, func(word string) bool { return strings.HasSuffix(tail, word) }) {
+				continue
+			}
+			to := state{e.To, min(from.read+1, len(prefix)), overlap(tail, words...)}
+			if _, ok := number[to]; !ok {
+				number[to], order = int32(len(order)), append(order, to)
+			}
+			out = append(out, Edge{e.Byte, number[to]})
+		}
+		edges, accepting = append(edges, out), append(accepting, d.Accepting[from.own])
+	}
+	return newDFA(edges, accepting, false)
+}

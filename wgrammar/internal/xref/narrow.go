@@ -1,0 +1,93 @@
+package xref
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/langspec/langspec/wgrammar/internal/hyper"
+	"github.com/langspec/langspec/wgrammar/internal/meta"
+)
+
+// longestPrefix bounds the marks that Narrow keeps: a first word or two.
+const longestPrefix = 16
+
+// Narrow returns a metanotion for a catch-all m that takes some stretch of n,
+// where no case analysis says which. Its values are those of m that have no word
+// of a general rule that n lacks; if leading, they also start as n does. Without
+// this, one "where THING" would match "NOTION option", and through that every
+// rule there is. Only this linker knows the result; Plain turns it back into m.
+func (l *Linker) Narrow(m hyper.Meta, n hyper.Notion, leading bool) hyper.Meta {
+	var lacking []string
+	for _, word := range l.keywords() {
+		if l.finders[word] == nil {
+			l.finders[word] = meta.Containing(word)
+		}
+		if l.extent(n, l.finders[word]) == None {
+			lacking = append(lacking, word)
+		}
+	}
+	prefix := ""
+	if leading {
+		prefix = l.forced(n[0])
+	}
+	key := fmt.Sprint("narrow", m, prefix, lacking)
+	if p, ok := l.segments[key]; ok {
+		return p.meta
+	}
+	dfa := l.part(m).dfa.Restrict(prefix, lacking, l.budget)
+	if dfa == nil {
+		return m
+	}
+	p := newPart(hyper.Meta(len(l.parts)), m, dfa)
+	l.segments[key], l.parts = p, append(l.parts, p)
+	return p.meta
+}
+
+// leavesFamily reports whether some member does not start with the marks that
+// its left side starts with. The rule for "where THING1 and THING2" leads only to
+// other predicates, so it does no harm to match it by accident.
+func leavesFamily(rule *hyper.Rule) bool {
+	first := rule.Left.Notion[0].Marks
+	return slices.ContainsFunc(rule.Alternatives, func(a *hyper.Alternative) bool {
+		return slices.ContainsFunc(a.Members, func(m *hyper.Member) bool { return first == "" || m.Notion[0].Marks != first })
+	})
+}
+
+// keywords lists the runs of marks on the left of the general rules that matter.
+func (l *Linker) keywords() []string {
+	if l.finders == nil {
+		l.finders = map[string]*meta.DFA{}
+		for _, rule := range l.Rules {
+			for _, it := range rule.Left.Notion {
+				if len(it.Marks) > 1 && !slices.Contains(l.words, it.Marks) && leavesFamily(rule) && l.IsGeneral(rule) {
+					l.words = append(l.words, it.Marks)
+				}
+			}
+		}
+	}
+	return l.words
+}
+
+// forced returns marks that every value of an item starts with, or is the start of.
+func (l *Linker) forced(it hyper.Item) string {
+	var b strings.Builder
+	if b.WriteString(it.Marks); it.IsVar() {
+		dfa := l.part(it.Meta).dfa
+		for state := int32(0); b.Len() < longestPrefix && len(dfa.Edges[state]) == 1 && !dfa.Accepting[state]; state = dfa.Edges[state][0].To {
+			b.WriteByte(dfa.Edges[state][0].Byte)
+		}
+	}
+	return b.String()[:min(b.Len(), longestPrefix)]
+}
+
+// Plain replaces segments and narrowed metanotions by those that they come from.
+func (l *Linker) Plain(n hyper.Notion) hyper.Notion {
+	n = slices.Clone(n)
+	for i, it := range n {
+		if int(it.Meta) >= len(l.Info) {
+			n[i].Meta = l.parts[it.Meta].base
+		}
+	}
+	return n
+}
