@@ -104,33 +104,49 @@ func (l *Linker) Links(pattern hyper.Notion) []Link {
 	}
 	l.budget.Spend(int64(len(l.Heads)) / 8)
 	symbolic := l.Symbolic(pattern)
-	for _, h := range l.Heads[len(l.ends):] {
-		l.ends = append(l.ends, l.outlines(h.Notion))
-	}
-	ends := l.outlines(pattern)
-	for i, h := range l.Heads {
-		if clash(pattern, h.Notion) || !ends[0].meets(&l.ends[i][0]) || !ends[1].meets(&l.ends[i][1]) {
-			continue
-		}
-		if h.Rule != nil && symbolic == All || h.Terminal != nil && symbolic == None {
-			continue
-		}
-		link := Link{Head: h}
-		if h.Rule != nil && symbolic == Some {
-			if _, ok := l.symbolic[h]; !ok {
-				l.symbolic[h] = l.Symbolic(h.Notion)
+	if loose, changed := l.loosened(pattern); changed {
+		for _, link := range l.Links(loose) {
+			if ok = true; link.Rule != nil && l.IsGeneral(link.Rule) {
+				link, ok = l.link(pattern, symbolic, link.Head)
 			}
-			if link.Guarded = l.symbolic[h] == Some; l.symbolic[h] == All {
+			if ok {
+				links = append(links, link)
+			}
+		}
+	} else {
+		for _, h := range l.Heads[len(l.ends):] {
+			l.ends = append(l.ends, l.outlines(h.Notion))
+		}
+		ends := l.outlines(pattern)
+		for i, h := range l.Heads {
+			if clash(pattern, h.Notion) || !ends[0].meets(&l.ends[i][0]) || !ends[1].meets(&l.ends[i][1]) {
 				continue
 			}
-		}
-		whole := Equation{pattern, h.Notion.Shift(pattern.Width())}
-		if link.Pieces, ok = l.Cut(whole); ok && l.solvable(link.Pieces) && !l.absurd(whole) {
-			links = append(links, link)
+			if link, ok := l.link(pattern, symbolic, h); ok {
+				links = append(links, link)
+			}
 		}
 	}
 	l.links[key] = links
 	return links
+}
+
+func (l *Linker) link(pattern hyper.Notion, symbolic Extent, h *Head) (link Link, ok bool) {
+	link.Head = h
+	if h.Rule != nil && symbolic == All || h.Terminal != nil && symbolic == None {
+		return link, false
+	}
+	if h.Rule != nil && symbolic == Some {
+		if _, ok := l.symbolic[h]; !ok {
+			l.symbolic[h] = l.Symbolic(h.Notion)
+		}
+		if link.Guarded = l.symbolic[h] == Some; l.symbolic[h] == All {
+			return link, false
+		}
+	}
+	whole := Equation{pattern, h.Notion.Shift(pattern.Width())}
+	link.Pieces, ok = l.Cut(whole)
+	return link, ok && l.solvable(link.Pieces) && !l.absurd(whole)
 }
 
 var symbolEnding = meta.Ending(hyper.SymbolSuffix)

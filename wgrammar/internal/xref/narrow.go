@@ -31,17 +31,40 @@ func (l *Linker) Narrow(m hyper.Meta, n hyper.Notion, leading bool) hyper.Meta {
 	if leading {
 		prefix = l.forced(n[0])
 	}
-	key := fmt.Sprint("narrow", m, prefix, lacking)
-	if p, ok := l.segments[key]; ok {
-		return p.meta
+	loose := l.restrict(l.part(m), prefix, nil)
+	p := l.restrict(loose, "", lacking)
+	if p != loose {
+		p.loose = loose
 	}
-	dfa := l.part(m).dfa.Restrict(prefix, lacking, l.budget)
-	if dfa == nil {
-		return m
-	}
-	p := newPart(hyper.Meta(len(l.parts)), m, dfa)
-	l.segments[key], l.parts = p, append(l.parts, p)
 	return p.meta
+}
+
+func (l *Linker) restrict(whole *part, prefix string, lacking []string) *part {
+	key := fmt.Sprint("narrow ", whole.meta, " ", prefix, lacking)
+	p, ok := l.segments[key]
+	if ok {
+		return p
+	}
+	p = whole
+	if prefix != "" || len(lacking) > 0 {
+		if dfa := whole.dfa.Restrict(prefix, lacking, l.budget); dfa != nil {
+			p = newPart(hyper.Meta(len(l.parts)), whole.base, dfa)
+			l.parts = append(l.parts, p)
+		}
+	}
+	l.segments[key] = p
+	return p
+}
+
+// loosened forgets the words that narrowed variables lack, which matter only to general rules.
+func (l *Linker) loosened(n hyper.Notion) (_ hyper.Notion, changed bool) {
+	n = slices.Clone(n)
+	for i, it := range n {
+		if it.IsVar() && l.part(it.Meta).loose != nil {
+			n[i].Meta, changed = l.part(it.Meta).loose.meta, true
+		}
+	}
+	return n, changed
 }
 
 // leavesFamily reports whether some member does not start with the marks that

@@ -15,6 +15,7 @@ type part struct {
 	dfa       *meta.DFA
 	starts    []int32
 	accepting []bool
+	loose     *part       // for one that Narrow made, the same with all words allowed
 	ends      *[2]outline // once they are asked for
 }
 
