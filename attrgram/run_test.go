@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/langspec/langspec/internal/cfg/parser"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/enginetest"
 	"github.com/langspec/langspec/internal/limit"
@@ -131,5 +132,19 @@ func TestGivenByAnExample(t *testing.T) {
 	}
 	if out, _ := s.RunExample(s.File.Examples[1], engine.RunOptions{}); summary(out.Diagnostics) != "undefined-name 7:29 width" {
 		t.Errorf("got %s", summary(out.Diagnostics))
+	}
+}
+
+func TestEachTreeComesOnce(t *testing.T) {
+	syntax := enginetest.Load(t, source("productions: E -> E E | 'a'")).Definition.(*definition).Concrete
+	for i, catalan := range []int{2, 5, 14, 42, 132} {
+		one, trees, count := syntax.Parse(enginetest.Program(strings.Repeat("a", i+3)).Text, engine.RunOptions{}).Tree, map[string]bool{}, 0
+		err := syntax.EachTree(one, limit.Work{}.Budget(1_000_000), func(tree *parser.Tree) bool {
+			trees[fmt.Sprint(tree.Kids)], count = true, count+1
+			return true
+		})
+		if err != nil || count != catalan || len(trees) != catalan {
+			t.Errorf("%d tokens: %d trees, %d of them different, want %d (%v)", i+3, count, len(trees), catalan, err)
+		}
 	}
 }
