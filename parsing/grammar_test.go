@@ -69,6 +69,8 @@ func TestFindings(t *testing.T) {
 		{text("S -> a\na -> 'b'", "tokens: [a, a]"), "4:3 duplicate-name; 5:13 duplicate-name"},
 		{text("S -> 'a'", "start: T", "prefer: reduce"), "4:8 undefined-name; 5:9 bad-value"},
 		{text("S -> a", "tokens: {a: '(x'}", "skip: '['"), "4:14 bad-pattern; 5:8 bad-pattern"},
+		{text("S -> Trem | A | x\nTerm -> 't'\nA -> A 'a'\nB -> 'b'"), "3:8 undefined-name Term; 3:19 undefined-name; 5:3 unproductive; 6:3 unreachable"},
+		{text("S = A B\nA -> 'a'\nB -> 'b'"), "3:5 rule-syntax ->"},
 		{text("S -> 'a' S"), "3:3 empty-language"},
 		{text("S -> a S\na S -> S a", "tokens: [a]"), "3:3 empty-language"},
 		{text("S -> 'a' | A\nA -> A 'a'\nB -> 'b'"), "4:3 unproductive; 5:3 unreachable"},

@@ -35,3 +35,23 @@ func TestAmbiguityAgreesWithBruteForce(t *testing.T) {
 		}
 	}
 }
+
+func TestAmbiguityIsJudgedAfterPrecedence(t *testing.T) {
+	r := rand.New(rand.NewPCG(11, 11))
+	for range 600 {
+		g := cfgtest.Random(r)
+		cfgtest.Rank(r, g)
+		p := parser.New(cfg.Reduce(g))
+		found := New(p, func([]cfg.Symbol) (string, bool) { return "", true }).Check(engine.CheckOptions{Work: limit.Work{Steps: 200_000}})
+		if slices.ContainsFunc(found.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == diag.Ambiguous }) {
+			continue
+		}
+		for sentence := range cfgtest.Sentences(5) {
+			for at := range len(sentence) + 1 {
+				if p.Ambiguity(sentence, at, limit.Work{}.Budget(1e6)) != nil {
+					t.Fatalf("%s (%+v): the two trees of %s were not found", cfgtest.Describe(g), g, g.Spell(sentence))
+				}
+			}
+		}
+	}
+}

@@ -37,7 +37,7 @@ func (r *reader) readProductions() {
 			} else if text, ok := item.AsRules("a production", &r.problems); ok {
 				r.readText(text, nil)
 			} else {
-				r.Partial = true
+				r.Partial, r.shapeless = true, true
 			}
 		}
 	}
@@ -153,13 +153,17 @@ func (r *reader) noLeftSide(words []word, arrow int) {
 	r.spoil(words, bad, "a production needs an arrow after its left side: ->, → or ::=")
 }
 
-// spoil reports a word, and gives up the production around it. Its names count
-// as defined, so that they cause no further errors.
+// spoil reports a word, and gives up the production around it.
 func (r *reader) spoil(words []word, bad word, why string) {
 	if bad.kind == badWord && bad.value != "" {
 		why = bad.value
 	}
 	r.problems.Errorf(bad.text.Pos(), diag.RuleSyntax, "%s", why).Suggestion = bad.fix
+	r.giveUp(words)
+}
+
+// giveUp leaves a production out. Its names count as defined, so that they cause no further errors.
+func (r *reader) giveUp(words []word) {
 	r.Partial = true
 	for _, w := range words {
 		if w.kind == nameWord {

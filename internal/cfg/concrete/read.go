@@ -62,11 +62,14 @@ func Read(file *spec.File, o Options) *Syntax {
 	for i, d := range r.drafts {
 		rewrites[i] = Rewrite{r.symbols(d.left), r.symbols(d.right), d.pos}
 	}
+	before := len(r.problems)
 	r.readStart(rewrites)
+	s.shapeless = s.shapeless || len(r.problems) > before || len(rewrites) == 0
 	r.readPrecedence()
 	r.addProductions(rewrites)
 	if bits := len(s.Grammar.Terminals) * len(s.Grammar.Nonterminals); bits > maxSetBits {
 		r.problems.Errorf(file.Pos, diag.Limit, "%v", limit.Reached("the size of a grammar", maxSetBits, "tokens times nonterminals"))
+		s.shapeless = true
 	}
 	if s.Broken = s.problems.HasErrors(); !s.Broken {
 		r.checkMarkers()
@@ -104,14 +107,14 @@ func (r *reader) defineNonterminals() {
 		_, isToken := r.tokens[r.resolve(first.value)]
 		switch {
 		case len(d.left) > 1 && r.options.Attributed:
-			r.spoil(d.left, d.left[1], "an attribute grammar is context-free: a production has one symbol on the left")
+			r.spoil(slices.Concat(d.left, d.right), d.left[1], "an attribute grammar is context-free: a production has one symbol on the left")
 		case len(d.left) > 1:
 			return false
 		case first.kind == literalWord:
-			r.spoil(nil, first, "a literal cannot be the whole left side")
+			r.spoil(d.right, first, "a literal cannot be the whole left side")
 		case isToken:
 			r.problems.Errorf(first.text.Pos(), diag.DuplicateName, "%s is a token, so it cannot have productions", r.resolve(first.value))
-			r.Partial = true
+			r.giveUp(d.right)
 		default:
 			return false
 		}
@@ -128,6 +131,9 @@ func (r *reader) defineNonterminals() {
 		define(d.left)
 	}
 	define(r.spoilt)
+	for _, w := range r.spoilt {
+		r.excuse(r.resolve(w.value))
+	}
 	r.defined = len(r.Grammar.Nonterminals)
 }
 
@@ -151,10 +157,19 @@ func (r *reader) named(name string, pos diag.Pos) cfg.Symbol {
 	if s, ok := r.Lookup(name); ok {
 		return s
 	}
+	meant := r.suggest(name)
 	r.problems.Errorf(pos, diag.UndefinedName, "%s has no production and is not under tokens; a word that stands for itself needs quotes: %s", name, Quote(name)).
-		Suggestion = r.suggest(name)
+		Suggestion = meant
 	r.nonterminals[name] = r.Grammar.AddNonterminal(name, pos)
+	r.excuse(name)
+	r.excuse(meant)
 	return r.nonterminals[name]
+}
+
+func (r *reader) excuse(name string) {
+	if s, ok := r.nonterminals[name]; ok {
+		r.excused = append(r.excused, s)
+	}
 }
 
 func (r *reader) suggest(name string) string {
@@ -180,6 +195,7 @@ func (r *reader) readStart(rewrites []Rewrite) {
 	g.Start = cfg.NonterminalAt(0)
 	text, given := r.file.Root.Get("start").AsRules("start", &r.problems)
 	if !given {
+		r.shapeless = r.shapeless || r.firstIsSpoilt()
 		if len(rewrites) > 0 && len(rewrites[0].Left) > 1 && !r.Partial {
 			r.problems.Errorf(rewrites[0].Pos, diag.MissingKey, "the first left side has several symbols, so the key start must name the start symbol")
 		}
@@ -197,6 +213,13 @@ func (r *reader) readStart(rewrites []Rewrite) {
 	default:
 		g.Start = s
 	}
+}
+
+// firstIsSpoilt reports that the production which would give the start symbol could not be read.
+func (r *reader) firstIsSpoilt() bool {
+	return len(r.drafts) == 0 || slices.ContainsFunc(r.problems, func(d diag.Diagnostic) bool {
+		return r.Partial && diag.Compare(d.Pos, r.drafts[0].pos) < 0
+	})
 }
 
 func (r *reader) addProductions(rewrites []Rewrite) {

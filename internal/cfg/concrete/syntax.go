@@ -35,6 +35,11 @@ type Syntax struct {
 	ranked               map[cfg.Symbol]bool // terminals that precedence or %prec names
 	rewrites             []Rewrite           // nil if the grammar is context-free
 	skip                 *string
+	// excused is the nonterminals that a mistake touches. They are taken to be
+	// reached and productive, so that it causes no further findings.
+	excused []cfg.Symbol
+	// shapeless reports a mistake after which nothing is known of what is useful.
+	shapeless bool
 
 	lexer  func() *lex.Lexer
 	parser func() *parser.Parser
@@ -96,11 +101,13 @@ func (s *Syntax) Spell(w Rewrite) string {
 func (s *Syntax) Check(o engine.CheckOptions) engine.Findings {
 	f := classify.Inapplicable()
 	d := slices.Clone(s.problems)
-	if !s.Broken && !o.ErrorsOnly {
+	if !o.ErrorsOnly {
 		s.checkTokens(&d)
 	}
-	if !s.Broken && s.IsContextFree() {
+	if !s.shapeless && s.IsContextFree() {
 		s.checkUseful(&d, o.ErrorsOnly)
+	}
+	if !s.Broken && s.IsContextFree() {
 		f = s.classifier().Check(o)
 	}
 	f.Diagnostics = append(d, f.Diagnostics...).Sorted()

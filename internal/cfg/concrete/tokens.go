@@ -102,7 +102,7 @@ func (s *Syntax) checkTokens(d *diag.List) {
 			d.Warnf(t.Pos, diag.HiddenToken, "%s is never read: a literal or an earlier pattern takes every text that it matches", t.Name)
 		case s.lexer().Skipped(symbol):
 			d.Warnf(t.Pos, diag.HiddenToken, "skip takes the start of %s before it can be read as a token", t.Name)
-		case !used.Has(symbol) && !s.ranked[symbol]:
+		case !used.Has(symbol) && !s.ranked[symbol] && !s.Broken:
 			if unused = append(unused, t.Name); len(unused) == 1 {
 				first = t.Pos
 			}

@@ -10,6 +10,14 @@ import (
 // checkUseful reports nonterminals that derive no sentence or that the start symbol never leads to.
 func (s *Syntax) checkUseful(d *diag.List, errorsOnly bool) {
 	g := s.Reduced()
+	if len(s.excused) > 0 {
+		mended := *s.Grammar
+		mended.Productions = slices.Clone(mended.Productions)
+		for _, symbol := range s.excused {
+			mended.AddProduction(cfg.Production{Left: symbol})
+		}
+		g = cfg.Reduce(&mended)
+	}
 	if errorsOnly && !g.IsEmpty() {
 		return
 	}
@@ -44,18 +52,23 @@ func (s *Syntax) CheckReachable(d *diag.List) (usable []Rewrite) {
 			wanted[symbol] = append(wanted[symbol], i)
 		}
 	}
-	reached := map[cfg.Symbol]bool{g.Start: true}
-	for queue := []cfg.Symbol{g.Start}; len(queue) > 0; queue = queue[1:] {
+	reached := map[cfg.Symbol]bool{}
+	var queue []cfg.Symbol
+	reach := func(symbols ...cfg.Symbol) {
+		for _, symbol := range symbols {
+			if !reached[symbol] {
+				reached[symbol], queue = true, append(queue, symbol)
+			}
+		}
+	}
+	reach(g.Start)
+	for reach(s.excused...); len(queue) > 0; queue = queue[1:] {
 		for _, i := range wanted[queue[0]] {
 			if missing[i]--; missing[i] > 0 {
 				continue
 			}
 			usable = append(usable, rewrites[i])
-			for _, symbol := range rewrites[i].Right {
-				if !reached[symbol] {
-					reached[symbol], queue = true, append(queue, symbol)
-				}
-			}
+			reach(rewrites[i].Right...)
 		}
 	}
 	for i, n := range g.Nonterminals {

@@ -146,8 +146,10 @@ func (t *Tree) add(production int32, children []int32, next int) int32 {
 		}
 	}
 	t.Nodes = append(t.Nodes, Node{production, int32(len(t.Kids)), first})
-	for _, child := range children { // for so few, faster than a copy
-		t.Kids = append(t.Kids, child)
+	if len(children) == 1 { // the commonest case, for which a copy is slow
+		t.Kids = append(t.Kids, children[0])
+	} else {
+		t.Kids = append(t.Kids, children...)
 	}
 	return t.Root()
 }

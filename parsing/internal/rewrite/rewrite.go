@@ -66,6 +66,9 @@ func (s *System) Derive(sentence []cfg.Symbol, budget *limit.Budget) (steps []St
 	if i := slices.IndexFunc(s.rules, s.erasesStart); i >= 0 && len(sentence) == 0 {
 		return []Step{{Rule: i}}, true, nil
 	}
+	if !s.allowsLength(len(sentence)) {
+		return nil, false, nil
+	}
 	start := []cfg.Symbol{s.start}
 	forward, backward := newSearch(s.forward, start, sentence), newSearch(s.backward, sentence, start)
 	for {
@@ -86,6 +89,17 @@ func (s *System) Derive(sentence []cfg.Symbol, budget *limit.Budget) (steps []St
 			return s.leftmost(steps), true, nil
 		}
 	}
+}
+
+// allowsLength reports whether the changes that the rules make to the length of a form can add up to this one.
+func (s *System) allowsLength(length int) bool {
+	divisor := 0
+	for _, r := range s.forward.rules {
+		for change := len(r.Right) - len(r.Left); change != 0; {
+			divisor, change = change, divisor%change
+		}
+	}
+	return divisor == 0 || (length-1)%divisor == 0
 }
 
 // leftmost moves each step before those that lie wholly to its right, so that
