@@ -1,6 +1,9 @@
 package diag
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestColumnsCountCodePoints(t *testing.T) {
 	text := NewText("f", "ab\nλμ word\n")
@@ -31,5 +34,15 @@ func TestSortedDropsRepeats(t *testing.T) {
 	l.Errorf(text.At(2, 3), BadValue, "late")
 	if got := l.Sorted(); len(got) != 3 || got[0].Message != "early" || got[1].Message != "late" || got[2].Message != "other" {
 		t.Errorf("got %v", got)
+	}
+}
+
+func TestColumnsOfALongLine(t *testing.T) {
+	source := NewSource("f", "é\n"+strings.Repeat("a語", 1000))
+	for n := range 1001 {
+		at := len("é\n") + n*len("a語")
+		if pos := source.Span(at, at); pos.Line() != 2 || pos.Column() != 2*n+1 {
+			t.Fatalf("after %d pairs: got %v", n, pos)
+		}
 	}
 }

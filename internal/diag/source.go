@@ -20,6 +20,7 @@ type Source struct {
 
 	once   sync.Once
 	starts []int // the offset of each line
+	runes  []int // the number of code points before each block
 }
 
 // NewSource wraps content that is already decoded.
@@ -46,8 +47,30 @@ func (s *Source) lineStarts() []int {
 				s.starts = append(s.starts, i+1)
 			}
 		}
+		s.runes = []int{0}
+		for end := block; end <= len(s.Content); end += block {
+			s.runes = append(s.runes, s.runes[len(s.runes)-1]+countRunes(s.Content[end-block:end]))
+		}
 	})
 	return s.starts
+}
+
+// block is the most bytes that are scanned to find a column, however long the line.
+const block = 512
+
+// runesBefore counts the code points before an offset, once lineStarts has been called.
+func (s *Source) runesBefore(offset int) int {
+	return s.runes[offset/block] + countRunes(s.Content[offset-offset%block:offset])
+}
+
+// countRunes counts the code points that start in a text, which may be cut anywhere.
+func countRunes(text string) (n int) {
+	for i := range len(text) {
+		if utf8.RuneStart(text[i]) {
+			n++
+		}
+	}
+	return n
 }
 
 // Line returns the offset and the text of a line, counted from 1. Past the
@@ -57,9 +80,11 @@ func (s *Source) Line(n int) (offset int, text string) {
 	if n > len(starts) {
 		return len(s.Content), ""
 	}
-	offset = starts[max(n, 1)-1]
-	text, _, _ = strings.Cut(s.Content[offset:], "\n")
-	return offset, text
+	offset = starts[n-1]
+	if n == len(starts) {
+		return offset, s.Content[offset:]
+	}
+	return offset, s.Content[offset : starts[n]-1]
 }
 
 // Pos is a stretch of a source. The zero Pos is nowhere. Positions compare with ==.
@@ -90,7 +115,7 @@ func (p Pos) Column() int {
 		return 0
 	}
 	start := p.source.lineStarts()[p.Line()-1]
-	return utf8.RuneCountInString(p.source.Content[start:p.from]) + 1
+	return p.source.runesBefore(p.from) - p.source.runesBefore(start) + 1
 }
 
 // String returns file:line:column.
