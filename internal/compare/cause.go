@@ -179,7 +179,7 @@ func (c *comparison) explain() {
 	c.Unexplained = c.Disagreeing
 	for _, t := range c.differing {
 		at := known(t)
-		if runs < shrinkingRuns && (at < 0 && len(causes) < maxCauses || at >= 0 && causes[at].attempts < attemptsPerCause && runs < shrinkingRuns/4) {
+		if runs < shrinkingRuns && (at < 0 && len(causes) < 2*maxCauses || at >= 0 && causes[at].attempts < attemptsPerCause && runs < shrinkingRuns/4) {
 			if t = shrink(t); at < 0 {
 				at = known(t)
 			}
@@ -198,9 +198,35 @@ func (c *comparison) explain() {
 		}
 	}
 	slices.SortFunc(causes, func(a, b *cause) int { return generate.Shorter(a.smallest, b.smallest) })
+	var shown []*cause
 	for _, k := range causes {
+		if at := slices.IndexFunc(shown, func(other *cause) bool { return c.areSymptoms(k, other) }); at >= 0 {
+			shown[at].count += k.count
+		} else if len(shown) < maxCauses {
+			shown = append(shown, k)
+		} else {
+			c.Unexplained += k.count
+		}
+	}
+	for _, k := range shown {
 		c.Disagreements = append(c.Disagreements, c.disagreement(k))
 	}
+}
+
+// areSymptoms reports whether two causes of rejection have one strong suspect in a
+// spec that does not reject. If that spec forgets to check the inside of some
+// construct, the others blame as many rules as can be broken there.
+func (c *comparison) areSymptoms(k, other *cause) bool {
+	if !sameSides(k.sides, other.sides) || !strings.ContainsRune(k.sides, rejects) {
+		return false
+	}
+	for i, side := range []rune(k.sides) {
+		rule := k.suspects[i]
+		if side == admits && rule >= 0 && rule == other.suspects[i] && 4*c.agreeing[i][rule] <= 3*c.Columns[i].Uses[rule] {
+			return true
+		}
+	}
+	return false
 }
 
 // disagreement runs a minimal program once more, for the specs' full explanations.

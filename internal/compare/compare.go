@@ -16,7 +16,7 @@ import (
 
 const (
 	// DefaultCount is the number of programs that are tried beside the examples.
-	DefaultCount = 4000
+	DefaultCount = 6000
 	// leastCount is tried even where the programs need many steps.
 	leastCount = 1000
 	// MaxCount keeps a comparison within memory.

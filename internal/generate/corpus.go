@@ -68,7 +68,7 @@ func (c *corpus) offer(t *Trial, g *grammar) *specimen {
 	offered := &specimen{Trial: t, readings: map[*source]*reading{}}
 	for _, f := range features(t, g) {
 		old := c.shortest[f]
-		if old != nil && old.Size <= t.Size {
+		if old != nil && Shorter(old.Trial, t) <= 0 {
 			continue
 		}
 		if old != nil {
@@ -77,18 +77,20 @@ func (c *corpus) offer(t *Trial, g *grammar) *specimen {
 		c.shortest[f] = offered
 		offered.holds++
 	}
-	if offered.holds == 0 && t.Example == "" {
+	if offered.outdone() {
 		return nil
 	}
-	c.kept = append(slices.DeleteFunc(c.kept, func(s *specimen) bool { return s.holds == 0 && s.Example == "" }), offered)
+	c.kept = append(slices.DeleteFunc(c.kept, (*specimen).outdone), offered)
 	return offered
 }
 
-// pick favours programs that are short, and that have seldom been picked.
-func (c *corpus) pick(random *rand.Rand) *specimen {
-	cost := func(s *specimen) int { return (s.picks + 4) * max(s.Size, usualTokens/4) }
-	chosen := pick(random, c.kept)
-	if other := pick(random, c.kept); cost(other) < cost(chosen) {
+func (s *specimen) outdone() bool { return s.holds == 0 && s.Example == "" }
+
+// pickSpecimen favours programs that are short, and that have seldom been picked.
+func pickSpecimen(random *rand.Rand, from []*specimen) *specimen {
+	cost := func(s *specimen) int { return (s.picks + 16) * max(s.Size-usualTokens/5, 1) }
+	chosen := pick(random, from)
+	if other := pick(random, from); cost(other) < cost(chosen) {
 		chosen = other
 	}
 	chosen.picks++

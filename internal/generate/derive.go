@@ -45,9 +45,10 @@ type deriver struct {
 	made   reading
 	lent   *reading
 	// kept is a phrase of lent that is to be put in at the first chance, so that the new phrase grows around it.
-	kept  *phrase
-	plain bool // draw only from the pool, and repeat nothing
-	fuel  int  // rules that may still be chosen freely, since empty ones use up no room
+	kept     *phrase
+	familiar bool // nearly always take names from lent, and no other phrase
+	plain    bool // draw only from the pool, and repeat nothing
+	fuel     int  // rules that may still be chosen freely, since empty ones use up no room
 }
 
 func (g *grammar) deriver(random *rand.Rand, lent *reading) *deriver {
@@ -89,13 +90,15 @@ func (d *deriver) repeat(id, room int) bool {
 	}
 	percent := 15
 	if s.terminal() || s.wide {
-		percent = 60
+		if percent = 60; d.familiar {
+			percent = 90
+		}
 	}
-	if !chance(d.random, percent) {
+	if !chance(d.random, percent) || d.familiar && percent < 50 {
 		return false
 	}
 	from := &d.made
-	if d.lent != nil && chance(d.random, 60) {
+	if d.lent != nil && (len(d.made.phrases) < poolSize || chance(d.random, 75)) {
 		from = d.lent
 	}
 	fitting := from.filter(func(p phrase) bool { return p.symbol == id && p.size() <= s.least+room+2 })

@@ -75,7 +75,9 @@ func newGrammar(syntax *engine.Syntax) *grammar {
 		g.rewriting = syntax.Productions
 		return g
 	}
-	for i, r := range syntax.Productions {
+	productions, start := merged(syntax)
+	g.start = start
+	for i, r := range productions {
 		g.rules = append(g.rules, rule{left: r.Left[0], right: r.Right, least: endless})
 		for at, s := range r.Right {
 			g.symbols[s].uses = append(g.symbols[s].uses, place{i, at})
@@ -226,7 +228,8 @@ func (g *grammar) touches(a, b string) bool {
 	inWord := func(token string) bool { return isLetter(token) || token == "." }
 	switch {
 	case inWord(a) && inWord(b) && (a != "." || b != "."):
-	case strings.Contains(",;)]", b) && (unicode.IsLetter(last) || unicode.IsDigit(last) || strings.ContainsRune(`)]"`, last)):
+	case a == b && utf8.RuneCountInString(a) == 1:
+	case strings.Contains(",;:)]", b) && (unicode.IsLetter(last) || unicode.IsDigit(last) || strings.ContainsRune(`)]"`, last)):
 	case strings.Contains("([", a) && (unicode.IsLetter(first) || unicode.IsDigit(first) || strings.ContainsRune(`(["`, first)):
 	default:
 		return false

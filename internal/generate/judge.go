@@ -35,7 +35,9 @@ type Trial struct {
 	Mutant bool
 
 	steps   int64 // of an example that has its own limit
-	repairs int   // how often it was changed where a spec rejected it
+	repairs int   // how often it may still be changed where a spec rejects it
+	aim     goal
+	origin  *Trial // the program that it is a repair of
 }
 
 // Shorter orders trials by size, and then by text.

@@ -1,9 +1,7 @@
 package generate
 
 import (
-	"math/big"
 	"math/rand/v2"
-	"regexp"
 	"slices"
 )
 
@@ -11,9 +9,10 @@ import (
 type mutator struct {
 	*grammar
 	*reading
-	random *rand.Rand
-	donor  func() *reading // another program
-	focus  int             // the token at which to change it, or -1 for any
+	random  *rand.Rand
+	donor   func() *reading // another program
+	focus   *phrase         // the part to change, or nil for any
+	mending bool            // the program fails a context condition
 }
 
 // mutations has each kind of change with its share, and whether it can mend a failed context condition.
@@ -27,19 +26,20 @@ var mutations = []struct {
 	{(*mutator).swap, 2, false},
 	{(*mutator).stretch, 1, false},
 	{(*mutator).replaceKeyword, 4, false},
-	{(*mutator).replaceName, 16, true},
+	{(*mutator).replaceName, 20, true},
 	{(*mutator).mergeNames, 6, false},
+	{(*mutator).extendName, 3, false},
 	{(*mutator).redraw, 18, true},
-	{(*mutator).grow, 22, false},
-	{(*mutator).copyPhrase, 10, true},
+	{(*mutator).grow, 22, true},
+	{(*mutator).copyPhrase, 10, false},
 	{(*mutator).swapPhrases, 4, false},
-	{(*mutator).prune, 6, true},
+	{(*mutator).prune, 6, false},
 }
 
 func (m *mutator) mutate() []string {
 	chosen, total := 0, 0
 	for i, mutation := range mutations {
-		if m.focus < 0 || mutation.mends {
+		if !m.mending || mutation.mends {
 			if total += mutation.share; m.random.IntN(total) < mutation.share {
 				chosen = i
 			}
@@ -54,6 +54,9 @@ func (m *mutator) mutate() []string {
 // window picks up to the given number of neighbouring tokens.
 func (m *mutator) window(most int) (from, to int) {
 	from = m.random.IntN(max(len(m.tokens), 1))
+	if m.focus != nil {
+		from = m.focus.from + m.random.IntN(m.focus.size())
+	}
 	return from, min(from+1+m.random.IntN(most), len(m.tokens))
 }
 
@@ -71,7 +74,8 @@ func (m *mutator) swap() []string {
 	if len(m.tokens) < 2 {
 		return nil
 	}
-	i := m.random.IntN(len(m.tokens) - 1)
+	i, _ := m.window(1)
+	i = min(i, len(m.tokens)-2)
 	return m.with(i, i+2, m.tokens[i+1], m.tokens[i])
 }
 
@@ -101,10 +105,10 @@ func (m *mutator) replaceKeyword() []string {
 }
 
 // name picks the place of a name, or returns -1.
-func (m *mutator) name(near int) int {
+func (m *mutator) name(within *phrase) int {
 	var places []int
 	for i, token := range m.tokens {
-		if m.isName(token) && (near < 0 || len(places) < 2 && i >= near || i == near) {
+		if m.isName(token) && (within == nil || within.from <= i && i < within.to) {
 			places = append(places, i)
 		}
 	}
@@ -119,7 +123,7 @@ func (m *mutator) replaceName() []string {
 	if i < 0 {
 		return nil
 	}
-	other := m.tokens[m.name(-1)]
+	other := m.tokens[m.name(nil)]
 	for _, p := range m.patterns {
 		if p.match(m.tokens[i]) == len(m.tokens[i]) && (other == m.tokens[i] || p.match(other) != len(other) || chance(m.random, 15)) {
 			other = p.sample(m.random, anyStyle(m.random))
@@ -130,10 +134,19 @@ func (m *mutator) replaceName() []string {
 
 // mergeNames gives all uses of one name another, so that one clashes with or hides the other.
 func (m *mutator) mergeNames() []string {
-	if m.name(-1) < 0 {
+	if m.name(nil) < 0 {
 		return nil
 	}
-	return renamed(m.tokens, m.tokens[m.name(-1)], m.tokens[m.name(-1)])
+	return renamed(m.tokens, m.tokens[m.name(nil)], m.tokens[m.name(nil)])
+}
+
+// extendName gives all uses of one name the start of another, as a definition may compare only that.
+func (m *mutator) extendName() []string {
+	if m.name(nil) < 0 {
+		return nil
+	}
+	other := m.tokens[m.name(nil)]
+	return renamed(m.tokens, m.tokens[m.name(nil)], other+string(pick(m.random, []rune(other))))
 }
 
 func renamed(tokens []string, old, name string) []string {
@@ -146,22 +159,58 @@ func renamed(tokens []string, old, name string) []string {
 	return tokens
 }
 
-// phrase picks one that satisfies a test, and is at the focus if there is one.
+// around picks a phrase that covers some tokens, mostly the smallest. It returns nil if there is none.
+func (m *mutator) around(from, to int) *phrase {
+	var found *phrase
+	for i, p := range m.phrases { // inner phrases come first
+		if p.from <= from && to <= p.to && p.size() > 0 && m.varies(p) && (found == nil || p.size() > found.size()) {
+			if found = &m.phrases[i]; chance(m.random, 65) {
+				break
+			}
+		}
+	}
+	return found
+}
+
+// declaration picks a phrase that has another mention of the first name from a
+// place on, since a use that is wrong may also be mended where the name is declared.
+func (m *mutator) declaration(at int) *phrase {
+	for at < len(m.tokens) && !m.isName(m.tokens[at]) {
+		at++
+	}
+	var mentions []int
+	for i, token := range m.tokens {
+		if at < len(m.tokens) && i != at && token == m.tokens[at] {
+			mentions = append(mentions, i)
+		}
+	}
+	if mentions == nil {
+		return nil
+	}
+	i := mentions[m.random.IntN(1+m.random.IntN(len(mentions)))]
+	return m.around(max(i-1, 0), i+1)
+}
+
+// phrase picks one that satisfies a test, within the focus if there is one.
 func (m *mutator) phrase(test func(phrase) bool) (phrase, bool) {
-	fitting := m.filter(func(p phrase) bool { return (m.focus < 0 || p.from <= m.focus && m.focus < p.to) && test(p) })
+	fitting := m.filter(func(p phrase) bool { return (m.focus == nil || m.focus.contains(p)) && test(p) })
 	if fitting == nil {
 		return phrase{}, false
 	}
-	i := m.random.IntN(len(fitting))
-	if m.focus >= 0 {
-		i = m.random.IntN(i + 1) // inner phrases come first
-	}
-	return fitting[i], true
+	return pick(m.random, fitting), true
 }
 
 func (m *mutator) varies(p phrase) bool {
 	s := &m.symbols[p.symbol]
 	return s.pattern != nil || len(s.spellings) != 1
+}
+
+// room is for a new phrase. A repair gets none, since each token more is a chance to be wrong.
+func (m *mutator) room() int {
+	if m.mending {
+		return 0
+	}
+	return m.random.IntN(1 + m.random.IntN(7))
 }
 
 func (m *mutator) redraw() []string {
@@ -170,7 +219,7 @@ func (m *mutator) redraw() []string {
 		return nil
 	}
 	d := m.deriver(m.random, m.reading)
-	d.derive(p.symbol, m.random.IntN(1+m.random.IntN(9)))
+	d.derive(p.symbol, m.room())
 	return m.with(p.from, p.to, d.made.tokens...)
 }
 
@@ -184,7 +233,7 @@ func (m *mutator) grow() []string {
 	for range attempts {
 		d := m.deriver(m.random, m.reading)
 		d.kept = &p
-		d.expand(pick(m.random, m.symbols[p.symbol].rules), m.random.IntN(6), -1, nil)
+		d.expand(pick(m.random, m.symbols[p.symbol].rules), m.room(), -1, nil)
 		if (d.kept == nil || p.size() == 0) && len(d.made.tokens) > p.size() {
 			return m.with(p.from, p.to, d.made.tokens...)
 		}
@@ -193,16 +242,24 @@ func (m *mutator) grow() []string {
 }
 
 // through redraws a phrase, or grows it, so that the program uses a given rule.
+// It prefers a small phrase, so that the rest of the program stays.
 func (m *mutator) through(target int) []string {
-	p, ok := m.phrase(func(p phrase) bool { return m.reaches(p.symbol, m.rules[target].left) })
+	reaches := func(p phrase) bool { return m.reaches(p.symbol, m.rules[target].left) }
+	p, ok := m.phrase(reaches)
 	if !ok {
 		return nil
 	}
+	for range 2 {
+		if other, _ := m.phrase(reaches); p.contains(other) {
+			p = other
+		}
+	}
 	d := m.deriver(m.random, m.reading)
+	d.familiar = true
 	if chance(m.random, 50) {
 		d.kept = &p
 	}
-	d.deriveThrough(p.symbol, m.random.IntN(4), target)
+	d.deriveThrough(p.symbol, max(m.random.IntN(10)-7, 0), target)
 	return m.with(p.from, p.to, d.made.tokens...)
 }
 
@@ -254,48 +311,4 @@ func (g *grammar) parts(r *reading, p phrase) []phrase {
 		}
 	}
 	return r.filter(func(q phrase) bool { return p.contains(q) && q.size() < p.size() && slices.Contains(fits, q.symbol) })
-}
-
-// extrapolate continues a series: what was inserted into short to make long is
-// inserted the given number of times more. It returns nil if long is not so made.
-func extrapolate(short, long []string, times int) (tokens []string) {
-	var inserted []string
-	flush := func() {
-		tokens, inserted = append(tokens, slices.Repeat(inserted, times+1)...), nil
-	}
-	for _, token := range long {
-		if len(short) > 0 && short[0] == token {
-			flush()
-			tokens, short = append(tokens, token), short[1:]
-		} else {
-			inserted = append(inserted, token)
-		}
-	}
-	if flush(); len(short) > 0 {
-		return nil
-	}
-	return tokens
-}
-
-var numeral = regexp.MustCompile(`[0-9]+`)
-
-// renumber replaces a numeral by one at which a bound may lie: next to itself,
-// to a number that a spec mentions, or to a power of two.
-func renumber(random *rand.Rand, text string, mentioned []string) string {
-	places := numeral.FindAllStringIndex(text, -1)
-	if places == nil {
-		return text
-	}
-	at := pick(random, places)
-	n := new(big.Int)
-	switch source := random.IntN(3); {
-	case source == 0 && mentioned != nil:
-		n.SetString(pick(random, mentioned), 10)
-	case source == 1:
-		n.Lsh(big.NewInt(1), pick(random, []uint{0, 7, 8, 15, 16, 31, 32, 63, 64}))
-	default:
-		n.SetString(text[at[0]:at[1]], 10)
-	}
-	n.Abs(n.Add(n, big.NewInt(random.Int64N(3)-1)))
-	return text[:at[0]] + n.String() + text[at[1]:]
 }

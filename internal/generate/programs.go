@@ -18,7 +18,7 @@ const (
 	// choiceFactor is how many programs are looked for, for each that is wanted.
 	choiceFactor = 4
 	// patience is how many programs are tried without progress before the search ends.
-	patience = 3000
+	patience = 6000
 )
 
 // ErrNoSyntax is the answer for a spec whose programs are objects.
@@ -131,8 +131,9 @@ func (h *harvest) gather(count int) {
 			case verdict == spec.Unknown:
 				h.undecided++
 			case h.nearMisses && (verdict != spec.Reject || !t.Mutant), !h.nearMisses && verdict != spec.Accept:
-			case t.Example != "" && t.Size > usualTokens/4:
+			case t.Example != "":
 				examples = append(examples, t)
+				delete(h.seen, t.Text)
 			default:
 				if h.pool = append(h.pool, t); !enough {
 					progressAt = h.tried
@@ -147,16 +148,20 @@ func (h *harvest) gather(count int) {
 	}
 	for _, t := range examples {
 		if len(h.pool) < count || slices.ContainsFunc(h.marks(t), func(m mark) bool { return !shown[m] }) {
-			text := h.sources[0].write(h.sources[0].read(t.Text).tokens)
-			if tidy := (&Trial{Text: text, Size: t.Size}); !h.seen[text] {
-				if h.judge.judge([]*Trial{tidy}); tidy.Outcomes[0].Verdict == spec.Accept {
-					t, h.seen[text] = tidy, true
-				}
-			}
-			h.pool = append(h.pool, t)
+			h.pool = append(h.pool, h.respaced(t))
 		}
 	}
 	slices.SortFunc(h.pool, Shorter)
+	h.pool = slices.CompactFunc(h.pool, func(a, b *Trial) bool { return a.Text == b.Text })
+}
+
+// respaced lays an example out as the other programs are, if it is still accepted then.
+func (h *harvest) respaced(t *Trial) *Trial {
+	other := &Trial{Text: h.sources[0].write(h.sources[0].read(t.Text).tokens), Size: t.Size}
+	if h.judge.judge([]*Trial{other}); other.Outcomes[0].Verdict == spec.Accept {
+		return other
+	}
+	return t
 }
 
 // covering picks few programs that together show every mark, the most telling first.

@@ -13,7 +13,6 @@ package generate
 import (
 	"math/rand/v2"
 	"slices"
-	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
@@ -29,7 +28,10 @@ const (
 	maxRepeats = 2000
 	// usualTokens bounds a mutant of a short program, since mistakes show in short ones.
 	usualTokens = 40
-	maxRepairs  = 3
+	// maxRepairs is for a program that tries a rare rule; others seldom get one.
+	maxRepairs = 4
+	// fewUsers is the most kept programs that use a rule which is rare.
+	fewUsers = 5
 )
 
 // Search tries programs on some specs.
@@ -50,7 +52,9 @@ type Search struct {
 type source struct {
 	*grammar
 	sentences *enumerator
-	unused    []int // the rules that no kept program is known to use
+	usable    []int         // the rules that some sentence uses
+	users     [][]*specimen // for each rule, the kept programs that use it
+	tries     []int         // for each rule, how often it was aimed at
 }
 
 // NewSearch starts a search. The specs must be free of errors.
@@ -86,10 +90,10 @@ func NewSearch(specs []*engine.Spec, seed uint64, work limit.Work) *Search {
 
 func (s *Search) addSource(syntax *engine.Syntax) {
 	g := newGrammar(syntax)
-	from := &source{grammar: g, sentences: g.enumerator()}
+	from := &source{grammar: g, sentences: g.enumerator(), users: make([][]*specimen, len(g.rules)), tries: make([]int, len(g.rules))}
 	for i, r := range g.rules {
 		if r.least < endless && g.reaches(g.start, r.left) {
-			from.unused = append(from.unused, i)
+			from.usable = append(from.usable, i)
 		}
 	}
 	s.sources = append(s.sources, from)
@@ -133,93 +137,8 @@ func (s *Search) Next(most int) []*Trial {
 	return trials
 }
 
-func (from *source) trial(tokens []string) *Trial {
-	if tokens == nil || len(tokens) > maxTokens {
-		return nil
-	}
-	return &Trial{Text: from.write(tokens)}
-}
-
-// propose returns a program, which may be an old one, or nil.
-func (s *Search) propose() *Trial {
-	if len(s.queue) > 0 {
-		t := s.queue[0]
-		s.queue = s.queue[1:]
-		return t
-	}
-	from := pick(s.random, s.sources)
-	enumerated := 8
-	if s.tried < 10*batchSize || s.sparse() {
-		enumerated = 40
-	}
-	switch n := s.random.IntN(100); {
-	case n < enumerated:
-		return from.trial(s.enumerate(from))
-	case n < enumerated+12 && len(from.unused) > 0:
-		return from.trial(s.cover(from))
-	case n >= 88 || len(s.corpus.kept) == 0:
-		return from.trial(s.draw(from))
-	}
-	return s.mutant(from)
-}
-
 // sparse reports whether few sentences have turned out to be programs.
 func (s *Search) sparse() bool { return s.found*10 < s.tried }
-
-func (s *Search) enumerate(from *source) []string {
-	sentence, ok := from.sentences.next()
-	if !ok {
-		return nil
-	}
-	d := from.deriver(s.random, nil)
-	for _, terminal := range sentence {
-		d.derive(terminal, 0)
-	}
-	return append([]string{}, d.made.tokens...)
-}
-
-func (s *Search) draw(from *source) []string {
-	if len(from.symbols[from.start].rules) == 0 {
-		return nil
-	}
-	d := from.deriver(s.random, nil)
-	d.derive(from.start, s.random.IntN(1+s.random.IntN(usualTokens/2+s.tried/500)))
-	return d.made.tokens
-}
-
-// cover aims at a rule that no kept program uses.
-func (s *Search) cover(from *source) []string {
-	target := pick(s.random, from.unused)
-	if len(s.corpus.kept) > 0 && chance(s.random, 70) {
-		return s.mutator(from, s.corpus.pick(s.random).read(from)).through(target)
-	}
-	d := from.deriver(s.random, nil)
-	d.deriveThrough(from.start, s.random.IntN(6), target)
-	return d.made.tokens
-}
-
-func (s *Search) mutator(from *source, r *reading) *mutator {
-	donor := func() *reading {
-		if len(s.corpus.kept) == 0 {
-			return r
-		}
-		return s.corpus.pick(s.random).read(from)
-	}
-	return &mutator{from.grammar, r, s.random, donor, -1}
-}
-
-func (s *Search) mutant(from *source) (t *Trial) {
-	parent := s.corpus.pick(s.random)
-	if chance(s.random, 5) {
-		return &Trial{Text: renumber(s.random, parent.Text, s.numerals), Mutant: true}
-	}
-	tokens := s.mutator(from, parent.read(from)).mutate()
-	if t = from.trial(tokens); t == nil || len(tokens) > max(usualTokens, parent.Size+10) {
-		return nil
-	}
-	t.Mutant = true
-	return t
-}
 
 func (s *Search) learn(t *Trial) {
 	s.tried++
@@ -234,61 +153,15 @@ func (s *Search) learn(t *Trial) {
 	if s.sparse() || s.found < 8 {
 		s.continueSeries(t)
 	}
-	if kept := s.corpus.offer(t, s.sources[0].grammar); kept != nil {
-		for _, from := range s.sources {
-			if len(from.unused) > 0 {
-				used := kept.read(from).phrases
-				from.unused = slices.DeleteFunc(from.unused, func(rule int) bool {
-					return slices.ContainsFunc(used, func(p phrase) bool { return p.rule == rule })
-				})
-			}
-		}
-	}
-}
-
-// repair changes a sentence at the place where it fails a context condition.
-func (s *Search) repair(t *Trial) {
-	if t.repairs == maxRepairs || t.Size > usualTokens || !chance(s.random, 40) {
+	kept := s.corpus.offer(t, s.sources[0].grammar)
+	if kept == nil {
 		return
 	}
-	focus := -1
-	from := pick(s.random, s.sources)
-	for _, o := range t.Outcomes {
-		if len(o.Diagnostics) > 0 && o.Diagnostics[0].Code == diag.FailedCondition && o.Diagnostics[0].Pos.File() == ProgramName {
-			pos := o.Diagnostics[0].Pos
-			before, _, _ := diag.Excerpt(pos)
-			lines := strings.SplitAfter(t.Text, "\n")
-			focus = max(focus, len(from.split(strings.Join(lines[:pos.Line()-1], "")+before)))
-		}
-	}
-	if focus < 0 {
-		return
-	}
-	m := s.mutator(from, from.read(t.Text))
-	m.focus = focus
-	if mended := from.trial(m.mutate()); mended != nil {
-		mended.repairs = t.repairs + 1
-		s.queue = append(s.queue, mended)
-	}
-}
-
-// continueSeries guesses the next programs of a language such as xⁿyⁿzⁿ, where
-// no change in one place leads from a program to another.
-func (s *Search) continueSeries(t *Trial) {
-	const terms = 4
-	from := s.sources[0]
-	long := from.split(t.Text)
-	var best []string
-	for _, kept := range s.corpus.kept {
-		if kept.Size < t.Size && kept.Size >= len(best) {
-			if short := from.split(kept.Text); extrapolate(short, long, 1) != nil {
-				best = short
+	for _, from := range s.sources {
+		for _, p := range kept.read(from).phrases {
+			if p.rule >= 0 && !slices.Contains(from.users[p.rule], kept) {
+				from.users[p.rule] = append(slices.DeleteFunc(from.users[p.rule], (*specimen).outdone), kept)
 			}
-		}
-	}
-	for times := 1; times <= terms; times++ {
-		if next := from.trial(extrapolate(best, long, times)); next != nil {
-			s.queue = append(s.queue, next)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 const (
@@ -217,7 +218,7 @@ func (k *shrinker) simplerNames() (candidates [][]string) {
 		}
 		if runes := []rune(old); len(runes) <= longestToken && len(runes) > 1 {
 			for i := range runes {
-				simpler = append(simpler, string(runes[:i])+string(runes[i+1:]), string(runes[:i])+string(slices.Min(runes))+string(runes[i+1:]))
+				simpler = append(simpler, string(runes[:i])+string(runes[i+1:]), string(runes[:i])+string(firstOfKind(runes[i]))+string(runes[i+1:]))
 			}
 		}
 		slices.SortFunc(simpler, func(a, b string) int { return Shorter(&Trial{Text: a}, &Trial{Text: b}) })
@@ -228,4 +229,14 @@ func (k *shrinker) simplerNames() (candidates [][]string) {
 		}
 	}
 	return candidates
+}
+
+func firstOfKind(r rune) rune {
+	switch {
+	case unicode.IsDigit(r):
+		return '0'
+	case unicode.IsLetter(r):
+		return 'a'
+	}
+	return r
 }

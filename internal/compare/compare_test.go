@@ -1,0 +1,91 @@
+package compare_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	_ "github.com/langspec/langspec/attrgram"
+	"github.com/langspec/langspec/internal/compare"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/enginetest"
+	_ "github.com/langspec/langspec/parsing"
+	_ "github.com/langspec/langspec/vdl"
+	_ "github.com/langspec/langspec/wgrammar"
+)
+
+const calculator = `
+langspec: attribute-grammar
+tokens: {num: '[0-9]+'}
+productions:
+  E -> E1 '+' T: E.v = E1.v + T.v
+  E -> E1 '-' T: E.v = E1.v - T.v
+  E -> T: E.v = T.v
+  T -> T1 '/' F: T.v = T1.v / F.v
+  T -> F: T.v = F.v
+  F -> '(' E ')': F.v = E.v
+  F -> num: F.v = number(num.text); condition F.v <= 1000 else "too large"
+`
+
+const counter = `
+langspec: vdl
+initial: {s-c: count(program)}
+result: s-out(xi)
+instructions:
+  count(n): |
+    is-int(n) and n >= 0 -> s-out: n
+examples: {one: {object: 1}}
+`
+
+// findings compares a spec with itself after some replacements, and lists the minimal programs with their verdicts.
+func findings(t *testing.T, text string, results bool, replacements ...string) (string, *compare.Report) {
+	specs := []*engine.Spec{enginetest.Load(t, text), enginetest.Load(t, strings.NewReplacer(replacements...).Replace(text))}
+	report := compare.Specs(specs, compare.Options{Results: results, Count: 1500})
+	var lines []string
+	for _, d := range report.Disagreements {
+		lines = append(lines, fmt.Sprintf("%s: %s, %s", d.Program, d.Outcomes[0].Verdict, d.Outcomes[1].Verdict))
+	}
+	return strings.Join(lines, "; "), report
+}
+
+func TestOneMinimalProgramForEachCause(t *testing.T) {
+	for _, c := range []struct {
+		results      bool
+		replacements []string
+		want         string
+	}{
+		{true, nil, ""},
+		{false, []string{"E1.v - T.v", "T.v - E1.v"}, ""},
+		{true, []string{"E1.v - T.v", "T.v - E1.v"}, "0 - 1: accept, accept"},
+		{true, []string{"E1.v - T.v", "T.v - E1.v", "E1.v + T.v", "E1.v"}, "0 + 1: accept, accept; 0 - 1: accept, accept"},
+		{false, []string{"T1.v / F.v", "if F.v = 0 then 0 else T1.v / F.v"}, ""},
+		{true, []string{"T1.v / F.v", "if F.v = 0 then 0 else T1.v / F.v"}, "0 / 0: error, accept"},
+		{false, []string{"<= 1000", "< 1000"}, "1000: accept, reject"},
+		{false, []string{"'[0-9]+'", "'0|[1-9][0-9]*'"}, "00: accept, reject"},
+		{false, []string{"'(' E ')': F.v = E.v", "'(' T ')': F.v = T.v"}, "(0 + 0): accept, reject"},
+	} {
+		if got, report := findings(t, calculator, c.results, c.replacements...); got != c.want || report.Programs != 1500 {
+			t.Errorf("%q: got %q in %d programs, want %q", c.replacements, got, report.Programs, c.want)
+		}
+	}
+}
+
+func TestADifferenceInResultsNamesItsRule(t *testing.T) {
+	_, report := findings(t, calculator, true, "E1.v - T.v", "T.v - E1.v")
+	if rule := report.Disagreements[0].Rules[1]; rule == nil || !strings.Contains(rule.Text, "'-'") {
+		t.Errorf("got the rule %v", rule)
+	}
+}
+
+func TestUnknownIsCountedApart(t *testing.T) {
+	got, report := findings(t, calculator, true, "E1.v + T.v", "9^9^9^9")
+	if got != "" || report.Undecided == 0 || !strings.Contains(report.Open[0].Program, "+") {
+		t.Errorf("got %q and %d undecided programs", got, report.Undecided)
+	}
+}
+
+func TestMachinesWithoutTranslatorsAreComparedOnObjects(t *testing.T) {
+	if got, _ := findings(t, counter, true, "n >= 0", "n > 0"); got != "0: accept, error" {
+		t.Errorf("got %q", got)
+	}
+}
