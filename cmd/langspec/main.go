@@ -16,5 +16,5 @@ import (
 )
 
 func main() {
-	os.Exit(execute(os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr}))
+	os.Exit(withRoomyHeap(func() int { return execute(os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr}) }))
 }
