@@ -156,7 +156,9 @@ type Mark struct{ base int }
 func (m *Machine) Enter(f Frame, args []value.Value) Mark {
 	mark := Mark{m.base}
 	m.base = m.reserve(f.size)
-	copy(m.slots[m.base:], args)
+	for i := range args { // there are few, and copy would cost a call
+		m.slots[m.base+i] = args[i]
+	}
 	for _, slot := range f.lazy {
 		m.slots[m.base+slot] = unevaluated
 	}

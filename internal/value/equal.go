@@ -10,6 +10,9 @@ func Equal(a, b Value) bool { return a.n == b.n && (a.p == b.p || equalApart(a, 
 
 // equalApart compares values with the same n and different pointers.
 func equalApart(a, b Value) bool {
+	if a.form() == shortForm && !b.isInt() {
+		return a.short() == b.short()
+	}
 	equal, _ := Match(a, b)
 	return equal
 }
