@@ -1,6 +1,7 @@
 package vdl
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/langspec/langspec/internal/diag"
@@ -44,7 +45,7 @@ func (d *definition) Run(p engine.Program, opts engine.RunOptions) engine.Outcom
 	ev := r.evaluator(opts.Work.Budget(defaultSteps))
 	if d.machine.Program != nil && !ev.Matcher.Holds(d.machine.Program, r.program.value) {
 		why := ev.Matcher.Why(d.machine.Program, r.program.value)
-		r.Verdict, r.Cause = spec.Reject, why.Rule
+		r.Verdict, r.Cause = spec.Reject, cmp.Or(why.Rule, d.machine.ProgramPos)
 		r.Diagnostics = append(r.Diagnostics, r.program.mismatch(why))
 		return r.Outcome
 	}

@@ -102,13 +102,23 @@ func Hash(h uint64, values []value.Value) uint64 {
 	return h
 }
 
+// SameValues reports whether two sequences of one length are equal.
+func SameValues(a, b []value.Value) bool {
+	for i := range a {
+		if !value.Equal(a[i], b[i]) {
+			return false
+		}
+	}
+	return true
+}
+
 // HashOn returns the hash of the stack that has n on top of one with the given hash.
 func (n *Node) HashOn(below uint64) uint64 { return value.Mix(below, n.hash) }
 
 // Equal reports whether two nodes are alike.
 func (n *Node) Equal(m *Node) bool {
 	return n == m || n.hash == m.hash && n.Op == m.Op && n.Depth == m.Depth &&
-		SameLabel(n.Label, m.Label) && slices.EqualFunc(n.Args, m.Args, value.Equal)
+		SameLabel(n.Label, m.Label) && SameValues(n.Args, m.Args)
 }
 
 // Tree is a control tree. The nil Tree is the null control.

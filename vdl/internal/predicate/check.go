@@ -99,7 +99,7 @@ func (t *Table) checkEmpty() {
 		for _, p := range group {
 			switch {
 			case len(group) == 1 && len(p.own) == 1:
-				t.d.Errorf(p.Pos, diag.EmptyPredicate, "nothing satisfies %s: all its components must be null, and an object without components is null itself", p.own[0].name())
+				t.d.Errorf(p.own[0].owner.Pos, diag.EmptyPredicate, "nothing satisfies %s: all its components must be null, and an object without components is null itself", p.own[0].owner.name())
 			case t.byName[p.Text] != p:
 			case len(p.forms) == 0:
 				t.d.Errorf(p.Pos, diag.EmptyPredicate, "nothing satisfies %s: its alternatives only lead back to it", p.Text)
@@ -116,11 +116,12 @@ func (t *Table) checkEmpty() {
 	}
 }
 
-func (f *form) name() string {
-	if f.owner.Text == anonymousObject {
+// name is what a message that points at the predicate calls it.
+func (p *Predicate) name() string {
+	if p.Text == anonymousObject {
 		return "this predicate"
 	}
-	return f.owner.Text
+	return p.Text
 }
 
 func (t *Table) checkLoops(isEmpty func(*Predicate) bool) {

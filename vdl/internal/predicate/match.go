@@ -59,11 +59,19 @@ func (m *Matcher) Holds(p *Predicate, v value.Value) bool {
 		return recent.holds
 	}
 	a, known := m.kept[key]
-	if !known || a.predicate != p || !value.Same(a.value, v) {
+	if known && a.predicate == p && m.equal(a.value, v) {
+		a.value = v
+	} else {
 		a = m.work(p, v, key)
 	}
 	*recent = a
 	return a.holds
+}
+
+func (m *Matcher) equal(a, b value.Value) bool {
+	equal, work := value.Match(a, b)
+	m.budget.Spend(int64(work / 2))
+	return equal
 }
 
 func (m *Matcher) work(p *Predicate, v value.Value, key uint64) answer {

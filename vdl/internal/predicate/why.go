@@ -52,16 +52,14 @@ func (m Mismatch) Details() []diag.Detail {
 // Why explains why v fails p. Where there is a choice, it follows the
 // alternative that v resembles most, as far down as that goes.
 func (m *Matcher) Why(p *Predicate, v value.Value) Mismatch {
-	why := Mismatch{Rule: p.Pos, RuleName: p.Text}
+	why := Mismatch{Rule: p.Pos, RuleName: p.name()}
 	for {
 		f := m.likeliest(p, v)
 		if f == nil {
 			break
 		}
 		if f.shape == object {
-			if why.Rule = f.owner.Pos; f.owner.Text != anonymousObject {
-				why.RuleName = f.owner.Text
-			}
+			why.Rule, why.RuleName = f.owner.Pos, f.owner.name()
 		}
 		key, component, expected := m.offender(f, v)
 		if f.shape == setOf {
@@ -70,7 +68,7 @@ func (m *Matcher) Why(p *Predicate, v value.Value) Mismatch {
 		}
 		why.Path = append(why.Path, key)
 		if expected == nil {
-			why.Problem = fmt.Sprintf("is a component that %s does not allow", f.name())
+			why.Problem = fmt.Sprintf("is a component that %s does not allow", f.owner.name())
 			why.Suggestion = diag.Nearest(key.Key(), f.missing(v))
 			return why
 		}

@@ -14,7 +14,7 @@ import (
 // builtIn declares an instruction with one case, which returns what code gives, if there is one.
 func (l *Loaded) builtIn(name string, arity int, pos diag.Pos, code expr.Code) *Instruction {
 	in := l.declare(name, arity, pos)
-	in.BuiltIn, in.cases = true, []*Case{{index: -1, steps: 1}}
+	in.BuiltIn, in.cases = true, []*Case{{index: -1, steps: stepSteps}}
 	if code != nil {
 		in.cases[0].lines = []line{{target: passTarget, code: code}}
 	}
@@ -57,7 +57,7 @@ func (l *Loaded) compileInstruction(s source) {
 	c := compiler{Loaded: l, scope: l.library.NewScope(l.host(true), l.d), uses: &s.Uses}
 	c.scope.Params(s.params)
 	c.scope.Where(s.Where)
-	tried := c.scope.Steps() // what is charged for getting as far as a case
+	tried := 0 // what is charged for the guards up to a case
 	var always *syntax.Case
 	for i, written := range s.Cases {
 		compiled := &Case{Pos: written.Pos, Text: s.Head, index: len(l.Cases)}
@@ -71,7 +71,10 @@ func (l *Loaded) compileInstruction(s source) {
 		tried += c.scope.Steps() - start
 		start = c.scope.Steps()
 		c.action(written, compiled)
-		compiled.steps = int64(tried + c.scope.Steps() - start)
+		compiled.steps = int64(stepSteps + (tried+c.scope.Steps()-start)/2)
+		if compiled.macro != nil {
+			compiled.steps += int64(len(compiled.macro.items) / 4)
+		}
 		if always != nil {
 			l.d.Warnf(written.Pos, diag.Unreachable, "this case can never apply: it comes after %s, which is always true", always.Head)
 		} else if written.Guard == nil || written.Head == "true" {

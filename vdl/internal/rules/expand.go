@@ -25,42 +25,51 @@ type Draft struct {
 	From, To int
 }
 
-// expand adds the nodes of a tree to the effect.
+// expand puts the nodes of a tree into the effect.
 func (e *Evaluator) expand(t *template) {
-	from := len(e.effect.Tree)
+	e.effect.Args = e.effect.Args[:0]
+	if t.fixed != nil {
+		e.evaluate(t.args)
+		e.effect.Tree = t.fixed
+		return
+	}
+	e.drafts = e.drafts[:0]
 	e.emit(t, t.items)
-	if t.mayContest {
-		e.settleContests(e.effect.Tree[from:])
+	if e.effect.Tree = e.drafts; t.mayContest {
+		e.settleContests(e.drafts)
+	}
+}
+
+func (e *Evaluator) evaluate(args []expr.Code) {
+	for _, arg := range args {
+		var v value.Value
+		if arg != nil {
+			v = arg(e.exprs)
+		}
+		e.effect.Args = append(e.effect.Args, v)
 	}
 }
 
 func (e *Evaluator) emit(t *template, items []*item) {
-	effect, m := &e.effect, e.exprs
 	for _, it := range items {
 		if it.loop != nil {
 			e.repeat(t, it)
 			continue
 		}
-		from := len(effect.Args)
-		for _, arg := range it.args {
-			var v value.Value
-			if arg != nil {
-				v = arg(m)
-			}
-			effect.Args = append(effect.Args, v)
-		}
+		from := len(e.effect.Args)
+		e.evaluate(it.args)
 		label := it.label
 		if it.path != nil && label != nil {
 			label = e.label(t, it)
 		}
-		effect.Tree = append(effect.Tree, Draft{it.op, label, it.depth, from, len(effect.Args)})
+		e.drafts = append(e.drafts, Draft{it.op, label, it.depth, from, len(e.effect.Args)})
 	}
 }
 
 func (e *Evaluator) repeat(t *template, set *item) {
 	set.loop(e.exprs, func() {
 		e.exprs.Spend(t.pos, NodeSteps*len(set.body))
-		if len(e.effect.Tree) > MaxNodes {
+		if len(e.drafts) > MaxNodes {
 			e.exprs.Raise(&expr.Fault{Pos: t.pos, Message: ErrNodes.Message, Limit: true})
 		}
 		e.emit(t, set.body)
@@ -120,6 +129,6 @@ func (e *Evaluator) store(t *template) (tree *control.Tree) {
 	for _, d := range slices.Backward(effect.Tree) {
 		tree = tree.Push(control.NewNode(d.Op, d.Label, d.Depth, effect.Args[d.From:d.To]))
 	}
-	effect.Tree, effect.Args = effect.Tree[:0], effect.Args[:0]
+	effect.Tree = nil
 	return tree
 }

@@ -94,7 +94,7 @@ func (l *Loaded) readPredicates() {
 	root := l.file.Root
 	l.predicates = predicate.Read(root.Get("predicates"), l.d)
 	if node := root.Get("program"); !node.IsEmpty() {
-		l.Program = l.predicates.Parse(node)
+		l.Program, l.ProgramPos = l.predicates.Parse(node), node.Pos
 	}
 	if node := root.Get("state"); !node.IsEmpty() {
 		l.state, l.statePos = l.predicates.Parse(node), node.Pos

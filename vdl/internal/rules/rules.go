@@ -21,6 +21,7 @@ type Machine struct {
 	Program    *predicate.Predicate // or nil
 	Start      []Use                // the instructions that the first state mentions
 	Pos        diag.Pos             // of the first state
+	ProgramPos diag.Pos
 	ResultPos  diag.Pos
 
 	state       *predicate.Predicate   // or nil

@@ -11,8 +11,10 @@ import (
 	"github.com/langspec/langspec/vdl/internal/predicate"
 )
 
-// What is charged for memory that may be kept, at the rates of expr.DefaultSteps.
+// What is charged for time, or for memory that may be kept, at the rates of expr.DefaultSteps.
 const (
+	// stepSteps is for a step of the machine, before its expressions.
+	stepSteps = 2
 	// NodeSteps is for a node of an immutable tree.
 	NodeSteps      = 8
 	objectSteps    = 8
@@ -64,6 +66,7 @@ type Evaluator struct {
 	args   []value.Value
 	around Surroundings
 	effect Effect
+	drafts []Draft
 }
 
 // NewEvaluator starts a run on a program. The values in overrides replace those that the spec gives.
@@ -123,7 +126,7 @@ func (e *Evaluator) Step(op *control.Op, label *control.Label, args, data []valu
 	in, effect, m := e.machine.Instructions[op.Index], &e.effect, e.exprs
 	e.data, e.args, e.around = data, args, around
 	effect.Footprint, effect.Passes, effect.Jumps = Footprint{}, false, false
-	effect.Tree, effect.Args, effect.Writes = effect.Tree[:0], effect.Args[:0], effect.Writes[:0]
+	effect.Tree, effect.Writes = effect.Tree[:0], effect.Writes[:0]
 
 	var mark expr.Mark
 	if !in.BuiltIn {

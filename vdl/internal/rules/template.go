@@ -17,6 +17,9 @@ type template struct {
 	pos   diag.Pos
 	// mayContest is set if two nodes may fill one place in either order.
 	mayContest bool
+	// Most trees have the same nodes every time. Then these are they, and the codes of all their arguments.
+	fixed []Draft
+	args  []expr.Code
 }
 
 // item is a node, or a loop over more items.
@@ -68,7 +71,18 @@ func (c compiler) template(tree *syntax.Tree, stored bool) *template {
 			c.d.Warnf(s.pos, diag.UnreadPlace, "nothing reads the return place %s: no node above this one has it as an argument", s.name)
 		}
 	}
+	t.fix()
 	return t
+}
+
+func (t *template) fix() {
+	if t.mayContest || slices.ContainsFunc(t.items, func(it *item) bool { return it.loop != nil || it.path != nil }) {
+		return
+	}
+	for _, it := range t.items {
+		t.fixed = append(t.fixed, Draft{it.op, it.label, it.depth, len(t.args), len(t.args) + len(it.args)})
+		t.args = append(t.args, it.args...)
+	}
 }
 
 // place returns the one Place with this name and these targets, so that trees from different definitions can be equal.

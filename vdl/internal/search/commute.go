@@ -61,7 +61,7 @@ func (c *commuter) follow(from *State, enough int64) stretch {
 	s := stretch{end: *from}
 	saved, savedAt := *from, int64(0)
 	for s.end.forked() {
-		if s.cut = s.steps >= enough || !c.ev.Budget.Spend(int64(len(s.end.crown)/4)); s.cut {
+		if s.cut = s.steps >= enough || !c.ev.Budget.Spend(int64(len(s.end.crown)*3/2)); s.cut {
 			break
 		}
 		steps := c.round(&s.end)

@@ -54,7 +54,10 @@ func (k *stack) load(trunk *control.Tree, crown []*control.Node) {
 }
 
 func (k *stack) push(op *control.Op, label *control.Label, depth, parent int32, args []value.Value) {
-	k.frames = append(k.frames, frame{op, label, k.steps, int32(len(k.args)), depth, parent})
+	// Filling the frame in place is several times as fast as copying one in.
+	k.frames = grown(k.frames)[:len(k.frames)+1]
+	f := &k.frames[len(k.frames)-1]
+	f.op, f.label, f.born, f.args, f.depth, f.parent = op, label, k.steps, int32(len(k.args)), depth, parent
 	for _, arg := range args {
 		k.args = append(k.args, arg)
 	}
@@ -117,7 +120,7 @@ func (k *stack) effect(ev *rules.Evaluator, top *frame) *rules.Effect {
 
 // perform takes the step of the first leaf.
 func (k *stack) perform(effect *rules.Effect) {
-	leaf := k.frames[len(k.frames)-1]
+	leaf := &k.frames[len(k.frames)-1]
 	k.frames, k.args = k.frames[:len(k.frames)-1], k.args[:leaf.args]
 	k.steps++
 	for _, w := range effect.Writes {
@@ -127,9 +130,9 @@ func (k *stack) perform(effect *rules.Effect) {
 	case effect.Jumps:
 		k.load(effect.Control.Split())
 	case len(effect.Tree) > 0:
-		k.expand(&leaf, effect)
+		k.expand(leaf.label, leaf.depth, leaf.parent, effect)
 	case effect.Passes:
-		k.pass(&leaf, effect.Pass)
+		k.pass(leaf, effect.Pass)
 	}
 	if k.rest != nil {
 		// A machine that reads its control is likely to do so again, and should not pay for the same frames twice.
@@ -139,18 +142,17 @@ func (k *stack) perform(effect *rules.Effect) {
 	}
 }
 
-func (k *stack) expand(macro *frame, effect *rules.Effect) {
+func (k *stack) expand(label *control.Label, depth, parent int32, effect *rules.Effect) {
 	if len(k.path) < len(effect.Tree) {
 		k.path = slices.Grow(k.path[:0], len(effect.Tree))[:len(effect.Tree)]
 	}
 	for i := len(effect.Tree) - 1; i >= 0; i-- {
 		d := &effect.Tree[i]
-		label, parent := macro.label, macro.parent
 		if d.Depth > 0 {
 			label, parent = d.Label, k.path[d.Depth-1]
 		}
 		k.path[d.Depth] = int32(len(k.frames))
-		k.push(d.Op, label, macro.depth+int32(d.Depth), parent, effect.Args[d.From:d.To])
+		k.push(d.Op, label, depth+int32(d.Depth), parent, effect.Args[d.From:d.To])
 	}
 }
 
@@ -183,13 +185,12 @@ func (k *stack) snapshot() snapshot {
 // matches reports whether the stack is in the state of the snapshot.
 func (k *stack) matches(s *snapshot) bool {
 	t := s.tree
-	if t.Size() != k.size() || !slices.EqualFunc(k.data, s.data, value.Equal) {
+	if t.Size() != k.size() || !control.SameValues(k.args[k.frames[len(k.frames)-1].args:], t.Top.Args) || !control.SameValues(k.data, s.data) {
 		return false
 	}
 	for i := len(k.frames) - 1; i >= 0; i, t = i-1, t.Below {
 		f, n := &k.frames[i], t.Top
-		if f.op != n.Op || int(f.depth) != n.Depth || !control.SameLabel(f.label, n.Label) ||
-			!slices.EqualFunc(k.argsOf(f), n.Args, value.Equal) {
+		if f.op != n.Op || int(f.depth) != n.Depth || !control.SameLabel(f.label, n.Label) || !control.SameValues(k.argsOf(f), n.Args) {
 			k.budget.Spend(int64(len(k.frames)-i) / 4)
 			return false
 		}

@@ -54,7 +54,7 @@ func (s *State) Hash() uint64 {
 // Equal reports whether two states are alike.
 func (s *State) Equal(t *State) bool {
 	return slices.EqualFunc(s.crown, t.crown, (*control.Node).Equal) &&
-		slices.EqualFunc(s.Data, t.Data, value.Equal) && s.trunk.Equal(t.trunk)
+		control.SameValues(s.Data, t.Data) && s.trunk.Equal(t.trunk)
 }
 
 // kept returns a state from an editor in a form that outlives the editor's next use.

@@ -114,7 +114,7 @@ func (t *Teller) Loop(oneSchedule bool) diag.Diagnostic {
 	if outermost < 0 {
 		d.Pos = t.Graph.Machine.Pos
 	}
-	d.Details = append(d.Details, diag.Detail{Text: "the state has " + strings.Join(t.components(t.Graph.State(trap.Vertex), nil, value.Value.Brief), ", ")})
+	d.Details = append(d.Details, diag.Detail{Text: "the state has " + strings.Join(t.components(t.Graph.State(trap.Vertex), value.Value.Brief), ", ")})
 	return d
 }
 
@@ -150,9 +150,9 @@ func (t *Teller) data(s *search.State, old []value.Value, show func(value.Value)
 	return lines
 }
 
-// components is data, followed by the control tree.
-func (t *Teller) components(s *search.State, old []value.Value, show func(value.Value) string) []string {
-	return append(t.data(s, old, show), "s-c: "+show(s.Control().Value()))
+// components prints a whole state.
+func (t *Teller) components(s *search.State, show func(value.Value) string) []string {
+	return append(t.data(s, nil, show), "s-c: "+show(s.Control().Value()))
 }
 
 // Several shows where the runs to two of the results part, and a shortest run to each. The results are sorted.

@@ -80,7 +80,7 @@ func (t *Teller) Trace() []string {
 // trace gives the first state, and for each step its instruction, what it
 // returns, the components that it changes, and the control tree that it leaves.
 func (t *Teller) trace(steps iter.Seq[search.Step], budget *limit.Budget, show func(value.Value) string, numbered bool) ([]string, *limit.Error) {
-	lines := t.components(t.Graph.State(0), nil, show)
+	lines := t.components(t.Graph.State(0), show)
 	n, size := 0, 0
 	for step := range steps {
 		head := step.Leaf.Call(show)
