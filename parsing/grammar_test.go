@@ -189,6 +189,13 @@ func TestRecovery(t *testing.T) {
 	}
 }
 
+func TestMisspeltKeywordIsReadAsMeant(t *testing.T) {
+	found := enginetest.Load(t, text("S -> 'while' '1' 'do' '2'")).Run(enginetest.Program("whlie 1 do 1"), engine.RunOptions{}).Diagnostics
+	if len(found) != 2 || found[0].Suggestion != "while" || found[1].Pos.Column() != 12 {
+		t.Errorf("got\n%s", enginetest.Describe(found))
+	}
+}
+
 func TestAvalancheIsCutOff(t *testing.T) {
 	s := enginetest.Load(t, text("L -> L '(' 'a' ')' | ε"))
 	found := s.Run(enginetest.Program(strings.Repeat("()", 1000)), engine.RunOptions{}).Diagnostics

@@ -125,7 +125,7 @@ func (d *draft) readRight(words []word) (bad word, why string) {
 			d.prec = &words[i+1]
 			return word{}, ""
 		case arrowWord:
-			return w, "a second arrow on one line; give each production a line of its own, under productions: | (without the |, YAML joins the lines)"
+			return w, "a second arrow on one line; give each production a line of its own"
 		default:
 			why = w.text.String() + " must be in quotes to be a terminal"
 			if strings.ContainsAny(w.text.String(), "*+?[]{}()") {

@@ -26,7 +26,7 @@ type Token struct {
 	From, To int32
 }
 
-// Stray is the terminal of a character with which no token starts. No grammar has it.
+// Stray is the terminal of a run of characters with which no token starts. No grammar has it.
 const Stray cfg.Symbol = math.MaxInt32 - 1
 
 // maxTokens keeps the tokens of a program, at 12 bytes each, to a small part of the memory of a run.
@@ -102,7 +102,11 @@ func (l *Lexer) Scan(text string, budget *limit.Budget) ([]Token, *limit.Error) 
 		if budget.Err() != nil {
 			return tokens, budget.Err()
 		}
-		if terminal != cfg.End {
+		switch n := len(tokens); {
+		case terminal == cfg.End:
+		case terminal == Stray && n > 0 && last == at && tokens[n-1].Terminal == Stray:
+			tokens[n-1].To, last = int32(end), end
+		default:
 			if len(tokens) == maxTokens {
 				return tokens, limit.Reached("the length of a program", maxTokens, "tokens")
 			}
