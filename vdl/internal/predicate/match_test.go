@@ -58,7 +58,8 @@ func edit(r *rand.Rand, pool []value.Value) value.Value {
 	if small := pool[r.IntN(len(pool))]; r.IntN(8) == 0 && len(small.Shortened(50)) < 40 {
 		part = small
 	}
-	switch kind, at := v.Kind(), r.Int64N(int64(v.Len()+1)); {
+	at := r.Int64N(int64(v.Len() + 1))
+	switch kind := v.Kind(); {
 	case kind == value.SetKind:
 		return []value.Value{v.With(part), v.With(value.Int(at + 9)), v.Without(part)}[r.IntN(3)]
 	case kind == value.ListKind && v.Len() > 0:
