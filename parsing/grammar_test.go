@@ -214,9 +214,9 @@ func TestSmallestAmbiguousPhrase(t *testing.T) {
 
 func TestTrace(t *testing.T) {
 	for _, c := range []struct{ productions, program, want string }{
-		{"S -> 'a' S | ε", "a", "$ S | a $ | predict S -> 'a' S; $ S 'a' | a $ | match; $ S | $ | predict S -> ε; $ | $ | accept"},
-		{"S -> S 'a' | ε", "a", "$ | a $ | reduce S -> ε; $ S | a $ | shift; $ S 'a' | $ | reduce S -> S 'a'; $ S | $ | accept"},
-		{"S -> S 'a' | 'b'", "bb", "$ | b b $ | shift; $ 'b' | b $ | error"},
+		{"S -> 'a' S | ε", "a", "S | a $ | predict S -> 'a' S; S 'a' | a $ | match; S | $ | predict S -> ε; ε | $ | accept"},
+		{"S -> S 'a' | ε", "a", "ε | a $ | reduce S -> ε; S | a $ | shift; S 'a' | $ | reduce S -> S 'a'; S | $ | accept"},
+		{"S -> S 'a' | 'b'", "bb", "ε | b b $ | shift; 'b' | b $ | error"},
 	} {
 		trace := enginetest.Load(t, text(c.productions)).Run(enginetest.Program(c.program), engine.RunOptions{Trace: true}).Trace
 		if got := strings.Join(strings.Fields(strings.Join(trace, "; ")), " "); got != c.want {

@@ -108,13 +108,14 @@ func (t *tracer) bottomUp(stop int, last string) {
 }
 
 func (t *tracer) step(action string) {
-	stack, input := []string{"$"}, []string(nil)
+	var input []string
 	from, to := 0, len(t.tree.Tokens)-1
 	if !t.full {
 		from, to = max(len(t.stack)-traceWindow, 0), min(t.at+traceWindow, to)
 	}
+	stack := t.tree.Grammar.Spell(t.stack[from:])
 	if from > 0 {
-		stack[0] = "…"
+		stack = "… " + stack
 	}
 	for i := t.at; i < to; i++ {
 		input = append(input, showToken(t.tree, i))
@@ -122,7 +123,7 @@ func (t *tracer) step(action string) {
 	if input = append(input, "$"); to < len(t.tree.Tokens)-1 {
 		input[len(input)-1] = "…"
 	}
-	row := [3]string{strings.Join(append(stack, t.tree.Grammar.Names(t.stack[from:])...), " "), strings.Join(input, " "), action}
+	row := [3]string{stack, strings.Join(input, " "), action}
 	t.rows = append(t.rows, row)
 	t.bytes += max(len(row[0]), widestColumn) + max(len(row[1]), widestColumn) + len(action)
 }
