@@ -118,7 +118,7 @@ func (w *definition) showMetanotions(o engine.ViewOptions) ([]engine.Section, er
 }
 
 func (w *definition) showSkeleton(engine.ViewOptions) ([]engine.Section, error) {
-	k := w.analysis().skeleton
+	k := w.skeleton()
 	if k == nil {
 		return nil, errors.New("the grammar has no start notion")
 	}

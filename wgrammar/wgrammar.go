@@ -58,6 +58,7 @@ type definition struct {
 	reading  diag.List
 	analysis func() *analysis
 	warnings func() diag.List
+	skeleton func() *skeleton.Skeleton // nil without a start notion
 	parser   func() *solve.Parser
 }
 
@@ -75,16 +76,8 @@ func load(file *spec.File, _ engine.Opener) engine.Definition {
 	w.lexicon = lexicon.New(w.lenient, &w.reading)
 	w.analysis = sync.OnceValue(w.analyse)
 	w.warnings = sync.OnceValue(w.warn)
-	w.parser = sync.OnceValue(func() *solve.Parser {
-		k := w.analysis().skeleton
-		if k == nil {
-			return nil
-		}
-		if w.lang != w.lenient {
-			k = skeleton.Build(w.linker(w.lang, limit.Work{}), w.lexicon.Terminals)
-		}
-		return solve.New(k, w.lexicon)
-	})
+	w.skeleton = sync.OnceValue(w.compile)
+	w.parser = sync.OnceValue(func() *solve.Parser { return solve.New(w.skeleton(), w.lexicon) })
 	return w
 }
 
@@ -95,10 +88,20 @@ func (w *definition) linker(lang *meta.Language, work limit.Work) *xref.Linker {
 func (w *definition) analyse() *analysis {
 	a, linker := &analysis{}, w.linker(w.lenient, limit.Work{})
 	if w.lang.Start != nil {
-		a.skeleton = skeleton.Build(linker, w.lexicon.Terminals)
+		a.skeleton = skeleton.Build(linker, w.lexicon.Terminals, nil)
 	}
 	a.checker = check.Errors(linker, a.skeleton, &a.errors)
 	return a
+}
+
+// compile returns the skeleton to run programs with: as a rule, the one that was checked.
+func (w *definition) compile() *skeleton.Skeleton {
+	k := w.analysis().skeleton
+	if k == nil || !k.Loose && w.lang == w.lenient {
+		return k
+	}
+	linker := w.linker(w.lang, limit.Work{})
+	return skeleton.Build(linker, w.lexicon.Terminals, check.Futile(linker))
 }
 
 func (w *definition) warn() diag.List {
@@ -168,8 +171,8 @@ func (w *definition) classify(o engine.CheckOptions) engine.Findings {
 }
 
 func (w *definition) Run(p engine.Program, o engine.RunOptions) engine.Outcome {
-	if parser := w.parser(); parser != nil {
-		return parser.Run(p.Text, o)
+	if w.skeleton() != nil {
+		return w.parser().Run(p.Text, o)
 	}
 	outcome := engine.Outcome{Verdict: spec.Reject}
 	outcome.Diagnostics.Errorf(w.pos, diag.EmptyLanguage, "the grammar has no start notion")
@@ -187,7 +190,7 @@ func (w *definition) Rules() []engine.Rule {
 func (w *definition) HasResults() bool { return false }
 
 func (w *definition) Syntax(limit.Work) *engine.Syntax {
-	k := w.analysis().skeleton
+	k := w.skeleton()
 	if k == nil {
 		return nil
 	}

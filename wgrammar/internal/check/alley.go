@@ -6,6 +6,7 @@ import (
 
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
 	"github.com/langspec/langspec/wgrammar/internal/meta"
+	"github.com/langspec/langspec/wgrammar/internal/skeleton"
 	"github.com/langspec/langspec/wgrammar/internal/xref"
 )
 
@@ -62,6 +63,19 @@ func newExplorer(linker *xref.Linker, strict *explorer) *explorer {
 		x.strict = x
 	}
 	return x
+}
+
+// Futile returns a test of whether a rule meets a dead end in every alternative, once specialised.
+func Futile(linker *xref.Linker) skeleton.Futile {
+	x, reserve := newExplorer(linker, nil), linker.Budget().Left()/2
+	return func(rule *hyper.Rule, s hyper.Substitution, shift int) bool {
+		// Half the budget is left to the rest of the skeleton.
+		if linker.Budget().Left() < reserve {
+			return false
+		}
+		x.probes = maxProbes
+		return x.deadRule(rule, s, shift) != nil
+	}
 }
 
 // explore returns a dead end that condemns an instance of a member, or nil.
@@ -134,7 +148,7 @@ func (x *explorer) allDead(n hyper.Notion, m *hyper.Member, links []xref.Link) *
 	}
 	for _, link := range links {
 		for _, s := range x.cases(n, link) {
-			if x.HasSegments(slices.Concat(slices.Collect(maps.Values(s))...)) {
+			if x.HasSegments(slices.Collect(maps.Values(s))...) {
 				later = append(later, use{link.Rule, s})
 			} else if aligned = true; !condemned(use{link.Rule, s}) {
 				return nil

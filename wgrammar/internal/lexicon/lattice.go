@@ -23,6 +23,22 @@ type Token struct {
 type Reading struct {
 	earley.Lattice
 	Tokens []Token // one for each edge
+	Forks  int     // how many positions have tokens of different lengths
+}
+
+// Only returns the reading with some of the edges.
+func (r *Reading) Only(keep []bool) *Reading {
+	some := newReading(int(r.Last), len(keep))
+	for i, kept := range keep {
+		if kept {
+			some.Edges, some.Tokens = append(some.Edges, r.Edges[i]), append(some.Tokens, r.Tokens[i])
+		}
+	}
+	return some
+}
+
+func newReading(last, edges int) *Reading {
+	return &Reading{Lattice: earley.Lattice{Edges: make([]earley.Edge, 0, edges), Last: int32(last)}, Tokens: make([]Token, 0, edges)}
 }
 
 type cutter struct {
@@ -47,7 +63,7 @@ func SkipSpace(text string, at int) int {
 // Cut reads a program. The reading is incomplete if the budget runs out.
 func (x *Lexicon) Cut(text string, store *rope.Store, budget *limit.Budget) *Reading {
 	c := cutter{Lexicon: x, text: text, store: store, budget: budget, values: map[spelling]rope.Value{}}
-	r := &Reading{Lattice: earley.Lattice{Last: int32(len(text))}}
+	r := newReading(len(text), len(text))
 	reached := make([]bool, len(text)+1)
 	reached[0] = true
 	var here []candidate
@@ -56,6 +72,9 @@ func (x *Lexicon) Cut(text string, store *rope.Store, budget *limit.Budget) *Rea
 			continue
 		}
 		here = append(here[:0], c.near(at, true)...)
+		if slices.ContainsFunc(here, func(t candidate) bool { return t.To != here[0].To }) {
+			r.Forks++
+		}
 		for _, t := range here {
 			// A token leads past the white space after it, unless a symbol may start in that.
 			to := SkipSpace(text, int(t.To))

@@ -42,17 +42,15 @@ var powers = func() (p [leaf + 1]fingerprint) {
 	return p
 }()
 
-// hashed returns the node of a value, with its fingerprint filled in.
-func (s *Store) hashed(v Value) *node {
-	n := &s.nodes[v]
-	if n.power[0] == 0 {
+// hashed returns the tree of a value, which for a short one has only the fingerprint.
+func (s *Store) hashed(v Value) *tree {
+	if s.nodes[v].tree == 0 {
 		var x, y uint64
-		for i := range len(n.text) {
-			b := uint64(n.text[i])
-			x, y = reduce(product(x, points[0])+b), reduce(product(y, points[1])+b)
+		for _, b := range []byte(s.text(v)) {
+			x, y = reduce(product(x, points[0])+uint64(b)), reduce(product(y, points[1])+uint64(b))
 		}
-		n.hash, n.power = fingerprint{x, y}, powers[n.length]
-		s.budget.Spend(int64(n.length) / 32)
+		s.nodes[v].tree = s.trees.Add(tree{hash: fingerprint{x, y}, power: powers[s.Len(v)]})
+		s.budget.Spend(2 + int64(s.Len(v))/16)
 	}
-	return n
+	return s.tree(v)
 }

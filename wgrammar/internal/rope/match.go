@@ -83,7 +83,7 @@ func (m *match) standsAt(it *hyper.Item, at int) bool {
 		probe, _ := m.chunk(v, 0)
 		return m.HasAt(m.value, at, probe) && m.Slice(m.value, at, at+length) == v
 	}
-	return m.HasAt(m.value, at, m.nodes[v].text)
+	return m.HasAt(m.value, at, m.text(v))
 }
 
 // stretch matches n against some bytes of the value, from both ends inwards.
@@ -222,7 +222,7 @@ func (m *match) scan(q scan, depth int) (cuts, bool) {
 			}
 			if r.read >= worthKeeping || !r.dfa.Exact {
 				m.scans[q], m.bytes = cuts{dir, slices.Clone(r.lengths)}, m.bytes+4*len(r.lengths)
-				m.budget.Spend(2 + int64(len(r.lengths))/8)
+				m.budget.Spend(newValue + int64(len(r.lengths))/8)
 			}
 			return cuts{dir, r.lengths}, true
 		}

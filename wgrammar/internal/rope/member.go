@@ -1,8 +1,7 @@
 package rope
 
 import (
-	"slices"
-
+	"github.com/langspec/langspec/wgrammar/internal/flat"
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
 	"github.com/langspec/langspec/wgrammar/internal/meta"
 )
@@ -28,6 +27,7 @@ type knowledge struct {
 	scans      map[scan]cuts
 	recognizer meta.Recognizer
 	matches    []*match // spare ones
+	bytes      int      // in the facts and the cuts
 }
 
 // A domain is a metanotion, with what has been asked of it.
@@ -66,7 +66,7 @@ func (d *domain) fact(v Value) fact {
 func (s *Store) record(v Value, m hyper.Meta, f fact) {
 	d := &s.metas[m]
 	if more := int(v) + 1 - len(d.facts); more > 0 {
-		d.facts, s.bytes = slices.Grow(d.facts, more)[:v+1], s.bytes+more
+		d.facts, s.bytes = flat.Room(d.facts, more)[:v+1], s.bytes+more
 		s.budget.Spend(int64(more) / 64)
 	}
 	d.facts[v] = f
@@ -105,16 +105,20 @@ func (s *Store) test(v Value, m hyper.Meta) bool {
 }
 
 func (s *Store) run(r run) int32 {
-	n := &s.nodes[r.value]
-	if r.state == meta.Dead || !s.budget.Spend(1+int64(len(n.text))/bytesPerStep) {
+	if r.state == meta.Dead {
 		return meta.Dead
 	}
-	if n.length <= leaf {
-		return s.dfa(r.meta, meta.Forward).Run(r.state, n.text)
+	if length := s.Len(r.value); length <= leaf {
+		s.budget.Spend(1 + int64(length)/bytesPerStep)
+		return s.dfa(r.meta, meta.Forward).Run(r.state, s.text(r.value))
 	}
 	state, ok := s.runs[r]
 	if !ok {
-		state = s.run(run{n.right, r.meta, s.run(run{n.left, r.meta, r.state})})
+		if !s.budget.Spend(newValue) {
+			return meta.Dead
+		}
+		left, right := s.halves(r.value)
+		state = s.run(run{right, r.meta, s.run(run{left, r.meta, r.state})})
 		s.runs[r] = state
 	}
 	return state

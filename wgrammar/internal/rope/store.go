@@ -8,9 +8,11 @@
 package rope
 
 import (
+	"hash/maphash"
 	"strings"
 
 	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/wgrammar/internal/flat"
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
 	"github.com/langspec/langspec/wgrammar/internal/meta"
 )
@@ -30,40 +32,42 @@ const (
 	MaxLength = 1 << 28
 	// leaf is the length up to which a value is a plain string.
 	leaf = 128
-	// newValue is the price of a value, in steps. It bounds memory.
-	newValue = 4
+	// newValue is the price of a value, in steps: mostly that of a miss in the cache.
+	newValue = 8
 )
 
 type node struct {
-	text        string // if it is no longer than leaf
-	length      int32
-	left, right Value       // otherwise
-	head, tail  Value       // what it was first joined from, and is likely to be split into
-	hash, power fingerprint // of a short value, only once a long one needs them
-}
-
-type identity struct {
 	length int32
-	hash   fingerprint
+	text   int32 // where it starts in the store's texts, if it is no longer than leaf
+	tree   int32 // a short value has one only once a long one needs its fingerprint
 }
 
-// Store holds the protonotions of one task, on one goroutine.
+type tree struct {
+	left, right Value
+	head, tail  Value // what it was first joined from, and is likely to be split into
+	hash, power fingerprint
+}
+
+// Store holds the protonotions of one task, on one goroutine. It has no pointer
+// for each value, so millions of them cost the garbage collector nothing.
 type Store struct {
 	lang   *meta.Language
 	budget *limit.Budget
 	nodes  []node
-	short  map[string]Value
-	long   map[identity]Value
+	trees  flat.Array[tree]
+	texts  strings.Builder
+	index  flat.Index
 	buffer []byte
-	bytes  int // of the texts and of what is known
 	knowledge
 }
+
+var seed = maphash.MakeSeed()
 
 // NewStore returns a store whose work is paid from the budget. Once that has
 // run out, values are still right but matches and tests may wrongly fail.
 func NewStore(lang *meta.Language, budget *limit.Budget) *Store {
-	s := &Store{lang: lang, budget: budget, nodes: make([]node, 2, 32), short: map[string]Value{"": Empty}, long: map[identity]Value{}}
-	s.knowledge = newKnowledge(len(lang.Info))
+	s := &Store{lang: lang, budget: budget, nodes: make([]node, 2, 32), knowledge: newKnowledge(len(lang.Info))}
+	s.trees.Add(tree{})
 	return s
 }
 
@@ -72,13 +76,23 @@ func (s *Store) Len(v Value) int { return int(s.nodes[v].length) }
 
 // Bytes estimates the memory that the store takes.
 func (s *Store) Bytes() int {
-	return s.bytes + 72*cap(s.nodes) + 48*(len(s.short)+len(s.long)+len(s.runs)+2*len(s.scans))
+	return s.bytes + s.texts.Cap() + 12*cap(s.nodes) + 48*s.trees.Len() + s.index.Bytes() + 48*(len(s.runs)+2*len(s.scans))
 }
 
-func (s *Store) add(n node) Value {
-	s.budget.Spend(newValue + int64(len(n.text))/32)
-	s.nodes, s.bytes = append(s.nodes, n), s.bytes+len(n.text)
-	return Value(len(s.nodes) - 1)
+// text returns the marks of a short value.
+func (s *Store) text(v Value) string {
+	n := &s.nodes[v]
+	return s.texts.String()[n.text:][:n.length]
+}
+
+func (s *Store) tree(v Value) *tree { return s.trees.At(s.nodes[v].tree) }
+
+func (s *Store) add(n node, hash uint32) Value {
+	s.budget.Spend(newValue)
+	s.nodes = append(flat.Room(s.nodes, 1), n)
+	v := Value(len(s.nodes) - 1)
+	s.index.Add(hash, v)
+	return v
 }
 
 // Of returns the value with these marks.
@@ -86,19 +100,28 @@ func (s *Store) Of(marks string) Value {
 	if len(marks) > leaf {
 		return s.join(s.Of(marks[:len(marks)/2]), s.Of(marks[len(marks)/2:]))
 	}
-	v, ok := s.short[marks]
-	if !ok {
-		v = s.add(node{text: marks, length: int32(len(marks))})
-		s.short[marks] = v
-	}
-	return v
+	s.buffer = append(s.buffer[:0], marks...)
+	return s.ofBuffer(-1)
 }
 
-func (s *Store) ofBuffer() Value {
-	if v, ok := s.short[string(s.buffer)]; ok {
-		return v
+// ofBuffer returns the value of the buffer. Unless that is negative, the same bytes stand at an offset of the texts.
+func (s *Store) ofBuffer(at int32) Value {
+	if len(s.buffer) == 0 {
+		return Empty
 	}
-	return s.Of(string(s.buffer))
+	hash := uint32(maphash.Bytes(seed, s.buffer))
+	for v := range s.index.Find(hash) {
+		if s.Len(v) == len(s.buffer) && s.text(v) == string(s.buffer) {
+			return v
+		}
+	}
+	if at < 0 {
+		at = int32(s.texts.Len())
+		s.texts.Grow(len(s.buffer)) // it doubles
+		s.texts.Write(s.buffer)
+		s.budget.Spend(int64(len(s.buffer)) / 16)
+	}
+	return s.add(node{length: int32(len(s.buffer)), text: at}, hash)
 }
 
 // Build returns the value of a notion whose variables are all known, or Unknown
@@ -120,10 +143,10 @@ func (s *Store) Build(n hyper.Notion, env []Value) Value {
 		s.buffer = s.buffer[:0]
 		for i := range n {
 			if s.buffer = append(s.buffer, n[i].Marks...); n[i].IsVar() {
-				s.buffer = append(s.buffer, s.nodes[env[n[i].Var]].text...)
+				s.buffer = append(s.buffer, s.text(env[n[i].Var])...)
 			}
 		}
-		return s.ofBuffer()
+		return s.ofBuffer(-1)
 	}
 	v := Empty
 	for _, it := range n {
@@ -144,45 +167,56 @@ func (s *Store) join(a, b Value) Value {
 	case b == Empty:
 		return a
 	case length <= leaf:
-		s.buffer = append(append(s.buffer[:0], s.nodes[a].text...), s.nodes[b].text...)
-		return s.ofBuffer()
+		s.buffer = append(append(s.buffer[:0], s.text(a)...), s.text(b)...)
+		return s.ofBuffer(-1)
 	}
-	x, y := s.hashed(a), s.hashed(b)
-	n := node{length: length, head: a, tail: b, hash: x.hash.times(y.power).plus(y.hash)}
-	if v, ok := s.long[identity{length, n.hash}]; ok {
-		return v
+	x, y := *s.hashed(a), *s.hashed(b)
+	t := tree{head: a, tail: b, hash: x.hash.times(y.power).plus(y.hash)}
+	hash := uint32(t.hash[0] * 0x9E3779B97F4A7C15 >> 32)
+	for v := range s.index.Find(hash) {
+		if s.nodes[v].length == length && s.tree(v).hash == t.hash {
+			return v
+		}
 	}
-	n.power = x.power.times(y.power)
-	n.left, n.right = s.balance(a, b)
-	v := s.add(n)
-	s.long[identity{length, n.hash}] = v
-	return v
+	t.power = x.power.times(y.power)
+	t.left, t.right = s.balance(a, b)
+	return s.add(node{length: length, tree: s.trees.Add(t)}, hash)
 }
 
 // outweighs reports whether a is a tree that is too long to be b's sibling.
 func (s *Store) outweighs(a, b Value) bool { return s.Len(a) > leaf && s.Len(a) > 3*s.Len(b) }
+
+func (s *Store) halves(v Value) (left, right Value) {
+	t := s.tree(v)
+	return t.left, t.right
+}
 
 // balance moves the seam between two values until their lengths are alike.
 // Lengths depend on content alone, so sharing never upsets the balance.
 func (s *Store) balance(a, b Value) (left, right Value) {
 	switch {
 	case s.outweighs(a, b):
-		a, b = s.nodes[a].left, s.join(s.nodes[a].right, b)
+		outer, inner := s.halves(a)
+		a, b = outer, s.join(inner, b)
 	case s.outweighs(b, a):
-		a, b = s.join(a, s.nodes[b].left), s.nodes[b].right
+		inner, outer := s.halves(b)
+		a, b = s.join(a, inner), outer
 	}
-	x, y := s.nodes[a], s.nodes[b]
 	switch {
-	case s.outweighs(b, a) && s.Len(y.left) > max(leaf, 2*s.Len(y.right)):
-		inner := s.nodes[y.left]
-		return s.join(a, inner.left), s.join(inner.right, y.right)
-	case s.outweighs(b, a):
-		return s.join(a, y.left), y.right
-	case s.outweighs(a, b) && s.Len(x.right) > max(leaf, 2*s.Len(x.left)):
-		inner := s.nodes[x.right]
-		return s.join(x.left, inner.left), s.join(inner.right, b)
 	case s.outweighs(a, b):
-		return x.left, s.join(x.right, b)
+		outer, inner := s.halves(a)
+		if s.Len(inner) <= max(leaf, 2*s.Len(outer)) {
+			return outer, s.join(inner, b)
+		}
+		left, right = s.halves(inner)
+		return s.join(outer, left), s.join(right, b)
+	case s.outweighs(b, a):
+		inner, outer := s.halves(b)
+		if s.Len(inner) <= max(leaf, 2*s.Len(outer)) {
+			return s.join(a, inner), outer
+		}
+		left, right = s.halves(inner)
+		return s.join(a, left), s.join(right, outer)
 	}
 	return a, b
 }
@@ -190,15 +224,18 @@ func (s *Store) balance(a, b Value) (left, right Value) {
 // Slice returns the bytes of a value from one offset up to another.
 func (s *Store) Slice(v Value, from, to int) Value {
 	// A left side usually takes a value apart where a member put it together.
-	for part, lo, hi, tries := v, from, to, 0; tries < 4 && part != Unknown; tries++ {
-		n := &s.nodes[part]
-		if lo == 0 && hi == int(n.length) {
+	for part, lo, hi, tries := v, from, to, 0; tries < 4; tries++ {
+		if lo == 0 && hi == s.Len(part) {
 			return part
 		}
-		if seam := s.Len(n.head); hi <= seam {
-			part = n.head
+		if s.Len(part) <= leaf {
+			return s.slice(part, lo, hi)
+		}
+		t := s.tree(part)
+		if seam := s.Len(t.head); hi <= seam {
+			part = t.head
 		} else if lo >= seam {
-			part, lo, hi = n.tail, lo-seam, hi-seam
+			part, lo, hi = t.tail, lo-seam, hi-seam
 		} else {
 			break
 		}
@@ -207,33 +244,36 @@ func (s *Store) Slice(v Value, from, to int) Value {
 }
 
 func (s *Store) slice(v Value, from, to int) Value {
-	n := &s.nodes[v]
-	left, right, seam := n.left, n.right, s.Len(n.left)
-	switch {
-	case from == 0 && to == int(n.length):
+	if from == 0 && to == s.Len(v) {
 		return v
-	case n.length <= leaf:
-		return s.Of(n.text[from:to])
+	}
+	if s.Len(v) <= leaf {
+		s.buffer = append(s.buffer[:0], s.text(v)[from:to]...)
+		return s.ofBuffer(s.nodes[v].text + int32(from))
+	}
+	left, right := s.halves(v)
+	switch seam := s.Len(left); {
 	case to <= seam:
 		return s.slice(left, from, to)
 	case from >= seam:
 		return s.slice(right, from-seam, to-seam)
+	default:
+		s.budget.Spend(2)
+		return s.join(s.slice(left, from, seam), s.slice(right, 0, to-seam))
 	}
-	s.budget.Spend(1)
-	return s.join(s.slice(left, from, seam), s.slice(right, 0, to-seam))
 }
 
 // chunk returns the string that holds the byte at an offset, and where that string starts.
 func (s *Store) chunk(v Value, at int) (text string, start int) {
-	n := &s.nodes[v]
-	for n.length > leaf {
-		if seam := s.Len(n.left); at-start < seam {
-			n = &s.nodes[n.left]
+	for s.Len(v) > leaf {
+		left, right := s.halves(v)
+		if seam := s.Len(left); at-start < seam {
+			v = left
 		} else {
-			n, start = &s.nodes[n.right], start+seam
+			v, start = right, start+seam
 		}
 	}
-	return n.text, start
+	return s.text(v), start
 }
 
 // Text returns the bytes of a value from one offset up to another.

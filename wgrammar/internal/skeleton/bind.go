@@ -1,6 +1,7 @@
 package skeleton
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
@@ -36,8 +37,9 @@ func (u use) bindings() []binding {
 		if len(piece.Right) < 2 || !slices.ContainsFunc(piece.Right, u.selects) {
 			continue
 		}
-		cases := u.linker.Cases(piece, u.selects, -1)
-		if len(cases) > maxCases || cases[0] == nil {
+		cases, ok := u.cases(piece)
+		if !ok {
+			u.Loose = true
 			continue
 		}
 		var all []binding
@@ -56,6 +58,25 @@ func (u use) bindings() []binding {
 		return all
 	}
 	return []binding{u.bind(u.Pieces)}
+}
+
+// cases splits an equation, if every case that can lead anywhere splits it between its variables.
+func (u use) cases(piece xref.Equation) (cases []hyper.Substitution, ok bool) {
+	fresh := -1
+	if u.futile != nil {
+		fresh = u.pattern.Arity + len(u.Rule.Vars)
+	}
+	for _, s := range u.linker.Cases(piece, u.selects, fresh) {
+		switch {
+		case s == nil:
+			return nil, false
+		case !u.linker.HasSegments(slices.Collect(maps.Values(s))...):
+			cases = append(cases, s)
+		case !u.futile(u.Rule, s, u.pattern.Arity):
+			return nil, false
+		}
+	}
+	return cases, len(cases) <= maxCases
 }
 
 func (u use) bind(pieces []xref.Equation) binding {

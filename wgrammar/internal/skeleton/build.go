@@ -27,12 +27,19 @@ const (
 type builder struct {
 	*Skeleton
 	linker   *xref.Linker
+	futile   Futile
 	variants map[*hyper.Member]int
 }
 
+// Futile reports whether a rule is proved to derive nothing once some of its
+// variables, numbered from shift, are replaced.
+type Futile func(rule *hyper.Rule, s hyper.Substitution, shift int) bool
+
 // Build compiles what the start notion reaches. The grammar must have one.
-func Build(linker *xref.Linker, terminals []*lexicon.Terminal) *Skeleton {
-	s := explore(linker, map[string]*Pattern{}, linker.Start)
+// Given futile, which is costly and may be nil, it leaves out more of the rules
+// that match only by accident.
+func Build(linker *xref.Linker, terminals []*lexicon.Terminal, futile Futile) *Skeleton {
+	s := explore(linker, futile, map[string]*Pattern{}, linker.Start)
 	s.classify()
 	s.derive(terminals)
 	return s
@@ -41,7 +48,7 @@ func Build(linker *xref.Linker, terminals []*lexicon.Terminal) *Skeleton {
 // Reached returns the rules that the skeleton uses, and those that some more rules lead to.
 func (s *Skeleton) Reached(linker *xref.Linker, more []*hyper.Rule) map[*hyper.Rule]bool {
 	reached := map[*hyper.Rule]bool{}
-	for _, c := range slices.Concat(s.Clauses, explore(linker, maps.Clone(s.known), more...).Clauses) {
+	for _, c := range slices.Concat(s.Clauses, explore(linker, nil, maps.Clone(s.known), more...).Clauses) {
 		if c.Alternative != nil {
 			reached[c.Alternative.Rule] = true
 		}
@@ -50,9 +57,9 @@ func (s *Skeleton) Reached(linker *xref.Linker, more []*hyper.Rule) map[*hyper.R
 }
 
 // explore makes the clauses of some rules, and of each pattern that they lead to and that is not yet known.
-func explore(linker *xref.Linker, known map[string]*Pattern, rules ...*hyper.Rule) *Skeleton {
+func explore(linker *xref.Linker, futile Futile, known map[string]*Pattern, rules ...*hyper.Rule) *Skeleton {
 	root := &Pattern{Member: linker.Members[0]}
-	b := &builder{&Skeleton{Language: linker.Language, Patterns: []*Pattern{root}, known: known}, linker, map[*hyper.Member]int{}}
+	b := &builder{&Skeleton{Language: linker.Language, Patterns: []*Pattern{root}, known: known}, linker, futile, map[*hyper.Member]int{}}
 	for _, rule := range rules {
 		use{b, xref.Link{Head: &xref.Head{Rule: rule}}, root}.add()
 	}

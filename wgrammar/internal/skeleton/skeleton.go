@@ -26,6 +26,9 @@ type Skeleton struct {
 	Clauses     []*Clause
 	CFG         *cfg.Grammar
 	Productions []*Clause // the clause of each production of CFG
+	// Loose reports that a general rule may match inside a value, as that for
+	// "THING1 or THING2" does in a mode that has the word "short".
+	Loose bool
 
 	known map[string]*Pattern
 }

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"github.com/langspec/langspec/internal/cfg/earley"
+	"github.com/langspec/langspec/wgrammar/internal/flat"
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
 )
 
@@ -16,18 +17,18 @@ type blame struct {
 // lies furthest on in the program, as the likeliest to be the mistake; a
 // predicate keeps its last.
 func (s *solver) accuse(st *state, i int, id goalID) {
-	owner, callee := s.current(), &s.goals[id]
+	owner, callee := s.current(), s.goal(id)
 	b := blame{st.Calls[i].Member, id, callee.node}
 	switch {
 	case owner.node == nowhere:
 	case callee.node == nowhere:
 		b.phrase = subject(st, i, owner.node)
-	case callee.blame != 0 && s.goals[s.blames[callee.blame].goal].pattern != callee.pattern:
+	case callee.blame != 0 && s.goal(s.blames[callee.blame].goal).pattern != callee.pattern:
 		// The fault is deeper, unless the phrase has only failed to be a shorter one of its own kind.
 		b = s.blames[callee.blame]
 	}
 	if owner.blame == 0 {
-		s.blames = append(room(s.blames, 1), b)
+		s.blames = append(flat.Room(s.blames, 1), b)
 		owner.blame = blameID(len(s.blames) - 1)
 	} else if owner.node == nowhere || s.weight(b) > s.weight(s.blames[owner.blame]) {
 		s.blames[owner.blame] = b
@@ -36,7 +37,7 @@ func (s *solver) accuse(st *state, i int, id goalID) {
 
 func (s *solver) weight(b blame) int64 {
 	from, _ := s.forest.Span(b.phrase)
-	if s.goals[b.goal].node == nowhere {
+	if s.goal(b.goal).node == nowhere {
 		return 2*int64(from) + 1
 	}
 	return 2 * int64(from)

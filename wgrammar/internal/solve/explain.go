@@ -144,7 +144,7 @@ func (r run) rejected(root *goal) engine.Outcome {
 	if root.blame == 0 { // no member was refuted, but no values suit them all
 		b = blame{member: r.Members[0], phrase: root.node}
 	}
-	phrase, g := r.extent(b.phrase), &r.goals[b.goal]
+	phrase, g := r.extent(b.phrase), r.goal(b.goal)
 	d := diag.Diagnostic{Code: diag.FailedCondition, Pos: phrase.Pos()}
 	switch {
 	case b.goal == 0:
@@ -171,13 +171,13 @@ func (r run) reasons(g *goal) []diag.Detail {
 	for seen := map[*goal]bool{}; g.node == nowhere && g.blame != 0 && !seen[g]; {
 		seen[g] = true
 		b := r.blames[g.blame]
-		if g = &r.goals[b.goal]; g.answers == 0 {
+		if g = r.goal(b.goal); g.answers == 0 {
 			chain = append(chain, b)
 		}
 	}
 	var details []diag.Detail
 	for _, b := range chain[max(len(chain)-mostReasons, 0):] {
-		details = append(details, diag.Detail{Pos: b.member.Pos, Text: "it needs '" + r.describe(&r.goals[b.goal]) + "', which does not hold"})
+		details = append(details, diag.Detail{Pos: b.member.Pos, Text: "it needs '" + r.describe(r.goal(b.goal)) + "', which does not hold"})
 	}
 	return details
 }
@@ -197,7 +197,7 @@ func (r run) unknown() engine.Outcome {
 	}
 	node, outer, inner := r.forest.Root(), r.edge, r.edge
 	for _, f := range r.frames {
-		g := &r.goals[f.goal]
+		g := r.goal(f.goal)
 		if g.pattern == 0 {
 			continue
 		}
@@ -209,14 +209,14 @@ func (r run) unknown() engine.Outcome {
 	if len(r.frames) > 1 {
 		inner = r.frame().goal
 	}
-	if outer == 0 || r.goals[outer].pattern == 0 {
+	if outer == 0 || r.goal(outer).pattern == 0 {
 		return undecided(r.extent(node).Pos(), "'"+r.Members[0].Text+"' is neither proved nor refuted", err)
 	}
-	o := undecided(r.extent(node).Pos(), "'"+r.describe(&r.goals[outer])+"' is neither proved nor refuted", err)
-	o.Cause = r.Patterns[r.goals[outer].pattern].Member.Pos
+	o := undecided(r.extent(node).Pos(), "'"+r.describe(r.goal(outer))+"' is neither proved nor refuted", err)
+	o.Cause = r.Patterns[r.goal(outer).pattern].Member.Pos
 	d := &o.Diagnostics[0]
 	d.Details = []diag.Detail{{Pos: o.Cause, Text: "the goal comes from this member"}}
-	if g := &r.goals[inner]; inner != outer && g.pattern != 0 {
+	if g := r.goal(inner); inner != outer && g.pattern != 0 {
 		d.Details = append(d.Details, diag.Detail{Pos: r.Patterns[g.pattern].Member.Pos, Text: "the search had come to '" + r.describe(g) + "'"})
 	}
 	return o

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"strings"
+	"sync"
 
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/cfg/earley"
@@ -12,16 +13,19 @@ import (
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
 	"github.com/langspec/langspec/wgrammar/internal/lexicon"
 	"github.com/langspec/langspec/wgrammar/internal/rope"
+	"github.com/langspec/langspec/wgrammar/internal/sieve"
 	"github.com/langspec/langspec/wgrammar/internal/skeleton"
 )
 
-// The default limit on steps grows with the program, so that a search without
-// end is given up within a second or two, and a long program has a few seconds.
+// The default limit on steps is a few seconds' work, and more for a long program.
 const (
-	baseSteps    = 30_000_000
-	stepsPerByte = 200
-	mostSteps    = 120_000_000
+	baseSteps    = 80_000_000
+	stepsPerByte = 50
+	mostSteps    = 130_000_000
 )
+
+// worthSifting is the number of choices in cutting a program from which the sieve saves more than it costs.
+const worthSifting = 256
 
 // Parser gives programs their verdicts. It is safe for concurrent use.
 type Parser struct {
@@ -29,12 +33,13 @@ type Parser struct {
 	lexicon  *lexicon.Lexicon
 	grammar  *cfg.Reduced
 	earley   *earley.Parser
+	sieve    func() *sieve.Sieve
 }
 
 // New prepares a skeleton for parsing.
 func New(k *skeleton.Skeleton, x *lexicon.Lexicon) *Parser {
 	g := cfg.Reduce(k.CFG)
-	return &Parser{k, x, g, earley.New(g)}
+	return &Parser{k, x, g, earley.New(g), sync.OnceValue(func() *sieve.Sieve { return sieve.New(g) })}
 }
 
 // A run is one program on its way to a verdict.
@@ -74,16 +79,11 @@ func (p *Parser) run(text diag.Text, o engine.RunOptions, budget *limit.Budget) 
 	if err := budget.Err(); err != nil {
 		return undecided(text.At(0, 0), "the program is not cut into symbols", err)
 	}
-	forest, failure, err := p.earley.Parse(&r.reading.Lattice, budget)
-	switch {
-	case err != nil:
-		return undecided(text.At(0, 0), "the program is not parsed by the skeleton", err)
-	case failure != nil:
-		return r.syntaxError(failure)
+	if failed := r.parse(); failed != nil {
+		return *failed
 	}
-	s.forest, s.tokens = forest, r.reading.Tokens
 	id := s.decide()
-	switch root := &s.goals[id]; {
+	switch root := s.goal(id); {
 	case root.flags&settled != 0:
 		return r.accepted(root.first)
 	case root.answers > 0 || len(s.frames) > 0 || budget.Err() != nil:
@@ -91,4 +91,32 @@ func (p *Parser) run(text diag.Text, o engine.RunOptions, budget *limit.Budget) 
 	default:
 		return r.rejected(root)
 	}
+}
+
+// parse finds the forest, or the outcome of a program that has none.
+func (r run) parse() *engine.Outcome {
+	reading, furthest := r.reading, int32(0)
+	if r.reading.Forks >= worthSifting && r.parser.sieve() != nil {
+		var keep []bool
+		keep, furthest = r.parser.sieve().Keep(&reading.Lattice)
+		reading = reading.Only(keep)
+	}
+	forest, failure, err := r.parser.earley.Parse(&reading.Lattice, r.budget)
+	if forest != nil {
+		r.forest, r.tokens = forest, reading.Tokens
+		return nil
+	}
+	var o engine.Outcome
+	if err != nil {
+		o = undecided(r.text.At(0, 0), "the program is not parsed by the skeleton", err)
+		return &o
+	}
+	if reading != r.reading {
+		// The sieve looks ahead, so only the whole reading shows where the program goes wrong.
+		if _, failure, _ = r.parser.earley.Parse(&r.reading.Lattice, r.budget); failure == nil {
+			failure = &earley.Failure{Position: furthest}
+		}
+	}
+	o = r.syntaxError(failure)
+	return &o
 }

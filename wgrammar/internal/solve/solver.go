@@ -20,6 +20,7 @@ import (
 
 	"github.com/langspec/langspec/internal/cfg/earley"
 	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/wgrammar/internal/flat"
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
 	"github.com/langspec/langspec/wgrammar/internal/lexicon"
 	"github.com/langspec/langspec/wgrammar/internal/rope"
@@ -32,6 +33,11 @@ const (
 	firstLevel = 3
 	// deducedAnswers is how many answers a goal may have before it is better to wait for more values.
 	deducedAnswers = 16
+	// newGoal is the price of a goal, in steps: mostly that of the misses in the cache.
+	newGoal = 8
+	// deeperGoal is added after the first round, so that a search without end is
+	// given up sooner than a long program is.
+	deeperGoal = 80
 	// maxMegabytes bounds the table, the stacks and the protonotions, whatever the limit on steps.
 	maxMegabytes = 700
 )
@@ -81,7 +87,7 @@ func (s *solver) decide() goalID {
 	for s.level = firstLevel; ; s.round++ {
 		s.frontier = 0
 		id, ready := s.ask(root, nil, s.level)
-		if !ready && !s.evaluate() || s.goals[id].flags&(open|limited) != open|limited || s.level > math.MaxInt32/4 {
+		if !ready && !s.evaluate() || s.goal(id).flags&(open|limited) != open|limited || s.level > math.MaxInt32/4 {
 			return id
 		}
 		// A chain is followed twice as far each time, and a bush one step further.
@@ -115,13 +121,13 @@ func (s *solver) evaluate() bool {
 }
 
 func (s *solver) bytes() int {
-	return 44*cap(s.goals) + 12*cap(s.answers) + 8*len(s.slots) + 64*len(s.crowded) + 24*cap(s.frames) + 24*cap(s.blames) +
+	return 44*s.goals.Len() + 16*cap(s.answers) + s.index.Bytes() + s.crowded.Bytes() + 24*cap(s.frames) + 24*cap(s.blames) +
 		4*(cap(s.values)+cap(s.stack)+cap(s.proofs)) + s.store.Bytes()
 }
 
 func (s *solver) frame() *frame { return &s.frames[len(s.frames)-1] }
 
-func (s *solver) current() *goal { return &s.goals[s.frame().goal] }
+func (s *solver) current() *goal { return s.goal(s.frame().goal) }
 
 func (s *solver) argsOf(g *goal) []rope.Value {
 	return s.values[g.args:][:s.Patterns[g.pattern].Arity]
@@ -130,18 +136,18 @@ func (s *solver) argsOf(g *goal) []rope.Value {
 // ask looks a question up. If its answers are not ready, it starts their
 // evaluation, and the caller must come back; or, without fuel, it returns no goal.
 func (s *solver) ask(q question, args []rope.Value, fuel int32) (id goalID, ready bool) {
-	slot := s.find(q, args)
-	if id = slot.goal; id == 0 {
+	id, hash := s.find(q, args)
+	if id == 0 {
 		if fuel < 0 {
 			return 0, true
 		}
-		s.budget.Spend(2)
+		s.budget.Spend(newGoal + int64(min(s.round, 1))*deeperGoal)
 		id = s.newGoal(q, args)
-		slot.goal = id
+		s.index.Add(hash, int32(id))
 		s.enter(id, fuel)
 		return id, false
 	}
-	switch g := &s.goals[id]; {
+	switch g := s.goal(id); {
 	case g.status == active || g.status == provisional:
 		g.flags |= watched
 		s.frame().low = min(s.frame().low, g.low)
@@ -159,9 +165,9 @@ func (s *solver) ask(q question, args []rope.Value, fuel int32) (id goalID, read
 
 func (s *solver) enter(id goalID, fuel int32) {
 	s.visits++
-	g := &s.goals[id]
+	g := s.goal(id)
 	g.status, g.fuel, g.round, g.low = active, fuel, s.round, s.visits
-	s.frames = append(room(s.frames, 1), frame{goal: id, base: int32(len(s.stack)), pending: int32(len(s.pending)), visit: s.visits})
+	s.frames = append(flat.Room(s.frames, 1), frame{goal: id, base: int32(len(s.stack)), pending: int32(len(s.pending)), visit: s.visits})
 	s.begin()
 }
 
@@ -208,17 +214,17 @@ func (s *solver) leave() {
 		return
 	case g.flags&settled != 0 || f.changed:
 		for _, id := range circle {
-			s.goals[id].status = stale
+			s.goal(id).status = stale
 		}
 	default:
 		var shared flags
 		for _, id := range circle {
-			shared |= s.goals[id].flags & limited
+			shared |= s.goal(id).flags & limited
 		}
 		g.flags |= shared
 		for _, id := range circle {
-			s.goals[id].status = finished
-			s.goals[id].flags |= g.flags & limited
+			s.goal(id).status = finished
+			s.goal(id).flags |= g.flags & limited
 		}
 	}
 	s.pending = s.pending[:f.pending]
@@ -252,6 +258,7 @@ func (s *solver) conclude(st state, proved bool) {
 		s.stack = s.stack[:f.base]
 		return
 	}
+	s.budget.Spend(int64(min(g.answers, fewAnswers)))
 	id, added := s.answerTo(f.goal, args)
 	a := &s.answers[id]
 	if added || proved && a.proof == 0 {
@@ -284,6 +291,6 @@ func (s *solver) keepProof(st state) int32 {
 	if s.proofs == nil {
 		return 1
 	}
-	s.proofs = append(room(s.proofs, len(st.all)), st.all...)
+	s.proofs = append(flat.Room(s.proofs, len(st.all)), st.all...)
 	return int32(len(s.proofs))
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/langspec/langspec/internal/cfg/earley"
+	"github.com/langspec/langspec/wgrammar/internal/flat"
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
 	"github.com/langspec/langspec/wgrammar/internal/rope"
 	"github.com/langspec/langspec/wgrammar/internal/skeleton"
@@ -91,7 +92,7 @@ func (st *state) arguments(args []rope.Value, call *skeleton.Call) (_ []rope.Val
 func (s *solver) start(g *goal, c *skeleton.Clause, children []earley.Node) {
 	n := size(c)
 	s.budget.Spend(int64(n) / 8)
-	s.stack = room(s.stack, n)[:len(s.stack)+n]
+	s.stack = flat.Room(s.stack, n)[:len(s.stack)+n]
 	clear(s.stack[len(s.stack)-n:])
 	s.stack[len(s.stack)-1] = c.Index
 	st := s.stateAt(s.stack)
@@ -126,7 +127,7 @@ func (s *solver) branch(st state, variants func(push func() state)) {
 	base, n := len(s.stack), len(original)
 	variants(func() state {
 		s.budget.Spend(1 + int64(n)/8)
-		s.stack = append(room(s.stack, n), original...)
+		s.stack = append(flat.Room(s.stack, n), original...)
 		return s.stateAt(s.stack)
 	})
 	pushed := s.stack[base:]

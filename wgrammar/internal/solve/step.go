@@ -56,7 +56,7 @@ func (s *solver) choose(st state, split int, best choice) {
 	case best.goal != 0:
 		e := st.effort()
 		s.branch(st, func(push func() state) {
-			for a := s.goals[best.goal].first; a != 0; a = s.answers[a].next {
+			for a := s.goal(best.goal).first; a != 0; a = s.answers[a].next {
 				s.accept(push(), best.call, a, e)
 			}
 		})
@@ -222,7 +222,7 @@ func (s *solver) call(st *state, i, known int, e effort, best *choice) result {
 	if id == 0 {
 		return s.generalise(st, i, known, q)
 	}
-	g := &s.goals[id]
+	g := s.goal(id)
 	if g.flags&open != 0 {
 		s.current().flags |= g.flags & limited
 	}
@@ -236,7 +236,7 @@ func (s *solver) call(st *state, i, known int, e effort, best *choice) result {
 		if s.accept(*st, i, g.first, e); g.flags&settled == 0 {
 			return learned
 		}
-	case best.goal == 0 || g.answers < s.goals[best.goal].answers:
+	case best.goal == 0 || g.answers < s.goal(best.goal).answers:
 		*best = choice{i, id}
 	}
 	return unchanged
@@ -306,7 +306,7 @@ func (s *solver) generalise(st *state, i, known int, q question) result {
 		return suspended
 	}
 	possible := false
-	for a := s.goals[id].first; a != 0 && s.budget.Spend(1); a = s.answers[a].next {
+	for a := s.goal(id).first; a != 0 && s.budget.Spend(1); a = s.answers[a].next {
 		fits, covers := true, s.answers[a].proof != 0
 		for j, v := range s.values[s.answers[a].args:][:len(args)] {
 			if v != rope.Unknown && v != args[j] {

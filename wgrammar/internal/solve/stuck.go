@@ -133,8 +133,8 @@ func (s *solver) followHints(st state) (found bool) {
 			continue
 		}
 		st.calls[i] += hinted
-		id := s.find(question{st.Calls[i].Pattern.Index, earley.Node(st.nodes[i]), guess}, args).goal
-		if g := &s.goals[id]; g.answers > 1 && g.flags&vacuous != 0 {
+		id, _ := s.find(question{st.Calls[i].Pattern.Index, earley.Node(st.nodes[i]), guess}, args)
+		if g := s.goal(id); g.answers > 1 && g.flags&vacuous != 0 {
 			s.branch(st, func(push func() state) {
 				for a := g.first; a != 0; a = s.answers[a].next {
 					if s.answers[a].args != g.args {

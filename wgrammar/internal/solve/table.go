@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/langspec/langspec/internal/cfg/earley"
+	"github.com/langspec/langspec/wgrammar/internal/flat"
 	"github.com/langspec/langspec/wgrammar/internal/rope"
 	"github.com/langspec/langspec/wgrammar/internal/skeleton"
 )
@@ -64,7 +65,8 @@ type goal struct {
 // holds for any values of the rest. Without, it is open: the goal may hold with
 // these values, and must be asked again when more is known.
 type answer struct {
-	args  int32 // in the table's values
+	args  int32  // in the table's values
+	goal  goalID // 0 once it is withdrawn
 	next  answerID
 	proof int32 // 0 if open; else where the proving state ends in solver.proofs, if those are kept
 }
@@ -77,29 +79,23 @@ type (
 )
 
 type table struct {
-	goals   []goal
+	goals   flat.Array[goal]
 	answers []answer
 	values  []rope.Value
-	slots   []slot
-	crowded map[crowdKey][]answerID
-}
-
-type slot struct {
-	hash uint32
-	goal goalID
-}
-
-// A crowdKey finds an answer of a goal that has more than fewAnswers.
-type crowdKey struct {
-	goal goalID
-	hash uint32
+	index   flat.Index
+	crowded flat.Index // of the answers beyond a goal's first few
 }
 
 const fewAnswers = 8
 
 func newTable() table {
-	return table{goals: make([]goal, 1, 32), answers: make([]answer, 1, 32), slots: make([]slot, 64)}
+	t := table{answers: make([]answer, 1, 32)}
+	t.goals.Add(goal{})
+	return t
 }
+
+// goal returns a pointer that is valid until the next goal is made.
+func (t *table) goal(id goalID) *goal { return t.goals.At(int32(id)) }
 
 func hashOf(seed uint64, args []rope.Value) uint32 {
 	const mix = 0x9E3779B97F4A7C15
@@ -110,62 +106,29 @@ func hashOf(seed uint64, args []rope.Value) uint32 {
 	return uint32(h >> 32)
 }
 
-// find returns the slot that has a question, or the empty one where it belongs.
-func (t *table) find(q question, args []rope.Value) *slot {
-	if 2*len(t.goals) > len(t.slots) {
-		t.grow()
-	}
+// find returns the goal that asks a question, if there is one, and the hash to enter it by.
+func (t *table) find(q question, args []rope.Value) (goalID, uint32) {
 	hash := hashOf(uint64(q.node)<<26^uint64(q.pattern)<<2^uint64(q.effort), args)
-	for i, mask := hash, uint32(len(t.slots)-1); ; i++ {
-		s := &t.slots[i&mask]
-		if s.goal == 0 {
-			s.hash = hash
-			return s
-		}
-		if s.hash == hash {
-			if g := &t.goals[s.goal]; g.question == q && slices.Equal(t.values[g.args:][:len(args)], args) {
-				return s
-			}
+	for id := range t.index.Find(hash) {
+		if g := t.goals.At(id); g.question == q && slices.Equal(t.values[g.args:][:len(args)], args) {
+			return goalID(id), hash
 		}
 	}
-}
-
-func (t *table) grow() {
-	old := t.slots
-	t.slots = make([]slot, 2*len(old))
-	mask := uint32(len(t.slots) - 1)
-	for _, s := range old {
-		if s.goal != 0 {
-			i := s.hash
-			for t.slots[i&mask].goal != 0 {
-				i++
-			}
-			t.slots[i&mask] = s
-		}
-	}
+	return 0, hash
 }
 
 func (t *table) keep(args []rope.Value) int32 {
-	t.values = append(room(t.values, len(args)), args...)
+	t.values = append(flat.Room(t.values, len(args)), args...)
 	return int32(len(t.values) - len(args))
 }
 
-// room makes space for n more elements by doubling, which copies less than append does.
-func room[T any](s []T, n int) []T {
-	if len(s)+n > cap(s) {
-		return slices.Grow(s, max(n, len(s)))
-	}
-	return s
-}
-
 func (t *table) newGoal(q question, args []rope.Value) goalID {
-	t.goals = append(room(t.goals, 1), goal{question: q, args: t.keep(args)})
-	return goalID(len(t.goals) - 1)
+	return goalID(t.goals.Add(goal{question: q, args: t.keep(args)}))
 }
 
 // answerTo returns the answer of a goal that has these arguments, adding an open one if there is none.
 func (t *table) answerTo(id goalID, args []rope.Value) (a answerID, added bool) {
-	g := &t.goals[id]
+	g := t.goal(id)
 	same := func(a answerID) bool { return slices.Equal(t.values[t.answers[a].args:][:len(args)], args) }
 	for a, n := g.first, 0; a != 0 && n < fewAnswers; a, n = t.answers[a].next, n+1 {
 		if same(a) {
@@ -173,23 +136,24 @@ func (t *table) answerTo(id goalID, args []rope.Value) (a answerID, added bool) 
 		}
 	}
 	if g.answers >= fewAnswers {
-		others := t.crowded[crowdKey{id, hashOf(0, args)}]
-		if i := slices.IndexFunc(others, same); i >= 0 {
-			return others[i], false
+		for other := range t.crowded.Find(hashOf(uint64(id), args)) {
+			if t.answers[other].goal == id && same(answerID(other)) {
+				return answerID(other), false
+			}
 		}
 	}
 	at := g.args
 	if !slices.Equal(t.values[at:][:len(args)], args) {
 		at = t.keep(args)
 	}
-	t.answers = append(room(t.answers, 1), answer{args: at})
+	t.answers = append(flat.Room(t.answers, 1), answer{args: at, goal: id})
 	a = answerID(len(t.answers) - 1)
 	t.link(id, a, len(args))
 	return a, true
 }
 
 func (t *table) link(id goalID, a answerID, arity int) {
-	g := &t.goals[id]
+	g := t.goal(id)
 	if g.first == 0 {
 		g.first = a
 	} else {
@@ -197,22 +161,19 @@ func (t *table) link(id goalID, a answerID, arity int) {
 	}
 	g.last, t.answers[a].next = a, 0
 	if g.answers++; g.answers > fewAnswers {
-		if t.crowded == nil {
-			t.crowded = map[crowdKey][]answerID{}
-		}
-		key := crowdKey{id, hashOf(0, t.values[t.answers[a].args:][:arity])}
-		t.crowded[key] = append(t.crowded[key], a)
+		t.crowded.Add(hashOf(uint64(id), t.values[t.answers[a].args:][:arity]), int32(a))
 	}
 }
 
 // reopen drops the open answers of a goal, so that it can be tried harder.
 func (t *table) reopen(id goalID, p *skeleton.Pattern) {
-	g := &t.goals[id]
+	g := t.goal(id)
 	var proved []answerID
 	for a := g.first; a != 0; a = t.answers[a].next {
-		delete(t.crowded, crowdKey{id, hashOf(0, t.values[t.answers[a].args:][:p.Arity])})
 		if t.answers[a].proof != 0 {
 			proved = append(proved, a)
+		} else {
+			t.answers[a].goal = 0
 		}
 	}
 	g.first, g.answers, g.flags = 0, 0, 0

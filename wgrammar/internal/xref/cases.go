@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
+	"github.com/langspec/langspec/wgrammar/internal/meta"
 )
 
 // maxCases bounds the case analysis of one equation. A predicate joins a few
@@ -150,7 +151,7 @@ func (c *caseSplit) segment(whole *part, starts, ends []int32) hyper.Item {
 	return hyper.Item{Var: hyper.Var(c.fresh - 1), Meta: p.meta}
 }
 
-// HasSegments reports whether a notion has a variable that Cases or Narrow made.
-func (l *Linker) HasSegments(n hyper.Notion) bool {
-	return slices.ContainsFunc(n, func(it hyper.Item) bool { return int(it.Meta) >= len(l.Info) })
+// HasSegments reports whether some notion has a variable that Cases or Narrow made.
+func (l *Linker) HasSegments(notions ...hyper.Notion) bool {
+	return slices.ContainsFunc(meta.Used(notions...), func(m hyper.Meta) bool { return int(m) >= len(l.Info) })
 }

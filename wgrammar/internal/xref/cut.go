@@ -174,7 +174,7 @@ func eliminable(pieces []Equation) (at int, s hyper.Substitution) {
 }
 
 func (l *Linker) absurd(e Equation) bool {
-	if l.HasSegments(e.Left) || l.HasSegments(e.Right) {
+	if l.HasSegments(e.Left, e.Right) {
 		return false
 	}
 	for _, e := range [2]Equation{e, {e.Right, e.Left}} {

@@ -1,0 +1,90 @@
+// Package flat has containers for millions of small records that are known by number.
+package flat
+
+import (
+	"iter"
+	"slices"
+)
+
+// Room makes space for n more elements by doubling, which copies less than append does.
+func Room[T any](s []T, n int) []T {
+	if len(s)+n > cap(s) {
+		return slices.Grow(s, max(n, len(s)))
+	}
+	return s
+}
+
+const (
+	chunkBits = 12
+	chunkSize = 1 << chunkBits
+)
+
+// Array is a list that is no longer copied once it is large. A pointer from At is valid until the next Add.
+type Array[T any] struct {
+	chunks [][]T
+	length int32
+}
+
+// Len returns the number of elements.
+func (a *Array[T]) Len() int { return int(a.length) }
+
+// At returns an element.
+func (a *Array[T]) At(i int32) *T { return &a.chunks[i>>chunkBits][i&(chunkSize-1)] }
+
+// Add appends an element and returns its number.
+func (a *Array[T]) Add(element T) int32 {
+	last := int(a.length >> chunkBits)
+	if last == len(a.chunks) {
+		a.chunks = append(a.chunks, make([]T, 0, min(16+last*chunkSize, chunkSize)))
+	}
+	a.chunks[last] = append(a.chunks[last], element)
+	a.length++
+	return a.length - 1
+}
+
+// Index finds numbers other than 0 by a hash of what they stand for.
+type Index struct {
+	slots []slot
+	used  int
+}
+
+type slot struct {
+	hash   uint32
+	number int32
+}
+
+// Bytes returns the memory that the index takes.
+func (x *Index) Bytes() int { return 8 * len(x.slots) }
+
+// Find yields the numbers that were added with a hash.
+func (x *Index) Find(hash uint32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for i, mask := hash, uint32(len(x.slots)-1); x.used > 0 && x.slots[i&mask].number != 0; i++ {
+			if s := x.slots[i&mask]; s.hash == hash && !yield(s.number) {
+				return
+			}
+		}
+	}
+}
+
+// Add enters a number.
+func (x *Index) Add(hash uint32, number int32) {
+	if x.used++; 3*x.used > 2*len(x.slots) {
+		old := x.slots
+		x.slots = make([]slot, max(64, 2*len(old)))
+		for _, s := range old {
+			if s.number != 0 {
+				x.place(s)
+			}
+		}
+	}
+	x.place(slot{hash, number})
+}
+
+func (x *Index) place(s slot) {
+	i, mask := s.hash, uint32(len(x.slots)-1)
+	for x.slots[i&mask].number != 0 {
+		i++
+	}
+	x.slots[i&mask] = s
+}
