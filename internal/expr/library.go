@@ -63,7 +63,7 @@ func NewLibrary(node *spec.Node, dialect Dialect, d *diag.List) *Library {
 		f := &Function{Name: name, Params: params, broken: !ok, Body: &Bad{name.span}}
 		if entry.Value.IsEmpty() {
 			d.Errorf(name.Pos(), diag.RuleSyntax, "the function %s has no body", name.Text)
-		} else if text, isText := entry.Value.AsRules("the body of a function", d); isText && ok {
+		} else if text, isText := entry.Value.AsExpression("the body of a function", d); isText && ok {
 			f.Body = Parse(text, dialect, d)
 		}
 		if first := l.byName[name.Text]; first != nil {

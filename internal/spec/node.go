@@ -38,6 +38,8 @@ type Node struct {
 	Expr  bool      // the scalar is tagged !expr
 	Items []*Node   // of a list
 	Pairs []Pair    // of a mapping, in the order written
+
+	flow *diag.Text // of a list or mapping in brackets: the source from there on
 }
 
 // Pair is one entry of a mapping.

@@ -120,6 +120,10 @@ func (c *converter) node(y *yaml.Node, depth int) *Node {
 		c.anchors[y] = &anchor{pos: c.word(at)}
 	}
 	n := &Node{Pos: c.word(at)}
+	if y.Style&yaml.FlowStyle != 0 {
+		rest := c.text.Slice(at, c.text.Len())
+		n.flow = &rest
+	}
 	switch y.Kind {
 	case yaml.SequenceNode:
 		n.Shape = List

@@ -224,7 +224,7 @@ func (l *Loaded) write(selector string, pos diag.Pos) {
 func (l *Loaded) readResult() expr.Expr {
 	node := l.file.Root.Get("result")
 	if !node.IsEmpty() {
-		if text, ok := node.AsRules("the result", l.d); ok {
+		if text, ok := node.AsExpression("the result", l.d); ok {
 			l.ResultPos = node.Pos
 			return expr.Parse(text, expr.VDL, l.d)
 		}
