@@ -4,6 +4,7 @@ import (
 	"maps"
 
 	"github.com/langspec/langspec/attrgram/internal/model"
+	"github.com/langspec/langspec/attrgram/internal/read"
 	"github.com/langspec/langspec/internal/cfg/concrete"
 	"github.com/langspec/langspec/internal/cfg/parser"
 	"github.com/langspec/langspec/internal/diag"
@@ -85,7 +86,7 @@ func (d *definition) given(node *spec.Node, mistakes *diag.List) map[*model.Attr
 	}
 	given := maps.Clone(d.Grammar.Given)
 	for _, entry := range entries {
-		name := spec.Tidy(entry.Key)
+		name := read.GivenName(entry.Key, start)
 		if a := start.Attribute(name.String()); a != nil && a.Direction == model.Inherited {
 			given[a] = expr.Data(entry.Value, mistakes)
 		} else {

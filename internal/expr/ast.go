@@ -35,7 +35,7 @@ func (s *span) node() *span   { return s }
 func (s *span) Source() string {
 	var b strings.Builder
 	text, end := s.text.String(), 0
-	for _, t := range scan(s.text, VDL) {
+	for _, t := range scan(s.text, VDL, nil) {
 		if gap := text[end:t.From]; strings.Contains(gap, "\n") {
 			b.WriteByte(' ')
 		} else {

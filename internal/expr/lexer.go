@@ -75,7 +75,7 @@ func firstRune(s string) rune {
 }
 
 // scan returns the tokens of a text; the last is EOF, placed just after the one before.
-func scan(text diag.Text, dialect Dialect) []Token {
+func scan(text diag.Text, dialect Dialect, grammarSymbols []string) []Token {
 	var tokens []Token
 	s, column, indent, end := text.String(), 1, 0, 0
 	for at := 0; at < len(s); {
@@ -87,7 +87,9 @@ func scan(text diag.Text, dialect Dialect) []Token {
 			size = lineLength(s[at:])
 		case !unicode.IsSpace(r):
 			var t Token
-			t, size = scanToken(s[at:], dialect)
+			if t, size = scanOccurrence(s[at:], grammarSymbols); size == 0 {
+				t, size = scanToken(s[at:], dialect)
+			}
 			if t.StartsLine = indent == 0; t.StartsLine {
 				indent = column
 			}
@@ -106,6 +108,27 @@ func lineLength(s string) int {
 	return len(line)
 }
 
+// maxOccurrence is the length in bytes past which a name must be an ordinary one, so that scanning stays linear.
+const maxOccurrence = 100
+
+// scanOccurrence reads a symbol of a grammar, if a dot and an attribute follow
+// and it is no ordinary name. Otherwise the size is 0.
+func scanOccurrence(s string, grammarSymbols []string) (Token, int) {
+	if grammarSymbols == nil {
+		return Token{}, 0
+	}
+	written, rest, _ := strings.Cut(s[:min(len(s), maxOccurrence)], ".")
+	name := written
+	if strings.HasPrefix(name, "<") && strings.HasSuffix(name, ">") {
+		name = name[1 : len(name)-1]
+	}
+	unusual := strings.ContainsFunc(written, func(r rune) bool { return !continuesName(r) })
+	if !unusual || !startsName(firstRune(name)) || !startsName(firstRune(rest)) || !slices.Contains(grammarSymbols, name) {
+		return Token{}, 0
+	}
+	return Token{Kind: Word, Text: name}, len(written)
+}
+
 func scanToken(s string, dialect Dialect) (Token, int) {
 	r, size := utf8.DecodeRuneInString(s)
 	switch {
@@ -121,6 +144,9 @@ func scanToken(s string, dialect Dialect) (Token, int) {
 			return Token{Kind: Word, Text: plain}, size
 		}
 		return Token{Kind: Symbol, Text: plain}, size
+	}
+	if strings.HasPrefix(s, "||") {
+		return Token{Kind: Invalid, Text: "|| has no meaning in an expression; write ++ to join strings, and or for booleans"}, 2
 	}
 	for _, symbol := range symbols {
 		if strings.HasPrefix(s, symbol) {
@@ -167,7 +193,7 @@ func primes(s string) int {
 	if len(rest) == len(s) {
 		return 0
 	}
-	rest = strings.TrimLeft(rest, "_0123456789")
+	rest = strings.TrimLeft(rest, "_0123456789₀₁₂₃₄₅₆₇₈₉")
 	if !strings.HasPrefix(rest, ".") || !startsName(firstRune(rest[1:])) {
 		return 0
 	}

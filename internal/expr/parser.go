@@ -26,13 +26,14 @@ type Parser struct {
 }
 
 // NewParser starts at the beginning of a text, which should have been through spec.Tidy.
-func NewParser(text diag.Text, dialect Dialect, d *diag.List) *Parser {
-	return &Parser{text: text, tokens: scan(text, dialect), d: d}
+// Before a dot, each of the symbols of a grammar is one name however it is spelt, as in stmt-list.v or <a list>.v.
+func NewParser(text diag.Text, dialect Dialect, d *diag.List, symbols ...string) *Parser {
+	return &Parser{text: text, tokens: scan(text, dialect, symbols), d: d}
 }
 
 // Parse reads a whole text as [Parser.Body] does.
-func Parse(text diag.Text, dialect Dialect, d *diag.List) Expr {
-	p := NewParser(text, dialect, d)
+func Parse(text diag.Text, dialect Dialect, d *diag.List, symbols ...string) Expr {
+	p := NewParser(text, dialect, d, symbols...)
 	e := p.Body()
 	if !p.AtEnd() {
 		p.Unexpected("an operator or the end of the expression")

@@ -134,8 +134,14 @@ func (e *Evaluator) compileRoot() {
 	e.layOut(&e.root, &model.Production{Symbols: []*model.Symbol{start}, Names: []string{start.Name}})
 	for _, a := range start.Attributes {
 		r := e.newRule(e.root.Production, model.Occurrence{Attribute: a}, a.Pos)
-		if _, given := e.g.Given[a]; given {
-			r.code = func(m *expr.Machine) value.Value { return m.Host.(*run).given[a] }
+		if a.Direction == model.Inherited {
+			r.code = func(m *expr.Machine) value.Value {
+				v, given := m.Host.(*run).given[a]
+				if !given {
+					m.Failf(a.Pos, "%s has no value in this run; put one under given", a)
+				}
+				return v
+			}
 		}
 		if e.root.rules[0][a.Index] = r; a.Direction == model.Synthesized {
 			e.root.rules[0][a.Index] = nil // the production of the root has it

@@ -91,8 +91,8 @@ func (t *typing) solve() {
 		}
 	}
 	for _, a := range t.g.Attributes {
-		switch _, given := t.g.Given[a]; {
-		case given: // an example may give anything
+		switch {
+		case a.Symbol == t.g.Start && a.Direction == model.Inherited: // an example may give anything
 			widen(a, expr.AnyType)
 		case a.Intrinsic() && a.Name == model.Text:
 			widen(a, expr.StringType)

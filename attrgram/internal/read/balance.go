@@ -40,8 +40,12 @@ func (r *reader) balance() {
 	}
 }
 
+// fits gives symbols the attributes that they pass on, and reports whether the grammar is then within its limit.
 func (r *reader) fits() bool {
 	occurrences := 0
+	if !r.relayCopies() {
+		occurrences = maxOccurrences + 1
+	}
 	for _, p := range r.g.Productions {
 		for _, s := range p.Symbols {
 			occurrences += len(s.Attributes)
@@ -139,42 +143,11 @@ func (r *reader) complete(p *model.Production) {
 	}
 }
 
-// source returns what a copy rule for an occurrence reads, or why there is none.
-func (r *reader) source(p *model.Production, o model.Occurrence) (source model.Occurrence, obstacle string) {
-	name := o.Attribute.Name
-	if o.Place > 0 {
-		if source.Attribute = p.Left().Attribute(name); source.Attribute == nil {
-			obstacle = fmt.Sprintf("%s has no %s to copy; list it under attributes", p.Left().Name, name)
-		}
-		return source, obstacle
-	}
-	var children []model.Occurrence
-	for place, s := range p.Symbols {
-		if _, named := r.Concrete.Lookup(s.Name); named && s.Terminal && slices.Contains(intrinsic, name) {
-			r.attribute(s, name, p.Pos)
-		}
-		if a := s.Attribute(name); place > 0 && a != nil {
-			children = append(children, model.Occurrence{Place: place, Attribute: a})
-		}
-	}
-	// A child that only inherits the attribute gives way to one that synthesizes it.
-	if own := slices.DeleteFunc(slices.Clone(children), func(o model.Occurrence) bool { return o.Attribute.Direction == model.Inherited }); len(own) > 0 {
-		children = own
-	}
-	switch len(children) {
-	case 0:
-		return source, fmt.Sprintf("no symbol on the right has %s", name)
-	case 1:
-		return children[0], ""
-	}
-	return source, fmt.Sprintf("both %s and %s have %s", p.Names[children[0].Place], p.Names[children[1].Place], name)
-}
-
 // checkExternal is the third step: the root's inherited attributes and the
 // leaves' synthesized ones get their values from outside.
 func (r *reader) checkExternal() {
 	for _, a := range r.g.Attributes {
-		_, given := r.g.Given[a]
+		given := r.facts[a.ID].given != diag.Pos{}
 		switch {
 		case r.facts[a.ID].settled:
 		case a.Intrinsic() && !slices.Contains(intrinsic, a.Name):

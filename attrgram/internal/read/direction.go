@@ -87,7 +87,7 @@ func (c claim) reason(a *model.Attribute) string {
 
 // directCopies gives a direction to the attributes under copy that have no
 // rule of their own. It is that of the others of their name or, where those
-// differ, that of one from which they can be copied.
+// differ, that of one from which they can be copied, or else the one that their use implies.
 func (r *reader) directCopies() {
 	open := func(a *model.Attribute) bool {
 		return a != nil && r.copies[a.Name] && a.Direction == model.Undirected && !r.facts[a.ID].settled
@@ -128,6 +128,14 @@ func (r *reader) directCopies() {
 		for _, s := range next[from.Direction][from.Symbol] {
 			if a := s.Attribute(from.Name); open(a) {
 				a.Direction, known = from.Direction, append(known, a)
+			}
+		}
+	}
+	// What a production reads, it gets from the other side of the node.
+	for _, a := range r.g.Attributes {
+		if f := &r.facts[a.ID]; open(a) && f.reads > 0 && ofName[a.Name][model.Inherited] && ofName[a.Name][model.Synthesized] {
+			if a.Direction = model.Synthesized; f.firstRead.at == 0 && f.firstRead.in.Syntax != anywhere {
+				a.Direction = model.Inherited
 			}
 		}
 	}

@@ -94,14 +94,41 @@ func (r *reader) declare(s *model.Symbol, list *spec.Node, direction model.Direc
 	}
 }
 
+// GivenName returns the attribute that a key under given names, as a or as S.a.
+func GivenName(key diag.Text, start *model.Symbol) diag.Text {
+	name := spec.Tidy(key)
+	if strings.HasPrefix(name.String(), start.Name+".") {
+		return name.Slice(len(start.Name)+1, name.Len())
+	}
+	return name
+}
+
 func (r *reader) readGiven() {
 	r.g.Given = map[*model.Attribute]value.Value{}
 	for _, entry := range r.root.Get("given").AsMapping("given", r.d) {
-		name, v := spec.Tidy(entry.Key), expr.Data(entry.Value, r.d)
+		name, v := GivenName(entry.Key, r.g.Start), expr.Data(entry.Value, r.d)
 		if a := r.attribute(r.g.Start, name.String(), name.Pos()); a != nil {
 			r.g.Given[a], r.facts[a.ID].given = v, name.Pos()
 		} else {
 			r.doubts[place{}] = true
+		}
+	}
+}
+
+// readExamples takes an attribute that only examples give to be external too.
+// A run without a value for it faults if it needs one.
+func (r *reader) readExamples(examples []spec.Example) {
+	for _, example := range examples {
+		for _, entry := range example.Given.AsMapping("given", new(diag.List)) { // its mistakes are the example's own
+			a := r.g.Start.Attribute(GivenName(entry.Key, r.g.Start).String())
+			if a == nil {
+				continue
+			}
+			f := &r.facts[a.ID]
+			synthesized := f.declared == model.Synthesized || slices.ContainsFunc(f.rules, func(s site) bool { return s.at == 0 })
+			if !synthesized && f.given == (diag.Pos{}) {
+				f.given = entry.Key.Pos()
+			}
 		}
 	}
 }
@@ -111,10 +138,10 @@ func (r *reader) readResult() {
 	if node == nil {
 		return
 	}
-	if text, ok := node.AsRules("result", r.d); ok {
+	if text, ok := node.AsExpression("result", r.d); ok {
 		root := &model.Production{Syntax: anywhere, Symbols: []*model.Symbol{r.g.Start}, Names: []string{r.g.Start.Name}}
 		text = text.Trim()
-		result := r.newNamer(root, true).formula(text, expr.Parse(text, expr.Attributes, r.d))
+		result := r.newNamer(root, true).formula(text, expr.Parse(text, expr.Attributes, r.d, root.Names...))
 		r.g.Result = &result
 	}
 }

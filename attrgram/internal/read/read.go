@@ -88,6 +88,7 @@ func Read(file *spec.File) *Spec {
 		r.readRules(p, s.Concrete.Written[i].Rules)
 	}
 	r.readResult()
+	r.readExamples(file.Examples)
 	r.readCopy()
 	r.balance()
 	r.readDomains()
@@ -138,9 +139,11 @@ func resolver(root *spec.Node) func(name string, isSymbol func(string) bool) str
 
 // stem removes the number at the end of a name, and an underscore before it.
 // The number goes whole: N10 is no occurrence of N1, but N1_0 is.
+// It may stand before primes, as in T1'.
 func stem(name string) string {
-	if short := strings.TrimRight(name, "0123456789₀₁₂₃₄₅₆₇₈₉"); short != name {
-		return strings.TrimSuffix(short, "_")
+	bare := strings.TrimRight(name, "'′")
+	if short := strings.TrimRight(bare, "0123456789₀₁₂₃₄₅₆₇₈₉"); short != bare {
+		return strings.TrimSuffix(short, "_") + name[len(bare):]
 	}
 	return name
 }

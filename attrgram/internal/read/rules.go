@@ -29,30 +29,48 @@ func (r *reader) newNamer(p *model.Production, counts bool) *namer {
 }
 
 func (r *reader) readRules(p *model.Production, node *spec.Node) {
-	if node.IsEmpty() {
+	if node.IsEmpty() || node.Style == spec.Plain && slices.Contains([]string{"~", "null"}, node.Text.String()) {
 		return
 	}
 	n, items := r.newNamer(p, r.counts(p)), []*spec.Node{node}
-	if node.Shape == spec.List {
+	// In brackets and without quotes, YAML has also split the rules at their own commas.
+	_, bracketed := node.Bracketed()
+	if node.Shape == spec.List && (!bracketed || slices.ContainsFunc(node.Items, func(n *spec.Node) bool { return n.Style != spec.Plain })) {
 		items = node.Items
 	}
 	for _, item := range items {
-		text, ok := item.AsRules("a rule", r.d)
+		text, ok := item.AsExpression("a rule", r.d)
 		if !ok {
 			r.doubts[place{p, anywhere}] = true
 			continue
 		}
-		for parser := expr.NewParser(text, expr.Attributes, r.d); !parser.AtEnd(); {
-			if !parser.Accept(";") {
+		for parser := expr.NewParser(unbracketed(text), expr.Attributes, r.d, p.Names...); !parser.AtEnd(); {
+			if !parser.Accept(";") && !parser.Accept(",") {
 				n.statement(parser)
 			}
 		}
 	}
 }
 
+// unbracketed removes the braces that a translation scheme has around rules, or the brackets of a list.
+func unbracketed(text diag.Text) diag.Text {
+	inner := text.Trim()
+	if s := inner.String(); len(s) >= 2 && slices.Contains([]string{"{}", "[]"}, s[:1]+s[len(s)-1:]) {
+		return inner.Slice(1, len(s)-1)
+	}
+	return text
+}
+
 // startsStatement reports whether a rule or a condition seems to come next.
 func startsStatement(p *expr.Parser) bool {
 	return startsCondition(p) || p.Peek().Kind == expr.Word && p.PeekAt(1).Is(".") && isAssignment(p.PeekAt(3))
+}
+
+// followsComma reports whether a rule or a condition comes after the next token.
+func followsComma(p *expr.Parser) bool {
+	defer p.Reset(p.Mark())
+	p.Next()
+	return startsStatement(p)
 }
 
 func startsCondition(p *expr.Parser) bool { return p.Peek().Is("condition") && !p.PeekAt(1).Is(".") }
@@ -68,6 +86,7 @@ func (n *namer) statement(p *expr.Parser) {
 	}
 	switch next := p.Peek(); {
 	case p.AtEnd() || next.StartsLine || next.Is(";"):
+	case next.Is(",") && followsComma(p):
 	case startsStatement(p):
 		p.Errorf(next.Pos, "a new rule starts here; put ; or a line break before it")
 	default:
