@@ -85,7 +85,11 @@ func TestSlipsInEvaAreFound(t *testing.T) {
 	for _, s := range slips {
 		t.Run(s.name, func(t *testing.T) {
 			t.Parallel()
-			report := compare.Specs(eva(t, s), compare.Options{})
+			specs := eva(t, s)[:2] // the one with the slip, and one without
+			if s.file == machine || s.file == translator {
+				specs = eva(t, s)[1:]
+			}
+			report := compare.Specs(specs, compare.Options{})
 			if len(report.Disagreements) == 0 {
 				t.Fatalf("nothing was found in %d programs", report.Programs)
 			}

@@ -36,7 +36,7 @@ type feature struct {
 }
 
 func features(t *Trial, g *grammar) []feature {
-	list := []feature{{size: min(t.Size, usualTokens+t.Size/10)}}
+	list := []feature{{size: min(t.Size, usualTokens)}}
 	for i, o := range t.Outcomes {
 		list = append(list, feature{spec: i, verdict: o.Verdict, rule: -1, cause: o.Cause})
 		for _, rule := range o.Used {

@@ -34,10 +34,12 @@ type Trial struct {
 	// Mutant reports that it is one change away from a program that some spec does not reject.
 	Mutant bool
 
-	steps   int64 // of an example that has its own limit
-	repairs int   // how often it may still be changed where a spec rejects it
-	aim     goal
-	origin  *Trial // the program that it is a repair of
+	steps      int64 // of an example that has its own limit
+	systematic bool  // from an enumeration or a series, which will not come up with it again
+	slow       bool  // a spec that only decides membership needed a second attempt
+	repairs    int   // how often it may still be changed where a spec rejects it
+	aim        goal
+	origin     *Trial // the program that it is a repair of
 }
 
 // Shorter orders trials by size, and then by text.
@@ -85,8 +87,11 @@ func (j *judge) judge(trials []*Trial) {
 		runs = slices.DeleteFunc(runs, func(r run) bool {
 			return r.trial.Outcomes[r.spec].Verdict != spec.Unknown || j.steps(r, steps) == j.steps(r, steps+1)
 		})
-		if attempt > 0 { // one that ran out used all its steps
-			j.allowance -= int64(len(runs)) * steps * 3 / 4
+		for _, r := range runs {
+			if attempt > 0 {
+				j.allowance -= steps * 3 / 4 // it used all its steps
+			}
+			r.trial.slow = r.trial.slow || !j.specs[r.spec].Definition.HasResults()
 		}
 	}
 }

@@ -59,7 +59,8 @@ func Programs(s *engine.Spec, opts Options) (*Result, error) {
 		count = DefaultCount
 	}
 	h := harvest{Search: NewSearch([]*engine.Spec{s}, opts.Seed, opts.Work), nearMisses: opts.NearMisses, rules: s.Definition.Rules()}
-	h.gather(count)
+	h.unbounded()
+	h.gather(count, opts.Count == 0)
 	chosen := h.covering()
 	if opts.Count != 0 {
 		chosen = chosen[:min(len(chosen), count)]
@@ -108,7 +109,8 @@ func (h *harvest) marks(t *Trial) (marks []mark) {
 }
 
 // gather searches until it has a choice of programs that use every rule, or stops making progress.
-func (h *harvest) gather(count int) {
+// Unless coverAll is set, it does not look long for more rules than the programs are likely to hold.
+func (h *harvest) gather(count int, coverAll bool) {
 	missing := 0
 	for i := range h.rules {
 		if h.wants(i) {
@@ -119,7 +121,7 @@ func (h *harvest) gather(count int) {
 	var examples []*Trial // what is wanted is new programs, so these only fill a gap
 	for progressAt := 0; h.tried-progressAt < patience && !h.Stopped(); {
 		enough := len(h.pool) >= choiceFactor*count && h.tried >= 10*batchSize || h.sparse() && len(h.pool) >= count
-		if enough && missing == 0 {
+		if enough && (missing == 0 || !coverAll && h.tried > patience+choiceFactor*count) {
 			break
 		}
 		trials := h.Next(batchSize)
@@ -177,12 +179,16 @@ func (h *harvest) covering() (chosen []*Trial) {
 			candidates = append(candidates, t)
 		}
 	}
+	gains := slices.Repeat([]int{len(shown)}, len(candidates)) // at most; they only fall
 	for len(shown) > 0 {
 		var best *Trial
 		most := 0
-		for _, t := range candidates {
-			if gain := len(slices.DeleteFunc(h.marks(t), func(m mark) bool { return !shown[m] })); gain > most {
-				best, most = t, gain
+		for i, t := range candidates {
+			if gains[i] > most {
+				gains[i] = len(slices.DeleteFunc(h.marks(t), func(m mark) bool { return !shown[m] }))
+			}
+			if gains[i] > most {
+				best, most = t, gains[i]
 			}
 		}
 		chosen = append(chosen, best)

@@ -17,7 +17,7 @@ func (from *source) trial(tokens []string) *Trial {
 
 // propose returns a program, which may be an old one, or nil.
 func (s *Search) propose() *Trial {
-	if len(s.queue) > 0 {
+	if len(s.queue) > 0 && chance(s.random, 75) {
 		t := s.queue[0]
 		s.queue = s.queue[1:]
 		return t
@@ -28,8 +28,12 @@ func (s *Search) propose() *Trial {
 		enumerated = 40
 	}
 	switch {
-	case chance(s.random, enumerated):
-		return from.trial(s.enumerate(from))
+	case chance(s.random, enumerated) && len(s.postponed) < batchSize:
+		t := from.trial(s.enumerate(from))
+		if t != nil {
+			t.systematic = true
+		}
+		return t
 	case from.usable != nil && chance(s.random, 25):
 		return s.aim(from)
 	case len(s.corpus.kept) == 0 || chance(s.random, 10):

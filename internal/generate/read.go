@@ -64,7 +64,14 @@ func (c *chart) advance(at int, it, child *item, token string) {
 }
 
 func (c *chart) predict(at, id int) {
+	rest := strings.TrimLeftFunc(c.text[at:], c.skips)
+	mayCome := func(text string) bool { return strings.HasPrefix(rest, text) || strings.IndexFunc(text, c.skips) == 0 }
 	for _, r := range c.symbols[id].rules {
+		if right := c.rules[r].right; len(right) > 0 {
+			if s := &c.symbols[right[0]]; s.pattern == nil && s.terminal() && !slices.ContainsFunc(s.spellings, mayCome) {
+				continue
+			}
+		}
 		c.add(at, item{dotted: dotted{r, 0, at}})
 	}
 }

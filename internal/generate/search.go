@@ -44,8 +44,11 @@ type Search struct {
 	queue    []*Trial // to be tried before anything new is drawn
 	seen     map[string]bool
 	corpus   corpus
-	// tried counts the programs that were run, and found those in the language.
-	tried, found int
+	tried    int
+	// mutants counts the mutants that were run, and viable those in the language.
+	mutants, viable int
+	ceiling         ceiling
+	postponed       []*Trial // proposals that were above the ceiling
 }
 
 // source is the syntax of one spec.
@@ -60,9 +63,10 @@ type source struct {
 // NewSearch starts a search. The specs must be free of errors.
 func NewSearch(specs []*engine.Spec, seed uint64, work limit.Work) *Search {
 	s := &Search{
-		judge:  judge{specs: specs, work: work, allowance: retryAllowance},
-		random: rand.New(rand.NewPCG(seed, 0)),
-		seen:   map[string]bool{},
+		judge:   judge{specs: specs, work: work, allowance: retryAllowance},
+		random:  rand.New(rand.NewPCG(seed, 0)),
+		seen:    map[string]bool{},
+		ceiling: ceiling{size: firstCeiling},
 	}
 	for _, one := range specs {
 		if syntax := one.Definition.Syntax(limit.Work{Context: work.Context}); syntax != nil && len(syntax.Symbols) > 0 {
@@ -118,15 +122,18 @@ func exampleText(e spec.Example, objects bool) (string, bool) {
 
 func (s *Search) size(text string) int { return len(s.sources[0].split(text)) }
 
+// unbounded lets programs be of any size from the start, even if many are then undecided.
+func (s *Search) unbounded() { s.ceiling.size, s.ceiling.off = maxTokens, true }
+
 // Next tries up to the given number of new programs; the first call tries all
 // the examples instead, if there are any. It returns none when it can think of no more.
 func (s *Search) Next(most int) []*Trial {
 	trials := s.examples
 	if s.examples = nil; trials == nil {
-		for repeats := 0; len(trials) < min(most, batchSize) && repeats < maxRepeats; repeats++ {
-			if t := s.propose(); t != nil && !s.seen[t.Text] {
-				s.seen[t.Text], t.Size = true, s.size(t.Text)
-				trials, repeats = append(trials, t), 0
+		for before := -1; trials == nil && before != s.ceiling.size; {
+			trials, before = s.batch(min(most, batchSize)), s.ceiling.size
+			if trials == nil {
+				s.ceiling.adjust()
 			}
 		}
 	}
@@ -134,23 +141,51 @@ func (s *Search) Next(most int) []*Trial {
 	for _, t := range trials {
 		s.learn(t)
 	}
+	s.ceiling.adjust()
 	return trials
 }
 
-// sparse reports whether few sentences have turned out to be programs.
-func (s *Search) sparse() bool { return s.found*10 < s.tried }
+func (s *Search) batch(n int) (trials []*Trial) {
+	s.queue, s.postponed = append(s.queue, s.postponed...), nil
+	for repeats := 0; len(trials) < n && repeats < maxRepeats; repeats++ {
+		t := s.propose()
+		if t == nil || s.seen[t.Text] {
+			continue
+		}
+		if t.Size = s.size(t.Text); t.Size <= s.ceiling.size {
+			s.seen[t.Text] = true
+			trials, repeats = append(trials, t), 0
+		} else if t.systematic && len(s.postponed) < maxTokens {
+			s.postponed = append(s.postponed, t)
+		}
+	}
+	return trials
+}
+
+// sparse reports whether a change in one place seldom leads from a program to another.
+func (s *Search) sparse() bool {
+	return len(s.corpus.kept) == 0 || s.mutants >= batchSize && s.viable*20 <= s.mutants
+}
 
 func (s *Search) learn(t *Trial) {
 	s.tried++
+	if t.Example == "" {
+		s.ceiling.note(t)
+	}
+	if t.Mutant {
+		s.mutants++
+	}
 	if !t.inLanguage() {
 		s.repair(t)
 		return
 	}
-	s.found++
+	if t.Mutant {
+		s.viable++
+	}
 	if t.Size > maxTokens {
 		return
 	}
-	if s.sparse() || s.found < 8 {
+	if s.sparse() && t.Example == "" {
 		s.continueSeries(t)
 	}
 	kept := s.corpus.offer(t, s.sources[0].grammar)

@@ -23,6 +23,7 @@ func (s *Search) continueSeries(t *Trial) {
 	}
 	for times := 1; times <= terms; times++ {
 		if next := from.trial(extrapolate(best, long, times)); next != nil {
+			next.systematic = true
 			s.queue = append(s.queue, next)
 		}
 	}
