@@ -48,9 +48,9 @@ productions:
   Relation -> '=': Relation.t = '='
   Relation -> '<': Relation.t = '<'
   Call -> id '(' ')': |
-    Call.t = {"s-callee": id.text, "s-args": []}
+    Call.t = {"s-callee": id.text, "s-args": [], "s-at": [id.line, id.column]}
   Call -> id '(' Args ')': |
-    Call.t = {"s-callee": id.text, "s-args": Args.t}
+    Call.t = {"s-callee": id.text, "s-args": Args.t, "s-at": [id.line, id.column]}
   Args -> Expr: Args.t = [Expr.t]
   Args -> Args1 ',' Expr: Args.t = append(Args1.t, Expr.t)
   Expr -> Expr1 '+' Expr2: |

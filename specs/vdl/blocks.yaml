@@ -15,7 +15,7 @@ predicates:
   is-st: is-assign or is-print or is-call or is-block
   is-assign: {s-lhs: is-id, s-rhs: is-expr}
   is-print: {s-print: is-expr}
-  is-call: {s-callee: is-id, s-args: is-id-list}
+  is-call: {s-callee: is-id, s-args: is-id-list, s-at: is-int-list}
   is-expr: is-int or is-id or is-binary
   is-binary: {s-rand1: is-expr, s-rator: "'+' or '-' or '*'", s-rand2: is-expr}
   is-id: is-string

@@ -3,7 +3,9 @@ description: |
   The language of blocks.yaml with conditionals, recursion and functions. A parameter is
   passed by reference unless it is marked "value". Operands and arguments are evaluated
   in any order, and a function may assign to variables, so a program may have several results.
-  A body runs undisturbed, because the rest of the control tree waits on the dump.
+  A body runs undisturbed, because the rest of the control tree waits on the dump. Each
+  state of that waiting tree is another run of the body, so a recursion inside an operand
+  takes exponential time, unless it is run with --schedule first.
 translator: blocks-syntax.yaml
 program: is-block
 predicates:
@@ -16,12 +18,15 @@ predicates:
   is-assign: {s-lhs: is-string, s-rhs: is-expr}
   is-print: {s-print: is-expr}
   is-if: {s-if: is-binary, s-then: is-st, s-else: is-st}
-  is-call: {s-callee: is-string, s-args: is-expr-list}
+  is-call: {s-callee: is-string, s-args: is-expr-list, s-at: is-int-list}
   is-expr: is-int or is-string or is-binary or is-call
   is-binary: {s-rand1: is-expr, s-rator: "'+' or '-' or '*' or '=' or '<'", s-rand2: is-expr}
-  is-closure: {s-routine: is-routine, s-env: {is-string: is-int}}
+  is-closure: {s-routine: is-routine, s-env: {is-string: is-list}}
 functions:
-  dump(): "mu0(<s-env: s-env(xi)>, <s-c: s-c(xi)>, <s-d: s-d(xi)>)"
+  dump(): "mu0(<s-env: s-env(xi)>, <s-own: s-own(xi)>, <s-c: s-c(xi)>, <s-d: s-d(xi)>)"
+  # A cell is named by its level in the dump, not by the order in which cells are
+  # taken, and is given up on exit. So runs that differ only in order meet again.
+  new-cell(id): <s-level(xi) + 1, id>
   cell(id): |
     not is-string(id)    -> error("only a name can be passed by reference")
     id(s-env(xi)) = null -> error(id ++ " is not declared")
@@ -29,21 +34,23 @@ functions:
   denotation(id): s-den(xi)[cell(id)]
 initial:
   s-c: int-block(program)
-  s-n: 1
+  s-level: 0
   s-o: <>
 result: s-o(xi)
 instructions:
   int-block(t): |
     s-d: dump()
-    s-c: exit;
-           int-st-list(s-stmts(t));
-             declare(s-decls(t))
-  declare(decls): |
+    s-level: s-level(xi) + 1
+    s-own: [new-cell(s-id(d)) | d in s-decls(t)]
     s-env: env
-    s-den: mu(s-den(xi); {<s-id(d)(env): mu0(<s-routine: d>, <s-env: env>)> | d in decls, is-routine(d)})
-    s-n: s-n(xi) + length(decls)
-    where env = mu(s-env(xi); {<s-id(decls[i]): s-n(xi) + i - 1> | i in 1..length(decls)})
+    s-den: mu(s-den(xi); {<new-cell(s-id(d)): mu0(<s-routine: d>, <s-env: env>)> | d in s-decls(t), is-routine(d)})
+    s-c: exit;
+           int-st-list(s-stmts(t))
+    where env = mu(s-env(xi); {<s-id(d): new-cell(s-id(d))> | d in s-decls(t)})
   exit: |
+    s-level: s-level(xi) - 1
+    s-den: mu(s-den(xi); {<c: null> | c in s-own(xi)})
+    s-own: s-own @ s-d(xi)
     s-env: s-env @ s-d(xi)
     s-c: s-c @ s-d(xi)
     s-d: s-d @ s-d(xi)
@@ -63,47 +70,42 @@ instructions:
   choose(holds, yes, no): |
     holds     -> int-st(yes)
     otherwise -> int-st(no)
-  # A function leaves its value in a cell that the caller has set aside.
+  # A function leaves its value in a cell that is named after the place of the call.
   value(t): |
     is-int(t)    -> PASS: t
-    is-string(t) -> content(cell(t))
     is-binary(t) -> apply(a, b, s-rator(t));
                       a: value(s-rand1(t)),
                       b: value(s-rand2(t))
-    is-call(t)   -> content(answer);
-                      call(denotation(s-callee(t)), s-args(t), answer);
-                        answer: new-cell(null)
+    is-call(t)   -> take(new-cell(s-at(t)));
+                      call(denotation(s-callee(t)), s-args(t), new-cell(s-at(t)))
+    is-int(denotation(t)) -> PASS: denotation(t)
+    otherwise    -> error(t ++ " holds no number")
+  take(answer): |
+    PASS: s-den(xi)[answer]
+    s-den: mu(s-den(xi); <answer: null>)
   call(closure, args, answer): |
-    not is-closure(closure) -> error("only a procedure or a function can be called")
+    not is-closure(closure)        -> error("only a procedure or a function can be called")
     length(args) != length(params) -> error("the number of arguments is wrong")
     otherwise ->
-      enter(closure, cells, answer);
-        {elem(i)(cells): argument(params[i], args[i]) | i in 1..length(args)}
-    where params = s-params @ s-routine(closure)
-  argument(param, t): |
-    s-by-value(param) = true -> new-cell(v);
-                                  v: value(t)
-    otherwise                -> PASS: cell(t)
-  enter(closure, cells, answer): |
+      enter(closure, mu0({<s-id(params[i]): cell(args[i])> | i in 1..length(args), not by-value[i]}), values, answer);
+        {s-id(params[i])(values): value(args[i]) | i in 1..length(args), by-value[i]}
+    where params = s-params @ s-routine(closure),
+          by-value = [s-by-value(p) = true | p in params]
+  enter(closure, shared, values, answer): |
     s-d: dump()
-    s-env: mu(s-env(closure); {<s-id(params[i]): cells[i]> | i in 1..length(params)})
+    s-level: s-level(xi) + 1
+    s-own: [new-cell(id) | id in selectors(values)]
+    s-env: mu(s-env(closure); shared, {<id: new-cell(id)> | id in selectors(values)})
+    s-den: mu(s-den(xi); {<new-cell(id): id(values)> | id in selectors(values)})
     s-c: exit;
-           return(s-returns(routine), answer);
-             int-st(s-st(routine))
-    where routine = s-routine(closure), params = s-params(routine)
+           return(s-returns @ s-routine(closure), answer);
+             int-st(s-st @ s-routine(closure))
   return(t, answer): |
     t = null and answer = null -> null
     t = null                   -> error("a procedure has no value")
     answer = null              -> error("a function is not a statement")
     otherwise                  -> assign(answer, v);
                                     v: value(t)
-  new-cell(v): |
-    PASS: s-n(xi)
-    s-den: mu(s-den(xi); <s-n(xi): v>)
-    s-n: s-n(xi) + 1
-  content(place): |
-    is-int(s-den(xi)[place]) -> PASS: s-den(xi)[place]
-    otherwise                -> error("the name holds no number")
   assign(place, v): |
     is-closure(s-den(xi)[place]) -> error("only a variable can be assigned to")
     otherwise                    -> s-den: mu(s-den(xi); <place: v>)
@@ -128,15 +130,23 @@ examples:
         sum(echo(1), echo(2))
       end
     results: [[1, 2, 3], [2, 1, 3]]
+  same-call-twice:
+    input: |
+      begin integer a;
+        function next(); a := a + 1 returns a;
+        a := 0;
+        print(next() - next())
+      end
+    results: [[-1], [1]]
   factorial:
     input: |
       begin
         function fact(value n);
           if n = 0 then n := 1 else n := n * fact(n - 1)
         returns n;
-        print(fact(5))
+        print(fact(6))
       end
-    result: [120]
+    result: [720]
   reference-and-value:
     input: |
       begin integer a, b;

@@ -39,7 +39,7 @@ func (s *search) branch(v int32, except *commuter) {
 		if under > 0 && (s.OneSchedule || state.crown[nodes-under].Depth > state.crown[nodes-under-1].Depth) {
 			continue
 		}
-		if !s.ev.Budget.Spend(int64(edgeSteps + nodes/4)) {
+		if !s.ev.Budget.Spend(int64(edgeSteps + nodes/4 + len(state.Data))) {
 			s.vertices[v].marks |= mayEnd
 			s.exceed(v, s.ev.Budget.Err())
 			break

@@ -29,7 +29,7 @@ const (
 	// What is charged beside the steps themselves, at the rates of expr.DefaultSteps.
 	edgeSteps   = 5
 	vertexSteps = 16
-	serialSteps = 40
+	serialSteps = 160
 )
 
 // Options directs a search.
@@ -169,7 +169,7 @@ func (s *search) erred() {
 func (s *search) reach(state State, age int64, marks marks) int32 {
 	v, isNew := s.intern(state)
 	if isNew {
-		s.ev.Budget.Spend(int64(vertexSteps + len(state.crown) + len(state.Data)))
+		s.ev.Budget.Spend(int64(vertexSteps + len(state.crown) + 4*len(state.Data)))
 		s.vertices[v].age, s.vertices[v].marks = int32(min(age, 1<<30)), marks
 		if s.queue = append(s.queue, v); s.diving {
 			s.dived = append(s.dived, v)

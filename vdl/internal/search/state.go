@@ -104,7 +104,7 @@ func (e *editor) add(n *control.Node) {
 
 // Rest returns the tree without the leaf in hand.
 func (e *editor) Rest() *control.Tree {
-	e.budget.Spend(int64(2 * (len(e.done) + len(e.rest))))
+	e.budget.Spend(int64(4 * (len(e.done) + len(e.rest))))
 	return e.trunk.PushAll(e.done).PushAll(e.rest[1:])
 }
 
