@@ -58,6 +58,7 @@ func (k *stack) push(op *control.Op, label *control.Label, depth, parent int32, 
 	k.frames = grown(k.frames)[:len(k.frames)+1]
 	f := &k.frames[len(k.frames)-1]
 	f.op, f.label, f.born, f.args, f.depth, f.parent = op, label, k.steps, int32(len(k.args)), depth, parent
+	//lint:ignore S1011 There are few, and appending them at once would cost a call.
 	for _, arg := range args {
 		k.args = append(k.args, arg)
 	}
