@@ -70,7 +70,7 @@ func TestWithoutLeftRecursionMeansTheSame(t *testing.T) {
 	for i := 0; len(programs[i]) < 5; i++ {
 		programs = append(programs, programs[i]+"a", programs[i]+"b")
 	}
-	for range 300 {
+	for round := range 450 {
 		lines := []string{"start: S", "attributes: {S: [t, size], T: [t, size], U: [t, size]}", "domains: {size: [0, 1, 2, 3, 4, 5, 6]}", "productions:"}
 		for number := range 4 + r.IntN(3) {
 			left := "STU"[number%3 : number%3+1]
@@ -85,13 +85,20 @@ func TestWithoutLeftRecursionMeansTheSame(t *testing.T) {
 			}
 			lines = append(lines, fmt.Sprintf("  - %s: %s.t = [%s]; %[2]s.size = %[4]s; condition %[2]s.size != 4", key, left, text, size))
 		}
+		sides := []string{"left", "right", "nonassoc", "precedence"}
+		switch round % 3 {
+		case 1:
+			lines = append(lines, fmt.Sprintf("precedence: [%s: ['a'], %s: ['b']]", sides[r.IntN(4)], sides[r.IntN(4)]))
+		case 2:
+			lines = append(lines, "prefer: shift")
+		}
 		before := enginetest.Parse(source(lines...))
 		if before.Check(engine.CheckOptions{ErrorsOnly: true}).Diagnostics.HasErrors() {
 			continue
 		}
 		text := show(before, "without-left-recursion")
 		if strings.HasPrefix(text, "refused") {
-			if !strings.Contains(text, "can be empty") {
+			if !strings.Contains(text, "can be empty") && (round%3 == 0 || !strings.Contains(text, "precedence")) {
 				t.Fatalf("%s\nfor\n%s", text, source(lines...))
 			}
 			continue
@@ -124,5 +131,33 @@ func TestWithoutLeftRecursionKeepsTheOtherKeys(t *testing.T) {
 		if got := meaning(after, program); got != want || meaning(before, program) != want {
 			t.Errorf("%q gives %s, and gave %s; want %s", program, got, meaning(before, program), want)
 		}
+	}
+}
+
+func TestWithoutLeftRecursionSpellsOutPrecedence(t *testing.T) {
+	lines := []string{"prefer: shift", "precedence: [nonassoc: ['<'], left: ['+', '-'], precedence: [NEG], right: ['^'], left: ['!']]", "productions:",
+		"  S -> E: S.t = E.t", "  S -> '?' S1: S.t = [S1.t]", "  S -> '?' S1 ':' S2: S.t = [S1.t, S2.t]",
+		"  E -> 'x': E.t = 0", "  E -> '-' E1 %prec NEG: E.t = ['-', E1.t]", "  E -> E1 '!': E.t = [E1.t, '!']"}
+	for _, op := range "<+-^" {
+		lines = append(lines, fmt.Sprintf("  E -> E1 '%c' E2: E.t = [E1.t, '%[1]c', E2.t]", op))
+	}
+	before := enginetest.Load(t, source(lines...))
+	after := enginetest.Load(t, show(before, "without-left-recursion"))
+	r, accepted := rand.New(rand.NewPCG(1975, 8)), 0
+	for range 2000 {
+		program := ""
+		for range r.IntN(5) {
+			program += []string{"", "", "-", "?", "??"}[r.IntN(5)] + "x" + []string{"<", "+", "-", "^", "!^", ":"}[r.IntN(6)]
+		}
+		got, want := meaning(after, program+"x"), meaning(before, program+"x")
+		if got != want {
+			t.Fatalf("%sx gives %s, want %s", program, got, want)
+		}
+		if want != "reject" {
+			accepted++
+		}
+	}
+	if accepted < 500 {
+		t.Errorf("only %d programs were accepted", accepted)
 	}
 }

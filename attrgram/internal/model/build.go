@@ -58,6 +58,11 @@ func (g *Grammar) AddProduction(p *Production) {
 	g.Productions, p.Left().Productions = append(g.Productions, p), append(p.Left().Productions, p)
 }
 
+// CopyRule returns a generated rule.
+func CopyRule(target, source Occurrence, pos diag.Pos) *Rule {
+	return &Rule{Formula: Formula{Reads: []Read{{Occurrence: source}}}, Target: target, Pos: pos, Generated: true}
+}
+
 // Attribute returns the attribute of that name, or nil.
 func (s *Symbol) Attribute(name string) *Attribute { return s.byName[name] }
 

@@ -126,7 +126,7 @@ func (r *reader) complete(p *model.Production) {
 		if r.copies[o.Attribute.Name] {
 			source, obstacle := r.source(p, o)
 			if obstacle == "" {
-				p.Rules = append(p.Rules, &model.Rule{Formula: model.Formula{Reads: []model.Read{{Occurrence: source}}}, Target: o, Pos: p.Pos, Generated: true})
+				p.Rules = append(p.Rules, model.CopyRule(o, source, p.Pos))
 				continue
 			}
 			why = ", and none can be generated: " + obstacle

@@ -1,7 +1,6 @@
 package view
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -34,14 +33,31 @@ func (v *viewer) withoutLeftRecursion() ([]engine.Section, error) {
 	if answer := v.SAttributed(); answer.Truth != engine.True {
 		return nil, refusal("the grammar is not S-attributed", answer)
 	}
-	if !v.file.Root.Get("precedence").IsEmpty() || !v.file.Root.Get("prefer").IsEmpty() {
-		return nil, errors.New("precedence and prefer choose among the trees of these productions, and would not choose the same after the change; give each level a nonterminal of its own")
+	g, budget := v.g, v.work.Budget(rewriteSteps)
+	if g.Syntax.PreferShift { // where the recursion cannot be removed, the tables can reduce for ever, and then decide nothing
+		if _, err := leftCorners(g, budget); err != nil {
+			return nil, err
+		}
 	}
-	w := &rewriter{g: v.g, out: cfg.New(), budget: v.work.Budget(rewriteSteps), taken: map[string]bool{}, symbols: map[corner]*symbol{}}
-	for _, s := range v.g.Symbols {
+	if g.Syntax.PreferShift || !v.file.Root.Get("precedence").IsEmpty() {
+		var err error
+		if g, err = withoutPrecedence(g, budget); err != nil {
+			return nil, err
+		}
+	}
+	w, err := leftCorners(g, budget)
+	if err != nil {
+		return nil, err
+	}
+	return []engine.Section{{Lines: w.yaml(v.file.Root, v.g.Result)}}, nil
+}
+
+func leftCorners(g *model.Grammar, budget *limit.Budget) (*rewriter, error) {
+	w := &rewriter{g: g, out: cfg.New(), budget: budget, taken: map[string]bool{}, symbols: map[corner]*symbol{}}
+	for _, s := range g.Symbols {
 		w.taken[s.Name] = true
 	}
-	w.out.Start = w.symbol(corner{goal: v.g.Start}).syntax
+	w.out.Start = w.symbol(corner{goal: g.Start}).syntax
 	for i := 0; i < len(w.order) && w.budget.Err() == nil; i++ {
 		if s := w.order[i]; !s.goal.Terminal && s.after == nil {
 			w.rewrite(s)
@@ -50,13 +66,13 @@ func (v *viewer) withoutLeftRecursion() ([]engine.Section, error) {
 	result := cfg.Reduce(w.out)
 	for _, s := range w.order {
 		if !s.syntax.IsTerminal() && w.corners(result, s.syntax, true)[s.syntax] {
-			return nil, fmt.Errorf("%s is left-recursive through a symbol that can be empty, which this transformation does not remove", s.goal.Name)
+			return nil, fmt.Errorf("%s derives itself, or is left-recursive behind a symbol that can be empty, which this transformation does not remove", s.goal.Name)
 		}
 	}
 	if err := w.budget.Err(); err != nil {
 		return nil, err
 	}
-	return []engine.Section{{Lines: w.yaml(v.file.Root)}}, nil
+	return w, nil
 }
 
 // corner is A/X, or the symbol A itself if after is nil.

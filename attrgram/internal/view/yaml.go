@@ -6,19 +6,30 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/langspec/langspec/attrgram/internal/model"
+	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/spec"
 )
 
 // yaml writes the new grammar as a spec, with the keys of the old one that still hold.
-func (w *rewriter) yaml(old *spec.Node) []string {
+func (w *rewriter) yaml(old *spec.Node, result *model.Formula) []string {
 	root, attributes, domains, productions := mapping(), mapping(), mapping(), mapping()
 	put(root, "langspec", text(string(spec.AttributeGrammar)))
 	put(root, "require", flow([]string{"l-attributed"}))
 	put(root, "start", text(w.order[0].name))
-	for _, key := range []string{"tokens", "skip", "functions", "result"} {
+	for _, key := range []string{"tokens", "skip", "limits"} {
 		if node := old.Get(key); node != nil {
 			put(root, key, copyOf(node))
 		}
+	}
+	if functions := old.Get("functions"); !functions.IsEmpty() {
+		bodies := mapping()
+		for _, f := range functions.Pairs {
+			put(bodies, f.Key.String(), expression(f.Value))
+		}
+		put(root, "functions", bodies)
+	}
+	if result != nil {
+		put(root, "result", text(result.Spell("\n", func(r model.Read) string { return w.order[0].name + "." + r.Attribute.Name })))
 	}
 	for _, s := range w.order {
 		if s.goal.Terminal {
@@ -52,6 +63,9 @@ func (w *rewriter) yaml(old *spec.Node) []string {
 		repeats[key]++
 	}
 	put(root, "productions", productions)
+	if examples := inPlace(old.Get("examples")); len(examples.Content) > 0 {
+		put(root, "examples", examples)
+	}
 
 	var b strings.Builder
 	encoder := yaml.NewEncoder(&b)
@@ -75,6 +89,24 @@ func (w *rewriter) reserved() []rewritten {
 		return nil
 	}
 	return []rewritten{{names: names}}
+}
+
+// inPlace returns the examples that hold their programs, for a path would not hold where the new spec is saved.
+func inPlace(examples *spec.Node) *yaml.Node {
+	kept := mapping()
+	for _, e := range examples.AsMapping("examples", new(diag.List)) {
+		if e.Value.Shape == spec.Scalar || e.Value.Get("input") != nil {
+			put(kept, e.Key.String(), copyOf(e.Value))
+		}
+	}
+	return kept
+}
+
+func expression(n *spec.Node) *yaml.Node {
+	if typed, ok := n.Bracketed(); ok {
+		return text(typed.String())
+	}
+	return copyOf(n)
 }
 
 func putDomain(domains *yaml.Node, name string, a *model.Attribute) {
@@ -111,7 +143,9 @@ func copyOf(n *spec.Node) *yaml.Node {
 	case n.Shape == spec.Mapping:
 		out = mapping()
 		for _, pair := range n.Pairs {
-			put(out, pair.Key.String(), copyOf(pair.Value))
+			if put(out, pair.Key.String(), copyOf(pair.Value)); pair.QuotedKey {
+				out.Content[len(out.Content)-2].Style = yaml.SingleQuotedStyle
+			}
 		}
 	case n.Expr:
 		out.Tag = "!expr"
