@@ -37,6 +37,7 @@ func resultsHold(e spec.Example, o engine.Outcome, c *Case) bool {
 			d.Message += "; the result is a string, so put the expected one in quotes"
 		}
 	}
+	c.Diagnostics = append(c.Diagnostics, o.Diagnostics...) // such as the runs that lead to each result
 	return false
 }
 
