@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"fmt"
+
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/expr"
 	"github.com/langspec/langspec/internal/spec"
@@ -15,6 +17,7 @@ type firstValue struct {
 	pos      diag.Pos
 	shape    spec.Shape
 	right    syntax.Right // of a scalar; empty for a constant
+	quoted   bool
 	constant value.Value
 	parts    []firstValue
 	key      value.Value // of a part of a mapping
@@ -69,7 +72,7 @@ func (l *Loaded) readFirst(node *spec.Node, selector string) (first firstValue) 
 		first.constant = value.Str(node.Text.String())
 	default:
 		if right, ok := l.parser(nil).Right(spec.Tidy(node.Text), selector); ok {
-			first.right = right
+			first.right, first.quoted = right, node.Style == spec.Quoted
 		} else {
 			l.incomplete = true
 		}
@@ -110,7 +113,12 @@ func (c compiler) firstValue(first firstValue) expr.Code {
 			return b.Object()
 		}
 	case first.right != syntax.Right{}:
-		return c.right(first.right)
+		before := len(*c.d)
+		code := c.right(first.right)
+		if name, ok := first.right.Expr.(*expr.Name); ok && first.quoted && len(*c.d) > before {
+			(*c.d)[before].Message += fmt.Sprintf("; YAML takes off the outer quotes, so for a string write \"'%s'\"", name.Text)
+		}
+		return code
 	}
 	return func(*expr.Machine) value.Value { return first.constant }
 }

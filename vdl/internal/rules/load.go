@@ -197,7 +197,7 @@ func (l *Loaded) readDefinitions() {
 			l.incomplete, s.Broken = true, true
 			continue
 		}
-		s.Definition = l.parser(s.params).Definition(text, s.body.Style != spec.Literal)
+		s.Definition = l.parser(s.params).Definition(text)
 		if l.incomplete = l.incomplete || s.Broken; len(s.Cases) == 0 && !s.Broken {
 			l.d.Errorf(s.Pos, diag.RuleSyntax, "the instruction %s has no action; write null for one that does nothing", s.Name)
 		}

@@ -61,7 +61,13 @@ func (c compiler) reason(guard expr.Expr, depth int) *reason {
 		}
 	}
 	for _, e := range operands {
-		if _, isConstant := c.scope.Constant(e); !isConstant {
+		varies := false
+		expr.Walk(e, func(part expr.Expr) bool {
+			_, isName := part.(*expr.Name)
+			varies = varies || isName
+			return !varies
+		})
+		if varies {
 			r.operands = append(r.operands, operand{e.Source(), c.scope.Compile(e)})
 		}
 	}
@@ -86,7 +92,7 @@ func (r *reason) facts(e *Evaluator) (facts []string) {
 	}
 	for _, o := range r.operands {
 		var v value.Value
-		if e.Try(func() { v = o.code(e.exprs) }) != nil || v.Brief() == o.text || o.text == "<>" {
+		if e.Try(func() { v = o.code(e.exprs) }) != nil {
 			continue
 		}
 		fact := o.text + " is " + v.Brief()

@@ -57,7 +57,6 @@ type Parser struct {
 type reader struct {
 	*expr.Parser
 	isInstruction func(string) bool
-	folded        bool // YAML has joined the lines
 	depth         int
 }
 
@@ -75,11 +74,9 @@ func (p Parser) Right(text diag.Text, target string) (Right, bool) {
 	return right, !r.Failed()
 }
 
-// Definition reads a definition; folded says that YAML turns its line breaks
-// into spaces. After a mistake it goes on at the next case.
-func (p Parser) Definition(text diag.Text, folded bool) Definition {
+// Definition reads a definition. After a mistake it goes on at the next case.
+func (p Parser) Definition(text diag.Text) Definition {
 	r := p.reader(text)
-	r.folded = folded
 	var def Definition
 	for !r.AtEnd() {
 		start := r.Mark()
@@ -143,8 +140,6 @@ func (r *reader) oneCase(before Definition) Case {
 func (r *reader) checkNextCase(last Case, guarded bool) {
 	next := r.Peek()
 	switch {
-	case guarded && !next.StartsLine && r.folded:
-		r.Errorf(next.Pos, "each case starts on a new line, but YAML joins these lines; put | after the colon to keep them apart")
 	case guarded && !next.StartsLine:
 		r.Errorf(next.Pos, "each case starts on a new line")
 	case guarded && last.Head == "":
