@@ -50,7 +50,10 @@ func show(c *call) (suite.Status, error) {
 		_, err := c.refuse(problems)
 		return suite.Undecided, err
 	} else if err != nil {
-		problems.Errorf(s.File.Pos, diag.Unmet, "%v", err)
+		found := problems.Errorf(s.File.Pos, diag.Unmet, "%v", err)
+		if refusal := (*engine.Refusal)(nil); errors.As(err, &refusal) {
+			found.Details = refusal.Reason
+		}
 		return c.refuse(problems)
 	}
 	if !c.IsSet("format") && len(sections) == 1 && sections[0].Graph != nil && sections[0].Table == nil && len(sections[0].Lines) == 0 {

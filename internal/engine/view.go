@@ -1,6 +1,9 @@
 package engine
 
-import "github.com/langspec/langspec/internal/limit"
+import (
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/limit"
+)
 
 // View is one table, listing or graph about a spec.
 type View struct {
@@ -10,6 +13,14 @@ type View struct {
 	// with a *limit.Error.
 	Build func(ViewOptions) ([]Section, error)
 }
+
+// Refusal is why a view does not apply, with the places in the spec that stand in its way.
+type Refusal struct {
+	Message string
+	Reason  []diag.Detail
+}
+
+func (r *Refusal) Error() string { return r.Message }
 
 // ViewOptions chooses among the forms of a view.
 type ViewOptions struct {

@@ -119,7 +119,7 @@ func repeat(c invocation, args []value.Value) value.Value {
 func sorted(c invocation, args []value.Value) value.Value {
 	items := c.items(args[0])
 	c.spend(sortSteps(len(items)))
-	slices.SortFunc(items, value.Compare)
+	slices.SortFunc(items, c.meter(c.pos).Compare)
 	return value.List(items...)
 }
 

@@ -91,6 +91,7 @@ func (s *Scope) source(e Expr) func(*Machine, func(value.Value)) {
 func (m *Machine) order(pos diag.Pos, v value.Value) {
 	if !v.IsOrdered() {
 		m.Spend(pos, sortSteps(v.Len()))
+		m.meter(pos).Order(v)
 	}
 }
 

@@ -81,6 +81,11 @@ func (m *Machine) equal(pos diag.Pos, a, b value.Value) bool {
 	return equal
 }
 
+// meter charges for putting values in order.
+func (m *Machine) meter(pos diag.Pos) value.Meter {
+	return func(parts int) { m.Spend(pos, (parts+1)/2) }
+}
+
 // concat joins two lists or two strings.
 func (m *Machine) concat(pos diag.Pos, a, b value.Value) value.Value {
 	x, y := a.Len(), b.Len()

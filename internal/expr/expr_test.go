@@ -148,6 +148,8 @@ func TestCollections(t *testing.T) {
 func TestLimits(t *testing.T) {
 	table(t, VDL, `
 		count(300000) ⇒ 300000
+		length([1 | k in 1..99999, k in selectors(x)]) where x = {[k]: 0 | k in 1..50000} ⇒ 50000
+		[k in selectors(x) | k in ['a', 1, elem(1), elem(2), null, s-b @ 'a'], x in [[null], {a: {s-b: 1}}, 'a', {1}]] = [k in (keys(x) ∪ {}) | k in ['a', 1, elem(1), elem(2), null, s-b @ 'a'], x in [[null], {a: {s-b: 1}}, 'a', {1}]] ⇒ true
 		nest(1, 200) = nest(1, 200) ⇒ true
 		length(text(2 ^ 100000)) ⇒ 30103
 		9^9^9^9 ⇒ limit 4: the limit on the size of a number…
@@ -160,6 +162,12 @@ func TestLimits(t *testing.T) {
 		`+strings.Repeat("1+", 20000)+`1 ⇒ limit 20003: the limit on expression nesting…`)
 	if got := show(t, VDL, "[1 | i in 1..1000, j in 1..1000, false]", 10000); !strings.Contains(got, "the limit of 10000 steps") {
 		t.Errorf("a long loop gave %s", got)
+	}
+	for _, ordering := range []string{"a < b", "sort([a, b])", "first({a, b})", "max(a, b)"} {
+		text := "length([" + ordering + " | i in 1..1000]) where a = [1..1000], b = [1..1001]"
+		if got := show(t, VDL, text, 200000); !strings.Contains(got, "the limit of 200000 steps") {
+			t.Errorf("%s is not charged for the parts of its operands: %s", ordering, got)
+		}
 	}
 }
 

@@ -275,7 +275,7 @@ func (at *site) order(m *Machine, a, b value.Value) int {
 	at.check(m, a, b)
 	switch {
 	case a.Kind() != value.NumberKind:
-		m.Spend(at.pos, min(a.Len(), b.Len())/8)
+		return m.meter(at.pos).Compare(a, b)
 	case a.IsInteger() && b.IsInteger():
 		m.Spend(at.pos, 2+min(a.Words(), b.Words())/16)
 	default:
@@ -293,12 +293,41 @@ func (s *Scope) membership(item Code, at *site, in Expr) func(*Machine) bool {
 			return want == (x.IsInteger() && value.Compare(from, x) <= 0 && value.Compare(x, to) <= 0)
 		}
 	}
+	if object := s.selectorsOf(in); object != nil {
+		return func(m *Machine) bool {
+			x, c := item(m), object(m)
+			m.Spend(at.pos, lookUpSteps(c))
+			return want == hasSelector(c, x)
+		}
+	}
 	collection := s.Compile(in)
 	return func(m *Machine) bool {
 		x, c := item(m), collection(m)
 		at.check(m, x, c)
 		return want == m.contains(at.pos, c, x)
 	}
+}
+
+// selectorsOf compiles the x of selectors(x), for a use that needs no set: a
+// table that is asked at each of its versions would take quadratic time. It
+// returns nil for any other expression.
+func (s *Scope) selectorsOf(e Expr) Code {
+	call, ok := e.(*Call)
+	if !ok || len(call.Args) != 1 {
+		return nil
+	}
+	name, ok := call.Fun.(*Name)
+	if !ok || name.Text != "selectors" && name.Text != "keys" || s.library.byName[name.Text] != nil || s.lookUp(name) != nil || s.predicate(name) != nil {
+		return nil
+	}
+	return s.Compile(call.Args[0])
+}
+
+func hasSelector(v, key value.Value) bool {
+	if i, ok := key.AsElem(); ok && v.Kind() == value.ListKind {
+		return 1 <= i && i <= int64(v.Len())
+	}
+	return v.Kind() == value.ObjectKind && v.Has(key)
 }
 
 // bounds compiles a..b for a use that needs no list. It returns nil for any other expression.

@@ -154,7 +154,7 @@ func (v Value) Components() iter.Seq2[Value, Value] {
 		return v.Unordered()
 	}
 	return func(yield func(Value, Value) bool) {
-		for _, e := range v.table().sorted(0) {
+		for _, e := range v.table().sorted(nil, 0) {
 			if !yield(e.key, e.val) {
 				return
 			}

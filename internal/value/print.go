@@ -16,6 +16,8 @@ const (
 	// small in memory exponentially long in print.
 	MaxPrinted = 1 << 26
 	briefBytes = 80
+	// minCompared is the sorting that even a brief print may do.
+	minCompared = 1 << 22
 )
 
 // String prints the value as it is written, with sets and keys sorted. Past
@@ -74,7 +76,7 @@ func isName(s string) bool {
 func (v Value) Print(bytes int) (text string, whole bool) {
 	p := printer{room: bytes}
 	p.open(v)
-	for len(p.stack) > 0 && len(p.out) <= bytes {
+	for len(p.stack) > 0 && len(p.out) <= bytes && !p.cut {
 		p.step()
 	}
 	if len(p.out) <= bytes && !p.cut {
@@ -88,11 +90,12 @@ func (v Value) Print(bytes int) (text string, whole bool) {
 
 // printer keeps its own stack, since values may be nested very deeply.
 type printer struct {
-	out     []byte
-	room    int
-	cut     bool
-	stack   []opened
-	numbers map[*number]string // long numerals are slow to work out
+	out      []byte
+	room     int
+	cut      bool
+	compared int // parts, in sorting
+	stack    []opened
+	numbers  map[*number]string // long numerals are slow to work out
 }
 
 // opened is a value of which some parts are printed.
@@ -110,7 +113,27 @@ type spelling struct {
 func (p *printer) write(s string) { p.out = append(p.out, s...) }
 
 // open prints a simple value, and puts any other on the stack.
+// order sorts a set or object, and reports whether that was within the work that the room allows.
+func (p *printer) order(v Value) (sorted bool) {
+	type exhausted struct{}
+	defer func() {
+		if thrown := recover(); thrown != nil && thrown != (exhausted{}) {
+			panic(thrown)
+		}
+	}()
+	Meter(func(parts int) {
+		if p.compared += parts; p.compared > 4*p.room+minCompared {
+			panic(exhausted{})
+		}
+	}).Order(v)
+	return true
+}
+
 func (p *printer) open(v Value) {
+	if !v.IsOrdered() && !p.order(v) {
+		p.cut = true
+		return
+	}
 	switch v.form() {
 	case nullForm:
 		p.write("null")
@@ -180,7 +203,7 @@ func (p *printer) step() {
 			}
 		}
 	case objectForm:
-		entries := v.table().sorted(0)
+		entries := v.table().sorted(nil, 0)
 		if i%2 == 1 {
 			if needsBrackets(entries[i/2].key) {
 				p.write("]")

@@ -82,7 +82,7 @@ func (v Value) At(i int) Value {
 	case listForm:
 		return v.list().from(i)[0]
 	case setForm:
-		return v.table().sorted(0)[i].key
+		return v.table().sorted(nil, 0)[i].key
 	case longForm:
 		return Str(string(rune(v.long().from(i)[0])))
 	}
@@ -144,7 +144,7 @@ func (v Value) Items() iter.Seq[Value] {
 		case listForm:
 			v.list().each(yield)
 		case setForm, objectForm:
-			for _, e := range v.table().sorted(0) {
+			for _, e := range v.table().sorted(nil, 0) {
 				if !yield(e.key) {
 					return
 				}

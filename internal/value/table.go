@@ -172,7 +172,7 @@ func (t *trie) each(yield func(entry) bool) bool {
 
 // sorted returns the entries in the order of their keys. Depth counts the
 // sorts that are waiting for this one.
-func (t *table) sorted(depth int) []entry {
+func (t *table) sorted(m Meter, depth int) []entry {
 	if t.forks == nil && t.len <= 1 {
 		return t.bucket
 	}
@@ -181,7 +181,7 @@ func (t *table) sorted(depth int) []entry {
 	}
 	entries := make([]entry, 0, t.len)
 	t.each(func(e entry) bool { entries = append(entries, e); return true })
-	sort := func() { slices.SortFunc(entries, func(a, b entry) int { return compare(a.key, b.key, depth+1) }) }
+	sort := func() { slices.SortFunc(entries, func(a, b entry) int { return m.compare(a.key, b.key, depth+1) }) }
 	if depth%sortsPerStack == sortsPerStack-1 {
 		deep.Continue(sort)
 	} else {

@@ -54,7 +54,7 @@ func refusal(what string, answer depend.Answer) error {
 	if answer.Limit != nil {
 		return answer.Limit
 	}
-	return errors.New(strings.Join(append([]string{what + ":"}, indented(answer.Reason)...), "\n"))
+	return &engine.Refusal{Message: what, Reason: answer.Reason}
 }
 
 func indented(reason []diag.Detail) []string {
