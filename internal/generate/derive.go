@@ -97,7 +97,8 @@ func (d *deriver) repeat(id, room int) bool {
 	if !chance(d.random, percent) || d.familiar && percent < 50 {
 		return false
 	}
-	from := &d.made
+	const recent = 100 // phrases, so that a long sentence takes linear time
+	from := &reading{d.made.tokens, d.made.phrases[max(len(d.made.phrases)-recent, 0):]}
 	if d.lent != nil && (len(d.made.phrases) < poolSize || chance(d.random, 75)) {
 		from = d.lent
 	}

@@ -16,6 +16,7 @@ type enumerator struct {
 	queues [][][]int // sentential forms, by weight
 	seen   map[string]bool
 	work   int
+	length int // of the last sentence
 }
 
 func (g *grammar) enumerator() *enumerator {
@@ -67,6 +68,7 @@ func (e *enumerator) next() (sentence []int, ok bool) {
 		e.rewrite(form)
 		at := slices.IndexFunc(form, func(id int) bool { return !e.symbols[id].terminal() })
 		if at < 0 {
+			e.length = len(form)
 			return form, true
 		}
 		rules := e.symbols[form[at]].rules

@@ -15,8 +15,9 @@ func (from *source) trial(tokens []string) *Trial {
 	return &Trial{Text: from.write(tokens)}
 }
 
-// propose returns a program, which may be an old one, or nil.
-func (s *Search) propose() *Trial {
+// propose returns a program, which may be an old one, or nil. Long
+// sentences are enumerated only if the search is short of new programs.
+func (s *Search) propose(short bool) *Trial {
 	if len(s.queue) > 0 && chance(s.random, 75) {
 		t := s.queue[0]
 		s.queue = s.queue[1:]
@@ -24,7 +25,9 @@ func (s *Search) propose() *Trial {
 	}
 	from := pick(s.random, s.sources)
 	enumerated := 3
-	if s.tried < 6*batchSize || s.sparse() {
+	if from.sentences.length > usualTokens && !short {
+		enumerated = 0
+	} else if s.tried < 6*batchSize || s.sparse() || short {
 		enumerated = 40
 	}
 	switch {

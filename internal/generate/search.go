@@ -26,6 +26,8 @@ const (
 	batchSize = 48
 	// maxRepeats is how many proposals in a row may be old before the search gives up.
 	maxRepeats = 2000
+	// manyRepeats is how many show that short programs are running out.
+	manyRepeats = 60
 	// usualTokens bounds a mutant of a short program, since mistakes show in short ones.
 	usualTokens = 40
 	// maxRepairs is for a program that tries a rare rule; others seldom get one.
@@ -148,7 +150,7 @@ func (s *Search) Next(most int) []*Trial {
 func (s *Search) batch(n int) (trials []*Trial) {
 	s.queue, s.postponed = append(s.queue, s.postponed...), nil
 	for repeats := 0; len(trials) < n && repeats < maxRepeats; repeats++ {
-		t := s.propose()
+		t := s.propose(repeats > manyRepeats)
 		if t == nil || s.seen[t.Text] {
 			continue
 		}
