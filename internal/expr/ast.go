@@ -64,7 +64,7 @@ type Name struct {
 	Quoted value.Value
 }
 
-// Unary is "not" or "-" and an operand.
+// Unary is "not", "-" or "+", and an operand.
 type Unary struct {
 	span
 	Op string

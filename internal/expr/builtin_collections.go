@@ -152,6 +152,7 @@ func (m *Machine) contains(pos diag.Pos, in, wanted value.Value) bool {
 		return m.find(pos, in, wanted) >= 0
 	}
 	m.Spend(pos, lookUpSteps(in))
+	m.seek(pos, in, wanted)
 	return in.Has(wanted)
 }
 
@@ -172,8 +173,12 @@ func toSet(c invocation, args []value.Value) value.Value {
 	if args[0].Kind() == value.SetKind {
 		return args[0]
 	}
-	c.spend(args[0].Len() * entrySteps)
-	return value.Set(c.items(args[0])...)
+	var b value.Builder
+	for _, item := range c.items(args[0]) {
+		b.Add(item)
+		c.spend(entrySteps + b.Work())
+	}
+	return b.Set()
 }
 
 func union(c invocation, args []value.Value) value.Value {
@@ -192,11 +197,10 @@ func (m *Machine) union(pos diag.Pos, a, b value.Value) value.Value {
 	if a.Len() < b.Len() {
 		a, b = b, a
 	}
-	looked := b.Beyond(a, func(member value.Value) {
+	m.meter(pos).Beyond(b, a, func(member value.Value) {
 		m.Spend(pos, updateSteps(a.Len()))
 		a = a.With(member)
 	})
-	m.Spend(pos, 2*looked)
 	return a
 }
 
@@ -208,6 +212,7 @@ func (m *Machine) sift(pos diag.Pos, a, b value.Value, inB bool) value.Value {
 	if b.Len() < a.Len()/4 {
 		m.Spend(pos, b.Len()*updateSteps(a.Len()))
 		for member := range b.Unordered() {
+			m.seek(pos, a, member)
 			a = a.Without(member)
 		}
 		return a
@@ -215,7 +220,7 @@ func (m *Machine) sift(pos diag.Pos, a, b value.Value, inB bool) value.Value {
 	var kept value.Builder
 	m.Spend(pos, sequenceSteps+a.Len()*entrySteps)
 	for member := range a.Unordered() {
-		if b.Has(member) == inB {
+		if m.seek(pos, b, member); b.Has(member) == inB {
 			kept.Add(member)
 		}
 	}
@@ -232,7 +237,7 @@ func difference(c invocation, args []value.Value) value.Value {
 
 func subset(c invocation, args []value.Value) value.Value {
 	within := true
-	c.spend(2 * args[0].Beyond(args[1], func(value.Value) { within = false }))
+	c.meter(c.pos).Beyond(args[0], args[1], func(value.Value) { within = false })
 	return value.Bool(within)
 }
 

@@ -14,12 +14,9 @@ func (c invocation) text(v value.Value) string {
 		s, _ := v.AsString()
 		return s
 	}
-	s, whole := v.Print(MaxText)
+	s, whole := c.meter(c.pos).Print(v, MaxText)
 	if !whole {
 		c.exceed(c.pos, errText)
-	}
-	if _, small := v.AsInt(); !small && v.Kind() == value.NumberKind {
-		c.spend(numeralSteps(v.Words()))
 	}
 	c.spend(2 + len(s))
 	return s

@@ -152,7 +152,7 @@ func (s *Scope) set(e *Collection) Code {
 		loop(m, func() {
 			for _, item := range items {
 				b.Add(item(m))
-				m.Spend(pos, entrySteps)
+				m.Spend(pos, entrySteps+b.Work())
 			}
 		})
 		return b.Set()
@@ -197,8 +197,8 @@ func (s *Scope) object(e *Collection) Code {
 		m.Spend(pos, sequenceSteps)
 		loop(m, func() {
 			key, component := pairs[0].eval(m)
-			m.Spend(pos, entrySteps*key.Steps())
 			b.Put(key, component)
+			m.Spend(pos, entrySteps*key.Steps()+b.Work())
 		})
 		return b.Object()
 	}
@@ -214,7 +214,7 @@ func objectOf(pos diag.Pos, pairs []pairCode) Code {
 			steps += 3 + entrySteps*(key.Steps()-1)
 			b.Put(key, component)
 		}
-		m.Spend(pos, steps)
+		m.Spend(pos, steps+b.Work())
 		return b.Object()
 	}
 }

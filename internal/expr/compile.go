@@ -20,7 +20,7 @@ func (s *Scope) Compile(e Expr) Code {
 		if e.Op == "not" {
 			return boxed(s.Test(e))
 		}
-		return s.negation(e)
+		return s.signed(e)
 	case *Binary:
 		if isTest(e.Op) {
 			return boxed(s.Test(e))
@@ -155,6 +155,7 @@ func (s *Scope) index(e *Index) Code {
 
 func (m *Machine) selectKey(pos diag.Pos, from, key value.Value) value.Value {
 	m.Spend(pos, key.Steps()+lookUpSteps(from))
+	m.seek(pos, from, key)
 	return from.Select(key)
 }
 

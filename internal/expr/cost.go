@@ -81,9 +81,16 @@ func (m *Machine) equal(pos diag.Pos, a, b value.Value) bool {
 	return equal
 }
 
-// meter charges for putting values in order.
+// meter charges for the parts that are compared or printed.
 func (m *Machine) meter(pos diag.Pos) value.Meter {
 	return func(parts int) { m.Spend(pos, (parts+1)/2) }
+}
+
+// seek charges for looking a key up, which compares it with any equal one.
+func (m *Machine) seek(pos diag.Pos, in, key value.Value) {
+	if key.HasParts() {
+		value.Meter(func(parts int) { m.Spend(pos, parts) }).Find(in, key) // the work is done once more by the look-up itself
+	}
 }
 
 // concat joins two lists or two strings.
@@ -103,6 +110,7 @@ func (m *Machine) concat(pos diag.Pos, a, b value.Value) value.Value {
 // put is mutation, charged for.
 func (m *Machine) put(pos diag.Pos, into, key, component value.Value) value.Value {
 	m.checkKey(pos, key, component)
+	m.seek(pos, into, key)
 	out, copied := into.Mutate(key, component)
 	m.Spend(pos, key.Steps()*updateSteps(out.Len())+copied*entrySteps)
 	return out

@@ -66,6 +66,8 @@ func table(t *testing.T, dialect Dialect, lines string) {
 func TestNumbers(t *testing.T) {
 	table(t, VDL, `
 		1 + 2 * 3 - 4 ⇒ 3
+		[+1, 2 ^ +2, 1 - +1] ⇒ [1, 4, 0]
+		+'a' ⇒ fault 1: + takes a number, but is given "a"
 		[53/4, 1/3, -1/8, 0.10, 1e3, 2.5e-2, 1/5, 1/125, 7/1250] ⇒ [13.25, 1/3, -0.125, 0.1, 1000, 0.025, 0.2, 0.008, 0.0056]
 		[2 ^ 3 ^ 2, 2 ^ -1, -2 ^ 2, (-2) ^ 3, (2/3) ^ -2, (-2) ^ -3, 0 ^ 0, 2 ^ -1 * 4] ⇒ [512, 0.5, -4, -8, 2.25, -0.125, 1, 2]
 		[7 div 2, -7 div 2, 7 div -2, 7 mod 2, -7 mod 2, 7 mod -2, 7.5 mod 2, -7.5 div 2] ⇒ [3, -4, -4, 1, 1, -1, 1.5, -4]
@@ -163,10 +165,10 @@ func TestLimits(t *testing.T) {
 	if got := show(t, VDL, "[1 | i in 1..1000, j in 1..1000, false]", 10000); !strings.Contains(got, "the limit of 10000 steps") {
 		t.Errorf("a long loop gave %s", got)
 	}
-	for _, ordering := range []string{"a < b", "sort([a, b])", "first({a, b})", "max(a, b)"} {
-		text := "length([" + ordering + " | i in 1..1000]) where a = [1..1000], b = [1..1001]"
+	for _, operation := range []string{"a < b", "sort([a, b])", "first({a, b})", "max(a, b)", "{a, c}", "c in s", "{[a]: 1}[c]", "put({[a]: 1}, c, 2)", "s ∪ {c}", "s ∩ {c}", "set([a, c])"} {
+		text := "length([" + operation + " | i in 1..1000]) where a = [1..1000], b = [1..1001], c = [1..1000], s = {a}"
 		if got := show(t, VDL, text, 200000); !strings.Contains(got, "the limit of 200000 steps") {
-			t.Errorf("%s is not charged for the parts of its operands: %s", ordering, got)
+			t.Errorf("%s is not charged for the parts of its operands: %s", operation, got)
 		}
 	}
 }

@@ -191,8 +191,8 @@ func (p *Parser) unary() Expr {
 	switch {
 	case p.Accept("not"):
 		return p.finish(mark, &Unary{Op: "not", X: p.binary(notLevel)})
-	case p.Accept("-"):
-		return p.finish(mark, &Unary{Op: "-", X: p.binary(minusLevel)})
+	case p.Accept("-"), p.Accept("+"):
+		return p.finish(mark, &Unary{Op: p.tokens[mark].Text, X: p.binary(minusLevel)})
 	case p.Accept("if"):
 		guard := p.between("then")
 		then := p.between("else")

@@ -145,7 +145,7 @@ func scanToken(s string, dialect Dialect) (Token, int) {
 		}
 		return Token{Kind: Symbol, Text: plain}, size
 	}
-	if strings.HasPrefix(s, "||") {
+	if dialect == Attributes && strings.HasPrefix(s, "||") { // in VDL it is part of the notation for predicates
 		return Token{Kind: Invalid, Text: "|| has no meaning in an expression; write ++ to join strings, and or for booleans"}, 2
 	}
 	for _, symbol := range symbols {

@@ -73,12 +73,15 @@ func (at *site) check(m *Machine, a, b value.Value) {
 	m.Failf(at.pos, "%s takes %s, but is given %s and %s%s", at.op, at.takes, a.Brief(), b.Brief(), hint)
 }
 
-func (s *Scope) negation(e *Unary) Code {
-	x, at := s.Compile(e.X), newSite("-", e.Pos())
+func (s *Scope) signed(e *Unary) Code {
+	x, at := s.Compile(e.X), newSite(e.Op, e.Pos())
 	return func(m *Machine) value.Value {
 		v := x(m)
 		if v.Kind() != value.NumberKind {
-			m.Failf(at.pos, "- takes a number, but is given %s", v.Brief())
+			m.Failf(at.pos, "%s takes a number, but is given %s", at.op, v.Brief())
+		}
+		if at.op == "+" {
+			return v
 		}
 		return at.subtract(m, value.Int(0), v)
 	}
@@ -297,6 +300,7 @@ func (s *Scope) membership(item Code, at *site, in Expr) func(*Machine) bool {
 		return func(m *Machine) bool {
 			x, c := item(m), object(m)
 			m.Spend(at.pos, lookUpSteps(c))
+			m.seek(at.pos, c, x)
 			return want == hasSelector(c, x)
 		}
 	}

@@ -129,7 +129,7 @@ func (in *inference) of(e Expr) Type {
 		}
 		t := in.of(e.X)
 		if t&NumberType == 0 {
-			return in.fail(e.Pos(), "- takes a number, but is given %s", t)
+			return in.fail(e.Pos(), "%s takes a number, but is given %s", e.Op, t)
 		}
 		return t & NumberType
 	case *Binary:

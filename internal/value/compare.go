@@ -2,6 +2,7 @@ package value
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 )
@@ -10,7 +11,7 @@ import (
 // by size, strings by code point, and the rest by their first differing part.
 func Compare(a, b Value) int { return Meter(nil).compare(a, b, 0) }
 
-// Meter hears of the parts that ordering looks at, for two values can differ
+// Meter hears of the parts that an operation looks at, for two values can differ
 // far down. It may panic to end the work. A nil one hears nothing.
 type Meter func(parts int)
 
@@ -30,6 +31,9 @@ func (m Meter) Order(v Value) {
 	}
 }
 
+// productParts is as many parts as could be compared while numbers of so many words are multiplied.
+func productParts(words int) int { return int(math.Pow(float64(words), 1.6)) / 2 }
+
 func (m Meter) equal(a, b Value) bool {
 	equal, work := Match(a, b)
 	m.count(work)
@@ -48,7 +52,11 @@ func (m Meter) compare(a, b Value, depth int) int {
 		}
 		switch fa, fb := a.form(), b.form(); {
 		case a.Kind() == NumberKind:
-			m.count(min(a.Words(), b.Words()) / 8)
+			if words := min(a.Words(), b.Words()); a.IsInteger() && b.IsInteger() {
+				m.count(words / 8)
+			} else {
+				m.count(productParts(words))
+			}
 			return compareNumbers(a, b)
 		case fa == shortForm && fb == shortForm:
 			return strings.Compare(a.short(), b.short())

@@ -176,9 +176,30 @@ func (v Value) Unordered() iter.Seq2[Value, Value] {
 	}
 }
 
-// Beyond calls found for each member of a set that another lacks, and counts
-// the members that it looked at. It passes over what the two share.
-func (v Value) Beyond(other Value, found func(member Value)) (looked int) {
+// HasParts reports whether comparing a value with an equal one can take more than constant time.
+func (v Value) HasParts() bool {
+	if v.isInt() {
+		return false
+	}
+	f := v.form()
+	return f != shortForm && f != elemForm && f != boolForm
+}
+
+// Find counts what looking a key up in a value compares.
+func (m Meter) Find(in, key Value) {
+	if key.form() == pathForm && in.form() != setForm {
+		for step := range key.list().each {
+			m.Find(in, step)
+			in = in.Select(step)
+		}
+	} else if f := in.form(); f == setForm || f == objectForm {
+		m.indexOf(in.table().descend(key.Hash(), 0), key)
+	}
+}
+
+// Beyond calls found for each member of a set that another lacks. It passes over what the two share.
+func (m Meter) Beyond(v, other Value, found func(member Value)) {
+	const memberParts = 4
 	var walk func(a, b *trie, shift uint)
 	walk = func(a, b *trie, shift uint) {
 		switch {
@@ -189,7 +210,7 @@ func (v Value) Beyond(other Value, found func(member Value)) (looked int) {
 			}
 		default:
 			a.each(func(e entry) bool {
-				if looked++; b == nil || indexOf(b.descend(e.key.Hash(), shift), e.key) < 0 {
+				if m.count(memberParts); b == nil || m.indexOf(b.descend(e.key.Hash(), shift), e.key) < 0 {
 					found(e.key)
 				}
 				return true
@@ -197,5 +218,4 @@ func (v Value) Beyond(other Value, found func(member Value)) (looked int) {
 		}
 	}
 	walk(&v.table().trie, &other.table().trie, 0)
-	return looked
 }

@@ -16,8 +16,8 @@ const (
 	// small in memory exponentially long in print.
 	MaxPrinted = 1 << 26
 	briefBytes = 80
-	// minCompared is the sorting that even a brief print may do.
-	minCompared = 1 << 22
+	// minParts is the work that even a brief print may do.
+	minParts = 1 << 22
 )
 
 // String prints the value as it is written, with sets and keys sorted. Past
@@ -73,10 +73,27 @@ func isName(s string) bool {
 }
 
 // Print prints at most the given number of bytes, and reports whether that was all.
+// It gives up where sorting and long numerals take far more work than so many bytes do.
 func (v Value) Print(bytes int) (text string, whole bool) {
-	p := printer{room: bytes}
+	type exhausted struct{}
+	defer func() {
+		if thrown := recover(); thrown != nil && thrown != (exhausted{}) {
+			panic(thrown)
+		}
+	}()
+	left := 4*bytes + minParts
+	return Meter(func(parts int) {
+		if left -= parts; left < 0 {
+			panic(exhausted{})
+		}
+	}).Print(v, bytes)
+}
+
+// Print is [Value.Print] with the meter as the only bound on its work.
+func (m Meter) Print(v Value, bytes int) (text string, whole bool) {
+	p := printer{room: bytes, meter: m}
 	p.open(v)
-	for len(p.stack) > 0 && len(p.out) <= bytes && !p.cut {
+	for len(p.stack) > 0 && len(p.out) <= bytes {
 		p.step()
 	}
 	if len(p.out) <= bytes && !p.cut {
@@ -90,12 +107,12 @@ func (v Value) Print(bytes int) (text string, whole bool) {
 
 // printer keeps its own stack, since values may be nested very deeply.
 type printer struct {
-	out      []byte
-	room     int
-	cut      bool
-	compared int // parts, in sorting
-	stack    []opened
-	numbers  map[*number]string // long numerals are slow to work out
+	out     []byte
+	room    int
+	cut     bool
+	meter   Meter
+	stack   []opened
+	numbers map[*number]string // long numerals are slow to work out
 }
 
 // opened is a value of which some parts are printed.
@@ -113,27 +130,8 @@ type spelling struct {
 func (p *printer) write(s string) { p.out = append(p.out, s...) }
 
 // open prints a simple value, and puts any other on the stack.
-// order sorts a set or object, and reports whether that was within the work that the room allows.
-func (p *printer) order(v Value) (sorted bool) {
-	type exhausted struct{}
-	defer func() {
-		if thrown := recover(); thrown != nil && thrown != (exhausted{}) {
-			panic(thrown)
-		}
-	}()
-	Meter(func(parts int) {
-		if p.compared += parts; p.compared > 4*p.room+minCompared {
-			panic(exhausted{})
-		}
-	}).Order(v)
-	return true
-}
-
 func (p *printer) open(v Value) {
-	if !v.IsOrdered() && !p.order(v) {
-		p.cut = true
-		return
-	}
+	p.meter.Order(v)
 	switch v.form() {
 	case nullForm:
 		p.write("null")
@@ -174,6 +172,7 @@ func (p *printer) number(v Value) {
 		p.numbers = map[*number]string{}
 	}
 	if p.numbers[v.big()] == "" {
+		p.meter.count(2 * productParts(v.Words()))
 		p.numbers[v.big()] = formatRat(v.rat())
 	}
 	p.write(p.numbers[v.big()])

@@ -62,6 +62,11 @@ func indexOf(bucket []entry, key Value) int {
 	return -1
 }
 
+// indexOf is the function of that name, metered.
+func (m Meter) indexOf(bucket []entry, key Value) int {
+	return slices.IndexFunc(bucket, func(e entry) bool { return m.equal(e.key, key) })
+}
+
 func (t *table) get(key Value) Value {
 	bucket := t.bucket
 	if t.forks != nil {
@@ -196,6 +201,23 @@ func (t *table) sorted(m Meter, depth int) []entry {
 type Builder struct {
 	entries []entry
 	index   map[uint64][]int32 // by the key's hash, once there are too many to search in a row
+	work    int
+}
+
+// Work counts the parts of keys that were compared since it was last asked.
+func (b *Builder) Work() (parts int) {
+	parts, b.work = b.work, 0
+	return parts
+}
+
+func (b *Builder) isAt(i int, key Value) bool {
+	k := b.entries[i].key
+	if k.n != key.n {
+		return false
+	}
+	equal, work := Match(k, key)
+	b.work += work
+	return equal
 }
 
 // Grow makes room for n entries.
@@ -220,8 +242,10 @@ func (b *Builder) Put(key, val Value) {
 
 func (b *Builder) place(key Value) *entry {
 	if len(b.entries) <= 2*bucketSize && b.index == nil {
-		if i := indexOf(b.entries, key); i >= 0 {
-			return &b.entries[i]
+		for i := range b.entries {
+			if b.isAt(i, key) {
+				return &b.entries[i]
+			}
 		}
 	} else {
 		if b.index == nil {
@@ -232,7 +256,7 @@ func (b *Builder) place(key Value) *entry {
 		}
 		hash := key.Hash()
 		for _, i := range b.index[hash] {
-			if Equal(b.entries[i].key, key) {
+			if b.isAt(int(i), key) {
 				return &b.entries[i]
 			}
 		}
