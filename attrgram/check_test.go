@@ -75,6 +75,7 @@ func TestFindings(t *testing.T) {
 		"unnumbered":             {"duplicate-name 4:15", []string{P, "  S -> 'a': S.v = 1", "  S -> 'b' S: S.v = S.v"}},
 		"bare token":             {"undefined-name 4:17 n.text", []string{N, P, "  S -> n: S.v = n"}},
 		"result of another":      {"undefined-name 2:9 S", []string{"result: A.v", P, "  S -> A:", "  A -> 'a': A.v = 1"}},
+		"joined as in a book":    {"rule-syntax 3:23", []string{P, "  S -> 'a': S.v = 'a' || 'b'"}},
 		"rules run together":     {"rule-syntax 3:21", []string{P, "  S -> 'a': S.v = 1 S.w = 2", "  S -> 'b': S.v = 1; S.w = 2"}},
 		"mistakes in two rules":  {"rule-syntax 3:19, undefined-name 3:28", []string{P, "  S -> 'a': S.v = ); S.w = qqq"}},
 		"undefined symbol":       {"undefined-name 3:8", []string{P, "  S -> A: S.v = A.v"}},
@@ -160,6 +161,10 @@ func TestCircularExplains(t *testing.T) {
 }
 
 func TestClassesAtTheEdges(t *testing.T) {
+	// The textbook exercise: sets of rules for A -> B C D, where each symbol may have i and s.
+	exercise := func(rules string) []string {
+		return []string{"given: {i: 0}", "productions:", "  A -> B C D: " + rules, "  B -> 'b': B.s = 1", "  C -> 'c': C.s = 1", "  D -> 'd': D.s = 1"}
+	}
 	for _, c := range []struct {
 		want  string
 		lines []string
@@ -170,6 +175,17 @@ func TestClassesAtTheEdges(t *testing.T) {
 		{"l-attributed=true", []string{"productions:", "  S -> A: A.j = A.i; A.i = 1; S.v = A.v", "  A -> 'a': A.v = A.j"}},
 		{"l-attributed=false passes=1", []string{"tokens: [n]", "productions:", "  S -> A n: A.i = n.text; S.v = A.v", "  A -> 'a': A.v = A.i"}},
 		{"balanced=false well-defined=null passes=null lalr1=true", []string{"productions:", "  S -> 'a': S.v = 1; S.v = 2"}},
+		{"l-attributed=true s-attributed=false passes=1", exercise("B.i = 0; A.s = B.i + C.s")},
+		{"l-attributed=true ordered=true", exercise("B.i = 0; A.s = B.i + C.s; D.i = A.i + B.s")},
+		{"l-attributed=true s-attributed=true", exercise("A.s = B.s + D.s")[1:]},
+		{"well-defined=false passes=null", exercise("A.s = D.i; B.i = A.s + C.s; C.i = B.s; D.i = B.i + C.i")},
+		{"passes=3 alternating-passes=2", []string{"productions:", "  S -> A B C: A.i = B.s; B.i = C.s; S.v = A.s", "  A -> 'a': A.s = A.i", "  B -> 'b': B.s = B.i", "  C -> 'c': C.s = 1"}},
+		{"passes=2 alternating-passes=2 ordered=true l-attributed=false", []string{"productions:", // every leaf is replaced by the least
+			"  R -> T: T.least = T.min; R.t = T.t", "  T -> 'x': T.min = 1; T.t = T.least",
+			"  T -> '(' T1 T2 ')': T.min = min(T1.min, T2.min); T1.least = T.least; T2.least = T.least; T.t = [T1.t, T2.t]"}},
+		{"passes=2 alternating-passes=3", []string{"copy: [all]", "productions:", // a count from the left that needs a total
+			"  S -> T: T.all = T.n; T.before = 0; S.v = T.after", "  T -> 'x': T.n = 1; T.after = T.before + T.all",
+			"  T -> '(' T1 T2 ')': T.n = T1.n + T2.n; T1.before = T.before; T2.before = T1.after; T.after = T2.after"}},
 		{"balanced=null", []string{"productions:", "  S -> 'a': S.v = ("}},
 	} {
 		got := classes(enginetest.Parse(source(c.lines...)).Check(engine.CheckOptions{}))
