@@ -12,10 +12,14 @@ import (
 
 // Past these bounds a pattern is taken to be alive, so that no finding is a guess.
 const (
-	// maxProbes bounds the patterns that are looked at for one member.
-	maxProbes = 1000
+	// maxSteps bounds the work for one member, at a few times what any of ALGOL 68 needs.
+	maxSteps = 8_000_000
+	// probeSteps is the price of a pattern, beside that of its links.
+	probeSteps = 400
 	// maxSwelling is how many steps that do not shorten a notion are followed.
 	maxSwelling = 8
+	// maxSize bounds a pattern that has swollen, in bytes.
+	maxSize = 256
 	// smallAutomaton is the size up to which it is cheap to follow any value of a metanotion.
 	smallAutomaton = 200
 )
@@ -39,8 +43,8 @@ type explorer struct {
 	log      []string // the patterns found dead, in order
 	path     map[string]*visit
 	swelling int
-	probes   int
-	cuts     int // grows whenever a bound is reached
+	floor    int64 // what is left of the budget when the member in hand is given up
+	cuts     int   // grows whenever a bound is reached
 }
 
 type verdict struct {
@@ -67,24 +71,30 @@ func newExplorer(linker *xref.Linker, strict *explorer) *explorer {
 
 // Futile returns a test of whether a rule meets a dead end in every alternative, once specialised.
 func Futile(linker *xref.Linker) skeleton.Futile {
-	x, reserve := newExplorer(linker, nil), linker.Budget().Left()/2
+	x, reserve := newExplorer(linker, nil), linker.Budget().Left()/4*3
 	return func(rule *hyper.Rule, s hyper.Substitution, shift int) bool {
-		// Half the budget is left to the rest of the skeleton.
+		// Most of the budget is left to the rest of the skeleton.
 		if linker.Budget().Left() < reserve {
 			return false
 		}
-		x.probes = maxProbes
+		x.begin()
 		return x.deadRule(rule, s, shift) != nil
 	}
 }
 
+func (x *explorer) begin() { x.floor = max(x.Budget().Left()-maxSteps, 0) }
+
 // explore returns a dead end that condemns an instance of a member, or nil.
 func (x *explorer) explore(n hyper.Notion, m *hyper.Member) *deadEnd {
-	x.probes = maxProbes
+	x.begin()
 	return x.dead(n, m)
 }
 
 func (x *explorer) dead(n hyper.Notion, m *hyper.Member) *deadEnd {
+	if x.swelling > 0 && n.Size() > maxSize {
+		x.cuts++
+		return nil
+	}
 	n, _ = n.Canonical()
 	links := x.Links(n)
 	if len(links) == 0 {
@@ -106,7 +116,7 @@ func (x *explorer) dead(n hyper.Notion, m *hyper.Member) *deadEnd {
 		v.assumed = true
 		return circular
 	}
-	if x.probes--; x.probes < 0 || x.swelling > maxSwelling || x.Budget().Err() != nil {
+	if x.swelling > maxSwelling || !x.Budget().Spend(probeSteps) || x.Budget().Left() <= x.floor {
 		x.cuts++
 		return nil
 	}
@@ -246,7 +256,7 @@ func (x *explorer) reported(general hyper.Notion, m *hyper.Member) bool {
 	if x.strict.path[general.Key()] != nil {
 		return false
 	}
-	x.strict.probes = max(x.strict.probes, x.probes)
+	x.strict.floor = x.floor
 	x.strict.swelling++
 	defer func() { x.strict.swelling-- }()
 	return x.strict.dead(general, m) != nil

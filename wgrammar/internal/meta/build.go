@@ -99,8 +99,8 @@ func (a *nfa) inline(d *DFA, from, to int32) {
 }
 
 // build gives each metanotion of root's component one entry and one exit, so
-// that a recursive use forgets where to return. That loses nothing where all
-// the recursion is at one end of the alternatives.
+// that a recursive use forgets where to return. That loses nothing unless
+// the metanotion embeds itself.
 func (l *Language) build(w *way, root hyper.Meta) *DFA {
 	a := &nfa{exact: !l.Info[root].embeds}
 	component := l.components[l.Info[root].component]

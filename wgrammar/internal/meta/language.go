@@ -159,26 +159,28 @@ func (l *Language) classify(c int) {
 	hasMarks := func(it hyper.Item) bool {
 		return !it.IsVar() || l.Info[it.Meta].Longest > 0 || inside(it) && all.Longest > 0
 	}
-	var left, right bool
+	var left, right, within bool
 	for _, n := range alternatives {
 		for i, it := range n {
 			if inside(it) {
 				all.Recursive = true
-				left = left || slices.ContainsFunc(n[:i], hasMarks)
-				right = right || slices.ContainsFunc(n[i+1:], hasMarks)
+				before, after := slices.ContainsFunc(n[:i], hasMarks), slices.ContainsFunc(n[i+1:], hasMarks)
+				left, right, within = left || before, right || after, within || before && after
 			}
 		}
 	}
 	if left || right {
 		all.Class, all.Longest, all.Count = max(all.Class, Regular), Many, Many
 	}
-	if left && right {
+	// One metanotion that recurs only at the ends, as in "DECS :: DEC; DECS DECS", is still regular.
+	embeds := within || left && right && len(l.components[c]) > 1
+	if embeds {
 		all.Class = SelfEmbedding
 	}
 	for _, m := range l.components[c] {
 		info := &l.Info[m]
 		info.Class, info.Longest, info.Count = all.Class, all.Longest, all.Count
-		info.Recursive, info.embeds = all.Recursive, left && right
+		info.Recursive, info.embeds = all.Recursive, embeds
 	}
 }
 

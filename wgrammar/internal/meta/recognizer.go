@@ -1,6 +1,9 @@
 package meta
 
-import "github.com/langspec/langspec/wgrammar/internal/hyper"
+import (
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/wgrammar/internal/hyper"
+)
 
 // Recognizer reads a protonotion one byte at a time and says, exactly, which of
 // its prefixes are values of a metanotion. It is Earley's algorithm, without a
@@ -15,6 +18,7 @@ type Recognizer struct {
 	agenda  []item    // the set that is being closed
 	origins [][]int32 // for each place in the code, the origins that it has in that set
 	accepts bool
+	work    int // of closing the last set
 }
 
 type item struct{ at, origin int32 }
@@ -48,6 +52,7 @@ func (r *Recognizer) feed(symbol int32) int {
 }
 
 func (r *Recognizer) add(it item) {
+	r.work += len(r.origins[it.at]) / 8
 	for _, origin := range r.origins[it.at] {
 		if origin == it.origin {
 			return
@@ -62,7 +67,6 @@ func (r *Recognizer) close() (work int) {
 	r.sets, r.next, r.accepts = append(r.sets, int32(len(r.waiting))), r.next[:0], false
 	for i := 0; i < len(r.agenda); i++ {
 		it := r.agenda[i]
-		work += len(r.origins[it.at])
 		symbol := r.w.code[it.at]
 		if symbol >= 0 {
 			r.next = append(r.next, it)
@@ -82,7 +86,7 @@ func (r *Recognizer) close() (work int) {
 				break // an empty phrase was stepped over when it was predicted
 			}
 			parents := r.waiting[r.sets[it.origin]:r.sets[it.origin+1]]
-			work += len(parents) / 4
+			r.work += len(parents) / 2
 			for _, parent := range parents {
 				if r.w.code[parent.at] == firstMeta+^symbol {
 					r.add(item{parent.at + 1, parent.origin})
@@ -93,24 +97,20 @@ func (r *Recognizer) close() (work int) {
 	for _, it := range r.agenda {
 		r.origins[it.at] = r.origins[it.at][:0]
 	}
-	r.agenda = r.agenda[:0]
+	work = r.work + len(r.agenda)
+	r.agenda, r.work = r.agenda[:0], 0
 	return work
 }
 
-// maxDerivation bounds the work of Derives, whose answer only saves a test later.
-const maxDerivation = 1 << 20
-
 // Derives reports whether the metarules turn m into n, which proves that every
-// value of n is one of m. It may miss that where n is very long.
-func (r *Recognizer) Derives(l *Language, m hyper.Meta, n hyper.Notion) bool {
+// value of n is one of m. Once the budget has run out, it reports false.
+func (r *Recognizer) Derives(l *Language, m hyper.Meta, n hyper.Notion, budget *limit.Budget) bool {
 	if v, ok := n.Single(); ok && v.Meta == m {
 		return true
 	}
 	r.Start(l, m, Forward)
-	total := 0
 	for _, symbol := range symbols(n) {
-		work := r.feed(symbol)
-		if total += work; work == 0 || total > maxDerivation {
+		if work := r.feed(symbol); work == 0 || !budget.Spend(int64(1+work/2)) {
 			return false
 		}
 	}

@@ -13,12 +13,13 @@ import (
 // Past any of these bounds a member is called as it is written, and an equation
 // passes the value at run time. That loosens the skeleton and changes no verdict.
 const (
-	maxPatterns = 20000
+	// basePatterns and patternsPerMember bound the patterns in all.
+	basePatterns, patternsPerMember = 2000, 8
 	// maxVariants bounds the patterns that one member gives rise to; one with a
 	// catch-all, such as that of "NOTION option", may have maxNotions.
 	maxVariants = 64
 	maxNotions  = 1024
-	// maxGrowth is how often a member may lead to a longer instance of itself.
+	// maxGrowth bounds growth.
 	maxGrowth = 2
 	// maxSize bounds a specialised pattern, in bytes.
 	maxSize = 1024
@@ -127,7 +128,7 @@ func (u use) clause(bound binding, a *hyper.Alternative) *Clause {
 			if !u.admits(n, m, p) {
 				n = u.narrowed(bound.renamed.Apply(written), bound)
 			}
-			if len(u.Patterns) >= 2*maxPatterns {
+			if len(u.Patterns) >= 2*u.maxPatterns() {
 				n = u.linker.Plain(bound.renamed.Apply(written))
 			}
 			_, args := place(n).Canonical()
@@ -165,24 +166,33 @@ func (b *builder) equation(left, right hyper.Notion) Equation {
 	return e
 }
 
+func (b *builder) maxPatterns() int { return basePatterns + patternsPerMember*len(b.Members) }
+
 // admits reports whether a member of a pattern may be specialised to n.
 func (b *builder) admits(n hyper.Notion, m *hyper.Member, caller *Pattern) bool {
 	canonical, _ := n.Canonical()
 	if _, ok := b.known[canonical.Key()]; ok {
 		return true
 	}
-	growth := 0
-	for p := caller; p != nil; p = p.parent {
-		if p.Member == m && p.Notion.Size() < n.Size() {
-			growth++
-		}
-	}
 	most := maxVariants
 	if slices.ContainsFunc(meta.Used(m.Notion), b.linker.CatchAll) {
 		most = maxNotions
 	}
-	return len(b.Patterns) < maxPatterns && b.variants[m] < most && growth <= maxGrowth && n.Size() <= maxSize &&
+	return len(b.Patterns) < b.maxPatterns() && b.variants[m] < most && growth(n, m, caller) <= maxGrowth && n.Size() <= maxSize &&
 		b.linker.Budget().Err() == nil
+}
+
+// growth counts how often, on the way to an instance of a member, some member has led to a longer instance of itself.
+func growth(n hyper.Notion, m *hyper.Member, caller *Pattern) int {
+	for p := caller; p != nil; p = p.parent {
+		if p.Member == m {
+			if p.Notion.Size() < n.Size() {
+				return caller.growth + 1
+			}
+			break
+		}
+	}
+	return caller.growth
 }
 
 func (b *builder) intern(n hyper.Notion, m *hyper.Member, caller *Pattern) *Pattern {
@@ -190,6 +200,9 @@ func (b *builder) intern(n hyper.Notion, m *hyper.Member, caller *Pattern) *Patt
 	p, ok := b.known[n.Key()]
 	if !ok {
 		p = &Pattern{Index: int32(len(b.Patterns)), Notion: b.linker.Plain(n), Arity: len(args), Member: m, parent: caller, narrow: n}
+		if written, _ := m.Notion.Canonical(); !slices.Equal(n, written) {
+			p.growth = growth(n, m, caller)
+		}
 		b.known[n.Key()], b.Patterns = p, append(b.Patterns, p)
 		b.variants[m]++
 	}

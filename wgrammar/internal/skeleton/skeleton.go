@@ -50,6 +50,7 @@ type Pattern struct {
 
 	Member *hyper.Member // the first that calls it
 	parent *Pattern
+	growth int
 	narrow hyper.Notion // Notion, with what more is known of its metanotions
 }
 

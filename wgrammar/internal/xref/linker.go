@@ -166,7 +166,7 @@ func (l *Linker) Fits(n hyper.Notion, m hyper.Meta) bool {
 	fits, ok := l.fits[key]
 	if !ok {
 		dfa := l.part(m).dfa
-		fits = l.recognizer.Derives(l.Language, m, l.Plain(n)) || dfa.Exact && l.extent(n, dfa) == All
+		fits = l.recognizer.Derives(l.Language, m, l.Plain(n), l.budget) || dfa.Exact && l.extent(n, dfa) == All
 		l.fits[key] = fits
 	}
 	return fits
