@@ -11,12 +11,17 @@ import (
 	"github.com/langspec/langspec/internal/cfg/parser"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/parsing/internal/rewrite"
 )
 
-// searchSteps is the default for finding a derivation: a few seconds.
-const searchSteps = 600_000_000
+const (
+	// searchSteps is the default for finding a derivation: a few seconds.
+	searchSteps = 500_000_000
+	// maxDerivationMegabytes bounds the text of a derivation, each step of which repeats the whole form.
+	maxDerivationMegabytes = 64
+)
 
 // unrestricted is the definition that a grammar of type 0 or 1 gives.
 type unrestricted struct {
@@ -87,7 +92,10 @@ func (u unrestricted) Run(p engine.Program, o engine.RunOptions) engine.Outcome 
 			return engine.Outcome{Verdict: spec.Reject, Diagnostics: diag.List{stray}}
 		}
 	}
-	steps, found, err := u.system.Derive(sentence, budget)
+	if o.Recorded { // a program has many derivations, and which one is found is not promised
+		o.Tree, o.Trace = false, false
+	}
+	steps, found, err := u.system.Derive(sentence, o.Tree || o.Trace || o.Cover, budget)
 	if err != nil {
 		return outcome(parser.Limited(p.Text.Trim().Pos(), err))
 	}
@@ -96,11 +104,11 @@ func (u unrestricted) Run(p engine.Program, o engine.RunOptions) engine.Outcome 
 		out.Diagnostics.Errorf(p.Text.Trim().Pos(), diag.SyntaxError, "no derivation from %s gives this program", g.Name(g.Start))
 		return out
 	}
-	return u.accept(steps, o)
+	return u.accept(steps, p.Text.Trim().Pos(), o)
 }
 
 // accept gives the derivation as the trace, and as a tree with a child for each step.
-func (u unrestricted) accept(steps []rewrite.Step, o engine.RunOptions) engine.Outcome {
+func (u unrestricted) accept(steps []rewrite.Step, pos diag.Pos, o engine.RunOptions) engine.Outcome {
 	g, rewrites := u.syntax.Grammar, u.syntax.Rewrites()
 	out := engine.Outcome{Verdict: spec.Accept}
 	if o.Cover {
@@ -113,11 +121,15 @@ func (u unrestricted) accept(steps []rewrite.Step, o engine.RunOptions) engine.O
 	if !o.Tree && !o.Trace {
 		return out
 	}
+	size := 0
 	form, tree, trace := []cfg.Symbol{g.Start}, &engine.Tree{Label: g.Name(g.Start)}, []string{g.Name(g.Start)}
 	for _, step := range steps {
 		w := rewrites[step.Rule]
 		form = slices.Replace(form, step.At, step.At+len(w.Left), w.Right...)
 		child := &engine.Tree{Label: "=> " + g.Spell(form), Notes: []string{u.syntax.Spell(w)}}
+		if size += len(child.Label) + len(child.Notes[0]); size > maxDerivationMegabytes<<20 {
+			return outcome(parser.Limited(pos, limit.Reached("the size of a derivation that is shown", maxDerivationMegabytes, "MB")))
+		}
 		if tree.Children = append(tree.Children, child); o.Trace {
 			trace = append(trace, child.Label+"  |  "+child.Notes[0])
 		}

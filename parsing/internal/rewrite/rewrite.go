@@ -8,14 +8,22 @@
 // step lies wholly to the left of the one before. A symbol that such a
 // derivation has passed, and can never come back to, must already be as in
 // the target, which cuts off most of the search.
+//
+// To run dry, a search must still visit exponentially many forms. So for type 1
+// two more take turns with them, which build the set of all the forms of each
+// direction as an automaton, and look the target up in it.
 package rewrite
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/limit"
 )
+
+// firstTurn is the steps that a method may take before the next has its turn. Turns then grow.
+const firstTurn = 1 << 14
 
 // Rule replaces a string of symbols.
 type Rule struct{ Left, Right []cfg.Symbol }
@@ -61,8 +69,9 @@ func (s *System) Shortening() int {
 	return -1
 }
 
-// Derive returns a leftmost derivation of a sentence, if there is one.
-func (s *System) Derive(sentence []cfg.Symbol, budget *limit.Budget) (steps []Step, found bool, err *limit.Error) {
+// Derive reports whether the start symbol derives a sentence. If the steps are
+// wanted, it returns those of some derivation, leftmost first.
+func (s *System) Derive(sentence []cfg.Symbol, wantSteps bool, budget *limit.Budget) (steps []Step, found bool, err *limit.Error) {
 	if i := slices.IndexFunc(s.rules, s.erasesStart); i >= 0 && len(sentence) == 0 {
 		return []Step{{Rule: i}}, true, nil
 	}
@@ -70,25 +79,44 @@ func (s *System) Derive(sentence []cfg.Symbol, budget *limit.Budget) (steps []St
 		return nil, false, nil
 	}
 	start := []cfg.Symbol{s.start}
-	forward, backward := newSearch(s.forward, start, sentence), newSearch(s.backward, sentence, start)
-	for {
-		turn := forward
-		if backward.work < forward.work {
-			turn = backward
-		}
-		if turn.queue.Len() == 0 {
-			return nil, false, nil
-		}
-		if err := turn.expand(budget); err != nil {
-			return nil, false, err
-		}
-		if turn.arrived {
-			if steps = turn.path(); turn == forward {
+	// The even places are for going forwards.
+	methods := []method{newSearch(s.forward, start, sentence), newSearch(s.backward, sentence, start)}
+	if !s.forward.shortens && len(sentence) <= longestClosure {
+		methods = append(methods, newClosure(s.forward, start, sentence), newClosure(s.backward, sentence, start))
+	}
+	for turn := int64(firstTurn); budget.Err() == nil && slices.ContainsFunc(methods, method.hasRoom); turn += turn / 2 {
+		for i, m := range methods {
+			if !m.hasRoom() || !m.advance(turn, budget) {
+				continue
+			}
+			if !m.reached() || !wantSteps {
+				return nil, m.reached(), nil
+			}
+			if steps, err = m.path(budget); err != nil {
+				return nil, false, err
+			}
+			if i%2 == 0 {
 				slices.Reverse(steps)
 			}
-			return s.leftmost(steps), true, nil
+			return s.leftmost(steps, budget), true, nil
 		}
 	}
+	return nil, false, outOfWork(budget)
+}
+
+// A method finds out whether the rules of one direction lead from a form to a target.
+type method interface {
+	// advance works for about so many steps, and reports whether the answer is known.
+	advance(steps int64, budget *limit.Budget) bool
+	hasRoom() bool
+	reached() bool
+	// path returns the steps to a target that was reached, the latest first.
+	path(budget *limit.Budget) ([]Step, *limit.Error)
+}
+
+// outOfWork names the limit that has stopped a method: the budget, or else its memory.
+func outOfWork(budget *limit.Budget) *limit.Error {
+	return cmp.Or(budget.Err(), limit.Reached("the memory of a search for a derivation", maxMegabytes, "MB"))
 }
 
 // allowsLength reports whether the changes that the rules make to the length of a form can add up to this one.
@@ -103,10 +131,11 @@ func (s *System) allowsLength(length int) bool {
 }
 
 // leftmost moves each step before those that lie wholly to its right, so that
-// a derivation reads the same whichever search found it.
-func (s *System) leftmost(steps []Step) []Step {
+// a derivation reads the same whichever search found it. If the budget ends
+// first, the steps are a derivation all the same.
+func (s *System) leftmost(steps []Step, budget *limit.Budget) []Step {
 	for i := 1; i < len(steps); i++ {
-		for j := i; j > 0; j-- {
+		for j := i; j > 0 && budget.Spend(1); j-- {
 			earlier, later := steps[j-1], steps[j]
 			r := s.rules[later.Rule]
 			if later.At+len(r.Left) > earlier.At {

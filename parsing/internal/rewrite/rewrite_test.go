@@ -57,23 +57,53 @@ func TestAgreesWithBruteForce(t *testing.T) {
 		rules := randomRules(r, i%2 == 1)
 		system, derived := New(start, rules), reachable(rules, 5)
 		for sentence := range cfgtest.Sentences(4) {
-			steps, found, err := system.Derive(sentence, limit.Work{}.Budget(100_000))
+			steps, found, err := system.Derive(sentence, true, limit.Work{}.Budget(100_000))
 			if err != nil && system.Shortening() >= 0 {
 				continue
 			}
 			if !found && derived[fmt.Sprint(sentence)] {
 				t.Fatalf("%v: no derivation of %v was found (%v)", rules, sentence, err)
 			}
-			form := []cfg.Symbol{start}
-			for _, step := range steps {
-				left := rules[step.Rule].Left
-				if !slices.Equal(form[step.At:step.At+len(left)], left) {
-					t.Fatalf("%v: a step of %v does not apply", rules, steps)
-				}
-				form = slices.Replace(form, step.At, step.At+len(left), rules[step.Rule].Right...)
+			if found {
+				replay(t, rules, steps, sentence)
 			}
-			if found && !slices.Equal(form, sentence) {
-				t.Fatalf("%v: %v derives %v, not %v", rules, steps, form, sentence)
+		}
+	}
+}
+
+func replay(t *testing.T, rules []Rule, steps []Step, sentence []cfg.Symbol) {
+	form := []cfg.Symbol{start}
+	for _, step := range steps {
+		left := rules[step.Rule].Left
+		if !slices.Equal(form[step.At:step.At+len(left)], left) {
+			t.Fatalf("%v: a step of %v does not apply", rules, steps)
+		}
+		form = slices.Replace(form, step.At, step.At+len(left), rules[step.Rule].Right...)
+	}
+	if !slices.Equal(form, sentence) {
+		t.Fatalf("%v: %v derives %v, not %v", rules, steps, form, sentence)
+	}
+}
+
+func TestClosuresAgreeWithBruteForce(t *testing.T) {
+	r := rand.New(rand.NewPCG(10, 10))
+	for range 400 {
+		rules := randomRules(r, false)
+		system, derived, axiom := New(start, rules), reachable(rules, 5), []cfg.Symbol{start}
+		for sentence := range cfgtest.Sentences(5) {
+			for i, c := range []*closure{newClosure(system.forward, axiom, sentence), newClosure(system.backward, sentence, axiom)} {
+				budget := limit.Work{}.Budget(1e9)
+				for turn := int64(50); !c.advance(turn, budget); turn *= 2 {
+				}
+				if want := derived[fmt.Sprint(sentence)]; c.reached() != want {
+					t.Fatalf("%v on %v in direction %d: want %v", rules, sentence, i, want)
+				} else if want {
+					steps, _ := c.path(budget)
+					if i == 0 {
+						slices.Reverse(steps)
+					}
+					replay(t, rules, steps, sentence)
+				}
 			}
 		}
 	}

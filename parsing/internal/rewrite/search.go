@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// maxMegabytes bounds the sentential forms that one search keeps.
-	maxMegabytes = 400
+	// maxMegabytes bounds the sentential forms that one search or closure keeps.
+	maxMegabytes = 250
 	// formCost is what keeping a form costs beside its symbols, in bytes and in steps.
 	formCost = 120
 	// maxDepth is the length of derivation past which depth no longer orders the forms.
@@ -29,6 +29,7 @@ type direction struct {
 	inserting  []int                // those with nothing on their left
 	longest    int                  // left side
 	shortens   bool
+	lengthens  bool
 	reopenable map[cfg.Symbol]bool // on a left side, before its last symbol
 	changeable map[cfg.Symbol]bool // on a left side, after what its right side keeps in front
 	shrinks    map[cfg.Symbol]bool // some rule leaves fewer of it
@@ -47,6 +48,7 @@ func newDirection(rules []numbered) *direction {
 			d.starting[r.Left[0]] = append(d.starting[r.Left[0]], i)
 		}
 		d.longest, d.shortens = max(d.longest, len(r.Left)), d.shortens || len(r.Right) < len(r.Left)
+		d.lengthens = d.lengthens || len(r.Right) > len(r.Left)
 		change, kept := map[cfg.Symbol]int{}, true
 		for j, s := range r.Left {
 			change[s]--
@@ -97,8 +99,20 @@ func newSearch(d *direction, from, target []cfg.Symbol) *search {
 	return s
 }
 
-// expand tries every step on the most promising form that waits.
-func (s *search) expand(budget *limit.Budget) *limit.Error {
+func (s *search) advance(steps int64, budget *limit.Budget) bool {
+	for pause := s.work + steps; !s.arrived && s.queue.Len() > 0; {
+		if s.work > pause || !s.expand(budget) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *search) hasRoom() bool { return s.bytes <= maxMegabytes<<20 }
+func (s *search) reached() bool { return s.arrived }
+
+// expand tries every step on the most promising form that waits, unless a limit stops it.
+func (s *search) expand(budget *limit.Budget) bool {
 	index, _ := s.queue.Pop()
 	f := s.forms[index]
 	s.symbols = s.symbols[:0]
@@ -115,14 +129,11 @@ func (s *search) expand(budget *limit.Budget) *limit.Error {
 		if at < len(s.symbols) {
 			s.apply(s.starting[s.symbols[at]], index, at, f.step.At)
 		}
-		if !budget.Spend(s.work-before) && !s.arrived {
-			return budget.Err()
-		}
-		if s.bytes > maxMegabytes<<20 {
-			return limit.Reached("the memory of a search for a derivation", maxMegabytes, "MB")
+		if (!budget.Spend(s.work-before) || !s.hasRoom()) && !s.arrived {
+			return false
 		}
 	}
-	return nil
+	return true
 }
 
 // apply adds what the rules make of the form in hand at one place, if they end after the cursor.
@@ -199,10 +210,9 @@ func (s *search) add(symbols []cfg.Symbol, step Step, parent int) {
 	s.arrived = slices.Equal(symbols, s.target)
 }
 
-// path returns the steps that led to the last form, the latest first.
-func (s *search) path() (steps []Step) {
+func (s *search) path(*limit.Budget) (steps []Step, _ *limit.Error) {
 	for f := s.forms[len(s.forms)-1]; f.parent >= 0; f = s.forms[f.parent] {
 		steps = append(steps, f.step)
 	}
-	return steps
+	return steps, nil
 }
