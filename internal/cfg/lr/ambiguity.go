@@ -1,7 +1,6 @@
 package lr
 
 import (
-	"encoding/binary"
 	"math"
 	"slices"
 
@@ -25,17 +24,17 @@ type pair struct {
 	// detours counts the times that both parsers began the same phrase and
 	// could have read it whole. That seldom helps, so it is tried late.
 	detours int
+	// unwound counts the right-recursive phrases that were closed at the
+	// conflict. A longer list before it seldom helps either.
+	unwound int
 }
 
 type pairSearch struct {
 	*Paths
-	budget   *limit.Budget
-	reserve  int64 // the steps that are kept for later rounds
-	width    int   // bounds the conflicts, the states below each, and the detours of this round
-	queue    cfg.Queue[*pair]
-	seen     map[string]bool
-	key      []byte
-	finisher finisher
+	round
+	width   int // bounds the conflicts, and the states below each
+	detours int // bounds those of a pair
+	queue   cfg.Queue[*pair]
 }
 
 // Candidate is a sentence that is likely to have two trees.
@@ -51,10 +50,13 @@ type Candidate struct {
 // sentences that stand for the rest, so the caller must parse each candidate.
 func (p *Paths) Candidates(conflicts []Conflict, budget *limit.Budget, yield func(Candidate) bool) {
 	// A large grammar has hundreds of contexts for one phrase, and most are as good as the first.
-	for _, round := range []struct{ width, share int }{{1, 4}, {4, 3}, {math.MaxInt, 1}} {
-		s := pairSearch{Paths: p, budget: budget, width: round.width, seen: map[string]bool{}}
-		s.reserve = budget.Left() - budget.Left()/int64(round.share)
-		for i, c := range conflicts[:min(round.width, len(conflicts))] {
+	const all = math.MaxInt
+	for _, r := range []struct{ width, detours, shares int }{{1, 1, 6}, {4, 4, 5}, {all, 1, 2}, {all, all, 1}} {
+		if r.detours == all && p.Narrowed && !p.runTwins(conflicts, newRound(budget, 2), yield) {
+			return
+		}
+		s := pairSearch{Paths: p, round: newRound(budget, int64(r.shares)), width: r.width, detours: r.detours}
+		for i, c := range conflicts[:min(r.width, len(conflicts))] {
 			s.part(i, c)
 		}
 		for s.queue.Len() > 0 && s.spend(1) {
@@ -69,11 +71,6 @@ func (p *Paths) Candidates(conflicts []Conflict, budget *limit.Budget, yield fun
 			s.reduceEither(at, met)
 		}
 	}
-}
-
-// spend counts work, and reports whether this round may go on.
-func (s *pairSearch) spend(steps int) bool {
-	return s.budget.Spend(int64(steps)) && s.budget.Left() >= s.reserve
 }
 
 // part queues a pair for each two actions of a conflict.
@@ -133,6 +130,9 @@ func (s *pairSearch) reduce(at pair, side int, r Reduction, then func(pair) bool
 		} else {
 			at.ahead = at.ahead.Common(r.Lookahead)
 		}
+		if at.since == 0 && len(p.Right) > 0 && p.Right[len(p.Right)-1] == p.Left {
+			at.unwound++
+		}
 		at.stacks[side] = append(stack[:depth:depth], s.States[stack[depth-1]].Next(p.Left))
 		return then(at)
 	}
@@ -162,7 +162,7 @@ func (s *pairSearch) shift(at *pair) {
 		if t.To == Accept || at.since == 0 && !t.Symbol.IsTerminal() {
 			continue
 		}
-		next := pair{conflict: at.conflict, may: [2]bool{true, true}, since: at.since + s.Grammar.Length(t.Symbol)}
+		next := pair{conflict: at.conflict, unwound: at.unwound, may: [2]bool{true, true}, since: at.since + s.Grammar.Length(t.Symbol)}
 		if s.Grammar.Nullable(t.Symbol) {
 			next.ahead = at.ahead
 		} else if at.ahead != nil && !at.ahead.Has(s.openingOf(t.Symbol)) {
@@ -170,7 +170,7 @@ func (s *pairSearch) shift(at *pair) {
 		}
 		if other := second.Next(t.Symbol); other != NoState {
 			if next.detours = at.detours; other == t.To && at.since > 0 && !slices.ContainsFunc(s.States[other].Kernel, s.isBegun) {
-				if next.detours++; next.detours >= s.width {
+				if next.detours++; next.detours >= s.detours {
 					continue
 				}
 			}
@@ -193,32 +193,12 @@ func (s *pairSearch) push(at pair) bool {
 	if !s.spend(2+(height+len(at.read)+len(at.ahead))/8) || !s.goesOn(&at) {
 		return false
 	}
-	s.key = s.key[:0]
-	for side, stack := range at.stacks {
-		s.key = binary.AppendUvarint(s.key, uint64(len(stack)))
-		for _, state := range stack {
-			s.key = binary.AppendUvarint(s.key, uint64(state))
-		}
-		if at.may[side] {
-			s.key = append(s.key, 1)
-		} else {
-			s.key = append(s.key, 0)
-		}
-	}
-	for _, word := range at.ahead {
-		s.key = binary.AppendUvarint(s.key, word)
-	}
-	if s.seen[string(s.key)] {
+	if !s.isNew(at.stacks, at.may[:], at.ahead) {
 		return true
 	}
-	s.seen[string(s.key)] = true
-	rest := 0
-	for _, stack := range at.stacks {
-		rest = max(rest, s.finisher.finish(s.Automaton, stack))
-		s.spend(s.finisher.work / 3)
-	}
+	rest := s.toFinish(s.Automaton, at.stacks)
 	// Height counts too, or a run of empty phrases would cost nothing.
-	s.queue.Push(&at, 4*(s.distance[at.stacks[0][0]]+s.Grammar.Length(at.read...)+rest+detourCost*at.detours)+height)
+	s.queue.Push(&at, 4*(s.distance[at.stacks[0][0]]+s.Grammar.Length(at.read...)+rest+detourCost*(at.detours+max(at.unwound-1, 0)))+height)
 	return true
 }
 
