@@ -56,7 +56,8 @@ func (n *nfa) add(terminal cfg.Symbol, re *syntax.Regexp) {
 		case syntax.InstAlt, syntax.InstAltMatch:
 			inst.Arg += base
 		case syntax.InstEmptyWidth:
-			n.asserts = true
+			inst.Arg &^= uint32(syntax.EmptyBeginText) // ^ is the start of the token
+			n.asserts = n.asserts || inst.Arg != 0
 		}
 		n.code = append(n.code, instruction{inst, terminal, ordered})
 	}
