@@ -4,7 +4,8 @@
 // long as that leaves no choice, and otherwise by Earley's algorithm with Leo's
 // refinement, which gives all trees as a shared forest and is linear for every
 // LR(k) grammar. After a syntax error the parser finds the shortest
-// continuation, skips to a token that fits it, and inserts what is missing.
+// continuation, skips to a token that fits it, and inserts what is missing,
+// unless a change of one token lets it read further.
 //
 // A grammar with several symbols on a left side is run by a search for a
 // derivation, forwards from the start symbol and backwards from the program.

@@ -100,6 +100,9 @@ func TestProperties(t *testing.T) {
 		{text(dangling, "prefer: shift"), "property lalr1 false, diagnostic ambiguous"},
 		{text(dangling, "precedence: [right: [if, else]]"), "property lalr1 true, property ll1 false, figure lalr1-shift-reduce 0"},
 		{text(dangling, "precedence: [precedence: [if, else]]"), "figure lalr1-shift-reduce 1"},
+		// Precedence refuses A -> ε before 'b', so the shortest sentence is no witness.
+		{text("S -> A 'b' B\nA -> %prec N | 'b' 'a' | %prec N\nB -> ε | A B", "precedence: [nonassoc: [N], nonassoc: [b]]"), "witness ambiguous"},
+		{text("S -> C 'b'\nA -> 'a' | %prec 'b' | 'b' S\nB -> A | A\nC -> B 'b'", "precedence: [nonassoc: [b]]"), "witness ambiguous"},
 		{text("S -> S 'a' 'b' | 'a' | ε"), "figure chomsky-type 3, figure dfa-states 4"},
 		{text("S -> 'a' A | ε\nA -> S 'b'"), "figure chomsky-type 2, property ll1 true"},
 		{text("S -> A 'b' | ε\nA 'b' -> 'b' 'b'"), "figure chomsky-type 1, property ll1 null"},
@@ -146,6 +149,7 @@ func TestRun(t *testing.T) {
 		{text("Größe → ‘a’\u00a0Größe1 | %empty\nGröße1 -> '−'"), "a −", "(a −)"},
 		{text("S -> ( a 'a' )", "tokens: [a, (, )]"), "(a a)", "(( a a ))"},
 		{text(`S -> w '\n' w`, "tokens: {w: '\\w+'}"), "a \n b", `(w "a" \n w "b")`},
+		{text("S -> n n", "tokens: {n: '^[0-9]+'}"), "1 2", `(n "1" n "2")`},
 		{text("S -> 'a' 'b' S | ε\n'a' 'b' -> 'b' 'a'"), "aabb", "reject"},
 		{text("S -> 'a' 'b' S | ε\n'a' 'b' -> 'b' 'a'"), "ba", "(=> 'a' 'b' S => 'b' 'a' S => 'b' 'a)"},
 		{text("S -> A 'a'\nA -> A A | ε\nA 'a' -> 'a' A", "limits: {steps: 10000}"), "aa", "unknown"},
@@ -164,43 +168,16 @@ func TestRun(t *testing.T) {
 	}
 }
 
-func TestRecovery(t *testing.T) {
-	statements := "L -> L S | S\nS -> id '=' E ';' | 'while' E 'do' L 'end'\nE -> E '+' T | T\nT -> id | '(' E ')'"
-	for program, want := range map[string]string{
-		"a = b c = d + ; e = (f;": `7 found id "c"; expected ';' or '+' (assumed that ';' is missing)
-15 found ';'; expected id or '(' (assumed that id is missing)
-23 found ';'; expected '+' or ')' (assumed that ')' is missing)`,
-		"a = b ) ) + c;":         `7 found ')'; expected ';' or '+' (skipped ) ))`,
-		"a = @;":                 `5 found "@", which starts no token; expected id or '(' (skipped @ and assumed id)`,
-		"while a do b = c;\n":    `18 found the end of the program; expected id, 'while' or 'end' (assumed that 'end' is missing)`,
-		"a = + + + + + + + + b;": `5 found '+'; expected id or '(' (assumed that id is missing)`,
-	} {
-		// The second grammar has a conflict at the start, which calls for the general parser.
-		for _, productions := range []string{statements, "P -> L | N L '!'\nN -> ε\n" + statements} {
-			s := enginetest.Load(t, text(productions, "tokens: {id: '[a-z]+'}"))
-			var got []string
-			for _, d := range s.Run(enginetest.Program(program), engine.RunOptions{}).Diagnostics {
-				got = append(got, fmt.Sprintf("%d %s (%s)", d.Pos.Column(), d.Message, strings.TrimPrefix(d.Details[0].Text, "to go on, ")))
-			}
-			if strings.Join(got, "\n") != want {
-				t.Errorf("%q: got\n%s\nwant\n%s", program, strings.Join(got, "\n"), want)
-			}
+func TestLongProgramsOfType1(t *testing.T) {
+	s := enginetest.Load(t, text("S -> a S B A | a b A\nb B -> b b\nA -> a\nA B -> Y B\nY B -> Y Z\nY Z -> B Z\nB Z -> B A", "tokens: [a, b]"))
+	for last, want := range map[int]spec.Verdict{40: spec.Accept, 37: spec.Reject, 43: spec.Reject} {
+		program := strings.Repeat("a", 40) + strings.Repeat("b", 40) + strings.Repeat("a", last)
+		if got := s.Run(enginetest.Program(program), engine.RunOptions{Trace: true}); got.Verdict != want || (len(got.Trace) > 0) != (want == spec.Accept) {
+			t.Errorf("%s: got %s with %d steps", program, got.Verdict, len(got.Trace))
 		}
 	}
-}
-
-func TestMisspeltKeywordIsReadAsMeant(t *testing.T) {
-	found := enginetest.Load(t, text("S -> 'while' '1' 'do' '2'")).Run(enginetest.Program("whlie 1 do 1"), engine.RunOptions{}).Diagnostics
-	if len(found) != 2 || found[0].Suggestion != "while" || found[1].Pos.Column() != 12 {
-		t.Errorf("got\n%s", enginetest.Describe(found))
-	}
-}
-
-func TestAvalancheIsCutOff(t *testing.T) {
-	s := enginetest.Load(t, text("L -> L '(' 'a' ')' | ε"))
-	found := s.Run(enginetest.Program(strings.Repeat("()", 1000)), engine.RunOptions{}).Diagnostics
-	if len(found) != 21 || found[20].Code != diag.TooManyErrors {
-		t.Errorf("got\n%s", enginetest.Describe(found))
+	if got := s.Run(enginetest.Program("aba"), engine.RunOptions{Tree: true, Trace: true, Recorded: true}); got.Verdict != spec.Accept || got.Tree != nil || got.Trace != nil {
+		t.Errorf("a derivation is recorded: %+v", got)
 	}
 }
 

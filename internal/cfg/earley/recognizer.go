@@ -2,6 +2,7 @@ package earley
 
 import (
 	"math"
+	"slices"
 
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/limit"
@@ -17,6 +18,9 @@ type Recognizer struct {
 
 // State is a recognizer's knowledge of a prefix of a sentence.
 type State struct{ kernel []scan }
+
+// Or returns a state that can go on as either of two.
+func (s State) Or(other State) State { return State{slices.Concat(s.kernel, other.kernel)} }
 
 // An exit is the cheapest way from the completion of a goal to the end of a sentence.
 type exit struct{ length, waiter int32 }

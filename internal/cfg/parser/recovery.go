@@ -17,106 +17,101 @@ import (
 const (
 	// recoverySteps describes the errors in some millions of tokens. The verdict does not depend on it.
 	recoverySteps = 100_000_000
-	// calmTokens must be read after a repair before another error is believed.
+	// calmTokens must be read after a repair for it, and another error, to be believed.
 	calmTokens = 2
 	// maxReported errors fill a screen; later ones are mostly their consequences.
 	maxReported = 20
 	// maxRepairs ends the work on a text that is not meant to be a program at all.
 	maxRepairs = 200
-	// longestInsertion is how much of a continuation supplies anchors.
-	longestInsertion = 50
 	// longestList is the number of terminals that a message names.
 	longestList = 20
 )
 
 // syntaxErrors reads the tokens, repairing each error and going on.
 func (g *general) syntaxErrors(tree *Tree, budget *limit.Budget, firstOnly bool) (errors diag.List) {
-	r, state := g.Recognizer(limit.Work{Steps: max(min(budget.Left(), recoverySteps), 1)}.Budget(0))
-	var spare earley.State
-	calmFrom := 0
-	for at, repairs := 0, 0; at < len(tree.Tokens); {
-		next, ok := r.Read(state, tree.Tokens[at].Terminal, spare)
-		if ok {
-			state, spare, at = next, state, at+1
-			continue
-		}
-		expected := r.Expected(state)
-		if r.Err() != nil {
+	m := mender{tree: tree, budget: limit.Work{Steps: max(min(budget.Left(), recoverySteps), 1)}.Budget(0)}
+	var first earley.State
+	m.Recognizer, first = g.Recognizer(m.budget)
+	m.recent, m.reserve = []earley.State{first}, m.budget.Left()/4
+	for calmFrom, repairs := 0, 0; m.readOn(); {
+		expected := m.Expected(m.stateAt(m.at))
+		if m.Err() != nil {
 			break
 		}
 		if repairs++; len(errors) == maxReported || repairs > maxRepairs {
-			errors.Notef(tree.Pos(^int32(at)), diag.TooManyErrors, "too many syntax errors; the rest of the program is not checked")
+			errors.Notef(tree.Pos(^int32(m.at)), diag.TooManyErrors, "too many syntax errors; the rest of the program is not checked")
 			break
 		}
-		found := SyntaxError(tree, at, slices.Collect(expected.All()))
+		found := SyntaxError(tree, m.at, slices.Collect(expected.All()))
 		if firstOnly {
 			return diag.List{found}
 		}
-		fix, ok := findRepair(r, state, expected, tree.Tokens, at, found.Suggestion, tree.Grammar)
+		fix, ok := m.findRepair(expected)
 		if ok {
-			found.Details = []diag.Detail{{Text: fix.describe(tree, at)}}
+			found.Details = []diag.Detail{m.describe(fix)}
 		}
-		if at >= calmFrom {
+		if m.at >= calmFrom {
 			errors = append(errors, found)
 		}
 		if !ok {
 			break
 		}
-		state, at, calmFrom = fix.state, fix.anchor, fix.anchor+calmTokens
+		calmFrom = max(fix.anchor, m.at) + calmTokens
+		m.apply(fix)
+	}
+	if m.Err() != nil && len(errors) > 0 {
+		errors.Notef(tree.Pos(^int32(m.at)), diag.TooManyErrors, "looking for more errors takes too long; the rest of the program is not checked")
 	}
 	return errors
 }
 
-// A repair drops the tokens before an anchor and puts terminals in their place.
-type repair struct {
-	anchor   int
-	inserted []cfg.Symbol
-	state    earley.State // after the insertion
+// A mender reads a program that has errors.
+type mender struct {
+	*earley.Recognizer
+	tree    *Tree
+	budget  *limit.Budget
+	reserve int64          // steps that are kept for reading on, and not spent on comparing repairs
+	at      int            // the next token
+	recent  []earley.State // before it, and before a few earlier ones since the last repair
 }
 
-// findRepair takes the shortest continuation of what has been read. Its anchors
-// are the terminals that could follow some part of it. Tokens are skipped up
-// to the first anchor, and the shortest part that the anchor can follow is
-// inserted. A word that is a slip for a keyword is read as that keyword instead.
-func findRepair(r *earley.Recognizer, state earley.State, expected cfg.Set, tokens []lex.Token, at int, keyword string, g *cfg.Grammar) (repair, bool) {
-	for t := range expected.All() {
-		if keyword != "" && g.Terminals[t].Literal == keyword {
-			if next, _ := r.Read(state, t, earley.State{}); r.Expected(next).Has(tokens[at+1].Terminal) {
-				return repair{at + 1, []cfg.Symbol{t}, next}, true
-			}
-		}
-	}
-	continuation := r.Continuation(state, longestInsertion)
-	states, anchors := []earley.State{state}, []cfg.Set{expected}
-	all := slices.Clone(expected)
-	for _, t := range continuation {
-		next, ok := r.Read(state, t, earley.State{})
+func (m *mender) stateAt(token int) earley.State { return m.recent[len(m.recent)-1-(m.at-token)] }
+
+// readOn reads up to the next error, and reports whether there is one.
+func (m *mender) readOn() bool {
+	var spare earley.State
+	for ; m.at < len(m.tree.Tokens); m.at++ {
+		next, ok := m.Read(m.stateAt(m.at), m.tree.Tokens[m.at].Terminal, spare)
 		if !ok {
-			break
+			return true
 		}
-		state = next
-		states, anchors = append(states, state), append(anchors, r.Expected(state))
-		all.Include(anchors[len(anchors)-1])
-	}
-	for ; at < len(tokens) && r.Err() == nil; at++ {
-		if t := tokens[at].Terminal; all.Has(t) {
-			length := slices.IndexFunc(anchors, func(s cfg.Set) bool { return s.Has(t) })
-			return repair{at, continuation[:length], states[length]}, true
+		if spare = (earley.State{}); len(m.recent) > lookBack {
+			spare = m.recent[0]
+			m.recent = slices.Delete(m.recent, 0, 1)
 		}
+		m.recent = append(m.recent, next)
 	}
-	return repair{}, false
+	return false
 }
 
-func (r repair) describe(tree *Tree, at int) string {
-	skipped := strings.Join(elide(at, r.anchor, readingTokens, func(i int) string { return showToken(tree, i) }), " ")
-	inserted := strings.Join(elide(0, len(r.inserted), readingTokens, func(i int) string { return tree.Grammar.Name(r.inserted[i]) }), " ")
+// describe says what a repair assumes, and where if that is before the error.
+func (m *mender) describe(r repair) (d diag.Detail) {
+	skipped := strings.Join(elide(r.from, r.anchor, readingTokens, func(i int) string { return showToken(m.tree, i) }), " ")
+	inserted := strings.Join(elide(0, len(r.inserted), readingTokens, func(i int) string { return m.tree.Grammar.Name(r.inserted[i]) }), " ")
 	switch {
 	case inserted == "":
-		return "to go on, skipped " + skipped
+		d.Text = "to go on, skipped " + skipped
 	case skipped == "":
-		return "to go on, assumed that " + inserted + " is missing"
+		d.Text = "to go on, assumed that " + inserted + " is missing"
+	default:
+		d.Text = "to go on, skipped " + skipped + " and assumed " + inserted
 	}
-	return "to go on, skipped " + skipped + " and assumed " + inserted
+	if r.from < m.at {
+		if d.Pos = m.tree.Pos(^int32(r.from)); skipped == "" {
+			d.Text += " before " + showToken(m.tree, r.from)
+		}
+	}
+	return d
 }
 
 // SyntaxError says what was found at a token, and what could stand there.
@@ -150,10 +145,16 @@ func SyntaxError(tree *Tree, at int, expected []cfg.Symbol) diag.Diagnostic {
 	if len(names) > 0 {
 		d.Message += "; expected " + diag.Join(names, "or")
 	}
-	if len(text) > 2 && strings.ContainsFunc(text, unicode.IsLetter) {
-		d.Suggestion = diag.Nearest(text, keywords)
-	}
+	d.Suggestion = keywordFor(text, keywords)
 	return d
+}
+
+// keywordFor returns the keyword for which a word may be a slip, if any.
+func keywordFor(word string, keywords []string) string {
+	if len(word) > 2 && strings.ContainsFunc(word, unicode.IsLetter) {
+		return diag.Nearest(word, keywords)
+	}
+	return ""
 }
 
 // showToken returns a token as the program has it, on one line and not too long.
