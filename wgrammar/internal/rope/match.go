@@ -198,7 +198,7 @@ func (m *match) scan(q scan, depth int) (cuts, bool) {
 			return found, true
 		}
 	}
-	if depth == len(m.ends) {
+	for depth >= len(m.ends) {
 		m.ends = append(m.ends, [2]reading{})
 	}
 	for dir := range metas {
