@@ -28,7 +28,8 @@ func show(c *call) (suite.Status, error) {
 	if err != nil {
 		return 0, err
 	}
-	if len(problems) > 0 {
+	// A W-grammar's views are how one looks into a member that matches nothing.
+	if slices.ContainsFunc(problems, func(d diag.Diagnostic) bool { return d.Code != diag.BlindAlley && d.Code != diag.NoRepresentation }) {
 		return c.refuse(problems)
 	}
 	views := s.Definition.Views()
