@@ -93,7 +93,9 @@ func newSearch(d *direction, from, target []cfg.Symbol) *search {
 	for _, symbol := range target {
 		s.wanted[symbol]++
 	}
-	if !slices.ContainsFunc(slices.Concat(from, target), func(symbol cfg.Symbol) bool { return s.miscounts(from, symbol) }) {
+	symbols := slices.Concat(from, target)
+	slices.Sort(symbols)
+	if !slices.ContainsFunc(slices.Compact(symbols), func(symbol cfg.Symbol) bool { return s.miscounts(from, symbol) }) {
 		s.add(from, Step{}, -1)
 	}
 	return s
