@@ -176,6 +176,10 @@ func TestLongProgramsOfType1(t *testing.T) {
 			t.Errorf("%s: got %s with %d steps", program, got.Verdict, len(got.Trace))
 		}
 	}
+	huge := enginetest.Program(strings.Repeat("a", 300_000) + strings.Repeat("b", 300_000) + strings.Repeat("a", 300_000))
+	if got := s.Run(huge, engine.RunOptions{Work: limit.Work{Steps: 1000}}).Verdict; got != spec.Unknown {
+		t.Errorf("a huge program: got %s", got)
+	}
 	if got := s.Run(enginetest.Program("aba"), engine.RunOptions{Tree: true, Trace: true, Recorded: true}); got.Verdict != spec.Accept || got.Tree != nil || got.Trace != nil {
 		t.Errorf("a derivation is recorded: %+v", got)
 	}
@@ -215,6 +219,7 @@ func TestViews(t *testing.T) {
 		{expressions, "table", engine.LL1, "[E   1/2  1/2 ]"},
 		{expressions, "items", engine.LALR1, "E -> T •  ['+' ')' $]"},
 		{expressions, "items", engine.LR1, "E -> T •  ['+' $]"},
+		{"S -> C C\nC -> 'c' C | 'd'", "table", engine.LR1, "[[0 s3 s4  1 2] [1   acc  ] [2 s6 s7   5]"},
 		{expressions, "automaton", "", "{0 1 E true}"},
 		{expressions, "dfa", "", "not type 3: E -> E '+' T is neither"},
 		{"S -> 'a' S | 'a'", "dfa", "", "[[0  1] [1 yes 1]]"},

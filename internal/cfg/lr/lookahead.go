@@ -162,6 +162,31 @@ type canonicalBuilder struct {
 type coreFlow struct {
 	flow
 	arising, scratch cfg.Sets
+	// moves is the transitions in the order in which their symbols follow a
+	// dot, so that new states are numbered as textbooks do.
+	moves []move
+}
+
+// A move is a transition, by its index, with its part of flow.sources.
+type move struct {
+	transition int
+	sources    []int32
+}
+
+func (a *Automaton) moves(s *State, sources []int32) (moves []move) {
+	parts := make([][]int32, len(s.Transitions))
+	for i, t := range s.Transitions {
+		if t.To != Accept {
+			size := len(a.States[t.To].Kernel)
+			parts[i], sources = sources[:size], sources[size:]
+		}
+	}
+	for _, item := range a.Items(s) {
+		if i, ok := s.transition(a.Grammar.Next(item)); ok && parts[i] != nil {
+			moves, parts[i] = append(moves, move{i, parts[i]}), nil
+		}
+	}
+	return moves
 }
 
 func (b *canonicalBuilder) expand(kernel string) (s State, work int) {
@@ -172,7 +197,7 @@ func (b *canonicalBuilder) expand(kernel string) (s State, work int) {
 	if f == nil {
 		f = &coreFlow{arising: g.NewSets(count), scratch: g.NewSets(count)}
 		b.cores.trace(core, f.arising, 0, &f.flow)
-		b.flows[field(0)] = f
+		f.moves, b.flows[field(0)] = b.cores.moves(core, f.sources), f
 	}
 	ids, sets := make([]int32, count), make([]cfg.Set, count)
 	for i := range count {
@@ -197,12 +222,9 @@ func (b *canonicalBuilder) expand(kernel string) (s State, work int) {
 	}
 	s = core.withLookaheads(sets, &f.flow)
 	s.Transitions = slices.Clone(s.Transitions)
-	sources := f.sources
-	for i, t := range s.Transitions {
-		if t.To != Accept {
-			size := len(b.cores.States[t.To].Kernel)
-			s.Transitions[i].To, sources = b.intern(t.To, sources[:size], ids), sources[size:]
-		}
+	for _, m := range f.moves {
+		t := &s.Transitions[m.transition]
+		t.To = b.intern(t.To, m.sources, ids)
 	}
 	return s, work + 8 + count*(1+len(sets[0])/16) + len(s.Transitions) + len(f.sources)/8
 }
