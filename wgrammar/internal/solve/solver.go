@@ -30,7 +30,7 @@ import (
 
 const (
 	// firstLevel is low, so that a search that branches without end cannot starve an easy proof.
-	firstLevel = 3
+	firstLevel = 1
 	// deducedAnswers is how many answers a goal may have before it is better to wait for more values.
 	deducedAnswers = 16
 	// newGoal is the price of a goal, in steps: mostly that of the misses in the cache.
