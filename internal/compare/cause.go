@@ -84,8 +84,7 @@ func blames(t *generate.Trial, sides string) []diag.Pos {
 	causes := make([]diag.Pos, len(t.Outcomes))
 	for i, side := range []rune(sides) {
 		o := t.Outcomes[i]
-		isSyntax := len(o.Diagnostics) > 0 && o.Diagnostics[0].Code == diag.SyntaxError
-		if side == rejects && !isSyntax || side >= firstResult && o.Verdict == spec.Error {
+		if side == rejects && !o.IsSyntaxError() || side >= firstResult && o.Verdict == spec.Error {
 			causes[i] = o.Cause
 		}
 	}
@@ -102,20 +101,15 @@ type cause struct {
 	suspects []int
 	count    int
 	attempts int
+	symptoms []*cause // longer programs that turned out to have this cause
 }
 
-func (c *comparison) causeOf(t *generate.Trial, differing [][]int) *cause {
+func (c *comparison) causeOf(t *generate.Trial) *cause {
 	k := &cause{smallest: t, sides: c.sides(t), count: 1, attempts: 1}
 	k.blames = blames(t, k.sides)
-	for i, o := range t.Outcomes {
-		best := -1
-		for _, rule := range slices.Sorted(slices.Values(o.Used)) {
-			// The shares of disagreeing programs among a rule's users are compared crosswise, to stay exact.
-			if best < 0 || int64(differing[i][rule]+1)*int64(c.agreeing[i][best]+1) > int64(differing[i][best]+1)*int64(c.agreeing[i][rule]+1) {
-				best = rule
-			}
-		}
-		k.suspects = append(k.suspects, best)
+	for i := range t.Outcomes {
+		rule, _ := c.suspect(t, i)
+		k.suspects = append(k.suspects, rule)
 	}
 	return k
 }
@@ -155,12 +149,6 @@ func (c *comparison) explains(k *cause, t *generate.Trial) bool {
 // explain shrinks the disagreeing programs and merges those with one cause.
 func (c *comparison) explain() {
 	slices.SortFunc(c.differing, generate.Shorter)
-	differing := make([][]int, len(c.specs))
-	for i, agreeing := range c.agreeing {
-		for rule, n := range agreeing {
-			differing[i] = append(differing[i], c.Columns[i].Uses[rule]-n)
-		}
-	}
 	var causes []*cause
 	known := func(t *generate.Trial) int {
 		return slices.IndexFunc(causes, func(k *cause) bool { return c.explains(k, t) })
@@ -184,7 +172,7 @@ func (c *comparison) explain() {
 				at = known(t)
 			}
 			if at < 0 {
-				causes = append(causes, c.causeOf(t, differing))
+				causes = append(causes, c.causeOf(t))
 				c.Unexplained--
 				continue
 			}
@@ -200,8 +188,9 @@ func (c *comparison) explain() {
 	slices.SortFunc(causes, func(a, b *cause) int { return generate.Shorter(a.smallest, b.smallest) })
 	var shown []*cause
 	for _, k := range causes {
-		if at := slices.IndexFunc(shown, func(other *cause) bool { return c.areSymptoms(k, other) }); at >= 0 {
+		if at := slices.IndexFunc(shown, func(other *cause) bool { return c.isSymptom(k, other) }); at >= 0 {
 			shown[at].count += k.count
+			shown[at].symptoms = append(shown[at].symptoms, k)
 		} else if len(shown) < maxCauses {
 			shown = append(shown, k)
 		} else {
@@ -213,20 +202,42 @@ func (c *comparison) explain() {
 	}
 }
 
-// areSymptoms reports whether two causes of rejection have one strong suspect in a
-// spec that does not reject. If that spec forgets to check the inside of some
-// construct, the others blame as many rules as can be broken there.
-func (c *comparison) areSymptoms(k, other *cause) bool {
-	if !sameSides(k.sides, other.sides) || !strings.ContainsRune(k.sides, rejects) {
+// isSymptom reports whether a cause is another one over again. One wrong
+// environment, say, trips every condition that looks a name up, now in one spec
+// and now in the other. The two must split the specs alike, and share a clue
+// that accounts for k nearly as well as any does.
+func (c *comparison) isSymptom(k, of *cause) bool {
+	if slices.ContainsFunc(of.symptoms, func(other *cause) bool { return c.isSymptom(k, other) }) {
+		return true
+	}
+	if !splitsWithin(k.sides, of.sides) && !splitsWithin(of.sides, k.sides) {
 		return false
 	}
-	for i, side := range []rune(k.sides) {
-		rule := k.suspects[i]
-		if side == admits && rule >= 0 && rule == other.suspects[i] && 4*c.agreeing[i][rule] <= 3*c.Columns[i].Uses[rule] {
-			return true
+	others := c.clues(of.smallest)
+	var best, bestShared int64
+	for _, clue := range c.clues(k.smallest) {
+		weight := c.evidence.weight(clue)
+		if best = max(best, weight); slices.Contains(others, clue) {
+			bestShared = max(bestShared, weight)
 		}
 	}
-	return false
+	return bestShared > 0 && 2*bestShared >= best
+}
+
+// splitsWithin reports whether any two specs that disagree in a also do in b.
+func splitsWithin(a, b string) bool {
+	disagree := func(x, y rune) bool {
+		return x != y && x != undecided && y != undecided && (x == rejects || y == rejects || x != admits && y != admits)
+	}
+	first, second := []rune(a), []rune(b)
+	for i := range first {
+		for j := range i {
+			if disagree(first[i], first[j]) && !disagree(second[i], second[j]) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // disagreement runs a minimal program once more, for the specs' full explanations.
@@ -235,17 +246,19 @@ func (c *comparison) disagreement(k *cause) Disagreement {
 	d.Outcomes = slices.Clone(d.Outcomes)
 	for i, s := range c.specs {
 		if verdict := d.Outcomes[i].Verdict; verdict == spec.Reject || verdict == spec.Error {
-			program := engine.Program{Text: diag.NewText(generate.ProgramName, d.Program)}
-			if full := s.Run(program, engine.RunOptions{Work: c.opts.Work, Cover: true}); full.Verdict == verdict {
+			if full := s.Run(k.smallest.Program(), engine.RunOptions{Work: c.opts.Work, Cover: true}); full.Verdict == verdict {
 				d.Outcomes[i] = full
 			}
 		}
 		rules := c.Columns[i].Rules
 		if blamed := d.Outcomes[i].Cause; blamed != (diag.Pos{}) {
 			d.Rules[i] = ruleAt(rules, blamed)
-		} else if k.suspects[i] >= 0 && d.Outcomes[i].Verdict == spec.Accept {
-			d.Rules[i] = &rules[k.suspects[i]]
+		} else if rule, clear := c.suspect(k.smallest, i); clear {
+			d.Rules[i] = &rules[rule]
 		}
+	}
+	for _, symptom := range k.symptoms {
+		d.Similar = append(d.Similar, c.row(symptom.smallest))
 	}
 	return d
 }

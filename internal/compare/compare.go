@@ -60,7 +60,9 @@ type Report struct {
 type Row struct {
 	Program  string
 	Tokens   int
-	Example  string // its name, if it is one
+	Example  string         // its name, if it is one
+	Given    string         // the name of the example whose given values it runs with, if any
+	Input    engine.Program // the program with those values
 	Outcomes []engine.Outcome
 	Differs  bool
 }
@@ -69,8 +71,10 @@ type Row struct {
 type Disagreement struct {
 	Row
 	// Rules has the rule to look at in each spec: the one that it blames for its
-	// verdict, or else the one whose use goes best with the disagreement; or nil.
+	// verdict, or else one whose use goes clearly with disagreeing; or nil.
 	Rules []*engine.Rule
+	// Similar has other minimal programs that were put down to the same cause.
+	Similar []Row
 	// Count is how many of the programs tried were put down to this cause.
 	Count int
 }
@@ -91,7 +95,7 @@ func (c Column) Exercised() int {
 
 // Specs compares two or more specs, which must be free of errors.
 func Specs(specs []*engine.Spec, opts Options) *Report {
-	c := &comparison{specs: specs, opts: opts, search: generate.NewSearch(specs, opts.Seed, opts.Work), shortest: map[sight]*generate.Trial{}}
+	c := &comparison{specs: specs, opts: opts, search: generate.NewSearch(specs, opts.Seed, opts.Work), shortest: map[sight]*generate.Trial{}, evidence: evidence{}}
 	for _, s := range specs {
 		rules := s.Definition.Rules()
 		c.Columns = append(c.Columns, Column{Rules: rules, Uses: make([]int, len(rules))})
@@ -102,7 +106,10 @@ func Specs(specs []*engine.Spec, opts Options) *Report {
 	}
 	for done := 0; done < total && !c.search.Stopped(); {
 		trials := c.search.Next(total - done)
-		if len(trials) == 0 {
+		if len(trials) == 0 && opts.Count == 0 {
+			total = leastCount // what is left to try is far from any program
+		}
+		if len(trials) == 0 && !c.search.Stray() {
 			break
 		}
 		for _, t := range trials {
@@ -131,7 +138,7 @@ type comparison struct {
 	differing []*generate.Trial
 	open      []*generate.Trial
 	shortest  map[sight]*generate.Trial
-	agreeing  [][]int // for each spec and rule, the agreed programs that used it
+	evidence  evidence
 }
 
 // sight is something of one spec that the table should show: a rule in use, or a reason for a verdict.
@@ -151,21 +158,19 @@ func (c *comparison) tally(t *generate.Trial) {
 		c.Undecided++
 		c.open = keepShortest(append(c.open, t), shownRows)
 	}
+	if differs || !t.Undecided() {
+		c.evidence.add(c.clues(t), differs)
+	}
 	if t.Example != "" {
 		c.Rows = append(c.Rows, c.row(t))
 	}
 	for i, o := range t.Outcomes {
 		column := &c.Columns[i]
 		column.count(o)
-		if len(c.agreeing) == i {
-			c.agreeing = append(c.agreeing, make([]int, len(column.Rules)))
-		}
 		c.note(sight{i, -1, o.Cause}, t)
 		for _, rule := range o.Used {
 			column.Uses[rule]++
-			if c.note(sight{spec: i, rule: rule}, t); !differs {
-				c.agreeing[i][rule]++
-			}
+			c.note(sight{spec: i, rule: rule}, t)
 		}
 	}
 }
@@ -186,7 +191,11 @@ func (c *comparison) note(s sight, t *generate.Trial) {
 }
 
 func (c *comparison) row(t *generate.Trial) Row {
-	return Row{Program: t.Text, Tokens: t.Size, Example: t.Example, Outcomes: t.Outcomes, Differs: c.sides(t) != ""}
+	row := Row{Program: t.Text, Tokens: t.Size, Example: t.Example, Input: t.Program(), Outcomes: t.Outcomes, Differs: c.sides(t) != ""}
+	if t.Given != nil {
+		row.Given = t.Given.Name
+	}
+	return row
 }
 
 func (c *comparison) tabulate() {

@@ -25,7 +25,7 @@ func (s *Spec) RunExample(e spec.Example, opts RunOptions) (Outcome, error) {
 		return Unread(problems), err
 	}
 	outcome := s.runText(program, source, opts)
-	if !isSyntaxError(outcome) {
+	if !outcome.IsSyntaxError() {
 		return outcome, nil
 	}
 	// Whether a file ends in a line break is up to the editor that saved it, so
@@ -37,7 +37,7 @@ func (s *Spec) RunExample(e spec.Example, opts RunOptions) (Outcome, error) {
 	if !had {
 		content += "\n"
 	}
-	if other := s.runText(program, diag.NewSource(source.Name, content), opts); !isSyntaxError(other) {
+	if other := s.runText(program, diag.NewSource(source.Name, content), opts); !other.IsSyntaxError() {
 		return other, nil
 	}
 	return outcome, nil
@@ -46,10 +46,6 @@ func (s *Spec) RunExample(e spec.Example, opts RunOptions) (Outcome, error) {
 func (s *Spec) runText(program Program, source *diag.Source, opts RunOptions) Outcome {
 	program.Text = source.Text()
 	return s.Run(program, opts)
-}
-
-func isSyntaxError(o Outcome) bool {
-	return o.Verdict == spec.Reject && len(o.Diagnostics) > 0 && o.Diagnostics[0].Code == diag.SyntaxError
 }
 
 // Unread is the outcome for a program that is too large or not Unicode: nothing is known of it.

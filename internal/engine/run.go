@@ -52,6 +52,11 @@ type Outcome struct {
 	Used      []int // indexes into Rules(), each once
 }
 
+// IsSyntaxError reports whether the program was rejected for its form, and not by a context condition.
+func (o Outcome) IsSyntaxError() bool {
+	return o.Verdict == spec.Reject && len(o.Diagnostics) > 0 && o.Diagnostics[0].Code == diag.SyntaxError
+}
+
 // Tree is a derivation tree. It may be very deep.
 type Tree struct {
 	Label    string

@@ -3,6 +3,8 @@ package generate
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/spec"
@@ -32,6 +34,8 @@ type feature struct {
 	places [3]string // neighbouring tokens, or the keywords before the mentions of one name
 	recurs bool
 
+	parts, distinct int // of a result, with spec: those with several show what goes where
+
 	size int // so that long programs are kept too
 }
 
@@ -41,6 +45,12 @@ func features(t *Trial, g *grammar) []feature {
 		list = append(list, feature{spec: i, verdict: o.Verdict, rule: -1, cause: o.Cause})
 		for _, rule := range o.Used {
 			list = append(list, feature{spec: i, verdict: o.Verdict, rule: rule})
+		}
+		if len(o.Results) > 0 {
+			const most = 4
+			parts := strings.FieldsFunc(o.Results[0].Brief(), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+			slices.Sort(parts)
+			list = append(list, feature{spec: i, parts: min(len(parts), most), distinct: min(len(slices.Compact(parts)), most)})
 		}
 	}
 	var recent [3]string

@@ -89,7 +89,8 @@ func (d *deriver) repeat(id, room int) bool {
 		return true
 	}
 	percent := 15
-	if s.terminal() || s.wide {
+	// Numerals are better off different, so that a result shows which went where.
+	if s.terminal() && (s.pattern == nil || !s.pattern.numeric) || s.wide {
 		if percent = 60; d.familiar {
 			percent = 90
 		}

@@ -31,13 +31,15 @@ type Trial struct {
 	Outcomes []engine.Outcome
 	// Example is the name of the example that it is, if any.
 	Example string
+	// Given, if not nil, is the example whose values of "given" it runs with.
+	Given *spec.Example
 	// Mutant reports that it is one change away from a program that some spec does not reject.
 	Mutant bool
 
-	steps      int64 // of an example that has its own limit
-	systematic bool  // from an enumeration or a series, which will not come up with it again
-	slow       bool  // a spec that only decides membership needed a second attempt
-	repairs    int   // how often it may still be changed where a spec rejects it
+	steps      []int64 // for each spec, the limit that it sets on this example
+	systematic bool    // from an enumeration or a series, which will not come up with it again
+	slow       bool    // a spec that only decides membership needed a second attempt
+	repairs    int     // how often it may still be changed where a spec rejects it
 	aim        goal
 	origin     *Trial // the program that it is a repair of
 }
@@ -47,8 +49,17 @@ func Shorter(a, b *Trial) int {
 	return cmp.Or(cmp.Compare(a.Size, b.Size), cmp.Compare(len(a.Text), len(b.Text)), strings.Compare(a.Text, b.Text))
 }
 
-// inLanguage reports whether some spec is known not to reject the program.
-func (t *Trial) inLanguage() bool {
+// Program returns what the specs are run on.
+func (t *Trial) Program() engine.Program {
+	program := engine.Program{Text: diag.NewText(ProgramName, t.Text)}
+	if t.Given != nil {
+		program.Given = t.Given.Given
+	}
+	return program
+}
+
+// InLanguage reports whether some spec is known not to reject the program.
+func (t *Trial) InLanguage() bool {
 	return slices.ContainsFunc(t.Outcomes, func(o engine.Outcome) bool { return o.Verdict == spec.Accept || o.Verdict == spec.Error })
 }
 
@@ -103,7 +114,7 @@ func (j *judge) steps(r run, offered int64) int64 {
 	case j.work.Steps != 0:
 		return j.work.Steps
 	case r.trial.Example != "":
-		return r.trial.steps
+		return r.trial.steps[r.spec]
 	case own != 0:
 		return min(own, offered)
 	}
@@ -118,7 +129,7 @@ func (j *judge) runAll(runs []run, offered int64) {
 			for i := next.Add(1) - 1; i < int64(len(runs)); i = next.Add(1) - 1 {
 				r := runs[i]
 				opts := engine.RunOptions{Work: limit.Work{Steps: j.steps(r, offered), Context: j.work.Context}, Cover: true, Brief: true}
-				r.trial.Outcomes[r.spec] = j.specs[r.spec].Run(engine.Program{Text: diag.NewText(ProgramName, r.trial.Text)}, opts)
+				r.trial.Outcomes[r.spec] = j.specs[r.spec].Run(r.trial.Program(), opts)
 			}
 		})
 	}

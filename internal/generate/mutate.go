@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 )
@@ -31,6 +32,7 @@ var mutations = []struct {
 	{(*mutator).extendName, 3, false},
 	{(*mutator).redraw, 18, true},
 	{(*mutator).grow, 22, true},
+	{(*mutator).twin, 6, false},
 	{(*mutator).copyPhrase, 10, false},
 	{(*mutator).swapPhrases, 4, false},
 	{(*mutator).prune, 6, false},
@@ -146,17 +148,23 @@ func (m *mutator) extendName() []string {
 		return nil
 	}
 	other := m.tokens[m.name(nil)]
-	return renamed(m.tokens, m.tokens[m.name(nil)], other+string(pick(m.random, []rune(other))))
+	old, more := m.tokens[m.name(nil)], string(pick(m.random, []rune(other)))
+	if m.isSpelling(other) { // each letter is a token
+		return renamed(m.tokens, old, other, more)
+	}
+	return renamed(m.tokens, old, other+more)
 }
 
-func renamed(tokens []string, old, name string) []string {
-	tokens = slices.Clone(tokens)
-	for i, token := range tokens {
+func renamed(tokens []string, old string, name ...string) []string {
+	changed := make([]string, 0, len(tokens))
+	for _, token := range tokens {
 		if token == old {
-			tokens[i] = name
+			changed = append(changed, name...)
+		} else {
+			changed = append(changed, token)
 		}
 	}
-	return tokens
+	return changed
 }
 
 // around picks a phrase that covers some tokens, mostly the smallest. It returns nil if there is none.
@@ -261,6 +269,32 @@ func (m *mutator) through(target int) []string {
 	}
 	d.deriveThrough(p.symbol, max(m.random.IntN(10)-7, 0), target)
 	return m.with(p.from, p.to, d.made.tokens...)
+}
+
+// twin repeats a phrase with other names and numerals. Uses come with their
+// declarations, so the program has two of something where order can matter.
+func (m *mutator) twin() []string {
+	p, ok := m.phrase(func(p phrase) bool { return p.size() > 1 && m.symbols[p.symbol].most == maxTokens })
+	if !ok {
+		return nil
+	}
+	second, others := slices.Clone(m.text(p)), map[string]string{}
+	for i, token := range second {
+		for _, pattern := range m.patterns {
+			if _, known := others[token]; !known && m.isName(token) && pattern.match(token) == len(token) {
+				others[token] = pattern.sample(m.random, pooled)
+			}
+		}
+		second[i] = cmp.Or(others[token], token)
+	}
+	// Whatever joins two such phrases, such as a semicolon, stands in a rule of their symbol.
+	var joint []string
+	for _, id := range m.rules[pick(m.random, m.symbols[p.symbol].rules)].right {
+		if s := &m.symbols[id]; s.spellings != nil {
+			joint = append(joint, s.spellings[0])
+		}
+	}
+	return m.with(p.to, p.to, append(joint, second...)...)
 }
 
 // copyPhrase brings a phrase from another place in the program, or from another program.

@@ -14,6 +14,7 @@ type pattern struct {
 	source   string
 	anchored *regexp.Regexp
 	tree     *syntax.Regexp
+	numeric  bool // it takes a digit, and no letter
 }
 
 // newPattern returns nil if the source is no pattern.
@@ -27,7 +28,7 @@ func newPattern(source string) *pattern {
 		return nil
 	}
 	anchored.Longest()
-	return &pattern{source, anchored, tree}
+	return &pattern{source, anchored, tree, anchored.MatchString("1") && !anchored.MatchString("a")}
 }
 
 // match returns the length of the longest match at the start of a text.

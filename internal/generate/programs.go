@@ -59,7 +59,10 @@ func Programs(s *engine.Spec, opts Options) (*Result, error) {
 		count = DefaultCount
 	}
 	h := harvest{Search: NewSearch([]*engine.Spec{s}, opts.Seed, opts.Work), nearMisses: opts.NearMisses, rules: s.Definition.Rules()}
-	h.unbounded()
+	h.examples = slices.DeleteFunc(h.examples, func(t *Trial) bool { return t.Given != nil }) // what is printed must stand alone
+	if h.unbounded(); opts.NearMisses {
+		h.near = map[string]bool{}
+	}
 	h.gather(count, opts.Count == 0)
 	chosen := h.covering()
 	if opts.Count != 0 {
@@ -119,6 +122,7 @@ func (h *harvest) gather(count int, coverAll bool) {
 	}
 	shown := map[mark]bool{}
 	var examples []*Trial // what is wanted is new programs, so these only fill a gap
+	var rejected []*Trial // these did not come by mutation, but mutation may still come to them
 	for progressAt := 0; h.tried-progressAt < patience && !h.Stopped(); {
 		enough := len(h.pool) >= choiceFactor*count && h.tried >= 10*batchSize || h.sparse() && len(h.pool) >= count
 		if enough && (missing == 0 || !coverAll && h.tried > patience+choiceFactor*count) {
@@ -132,7 +136,9 @@ func (h *harvest) gather(count int, coverAll bool) {
 			switch verdict := t.Outcomes[0].Verdict; {
 			case verdict == spec.Unknown:
 				h.undecided++
-			case h.nearMisses && (verdict != spec.Reject || !t.Mutant), !h.nearMisses && verdict != spec.Accept:
+			case h.nearMisses && verdict != spec.Reject, !h.nearMisses && verdict != spec.Accept:
+			case h.nearMisses && !t.Mutant:
+				rejected = append(rejected, t)
 			case t.Example != "":
 				examples = append(examples, t)
 				delete(h.seen, t.Text)
@@ -148,6 +154,7 @@ func (h *harvest) gather(count int, coverAll bool) {
 			}
 		}
 	}
+	h.pool = append(h.pool, slices.DeleteFunc(rejected, func(t *Trial) bool { return !h.near[t.Text] })...)
 	for _, t := range examples {
 		if len(h.pool) < count || slices.ContainsFunc(h.marks(t), func(m mark) bool { return !shown[m] }) {
 			h.pool = append(h.pool, h.respaced(t))

@@ -24,6 +24,9 @@ func (s *Search) propose(short bool) *Trial {
 		return t
 	}
 	from := pick(s.random, s.sources)
+	if s.dry && chance(s.random, 80) {
+		return s.scrambled(from)
+	}
 	enumerated := 3
 	if from.sentences.length > usualTokens && !short {
 		enumerated = 0
@@ -171,6 +174,19 @@ func (s *Search) mutant(from *source) *Trial {
 		t.repairs = 1
 	}
 	return t
+}
+
+// scrambled changes several tokens of a program.
+func (s *Search) scrambled(from *source) *Trial {
+	m := s.mutator(from, &reading{})
+	m.tokens = m.donor().tokens
+	for range 2 + s.random.IntN(8) {
+		change := pick(s.random, []func() []string{m.drop, m.double, m.swap, m.replaceKeyword, m.replaceKeyword})
+		if tokens := change(); tokens != nil {
+			m.tokens = tokens
+		}
+	}
+	return from.trial(m.tokens)
 }
 
 // repair changes a sentence at the place where it fails a context condition.

@@ -14,11 +14,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
-	"github.com/langspec/langspec/internal/expr"
 	"github.com/langspec/langspec/internal/limit"
-	"github.com/langspec/langspec/internal/spec"
 )
 
 const (
@@ -45,12 +42,14 @@ type Search struct {
 	examples []*Trial
 	queue    []*Trial // to be tried before anything new is drawn
 	seen     map[string]bool
+	near     map[string]bool // if not nil, gets the old programs that mutation came up with again
 	corpus   corpus
 	tried    int
 	// mutants counts the mutants that were run, and viable those in the language.
 	mutants, viable int
 	ceiling         ceiling
 	postponed       []*Trial // proposals that were above the ceiling
+	dry             bool     // sentences and their mutants have run out
 }
 
 // source is the syntax of one spec.
@@ -83,14 +82,7 @@ func NewSearch(specs []*engine.Spec, seed uint64, work limit.Work) *Search {
 	if objects {
 		s.addSource(dataSyntax)
 	}
-	for _, one := range specs {
-		for _, e := range one.File.Examples {
-			if text, ok := exampleText(e, objects); ok && !s.seen[text] {
-				s.seen[text] = true
-				s.examples = append(s.examples, &Trial{Text: text, Size: s.size(text), Example: e.Name, steps: e.Steps})
-			}
-		}
-	}
+	s.addExamples(objects)
 	return s
 }
 
@@ -105,24 +97,20 @@ func (s *Search) addSource(syntax *engine.Syntax) {
 	s.sources = append(s.sources, from)
 }
 
-// exampleText returns the program of an example. One that cannot be read is for "test" to report.
-func exampleText(e spec.Example, objects bool) (string, bool) {
-	var problems diag.List
-	switch {
-	case e.Object != nil:
-		text := expr.Data(e.Object, &problems).String()
-		return text, objects && problems == nil
-	case e.File != "":
-		source, _ := spec.ReadText(e.File, &problems)
-		if source == nil {
-			return "", false
-		}
-		return source.Content, true
-	}
-	return e.Input.String(), true
+func (s *Search) size(text string) int { return len(s.sources[0].split(text)) }
+
+// Keywords returns the tokens of a program that are not names or numerals.
+func (s *Search) Keywords(t *Trial) []string {
+	return slices.DeleteFunc(s.sources[0].split(t.Text), s.sources[0].isName)
 }
 
-func (s *Search) size(text string) int { return len(s.sources[0].split(text)) }
+// Stray lets the search go on to programs that are several changes away from
+// the language, once it can think of no others. It reports whether that is news.
+func (s *Search) Stray() bool {
+	before := s.dry
+	s.dry = true
+	return !before
+}
 
 // unbounded lets programs be of any size from the start, even if many are then undecided.
 func (s *Search) unbounded() { s.ceiling.size, s.ceiling.off = maxTokens, true }
@@ -151,7 +139,13 @@ func (s *Search) batch(n int) (trials []*Trial) {
 	s.queue, s.postponed = append(s.queue, s.postponed...), nil
 	for repeats := 0; len(trials) < n && repeats < maxRepeats; repeats++ {
 		t := s.propose(repeats > manyRepeats)
-		if t == nil || s.seen[t.Text] {
+		if t == nil {
+			continue
+		}
+		if s.seen[t.Text] {
+			if t.Mutant && s.near != nil {
+				s.near[t.Text] = true
+			}
 			continue
 		}
 		if t.Size = s.size(t.Text); t.Size <= s.ceiling.size {
@@ -177,7 +171,7 @@ func (s *Search) learn(t *Trial) {
 	if t.Mutant {
 		s.mutants++
 	}
-	if !t.inLanguage() {
+	if !t.InLanguage() {
 		s.repair(t)
 		return
 	}

@@ -80,7 +80,7 @@ func (k *shrinker) try(candidates [][]string) bool {
 	var trials []*Trial
 	for i, tokens := range candidates {
 		text := k.g.write(tokens)
-		t := &Trial{Text: text, Size: k.size(text)}
+		t := &Trial{Text: text, Size: k.size(text), Given: k.best.Given}
 		if !k.seen[text] && Shorter(t, k.best) < 0 {
 			k.seen[text] = true
 			trials = append(trials, t)
@@ -214,6 +214,11 @@ func (k *shrinker) simplerNames() (candidates [][]string) {
 		for _, p := range k.g.patterns {
 			for i := 0; i < 6*poolSize && p.match(old) == len(old); i++ {
 				simpler = append(simpler, p.sample(random, style(i%2)))
+			}
+		}
+		if k.g.isSpelling(old) { // a letter or digit that is a token by itself
+			for i := range rune(poolSize) {
+				simpler = append(simpler, string(firstOfKind([]rune(old)[0])+i))
 			}
 		}
 		if runes := []rune(old); len(runes) <= longestToken && len(runes) > 1 {

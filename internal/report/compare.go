@@ -92,7 +92,7 @@ func (r Comparison) rows() []compare.Row {
 		rows = append(rows, d.Row)
 	}
 	for _, row := range r.Rows {
-		if !slices.ContainsFunc(r.Disagreements, func(d compare.Disagreement) bool { return d.Program == row.Program }) {
+		if !slices.ContainsFunc(r.Disagreements, func(d compare.Disagreement) bool { return d.Program == row.Program && d.Given == row.Given }) {
 			rows = append(rows, row)
 		}
 	}
@@ -152,8 +152,10 @@ type (
 	jsonRow struct {
 		Program  string         `json:"program"`
 		Example  string         `json:"example,omitempty"`
+		Given    string         `json:"given-of,omitempty"`
 		Verdicts []spec.Verdict `json:"verdicts"`
 		Outcomes []jsonOutcome  `json:"outcomes"`
+		Similar  []jsonRow      `json:"similar,omitempty"`
 	}
 	jsonOutcome struct {
 		Results []string `json:"results"`
@@ -170,7 +172,7 @@ type (
 )
 
 func rowToJSON(row compare.Row, rules []*engine.Rule) jsonRow {
-	j := jsonRow{Program: row.Program, Example: row.Example}
+	j := jsonRow{Program: row.Program, Example: row.Example, Given: row.Given}
 	for i, o := range row.Outcomes {
 		outcome := jsonOutcome{Results: o.Printed()}
 		if o.Verdict != spec.Accept {
@@ -190,7 +192,11 @@ func (r Comparison) toJSON(p *printer) jsonComparison {
 		Disagreements: []jsonRow{}, Table: []jsonRow{}, Diagnostics: p.diagnosticsToJSON(append(r.problems(), r.Case.Diagnostics...)),
 	}
 	for _, d := range r.Disagreements {
-		j.Disagreements = append(j.Disagreements, rowToJSON(d.Row, d.Rules))
+		entry := rowToJSON(d.Row, d.Rules)
+		for _, row := range d.Similar {
+			entry.Similar = append(entry.Similar, rowToJSON(row, nil))
+		}
+		j.Disagreements = append(j.Disagreements, entry)
 	}
 	for _, row := range r.Rows {
 		j.Table = append(j.Table, rowToJSON(row, nil))

@@ -116,7 +116,7 @@ func (r Comparison) pageProgram(row compare.Row, rules []*engine.Rule, illustrat
 			}
 		}
 		if illustrate && o.Verdict != spec.Unknown {
-			cell.illustrate(r.Specs[i].Illustrate(row.Program))
+			cell.illustrate(r.Specs[i].Illustrate(row.Input))
 		}
 		program.Cells = append(program.Cells, cell)
 	}

@@ -12,6 +12,9 @@ import (
 	"github.com/langspec/langspec/internal/spec"
 )
 
+// shownSimilar bounds the further programs that are listed under a disagreement.
+const shownSimilar = 5
+
 // Comparison is what was found by setting specs side by side.
 type Comparison struct {
 	Specs []*SpecResult
@@ -97,6 +100,16 @@ func (c *Comparison) report(d compare.Disagreement) {
 	}
 	found := c.Case.failf(pos, diag.Disagreement, "the specs disagree on %q", strings.TrimSpace(d.Program))
 	found.Witness, found.Details = &d.Program, c.verdicts(d.Row, d.Rules)
+	if d.Given != "" {
+		found.Message += fmt.Sprintf(", with the given values of the example %q", d.Given)
+	}
+	for _, row := range d.Similar[:min(len(d.Similar), shownSimilar)] {
+		var verdicts []string
+		for _, o := range row.Outcomes {
+			verdicts = append(verdicts, string(o.Verdict))
+		}
+		found.Details = append(found.Details, diag.Detail{Text: fmt.Sprintf("likely for the same cause: %q (%s)", row.Program, strings.Join(verdicts, ", "))})
+	}
 }
 
 // verdicts gives each spec's verdict on a program with its reason, and the rule to look at.
@@ -136,8 +149,7 @@ func (r *SpecResult) Source() string {
 }
 
 // Illustrate runs a program of a comparison again, for its tree and its steps.
-func (r *SpecResult) Illustrate(program string) engine.Outcome {
+func (r *SpecResult) Illustrate(program engine.Program) engine.Outcome {
 	const steps = 1_000_000 // what takes more is too large to look at
-	return r.spec.Run(engine.Program{Text: diag.NewText("program", program)},
-		engine.RunOptions{Work: limit.Work{Steps: steps}, Tree: true, Trace: r.Kind == spec.VDL})
+	return r.spec.Run(program, engine.RunOptions{Work: limit.Work{Steps: steps}, Tree: true, Trace: r.Kind == spec.VDL})
 }
