@@ -61,6 +61,7 @@ func TestCheck(t *testing.T) {
 		{withMain("# nothing"), "e rule-syntax «main»"},
 		// One mistake hides no other, and causes none.
 		{withMain("t = 1 -> keep(1 +)\nt = 2 -> kepe(1)\notherwise -> keep"), "e rule-syntax «)»; e undefined-name «kepe» keep; e wrong-arity «keep»"},
+		{withMain("keep(v)\n  v: get"), "e rule-syntax «v»"},
 		{withMain("t = 1 -> keep(y)\nwhere y = )"), "e rule-syntax «)»"},
 		// Names.
 		{withMain("error(1, 2)"), "e wrong-arity «error»"},

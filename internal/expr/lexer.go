@@ -60,7 +60,7 @@ var printed = map[string]string{
 	"μ": "mu", "µ": "mu", "μ0": "mu0", "µ0": "mu0", "μ₀": "mu0", "µ₀": "mu0", "ξ": "xi", "Ω": "null", "\u2126": "null",
 	"∘": "@", "→": "->", "⟶": "->", "∨": "or", "∧": "and", "¬": "not", "≠": "!=", "≤": "<=", "≥": ">=", "∈": "in",
 	"×": "*", "·": "*", "÷": "/", "↑": "^", "⟨": "<", "⟩": ">", "\u2329": "<", "\u232a": ">", "\u3008": "<", "\u3009": ">",
-	"−": "-", "…": "..",
+	"−": "-", "…": "..", "⊥": "null", "‖": "|", "∥": "|", "∣": "|",
 }
 
 func startsName(r rune) bool { return unicode.IsLetter(r) || r == '_' }
@@ -171,6 +171,8 @@ func scanName(s string, dialect Dialect) (Token, int) {
 				return quoted, n + 1 + length
 			}
 			t.Value, size = quoted.Value, 1+length
+		} else if empty := emptyList(s[n+size:]); hyphen && s[:n] == "is" && empty > 0 {
+			return Token{Kind: Word, Text: "is-<>", Value: value.EmptyList}, n + size + empty
 		} else if !continuesName(r) && !(hyphen && unicode.IsLetter(firstRune(s[n+1:]))) {
 			break
 		}
@@ -184,6 +186,16 @@ func scanName(s string, dialect Dialect) (Token, int) {
 		t.Text = plain
 	}
 	return t, n
+}
+
+// emptyList measures the <> that a text starts with, if it does.
+func emptyList(s string) int {
+	for _, spelling := range []string{"<>", "⟨⟩", "\u2329\u232a", "\u3008\u3009"} {
+		if strings.HasPrefix(s, spelling) {
+			return len(spelling)
+		}
+	}
+	return 0
 }
 
 // primes measures the end of an occurrence such as T' or T'_1. Only a dot and

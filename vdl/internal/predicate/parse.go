@@ -54,8 +54,14 @@ func (t *Table) constant(v value.Value, pos diag.Pos) *Predicate {
 	return t.add(v.Brief(), pos, constantForm(v))
 }
 
-// quotedConstant reads the constant in a name such as is-'+'.
-func quotedConstant(name string) (value.Value, bool) {
+// namedConstant reads the constant in a name such as is-'+', is-<> or is-Ω.
+func namedConstant(name string) (value.Value, bool) {
+	switch name {
+	case "is-<>":
+		return value.EmptyList, true
+	case "is-\u03a9", "is-\u2126":
+		return value.Null, true
+	}
 	quoted, _ := strings.CutPrefix(name, "is-")
 	if !strings.HasPrefix(quoted, "'") && !strings.HasPrefix(quoted, `"`) {
 		return value.Null, false

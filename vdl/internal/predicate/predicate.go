@@ -153,7 +153,7 @@ func (t *Table) Lookup(name string) *Predicate {
 	var p *Predicate
 	if f, ok := builtIn[name]; ok {
 		p = t.add(name, diag.Pos{}, f)
-	} else if v, ok := quotedConstant(name); ok {
+	} else if v, ok := namedConstant(name); ok {
 		p = t.add(name, diag.Pos{}, constantForm(v))
 	} else if item := t.stem(name, "-list"); item != nil {
 		p = t.add(name, item.Pos, form{shape: listOf, kinds: kindsOf(value.ListKind), item: item})

@@ -84,6 +84,9 @@ func (p Parser) Definition(text diag.Text) Definition {
 			if def.Where = append(def.Where, r.Where()...); !r.AtEnd() && !r.Peek().Is("where") {
 				r.Unexpected("the end of the definition, which 'where' closes,")
 			}
+		} else if last := len(def.Cases) - 1; last >= 0 && def.Cases[last].Tree != nil && r.nodeAhead() {
+			r.Errorf(r.Peek().Pos, "';' (for a child) or ',' (for a sibling) is missing before this node")
+			def.Cases = def.Cases[:last] // its return places may be filled by what follows
 		} else if c := r.oneCase(def); !r.Failed() {
 			def.Cases = append(def.Cases, c)
 		}
@@ -129,7 +132,7 @@ func (r *reader) oneCase(before Definition) Case {
 	}
 	for r.lineAhead(0) {
 		c.Lines = append(c.Lines, r.line())
-		if r.Peek().Is(",") && r.lineAhead(1) {
+		if r.nextLineAhead() {
 			r.Next()
 		}
 	}
@@ -147,8 +150,6 @@ func (r *reader) checkNextCase(last Case, guarded bool) {
 	case guarded:
 	case r.lineAhead(0):
 		r.Errorf(next.Pos, "an action is either a tree or lines such as '%s: …', not both; give the lines an instruction of their own", next.Text)
-	case next.StartsLine && last.Tree != nil && r.isInstruction(next.Text), last.Tree != nil && r.labelAhead():
-		r.Errorf(next.Pos, "';' (for a child) or ',' (for a sibling) is missing before this node")
 	case next.StartsLine && r.isInstruction(next.Text):
 		r.Errorf(next.Pos, "an action is either a tree or lines, not both; give the lines an instruction of their own")
 	default:
@@ -156,10 +157,20 @@ func (r *reader) checkNextCase(last Case, guarded bool) {
 	}
 }
 
+func (r *reader) nodeAhead() bool {
+	next := r.Peek()
+	return !r.GuardAhead() && !r.lineAhead(0) && (next.StartsLine && r.isInstruction(next.Text) || r.labelAhead())
+}
+
 func (r *reader) lineAhead(n int) bool {
 	target, sign := r.PeekAt(n), r.PeekAt(n+1)
 	return target.Kind == expr.Word && (target.Text == Pass || strings.HasPrefix(target.Text, "s-")) &&
 		(sign.Is(":") || sign.Is("←") || sign.Is(":="))
+}
+
+// nextLineAhead reports whether a comma or a semicolon leads to another line of an action.
+func (r *reader) nextLineAhead() bool {
+	return (r.Peek().Is(",") || r.Peek().Is(";")) && r.lineAhead(1)
 }
 
 func (r *reader) line() Line {
@@ -199,7 +210,7 @@ func (r *reader) right(target string, read func() expr.Expr) Right {
 	// The built-in instruction error is also a function, and only the control would run it.
 	isTree := first.Kind == expr.Word && r.isInstruction(first.Text) && !first.Is("null") && (!first.Is("error") || target == Control)
 	if !isTree {
-		if e := read(); !r.Peek().Is(";") {
+		if e := read(); !r.Peek().Is(";") || r.nextLineAhead() {
 			return Right{Expr: e}
 		}
 		r.Reset(start) // "null;", or a tree whose root is misspelt
