@@ -17,7 +17,7 @@ import (
 
 const (
 	// defaultSteps lets a while loop go round a million times, and ends an endless one in a few seconds.
-	defaultSteps = 150_000_000
+	defaultSteps = 120_000_000
 	// tellingSteps is for taking steps again in order to show them.
 	tellingSteps = 50_000_000
 	// maxTreeBytes bounds, by its printed size, a program that is drawn as a tree.

@@ -90,6 +90,9 @@ func TestRun(t *testing.T) {
 		{"s-x: s-c(xi)", "accept null"},
 		{"s-x: keep(v); v: pass(t), {null; null}, null", "accept keep(v); v: pass(5), {null; null}, null"},
 		{"t = 1 -> PASS: y where y = 1\nt = 5 -> s-x: y\nwhere y = t + z, z = 1, never = 1 / 0", "accept 6"},
+		{"t = 1 -> s-x: 1\nT -> s-x: 2; s-y: 3", "accept 2"},
+		{"T -> s-x: 1\notherwise -> s-x: 2\nwhere T = false", "accept 2"},
+		{"s-x: [is-<>(<>), is-⟨⟩(⊥), is-Ω(⊥), is-Ω(<>), is-<>(t)]", "accept [true, false, true, false, false]"},
 		// Races, through functions too.
 		{"keep(v); v: get, keep(1)", "accept 0 1"},
 		{"keep(v); keep(1), v: get-indirectly(1)", "accept 0 1"},
@@ -169,6 +172,7 @@ func TestProgramPredicate(t *testing.T) {
 		{"{s-a: {s-b: is-int}}", "s-a:\n  s-b: x", `2:3 s-b @ s-a(program) is "x", but expected is-int`},
 		{`"(<elem(1): is-int>, <elem(2): is-string>)"`, "[1, a]", ""},
 		{`"({<n: is-bool> || is-int(n)})"`, "{1: true, 2: 3}", "1:11 2(program) is 3, but expected is-bool"},
+		{`"({⟨n: is-<>⟩ ‖ is-int(n)}) ∨ is-Ω"`, "{1: []}", ""},
 		{`"{s-op: 'a', s-v: is-int} or {s-op: 'b', s-v: is-bool}"`, "{s-op: b, s-v: 1}", "1:11 s-v(program) is 1, but expected is-bool"},
 	} {
 		s := enginetest.Load(t, "langspec: vdl\ninitial: {s-c: null}\nprogram: "+c.predicate)

@@ -3,9 +3,9 @@ description: |
   The language of blocks.yaml with conditionals, recursion and functions. A parameter is
   passed by reference unless it is marked "value". Operands and arguments are evaluated
   in any order, and a function may assign to variables, so a program may have several results.
-  A body runs undisturbed, because the rest of the control tree waits on the dump. Each
-  state of that waiting tree is another run of the body, so a recursion inside an operand
-  takes exponential time, unless it is run with --schedule first.
+  A body runs undisturbed, because the rest of the control tree waits on the dump. Where
+  both operands are recursive calls, the store differs with their order, so the search takes
+  about two and a half times as long for each level; --schedule first follows one order.
 translator: blocks-syntax.yaml
 program: is-block
 predicates:
@@ -147,6 +147,15 @@ examples:
         print(fact(6))
       end
     result: [720]
+  fibonacci:
+    input: |
+      begin
+        function fib(value n);
+          if n < 2 then n := n else n := fib(n - 1) + fib(n - 2)
+        returns n;
+        print(fib(5))
+      end
+    result: [5]
   reference-and-value:
     input: |
       begin integer a, b;

@@ -64,6 +64,9 @@ func (l *Loaded) compileInstruction(s source) {
 		if written.Head != "" {
 			compiled.Text += ": " + written.Head
 		}
+		if written.Head == "T" && !c.scope.IsLocal("T") && l.library.Function("T") == nil && l.findGiven("T") < 0 {
+			written.Guard = nil // as books print otherwise
+		}
 		start := c.scope.Steps()
 		if written.Guard != nil {
 			compiled.guard = c.scope.Test(written.Guard)
@@ -71,7 +74,7 @@ func (l *Loaded) compileInstruction(s source) {
 		tried += c.scope.Steps() - start
 		start = c.scope.Steps()
 		c.action(written, compiled)
-		compiled.steps = int64(stepSteps + (tried+c.scope.Steps()-start)/2)
+		compiled.steps = int64(stepSteps + (tried+c.scope.Steps()-start+1)/3)
 		if compiled.macro != nil {
 			compiled.steps += int64(len(compiled.macro.items) / 4)
 		}

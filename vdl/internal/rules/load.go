@@ -87,6 +87,7 @@ func Load(file *spec.File, d *diag.List) *Loaded {
 		l.stateFields = l.state.Fields(l.Components)
 	}
 	l.findReach()
+	l.findOpacity()
 	return l
 }
 

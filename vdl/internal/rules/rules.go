@@ -28,6 +28,8 @@ type Machine struct {
 	stateFields []*predicate.Predicate // for each component, if the state's predicate judges them one by one
 	statePos    diag.Pos
 	someTree    *control.Tree // stands for any tree before the state's predicate
+	standIn     *control.Op   // nil unless the machine is opaque
+	holders     []int         // the components of an opaque machine that may hold a tree
 	given       []given
 	initial     []line
 	initialSize expr.Frame

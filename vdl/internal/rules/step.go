@@ -14,10 +14,10 @@ import (
 // What is charged for time, or for memory that may be kept, at the rates of expr.DefaultSteps.
 const (
 	// stepSteps is for a step of the machine, before its expressions.
-	stepSteps = 2
+	stepSteps = 1
 	// NodeSteps is for a node of an immutable tree.
 	NodeSteps      = 8
-	objectSteps    = 8
+	objectSteps    = 16
 	componentSteps = 3
 )
 

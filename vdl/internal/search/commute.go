@@ -1,6 +1,9 @@
 package search
 
 import (
+	"math"
+	"slices"
+
 	"github.com/langspec/langspec/vdl/internal/control"
 	"github.com/langspec/langspec/vdl/internal/rules"
 )
@@ -15,6 +18,7 @@ type commuter struct {
 	others []rules.Footprint // for each leaf of the crown in hand, what the other branches can touch
 	reach  []rules.Footprint
 	path   []int
+	rest   []*control.Node // a copy of the crown, into which nodes can be put back
 	// taken, if not nil, is told of each step: the number of nodes that lie on its leaf.
 	taken func(under int)
 }
@@ -43,9 +47,11 @@ func (c *commuter) survey(crown []*control.Node) {
 	}
 }
 
+// beside returns what the survey found for the leaf in the editor's hand.
+func (c *commuter) beside(e *editor) rules.Footprint { return c.others[len(c.others)-len(e.rest)] }
+
 // mayGoFirst returns the effect of the leaf in the editor's hand, if it has one and that commutes with the other branches.
-func (c *commuter) mayGoFirst(e *editor) (effect *rules.Effect) {
-	others := c.others[len(c.others)-len(e.rest)]
+func (c *commuter) mayGoFirst(e *editor, others rules.Footprint) (effect *rules.Effect) {
 	if c.ev.Machine().Certain(e.rest[0]).Conflicts(others) {
 		return nil
 	}
@@ -80,22 +86,51 @@ func (c *commuter) follow(from *State, enough int64) stretch {
 	return s
 }
 
+// round gives each leaf a turn. Since that costs as much as the crown is large,
+// as many steps again go to following branches further, so that a deep one takes linear time.
 func (c *commuter) round(s *State) (steps int64) {
-	e := &c.editor
+	e, spare := &c.editor, len(s.crown)/2
 	c.survey(s.crown)
-	for e.open(s); len(e.rest) > 0; {
-		var effect *rules.Effect
-		if e.atLeaf() {
-			effect = c.mayGoFirst(e)
-		}
-		if effect == nil {
+	c.rest = append(c.rest[:0], s.crown...)
+	for e.open(&State{s.Data, s.trunk, c.rest}); len(e.rest) > 0; {
+		if !e.atLeaf() {
 			e.keep()
 			continue
 		}
-		if steps++; c.taken != nil {
-			c.taken(len(e.rest) - 1)
+		for others := c.beside(e); ; spare-- {
+			effect := c.mayGoFirst(e, others)
+			if effect == nil {
+				e.keep()
+				break
+			}
+			if steps++; c.taken != nil {
+				c.taken(len(e.rest) - 1)
+			}
+			depth, kept := e.rest[0].Depth, len(e.done)
+			if e.perform(effect); spare == 0 || len(e.done) == 0 {
+				break
+			}
+			// The branch goes on at the first leaf of a macro's tree, or else at a sibling or the parent, if that is a leaf.
+			next := e.done[len(e.done)-1]
+			if len(e.done) == kept && (next.Depth > depth || len(e.rest) > 0 && e.rest[0].Depth > next.Depth) {
+				break
+			}
+			others = others.With(c.besideLast(e.done[kept:]))
+			e.done, e.rest = e.done[:len(e.done)-1], c.rest[len(c.rest)-len(e.rest)-1:]
+			e.rest[0] = next
 		}
-		e.perform(effect)
 	}
 	return steps
+}
+
+// besideLast covers the nodes of a tree, bottom first, other than the last and its ancestors.
+func (c *commuter) besideLast(tree []*control.Node) (others rules.Footprint) {
+	least := math.MaxInt
+	for _, n := range slices.Backward(tree) {
+		if n.Depth >= least {
+			others = others.With(c.ev.Machine().Reach(n))
+		}
+		least = min(least, n.Depth)
+	}
+	return others
 }

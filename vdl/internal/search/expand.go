@@ -10,8 +10,13 @@ import (
 func (s *search) expand(v int32) {
 	at := s.vertices[v]
 	switch {
+	case at.Final() && s.depth > 0:
+		s.calls.abandoned = true
 	case at.Final():
 		s.finish(v)
+	case at.trunk == s.exit:
+		s.vertices[v].marks |= expanded | mayEnd
+		s.returns = append(s.returns, v)
 	case s.Plain, at.marks&racy != 0 && !at.forked():
 		s.branch(v, nil)
 	case s.OneSchedule, !at.forked(), at.marks&unsearched != 0 && !s.wary:
@@ -33,7 +38,7 @@ func (s *search) finish(v int32) {
 
 // branch adds an edge for each leaf; with a commuter, only for those that may not go first.
 func (s *search) branch(v int32, except *commuter) {
-	state, e := s.vertices[v].State, &s.editor
+	state, join, e := s.vertices[v].State, s.joinOf(v), &s.editor
 	nodes := max(len(state.crown), 1)
 	for under := range nodes {
 		if under > 0 && (s.OneSchedule || state.crown[nodes-under].Depth > state.crown[nodes-under-1].Depth) {
@@ -44,14 +49,19 @@ func (s *search) branch(v int32, except *commuter) {
 			s.exceed(v, s.ev.Budget.Err())
 			break
 		}
-		if e.seek(&state, under); except != nil && except.mayGoFirst(e) != nil {
+		if e.seek(&state, under); except != nil && except.mayGoFirst(e, except.beside(e)) != nil {
 			continue
 		}
-		if fault := s.ev.Try(func() { e.perform(e.effect(s.ev)) }); fault != nil {
+		var jumps bool
+		if fault := s.ev.Try(func() { effect := e.effect(s.ev); jumps = effect.Jumps; e.perform(effect) }); fault != nil {
 			s.fail(v, under, fault)
 			continue
 		}
-		s.link(v, Edge{To: s.reach(e.close(), 0, 0), Steps: 1, how: int32(under)})
+		if next := e.close(); !jumps {
+			s.link(v, Edge{To: s.reach(next, 0, join, 0), Steps: 1, how: int32(under)})
+		} else if next = next.kept(); e.saved == nil || !s.call(v, under, e.saved) {
+			s.link(v, Edge{To: s.reach(next, 0, 0, 0), Steps: 1, how: int32(under)})
+		}
 	}
 	s.vertices[v].marks |= expanded
 	s.Branched = s.Branched || len(s.Edges(int(v))) > 1
@@ -70,7 +80,7 @@ func (s *search) commute(v int32) {
 	if !stretch.cut {
 		marks = stuck
 	}
-	end := s.reach(stretch.end, int64(at.age)+stretch.steps, marks)
+	end := s.reach(stretch.end, int64(at.age)+stretch.steps, s.joinOf(v), marks)
 	s.link(v, Edge{To: end, Steps: stretch.steps, how: commuting})
 	if s.vertices[v].marks |= expanded; stretch.cut {
 		s.commuter.survey(at.crown)
@@ -95,6 +105,7 @@ func (s *search) runSerial(v int32) {
 	if delete(s.suspended, v); r == nil {
 		s.ev.Budget.Spend(serialSteps)
 		r = newSerial(&at.State, s.ev, s.pace, s.speculation())
+		r.exit, r.join = s.exit, s.joinOf(v)
 	}
 	var landmarks uint64
 	if s.Branched {
@@ -119,7 +130,7 @@ func (s *search) runSerial(v int32) {
 	case r.steps == 0:
 		s.commute(v)
 	default:
-		end := s.arrive(v, r.state(), r.steps, 0)
+		end := s.arrive(v, r.state(), r.steps, r.join, 0)
 		if why == looped {
 			s.loop(end, r.steps-r.outer.saved.steps, inOrder)
 		}
@@ -138,8 +149,8 @@ func (s *search) speculation() speculation {
 }
 
 // arrive adds the edge of a serial run.
-func (s *search) arrive(from int32, state State, steps int64, marks marks) int32 {
-	end := s.reach(state, int64(s.vertices[from].age)+steps, marks)
+func (s *search) arrive(from int32, state State, steps int64, join int32, marks marks) int32 {
+	end := s.reach(state, int64(s.vertices[from].age)+steps, join, marks)
 	s.vertices[from].marks |= expanded
 	s.link(from, Edge{To: end, Steps: steps, how: inOrder})
 	return end
@@ -153,7 +164,7 @@ func (s *search) serialFault(v int32, r *serial, fault *expr.Fault) {
 		s.undo(v, r)
 	}
 	if r.steps > 0 {
-		at = s.arrive(v, r.state(), r.steps, 0)
+		at = s.arrive(v, r.state(), r.steps, r.join, 0)
 	}
 	if !guessing {
 		s.vertices[at].marks |= expanded
@@ -173,7 +184,7 @@ func (s *search) undo(v int32, r *serial) {
 		s.vertices[v].marks |= expanded
 		s.fail(v, 0, fault)
 	case r.settled > 0:
-		s.arrive(v, state, r.settled, racy)
+		s.arrive(v, state, r.settled, r.join, racy)
 	case state.forked():
 		s.commute(v)
 	default:

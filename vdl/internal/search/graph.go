@@ -22,6 +22,8 @@ type Graph struct {
 	table    []uint64         // open addressing: half a hash, above 1 + the index of a vertex
 	results  map[uint64][]int // indexes into Results, by hash
 	ended    bool             // some run has a result or an error
+
+	callEdges *[]callEdge // shared with the graphs of callees
 }
 
 // Result is the result of a run, with the final states that have it.
@@ -50,6 +52,7 @@ type vertex struct {
 	State
 	from, to int32 // its edges
 	age      int32 // the steps since the last choice, on the path that found it
+	join     int32 // see search.joinOf
 	marks    marks
 }
 
@@ -73,6 +76,7 @@ type Edge struct {
 const (
 	inOrder   = -1 - iota // steps of the first schedule
 	commuting             // steps that may go first
+	calling               // the first of callEdges; the others count down from here
 )
 
 // Len counts the vertices.

@@ -12,6 +12,7 @@ import (
 // Step is one step of a run, taken again to be shown.
 type Step struct {
 	Leaf          *control.Node
+	Under         int // the number of nodes that lay on the leaf
 	Before, After State
 	Passes        bool
 	Pass          value.Value
@@ -25,33 +26,46 @@ func Take(ev *rules.Evaluator, from State, under int) (step Step, ok bool) {
 	fault := ev.Try(func() {
 		effect := e.effect(ev)
 		e.perform(effect)
-		step = Step{Leaf: from.Leaf(under), Before: from, After: e.close(), Passes: effect.Passes, Pass: effect.Pass}
+		step = Step{Leaf: from.Leaf(under), Under: under, Before: from, After: e.close(), Passes: effect.Passes, Pass: effect.Pass}
 	})
 	return step, fault == nil
 }
 
-// Chosen returns the leaf of an edge from a vertex, if the edge is one step that was chosen among others.
+// Chosen returns the leaf with which an edge from a vertex starts, if that was chosen among others.
 func (g *Graph) Chosen(from int, e Edge) (leaf *control.Node, ok bool) {
-	if e.how < 0 {
+	if e, _ = g.unfold(e); e.how < 0 {
 		return nil, false
 	}
 	return g.vertices[from].Leaf(int(e.how)), true
+}
+
+// unfold takes an edge through a callee apart into the call and the callee's path. Any other edge stays as it is.
+func (g *Graph) unfold(e Edge) (first Edge, rest []Edge) {
+	if e.how > calling {
+		return e, nil
+	}
+	call := (*g.callEdges)[calling-e.how]
+	return Edge{Steps: 1, how: int32(call.under)}, call.path
 }
 
 // Replay yields the steps of a path from a vertex. It ends early if the evaluator's budget does.
 func (g *Graph) Replay(ev *rules.Evaluator, from int, path []Edge) iter.Seq[Step] {
 	return func(yield func(Step) bool) {
 		state := g.vertices[from].State
-		for _, e := range path {
+		for paths := [][]Edge{path}; len(paths) > 0 && ev.Budget.Err() == nil; {
+			last := len(paths) - 1
+			if len(paths[last]) == 0 {
+				paths = paths[:last]
+				continue
+			}
+			e, callee := g.unfold(paths[last][0])
+			paths = append(paths[:last], paths[last][1:], callee)
 			for under := range e.leaves(ev, state) {
 				step, ok := Take(ev, state, under)
 				if !ok || !yield(step) {
 					return
 				}
 				state = step.After
-			}
-			if ev.Budget.Err() != nil {
-				return
 			}
 		}
 	}

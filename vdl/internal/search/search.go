@@ -1,18 +1,20 @@
 // Package search explores the runs of a VDL machine.
 //
 // It builds a graph of states, but keeps only those at which the order of steps
-// matters. An edge stands for one of three things: a stretch of the first
+// matters. An edge stands for one of four things: a stretch of the first
 // schedule that has been seen to stand for all schedules (serial.go); steps
-// that are known beforehand to commute with all others (commute.go); or, where
-// neither applies, one step of one leaf. A program without races is thus a
-// single edge, however long it runs. The graph has every final state, a fault
-// if any run has one, and a trap, from which no run can end, if the full graph
-// has one and no fault.
+// that are known beforehand to commute with all others (commute.go); a run from
+// saving the control to restoring it (call.go); or, where none of these
+// applies, one step of one leaf. A program without races is thus a single edge,
+// however long it runs. The graph has every final state, a fault if any run has
+// one, and a trap, from which no run can end, if the full graph has one and no
+// fault.
 package search
 
 import (
 	"github.com/langspec/langspec/internal/expr"
 	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/vdl/internal/control"
 	"github.com/langspec/langspec/vdl/internal/rules"
 )
 
@@ -29,6 +31,8 @@ const (
 	// What is charged beside the steps themselves, at the rates of expr.DefaultSteps.
 	edgeSteps   = 5
 	vertexSteps = 16
+	crownSteps  = 2
+	trunkSteps  = 6
 	serialSteps = 160
 )
 
@@ -61,11 +65,25 @@ type search struct {
 	wasted    int64 // the steps of speculations that were undone
 	wary      bool  // no more speculation
 	probing   bool  // the first run that ends is all that is wanted
+
+	calls *calls // nil if no call is to be summarised
+	// The search of a callee is nested in others, and ends at the states whose control is exit.
+	depth   int
+	exit    *control.Tree
+	returns []int32
 }
 
 // Explore searches the runs from a state.
 func Explore(ev *rules.Evaluator, from State, opts Options) *Graph {
-	return newSearch(ev, opts, usualPace).explore(from)
+	return exploreAt(usualPace, ev, from, opts)
+}
+
+func exploreAt(p pace, ev *rules.Evaluator, from State, opts Options) *Graph {
+	s := newSearch(ev, opts, p)
+	if s.Machine.Opaque() && !opts.Plain && !opts.OneSchedule {
+		s.calls, s.callEdges = &calls{summaries: map[uint64][]*summary{}}, new([]callEdge)
+	}
+	return s.explore(from)
 }
 
 func newSearch(ev *rules.Evaluator, opts Options, p pace) *search {
@@ -83,7 +101,7 @@ func (s *search) spent() int64 { return s.start - s.ev.Budget.Left() }
 // explore shares its steps evenly between going breadth first, so that no
 // endless path hides an error, and depth first, so that results come early.
 func (s *search) explore(from State) *Graph {
-	s.reach(from, 0, unsearched)
+	s.reach(from, 0, 0, unsearched)
 	var lead int64 // of the steps that went into depth
 	for nextLook := int64(firstTrapSearch); s.anyOpen() && !s.mustStop(); {
 		before := s.spent()
@@ -141,7 +159,7 @@ func (s *search) mustStop() bool {
 	if err != nil {
 		s.exceed(s.queue[0], err)
 	}
-	return err != nil || s.stopAt > 0 && s.spent() >= s.stopAt || s.probing && s.ended
+	return err != nil || s.stopAt > 0 && s.spent() >= s.stopAt || s.probing && s.ended || s.overdue()
 }
 
 // exceed notes that a limit keeps a vertex from being explored.
@@ -166,11 +184,14 @@ func (s *search) erred() {
 }
 
 // reach returns the vertex of a state, which is added and opened if it is new.
-func (s *search) reach(state State, age int64, marks marks) int32 {
+func (s *search) reach(state State, age int64, join int32, marks marks) int32 {
 	v, isNew := s.intern(state)
 	if isNew {
-		s.ev.Budget.Spend(int64(vertexSteps + len(state.crown) + 4*len(state.Data)))
+		s.ev.Budget.Spend(int64(vertexSteps + crownSteps*len(state.crown) + 4*len(state.Data)))
 		s.vertices[v].age, s.vertices[v].marks = int32(min(age, 1<<30)), marks
+		if state.Size() > int(join) {
+			s.vertices[v].join = join
+		}
 		if s.queue = append(s.queue, v); s.diving {
 			s.dived = append(s.dived, v)
 		}

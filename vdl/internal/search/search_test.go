@@ -42,11 +42,11 @@ func evaluator(m *rules.Machine, steps int64) *rules.Evaluator {
 
 func explore(m *rules.Machine, opts Options, p pace, steps int64) *Graph {
 	ev := evaluator(m, steps)
-	return newSearch(ev, opts, p).explore(NewState(ev.Initial()))
+	return exploreAt(p, ev, NewState(ev.Initial()), opts)
 }
 
-// summary is the verdict and the results of a search that met no limit.
-func summary(g *Graph) string {
+// outcome is the verdict and the results of a search that met no limit.
+func outcome(g *Graph) string {
 	var results []string
 	for _, r := range g.Results {
 		results = append(results, r.Value.String())
@@ -61,6 +61,8 @@ type designer struct {
 	instructions int
 	// The chances, in per cent, of a write, of a step that touches the control, of an error, and of a loop.
 	writes, jumps, errors, loops int
+	// calls is the chance of a call, which saves the control on a dump. Where there are calls, to look into a tree is rare.
+	calls int
 }
 
 func (d designer) chance(percent int) bool { return d.IntN(100) < percent }
@@ -76,8 +78,11 @@ func (d designer) number() string {
 	case 2:
 		return d.pick("direct()", "handed(xi)", "local", "(if n = 1 then s-b(xi) else 0)")
 	case 3:
-		if d.chance(d.jumps) {
-			return d.pick("whole(xi)", "length(text(s-c(xi))) mod 3")
+		if d.chance(d.jumps) && (d.calls == 0 || d.chance(20)) {
+			return d.pick("whole(xi)", "length(text(s-c(xi))) mod 3", "length(text(s-k(xi))) mod 3")
+		}
+		if d.chance(d.calls) {
+			return "(if s-k @ s-k(xi) = null then 0 else 1)"
 		}
 		return "(n + 1) mod 3"
 	}
@@ -123,6 +128,9 @@ func (d designer) action(in int) string {
 	if d.chance(d.loops) {
 		return fmt.Sprintf("i%d(%s)", in, d.pick("n", d.number()))
 	}
+	if d.chance(d.calls) {
+		return "s-k: mu0(<s-c: s-c(xi)>, <s-k: s-k(xi)>)\n      s-c: return; " + d.tree(in, d.IntN(2), "")
+	}
 	if d.chance(45) {
 		return d.tree(in, 1, "")
 	}
@@ -131,7 +139,8 @@ func (d designer) action(in int) string {
 		lines = append(lines[:d.IntN(2)], d.component()+": "+d.number())
 	}
 	if d.chance(d.jumps) {
-		lines = append(lines, d.pick("s-c: null", "s-c: null; "+d.tree(in, 1, ""), "s-d: s-c(xi)",
+		lines = append(lines, d.pick("s-c: null", "s-c: s-c @ s-k(xi)", "s-c: s-c @ s-k @ s-k(xi)\n      s-k: s-k @ s-k @ s-k(xi)", "s-d: s-c @ s-k(xi)",
+			"s-c: null; "+d.tree(in, 1, ""), "s-d: s-c(xi)",
 			"s-c: s-d(xi)\n      s-d: null", "s-d: s-c(xi)\n      s-c: restore; "+d.tree(in, 0, "")))
 	}
 	return strings.Join(lines, "\n      ")
@@ -146,10 +155,10 @@ functions:
   inner(st): s-e(st)
   whole(st): length(selectors(st)) mod 3
 initial: {s-a: 0, s-b: 0, s-e: 0, s-c: "keep(v); v: i0(0)%s"}
-result: "[s-a(xi), s-b(xi), s-e(xi), s-o(xi)]"
+result: "[s-a(xi), s-b(xi), s-e(xi), s-o(xi), s-k(xi)]"
 `, d.pick("", ", i1(1)", ", v: i1(0), i2(2)"))
 	if d.chance(20) {
-		state := "(<s-c: %s>, <s-d: is-control>, <s-o: is-any>, <s-e: is-int>, <s-a: %s>, <s-b: %s>)"
+		state := "(<s-c: %s>, <s-d: is-control>, <s-o: is-any>, <s-k: is-any>, <s-e: is-int>, <s-a: %s>, <s-b: %s>)"
 		fmt.Fprintf(&b, "state: %q\n", fmt.Sprintf(state, "is-control", d.pick("0", "0 or 1"), "is-int")+
 			d.pick("", " or "+fmt.Sprintf(state, d.pick("is-control", "is-null"), "is-int", d.pick("1 or 2", "0"))))
 	}
@@ -161,6 +170,9 @@ result: "[s-a(xi), s-b(xi), s-e(xi), s-o(xi)]"
   restore: |
     s-c: s-d(xi)
     s-d: null
+  return: |
+    s-c: s-c @ s-k(xi)
+    s-k: s-k @ s-k(xi)
 `)
 	for in := range d.instructions {
 		fmt.Fprintf(&b, "  i%d(n): |\n", in)
@@ -215,7 +227,7 @@ func TestReducedSearchAgreesWithPlainSearch(t *testing.T) {
 	seen := map[string]int{}
 	for seed := range uint64(*machines) {
 		r := rand.New(rand.NewPCG(seed, 5))
-		d := designer{r, 3 + r.IntN(4), 15 * r.IntN(5), 12 * r.IntN(3), 12 * r.IntN(2), 6 * r.IntN(3)}
+		d := designer{r, 3 + r.IntN(4), 15 * r.IntN(5), 12 * r.IntN(3), 12 * r.IntN(2), 6 * r.IntN(3), 30 * r.IntN(2)}
 		text := d.machine()
 		m := compile(t, text)
 		for _, one := range []bool{false, true} {
@@ -225,8 +237,8 @@ func TestReducedSearchAgreesWithPlainSearch(t *testing.T) {
 			}
 			for _, p := range []pace{usualPace, hastyPace} {
 				reduced := explore(m, Options{OneSchedule: one}, p, 100*steps)
-				if reduced.Limit != nil || summary(reduced) != summary(plain) {
-					t.Fatalf("seed %d, pace %v, one schedule %v, limit %v:\nreduced %s\nplain   %s\n%s", seed, p, one, reduced.Limit, summary(reduced), summary(plain), text)
+				if reduced.Limit != nil || outcome(reduced) != outcome(plain) {
+					t.Fatalf("seed %d, pace %v, one schedule %v, limit %v:\nreduced %s\nplain   %s\n%s", seed, p, one, reduced.Limit, outcome(reduced), outcome(plain), text)
 				}
 				if got, want := fmt.Sprint(shortestRuns(reduced)), fmt.Sprint(shortestRuns(plain)); got != want {
 					t.Fatalf("seed %d: the shortest runs have the lengths %s, not %s\n%s", seed, got, want, text)
@@ -236,6 +248,7 @@ func TestReducedSearchAgreesWithPlainSearch(t *testing.T) {
 					"a fault": plain.Fault != nil, "a trap": plain.Trap != nil, "several results": len(plain.Results) > 1,
 					"an error beside results": plain.Fault != nil && len(plain.Results) > 0,
 					"races, but fewer states": reduced.Branched && 2*reduced.Len() < plain.Len(),
+					"summarised calls":        reduced.callEdges != nil && len(*reduced.callEdges) > 0,
 					"forks, but one path":     plain.Branched && !reduced.Branched,
 				} {
 					if !one && p == usualPace {

@@ -19,6 +19,8 @@ type serial struct {
 	stack
 	pace
 	mode speculation
+	exit *control.Tree // a jump to this ends the run
+	join int32         // as by search.joinOf, for the last settled state
 
 	// settled counts the steps up to the last state outside a speculation.
 	settled int64
@@ -60,7 +62,7 @@ const (
 	arrived halt = iota // at a final state, a landmark or a fork that it may not enter
 	paused
 	looped // the state is one that it had outer.saved.steps steps in
-	raced  // the speculation must be undone
+	raced  // the speculation must be undone, or the next step may be a call to summarise
 )
 
 func newSerial(s *State, ev *rules.Evaluator, p pace, mode speculation) *serial {
@@ -82,7 +84,9 @@ func (r *serial) run(ev *rules.Evaluator, landmarks uint64) halt {
 		guessing := r.race.within(top.depth) || forked && r.mode != ignoreForks
 		switch {
 		case !guessing:
-			r.settled = r.steps
+			if r.settled = r.steps; top.depth < r.join {
+				r.join = 0
+			}
 			if r.outer.repeats(&r.stack, top, 0) {
 				return looped
 			}
@@ -102,7 +106,13 @@ func (r *serial) run(ev *rules.Evaluator, landmarks uint64) halt {
 		if guessing && !r.race.admits(effect.Footprint, r.steps+1) {
 			return raced
 		}
-		r.perform(effect)
+		if effect.Jumps && r.join > 0 {
+			return raced
+		}
+		if r.perform(effect); effect.Jumps && effect.Control == r.exit {
+			r.settled = r.steps
+			return arrived
+		}
 		if guessing && len(effect.Tree) == 0 && len(r.frames) > 0 {
 			if next := &r.frames[len(r.frames)-1]; next.depth >= depth {
 				r.race.nextSibling(depth, next.born)

@@ -73,6 +73,9 @@ type editor struct {
 	rest   []*control.Node // the node in hand comes first
 	path   []int           // for each depth below the trunk, where the last such node is in done
 	only   [1]*control.Node
+
+	saved   *control.Tree // what Rest gave in the last step, if it was asked
+	standIn *control.Tree // if not nil, what Rest gives
 }
 
 func (e *editor) open(s *State) {
@@ -104,8 +107,11 @@ func (e *editor) add(n *control.Node) {
 
 // Rest returns the tree without the leaf in hand.
 func (e *editor) Rest() *control.Tree {
-	e.budget.Spend(int64(4 * (len(e.done) + len(e.rest))))
-	return e.trunk.PushAll(e.done).PushAll(e.rest[1:])
+	if e.saved == nil {
+		e.budget.Spend(int64(4 * (len(e.done) + len(e.rest))))
+		e.saved = e.trunk.PushAll(e.done).PushAll(e.rest[1:])
+	}
+	return e.saved
 }
 
 // Alone reports whether the leaf in hand is the whole tree.
@@ -114,6 +120,7 @@ func (e *editor) Alone() bool { return e.rest[0].Depth == 0 }
 // effect works out the step of the leaf in hand.
 func (e *editor) effect(ev *rules.Evaluator) *rules.Effect {
 	leaf := e.rest[0]
+	e.saved = e.standIn
 	effect := ev.Step(leaf.Op, leaf.Label, leaf.Args, e.data, e)
 	if e.trunk.Size()+len(e.done)+len(e.rest)+len(effect.Tree) > rules.MaxNodes {
 		ev.Exceed(leaf.Op, rules.ErrNodes)
@@ -160,5 +167,6 @@ func (e *editor) close() State {
 			chain = min(chain, n.Depth-base)
 		}
 	}
+	e.budget.Spend(int64(trunkSteps * chain))
 	return State{e.data, e.trunk.PushAll(e.done[:chain]), e.done[chain:]}
 }

@@ -3,7 +3,9 @@
 package story
 
 import (
+	"cmp"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -165,20 +167,12 @@ func (t *Teller) Several(results []search.Result) diag.Diagnostic {
 	for _, r := range results[:min(len(results), resultsShown)] {
 		paths = append(paths, t.route(t.nearest(r)))
 	}
-	at, common, steps := 0, 0, int64(0)
-	for ; paths[0][common] == paths[1][common]; common++ {
-		at, steps = int(paths[0][common].To), steps+paths[0][common].Steps
-	}
-	d.Details = []diag.Detail{{Text: fmt.Sprintf("two runs first part at step %d, where s-c is %s", steps+1, t.Graph.State(at).Control().Value().Shortened(treeBytes))}}
-	for i, path := range paths[:2] {
-		for step := range t.Graph.Replay(t.NewEvaluator(), at, path[common:]) {
-			pos := t.pos(step.Leaf.Op)
-			d.Details = append(d.Details, diag.Detail{Pos: pos, Text: fmt.Sprintf("the run to %s goes on with %s", short(results[i].Value), t.step(step))})
-			if i == 0 && pos != (diag.Pos{}) {
-				d.Pos = pos
-			}
-			break
+	if before, steps, ok := t.parting(paths[0], paths[1]); ok {
+		d.Details = []diag.Detail{{Text: fmt.Sprintf("two runs first part at step %d, where s-c is %s", before+1, steps[0].Before.Control().Value().Shortened(treeBytes))}}
+		for i, step := range steps {
+			d.Details = append(d.Details, diag.Detail{Pos: t.pos(step.Leaf.Op), Text: fmt.Sprintf("the run to %s goes on with %s", short(results[i].Value), t.step(step))})
 		}
+		d.Pos = cmp.Or(t.pos(steps[0].Leaf.Op), d.Pos)
 	}
 	for i, path := range paths {
 		length := count(t.shortest().Steps[path[len(path)-1].To], "step")
@@ -188,6 +182,24 @@ func (t *Teller) Several(results []search.Result) diag.Diagnostic {
 		d.Details = append(d.Details, diag.Detail{Text: "and " + count(int64(more), "more result")})
 	}
 	return d
+}
+
+// parting returns the first steps in which two paths differ, and the number of steps before them.
+// Two edges through one callee start alike. It reports false if they stay so for longer than can be retraced.
+func (t *Teller) parting(a, b []search.Edge) (before int64, steps [2]search.Step, ok bool) {
+	at := 0
+	for ; a[0] == b[0]; a, b = a[1:], b[1:] {
+		at, before = int(a[0].To), before+a[0].Steps
+	}
+	next, stop := iter.Pull(t.Graph.Replay(t.NewEvaluator(), at, b))
+	defer stop()
+	for steps[0] = range t.Graph.Replay(t.NewEvaluator(), at, a) {
+		if steps[1], ok = next(); !ok || steps[0].Under != steps[1].Under {
+			return before, steps, ok
+		}
+		before++
+	}
+	return before, steps, false
 }
 
 func (t *Teller) nearest(r search.Result) int {
@@ -212,7 +224,7 @@ func (t *Teller) outline(path []search.Edge) string {
 			if skipped > 0 {
 				parts = append(parts, "["+count(skipped, "step")+"]")
 			}
-			parts, skipped = append(parts, leaf.Call(short)), 0
+			parts, skipped = append(parts, leaf.Call(short)), e.Steps-1
 		} else {
 			skipped += e.Steps
 		}
