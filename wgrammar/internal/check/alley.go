@@ -116,7 +116,7 @@ func (x *explorer) dead(n hyper.Notion, m *hyper.Member) *deadEnd {
 		v.assumed = true
 		return circular
 	}
-	if x.swelling > maxSwelling || !x.Budget().Spend(probeSteps) || x.Budget().Left() <= x.floor {
+	if x.swelling > maxSwelling || !x.Budget().Spend(int64(probeSteps+4*len(key))) || x.Budget().Left() <= x.floor {
 		x.cuts++
 		return nil
 	}
@@ -205,7 +205,7 @@ func (x *explorer) telling(n hyper.Notion, m hyper.Meta, selects bool) bool {
 	if _, single := n.Single(); selects && !single || x.HasSegments(n) {
 		return selects
 	}
-	cheap := x.Info[m].Class == meta.Finite || !x.CatchAll(m) && len(x.DFA(m, meta.Forward).Edges) <= smallAutomaton
+	cheap := x.Info[m].Class == meta.Finite || !x.CatchAll(m) && x.Budget().Err() == nil && len(x.DFA(m, meta.Forward).Edges) <= smallAutomaton
 	return (selects || cheap) && x.Fits(n, m)
 }
 

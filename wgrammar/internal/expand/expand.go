@@ -15,21 +15,41 @@ type Rule struct {
 	Left        string
 	Members     []string
 	Alternative *hyper.Alternative
-	values      hyper.Substitution
+	values      []string // by variable
 }
 
-// Spell writes the rule as books do, with spaces where its hyper-rule has them.
-func (r Rule) Spell(g *hyper.Grammar) string {
+// Speller writes rules as books do, with spaces where their hyper-rules have them.
+type Speller struct {
+	*hyper.Grammar
+	spelled map[string]string // of the values, which come again and again
+}
+
+// NewSpeller returns a speller for the rules of a grammar.
+func NewSpeller(g *hyper.Grammar) Speller { return Speller{g, map[string]string{}} }
+
+// Rule writes a rule.
+func (s Speller) Rule(r Rule) string {
 	var texts []string
 	for i, n := range r.Alternative.Notions() {
-		if i == 0 || len(r.values.Apply(n)) > 0 {
-			texts = append(texts, g.Write(n, func(it hyper.Item) string {
-				marks, _ := r.values[it.Var].Ground()
-				return g.Spell(marks)
-			}))
+		text := hyper.Join(n, func(it hyper.Item) string {
+			marks := r.marks(it)
+			if _, ok := s.spelled[marks]; !ok {
+				s.spelled[marks] = s.Spell(marks)
+			}
+			return s.spelled[marks]
+		})
+		if i == 0 || text != "" {
+			texts = append(texts, hyper.OrEmpty(text))
 		}
 	}
 	return hyper.Production(texts[0], texts[1:])
+}
+
+func (r Rule) marks(it hyper.Item) string {
+	if it.IsVar() {
+		return r.values[it.Var]
+	}
+	return it.Marks
 }
 
 // Longest returns the most marks that a metanotion of a production rule can
@@ -132,19 +152,24 @@ func (e *expander) deal(s *shape, left int, lists [][]string) bool {
 }
 
 func (e *expander) emit(s *shape, choice []string) bool {
-	r := Rule{Alternative: s.Alternative, values: hyper.Substitution{}}
+	r := Rule{Alternative: s.Alternative, values: make([]string, len(s.Rule.Vars))}
 	for i, v := range s.vars {
-		r.values[v.Var] = hyper.Proto(choice[i])
+		r.values[v.Var] = choice[i]
 	}
+	items := 0
 	for i, n := range s.notions {
-		if marks, _ := r.values.Apply(n).Ground(); i == 0 {
-			r.Left = marks
-		} else if marks != "" {
-			r.Members = append(r.Members, marks)
+		var marks strings.Builder
+		for _, it := range n {
+			marks.WriteString(r.marks(it))
+		}
+		if items += len(n); i == 0 {
+			r.Left = marks.String()
+		} else if marks.Len() > 0 {
+			r.Members = append(r.Members, marks.String())
 		}
 	}
 	key := r.Left + ":" + strings.Join(r.Members, ",")
-	if !e.budget.Spend(16 + int64(len(key))/2) {
+	if !e.budget.Spend(int64(24 + items + len(key)/2)) {
 		return false
 	}
 	if e.seen[key] {

@@ -6,10 +6,15 @@ import (
 	"unicode"
 
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
 )
 
 const emptyName = "EMPTY"
+
+// maxVariables bounds the metanotions in one hypernotion, since matching two is
+// cubic in them. ALGOL 68 has at most 12.
+const maxVariables = 256
 
 type reader struct {
 	g     *Grammar
@@ -136,6 +141,11 @@ func (r *reader) hypernotion(s stretch, scope *[]Variable) Written {
 			text.WriteByte(' ')
 		}
 		text.WriteString(t.text)
+		if t.kind != word && len(w.Places) == maxVariables {
+			r.d.Errorf(s.place(t), diag.Limit, "%v", limit.Reached("a hypernotion", maxVariables, "metanotions"))
+			r.g.Partial = true
+			break
+		}
 		if t.kind == word {
 			r.g.addWord(t.text)
 			marks.WriteString(t.text)

@@ -63,18 +63,25 @@ func isTally(word string) bool {
 
 // Write spells a hypernotion, asking for the text of each variable.
 func (g *Grammar) Write(n Notion, variable func(Item) string) string {
+	return OrEmpty(Join(n, func(it Item) string {
+		if it.IsVar() {
+			return variable(it)
+		}
+		return g.Spell(it.Marks)
+	}))
+}
+
+// Join puts the texts of a hypernotion's items in a row.
+func Join(n Notion, text func(Item) string) string {
 	var b strings.Builder
 	for _, it := range n {
-		text := g.Spell(it.Marks)
-		if it.IsVar() {
-			text = variable(it)
-		}
-		if text != "" && b.Len() > 0 && !strings.HasSuffix(b.String(), "(") && text[0] != ')' {
+		next := text(it)
+		if next != "" && b.Len() > 0 && !strings.HasSuffix(b.String(), "(") && next[0] != ')' {
 			b.WriteByte(' ')
 		}
-		b.WriteString(text)
+		b.WriteString(next)
 	}
-	return OrEmpty(b.String())
+	return b.String()
 }
 
 // OrEmpty returns a spelled protonotion, or EMPTY for the one with no marks.

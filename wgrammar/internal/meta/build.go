@@ -14,6 +14,7 @@ const (
 	maxNFAStates  = 1 << 20
 	maxDFAStates  = 1 << 16
 	maxSubsetWork = 1 << 24
+	maxDepth      = 256 // of metanotions in one another
 )
 
 // Direction is the way in which a protonotion is read.
@@ -71,6 +72,7 @@ func (l *Language) DFA(m hyper.Meta, dir Direction) *DFA { return l.ways[dir].df
 type nfa struct {
 	states []nfaState
 	exact  bool
+	work   int
 }
 
 type nfaState struct {
@@ -102,6 +104,9 @@ func (a *nfa) inline(d *DFA, from, to int32) {
 // that a recursive use forgets where to return. That loses nothing unless
 // the metanotion embeds itself.
 func (l *Language) build(w *way, root hyper.Meta) *DFA {
+	if l.Info[root].depth > maxDepth {
+		return l.anyString(w, root, 0)
+	}
 	a := &nfa{exact: !l.Info[root].embeds}
 	component := l.components[l.Info[root].component]
 	entry := map[int32]int32{} // the exit is the next state
@@ -125,7 +130,7 @@ func (l *Language) build(w *way, root hyper.Meta) *DFA {
 					a.states[state].edges = []Edge{{byte(symbol), next}}
 				}
 				if state = next; len(a.states) > maxNFAStates {
-					return l.anyString(w, root)
+					return l.anyString(w, root, maxNFAStates)
 				}
 			}
 			a.join(state, own+1)
@@ -134,14 +139,16 @@ func (l *Language) build(w *way, root hyper.Meta) *DFA {
 	start := entry[firstMeta+int32(root)]
 	edges, accepting := a.determinise(start, start+1)
 	if edges == nil {
-		return l.anyString(w, root)
+		return l.anyString(w, root, a.work)
 	}
 	edges, accepting = minimise(edges, accepting)
-	return newDFA(edges, accepting, a.exact)
+	d := newDFA(edges, accepting, a.exact)
+	d.Work = a.work
+	return d
 }
 
 // anyString accepts every string of the bytes that values of a metanotion are made of.
-func (l *Language) anyString(w *way, root hyper.Meta) *DFA {
+func (l *Language) anyString(w *way, root hyper.Meta, wasted int) *DFA {
 	var loops []Edge
 	seen := map[int32]bool{firstMeta + int32(root): true}
 	for queue := []int32{int32(root)}; len(queue) > 0; queue = queue[1:] {
@@ -158,7 +165,9 @@ func (l *Language) anyString(w *way, root hyper.Meta) *DFA {
 			}
 		}
 	}
-	return newDFA([][]Edge{loops}, []bool{true}, false)
+	d := newDFA([][]Edge{loops}, []bool{true}, false)
+	d.Work = wasted + 4*len(seen)
+	return d
 }
 
 // determinise is the subset construction. It returns nil if that grows too large.
@@ -168,7 +177,6 @@ func (a *nfa) determinise(start, final int32) (edges [][]Edge, accepting []bool)
 		known   = map[string]int32{}
 		visited = make([]int32, len(a.states))
 		visit   int32
-		work    int
 		subset  []int32
 		key     []byte
 	)
@@ -176,7 +184,7 @@ func (a *nfa) determinise(start, final int32) (edges [][]Edge, accepting []bool)
 	find := func(stack []int32) int32 {
 		visit++
 		subset, key = subset[:0], key[:0]
-		for ; len(stack) > 0; work++ {
+		for ; len(stack) > 0; a.work++ {
 			state := stack[len(stack)-1]
 			if stack = stack[:len(stack)-1]; visited[state] != visit {
 				visited[state] = visit
@@ -202,7 +210,7 @@ func (a *nfa) determinise(start, final int32) (edges [][]Edge, accepting []bool)
 	var targets [256][]int32
 	var bytes []byte
 	for i := 0; i < len(subsets); i++ {
-		if len(subsets) > maxDFAStates || work > maxSubsetWork {
+		if len(subsets) > maxDFAStates || a.work > maxSubsetWork {
 			return nil, nil
 		}
 		bytes = bytes[:0]

@@ -15,6 +15,7 @@ type DFA struct {
 	Exact     bool
 	Accepting []bool
 	Edges     [][]Edge // of each state
+	Work      int      // what it took to build, in steps
 
 	column [256]uint16 // of each byte in the table; 0 for those on no edge
 	width  int

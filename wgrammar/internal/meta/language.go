@@ -41,6 +41,7 @@ type Info struct {
 	Recursive         bool // it occurs in its own derivations
 	embeds            bool // it does so with marks on both sides
 	component         int
+	depth             int            // of the components below its own
 	alternatives      []hyper.Notion // those that derive something
 }
 
@@ -151,7 +152,7 @@ func (l *Language) classify(c int) {
 		_, longest := l.Lengths(n) // members of the component still count as 0
 		count := 1
 		for _, m := range Used(n) {
-			all.Class = max(all.Class, l.Info[m].Class)
+			all.Class, all.depth = max(all.Class, l.Info[m].Class), max(all.depth, l.Info[m].depth+1)
 			count = int(min(float64(count)*float64(l.Info[m].Count), Many))
 		}
 		all.Longest, all.Count = max(all.Longest, longest), min(all.Count+count, Many)
@@ -180,7 +181,7 @@ func (l *Language) classify(c int) {
 	for _, m := range l.components[c] {
 		info := &l.Info[m]
 		info.Class, info.Longest, info.Count = all.Class, all.Longest, all.Count
-		info.Recursive, info.embeds = all.Recursive, embeds
+		info.Recursive, info.embeds, info.depth = all.Recursive, embeds, all.depth
 	}
 }
 

@@ -21,6 +21,13 @@ func Ending(word string) *DFA { return finder(word, false) }
 // Containing returns the automaton of all strings that have a word in them.
 func Containing(word string) *DFA { return finder(word, true) }
 
+// Anything returns the automaton of all strings, as a superset of some language.
+func Anything() *DFA {
+	d := Containing("")
+	d.Exact = false
+	return d
+}
+
 func finder(word string, anywhere bool) *DFA {
 	edges := make([][]Edge, len(word)+1)
 	accepting := make([]bool, len(word)+1)

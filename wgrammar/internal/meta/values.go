@@ -23,7 +23,7 @@ type sized struct {
 }
 
 // bytesPerStep prices the memory that a value takes.
-const bytesPerStep = 16
+const bytesPerStep = 4
 
 // Values returns a lister that keeps no more than most values of one length.
 func (l *Language) Values(most int, budget *limit.Budget) *Values {
@@ -61,7 +61,7 @@ func (v *Values) OfLength(m hyper.Meta, length int) []string {
 			seen[value], list = true, append(list, value)
 		}
 		v.cut = v.cut || len(list) >= v.most
-		return len(list) < v.most && v.budget.Spend(int64(4+len(value)/bytesPerStep))
+		return len(list) < v.most && v.budget.Spend(int64(8+len(value)/bytesPerStep))
 	}
 all:
 	for _, part := range v.l.Included(m) {

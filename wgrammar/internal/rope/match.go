@@ -63,6 +63,31 @@ func (s *Store) Match(n hyper.Notion, v Value, env []Value, quick bool, yield fu
 	return all
 }
 
+// MatchFirst is Match for the first unknown variable of n alone: it yields each
+// value that this can have, whether or not the rest then matches.
+func (s *Store) MatchFirst(n hyper.Notion, v Value, env []Value, yield func()) {
+	m := match{Store: s, value: v, env: env}
+	from := 0
+	for ; m.known(&n[0]) >= 0; n = n[1:] {
+		from += m.known(&n[0])
+	}
+	if from > s.Len(v) {
+		return
+	}
+	var r reading
+	m.begin(&r, n[0].Meta, meta.Forward)
+	if m.advance(&r, scan{value: v, from: int32(from)}, meta.Forward, s.Len(v)-from); !r.dfa.Exact {
+		r.lengths = s.recognise(v, from, n[0].Meta, meta.Forward, r.lengths)
+	}
+	for _, length := range r.lengths {
+		if s.budget.Err() == nil {
+			env[n[0].Var] = m.make(choice{n[0], from, from + int(length)})
+			yield()
+		}
+	}
+	env[n[0].Var] = Unknown
+}
+
 // known returns the length of an item, or -1 for a variable without a value.
 func (m *match) known(it *hyper.Item) int {
 	switch {
@@ -202,11 +227,7 @@ func (m *match) scan(q scan, depth int) (cuts, bool) {
 		m.ends = append(m.ends, [2]reading{})
 	}
 	for dir := range metas {
-		r := &m.ends[depth][dir]
-		*r = reading{dfa: m.dfa(metas[dir], meta.Direction(dir)), lengths: r.lengths[:0]}
-		if r.dfa.Accepts(0) {
-			r.lengths = append(r.lengths, 0)
-		}
+		m.begin(&m.ends[depth][dir], metas[dir], meta.Direction(dir))
 	}
 	for window := firstWindow; !m.quick || window <= glance; window *= 2 {
 		for _, dir := range [2]meta.Direction{meta.Backward, meta.Forward} {
@@ -228,6 +249,13 @@ func (m *match) scan(q scan, depth int) (cuts, bool) {
 		}
 	}
 	return cuts{}, false
+}
+
+func (m *match) begin(r *reading, of hyper.Meta, dir meta.Direction) {
+	*r = reading{dfa: m.dfa(of, dir), lengths: r.lengths[:0]}
+	if r.dfa.Accepts(0) {
+		r.lengths = append(r.lengths, 0)
+	}
 }
 
 // advance reads on until so many bytes have been read in all.

@@ -8,8 +8,8 @@ import (
 
 // What reading costs, so that a step takes about as long as one of a solver.
 const (
-	bytesPerStep = 16 // by an automaton
-	itemsPerStep = 4  // by the recognizer
+	bytesPerStep = 8 // by an automaton
+	itemsPerStep = 3 // by the recognizer
 )
 
 type fact uint8

@@ -102,7 +102,7 @@ func (u use) clause(bound binding, a *hyper.Alternative) *Clause {
 	if !u.HasValues(u.Notion) || a != nil && !u.HasValues(slices.Concat(a.Notions()...)) {
 		return nil
 	}
-	u.linker.Budget().Spend(64)
+	u.linker.Budget().Spend(128)
 	p := u.pattern
 	c := &Clause{Index: int32(len(u.Clauses)), Pattern: p, Alternative: a}
 	u.Clauses, p.Clauses = append(u.Clauses, c), append(p.Clauses, c)

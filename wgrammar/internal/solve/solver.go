@@ -193,7 +193,8 @@ func (s *solver) begin() {
 
 func (s *solver) startAll(g *goal) {
 	for production, children := range s.forest.Derivations(g.node) {
-		if s.start(g, s.Productions[production], children); !s.budget.Spend(1) {
+		c := s.Productions[production]
+		if s.start(g, c, children); !s.budget.Spend(1 + int64(size(c))/2) {
 			return
 		}
 	}
@@ -277,7 +278,7 @@ func (s *solver) conclude(st state, proved bool) {
 	}
 	if crowded && added && g.flags&settled == 0 {
 		s.answerTo(f.goal, s.argsOf(g))
-		if g.flags |= open | vacuous; g.effort != deduce {
+		if g.flags |= open | vacuous | crammed; g.effort != deduce {
 			s.cutOff()
 		}
 	}

@@ -35,6 +35,8 @@ func waiting(known int, e effort) progress { return -1 - progress(known<<3|int(e
 // hinted is added to the progress of a waiting call once its answers so far have been followed.
 const hinted progress = -1
 
+func isHinted(p progress) bool { return p%2 == 0 }
+
 func isWaiting(p progress, known int, e effort) bool {
 	return p == waiting(known, e) || p == waiting(known, e)+hinted
 }
@@ -76,6 +78,16 @@ func (st *state) known(n hyper.Notion) (count int, all bool) {
 		}
 	}
 	return count, all
+}
+
+// unknownIn counts the variables of a notion that have no value, each once.
+func (st *state) unknownIn(n hyper.Notion) (count int) {
+	for i, it := range n {
+		if it.IsVar() && st.env[it.Var] == rope.Unknown && n[:i].Count(it.Var) == 0 {
+			count++
+		}
+	}
+	return count
 }
 
 // arguments appends the values of a call's arguments, and counts those that are known.
@@ -126,7 +138,7 @@ func (s *solver) branch(st state, variants func(push func() state)) {
 	s.drop(st)
 	base, n := len(s.stack), len(original)
 	variants(func() state {
-		s.budget.Spend(1 + int64(n)/8)
+		s.budget.Spend(1 + int64(n)/4)
 		s.stack = append(flat.Room(s.stack, n), original...)
 		return s.stateAt(s.stack)
 	})
@@ -137,19 +149,30 @@ func (s *solver) branch(st state, variants func(push func() state)) {
 	}
 }
 
+// manySplits is how many solutions an equation with three or more unknowns may
+// have before they are chosen one by one, so that each can rule out many.
+const manySplits = 256
+
 // branchOnMatch goes on with each way in which a notion is a value. That solves
 // the equation with the given index, if it is not negative.
 func (s *solver) branchOnMatch(st state, n hyper.Notion, v rope.Value, equation int) {
 	env := append(s.scratch[:0], st.env...)
 	s.scratch = env
+	divisible := equation >= 0 && st.unknownIn(n) > 2
 	s.branch(st, func(push func() state) {
-		s.store.Match(n, v, env, false, func() bool {
+		base, count := len(s.stack), 0
+		all := s.store.Match(n, v, env, false, func() bool {
 			variant := push()
 			if copy(variant.env, env); equation >= 0 {
 				variant.equations[equation] = evident
 			}
-			return true
+			count++
+			return !divisible || count < manySplits
 		})
+		if !all && divisible {
+			s.stack = s.stack[:base]
+			s.store.MatchFirst(n, v, env, func() { copy(push().env, env) })
+		}
 	})
 }
 

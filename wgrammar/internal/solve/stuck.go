@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/langspec/langspec/internal/cfg/earley"
@@ -43,7 +44,8 @@ func (s *solver) unstick(st state) {
 	case most < guess:
 		s.conclude(st, false)
 	case !s.followHints(st):
-		s.tryValues(st, slices.MinFunc(unknown, func(a, b hyper.Var) int { return derived(&st, a) - derived(&st, b) }), int(s.level))
+		v := slices.MinFunc(unknown, func(a, b hyper.Var) int { return derived(&st, a) - derived(&st, b) })
+		s.tryValues(st, v, s.guessesFor(&st))
 	}
 }
 
@@ -125,16 +127,32 @@ func (s *solver) recut(st state) (progressed bool) {
 	return false
 }
 
+// waitsFor returns the goal that a call with unknown arguments has asked in vain, or nil.
+func (s *solver) waitsFor(st *state, i int) *goal {
+	args, known := st.arguments(nil, &st.Calls[i])
+	if known == len(args) || !isWaiting(st.calls[i], known, guess) {
+		return nil
+	}
+	id, _ := s.find(question{st.Calls[i].Pattern.Index, earley.Node(st.nodes[i]), guess}, args)
+	return s.goal(id)
+}
+
+// guessesFor says how many values to guess: fewer where a later round may well
+// have room for all the answers of a member, and so need no guess.
+func (s *solver) guessesFor(st *state) int {
+	for i := range st.Calls {
+		if g := s.waitsFor(st, i); g != nil && g.flags&crammed != 0 {
+			return 1 << (bits.Len32(uint32(s.level)) / 3)
+		}
+	}
+	return int(s.level)
+}
+
 // followHints tries the answers that a waiting call has found among those it could not finish.
 func (s *solver) followHints(st state) (found bool) {
 	for i := range st.Calls {
-		args, known := st.arguments(nil, &st.Calls[i])
-		if st.calls[i] != waiting(known, guess) || known == len(args) {
-			continue
-		}
-		st.calls[i] += hinted
-		id, _ := s.find(question{st.Calls[i].Pattern.Index, earley.Node(st.nodes[i]), guess}, args)
-		if g := s.goal(id); g.answers > 1 && g.flags&vacuous != 0 {
+		if g := s.waitsFor(&st, i); g != nil && g.answers > 1 && g.flags&vacuous != 0 && !isHinted(st.calls[i]) {
+			st.calls[i] += hinted
 			s.branch(st, func(push func() state) {
 				for a := g.first; a != 0; a = s.answers[a].next {
 					if s.answers[a].args != g.args {
@@ -174,8 +192,8 @@ func (s *solver) tryValues(st state, v hyper.Var, most int) {
 		}
 		s.guesses[m] = g
 	}
-	values := g.values
-	if !g.all {
+	values, all := g.values[:min(most, len(g.values))], g.all && len(g.values) <= most
+	if !all {
 		near := slices.DeleteFunc(slices.Clone(st.env), func(v rope.Value) bool { return v == rope.Unknown || !s.store.Belongs(v, m) })
 		values = append(near, values...)
 	}
@@ -185,7 +203,7 @@ func (s *solver) tryValues(st state, v hyper.Var, most int) {
 			push().env[v] = value
 		}
 	})
-	if !g.all {
+	if !all {
 		s.cutOff()
 		s.stack = append(s.stack, original...)
 		s.conclude(s.stateAt(s.stack), false)

@@ -121,7 +121,7 @@ func (c *caseSplit) between(arcs []arc, atom int32) hyper.Notion {
 	if head != nil {
 		n, from = append(n, c.segment(head, entries, nil)), from+1
 	}
-	if n = append(n, left.notion(from, to)...); tail != nil {
+	if n = append(n, left.notion(from, to, nil)...); tail != nil {
 		n = append(n, c.segment(tail, tail.starts, exits))
 	}
 	return n

@@ -83,38 +83,32 @@ func (g *product) pieces() []Equation {
 	for a := range lowest {
 		lowest[a], highest[a] = int32(len(right.atoms)), -1
 	}
-	reads := make([]bool, len(right.atoms)+1)
+	// An atom that reads nothing on any way is a variable that must be empty.
+	idle := [2][]bool{slices.Repeat([]bool{true}, len(left.atoms)+1), slices.Repeat([]bool{true}, len(right.atoms)+1)}
 	for _, arc := range g.useful(g.arcs) {
 		a, b := g.nodes[arc.to][0].atom, g.nodes[arc.to][1].atom
-		lowest[a], highest[a], reads[b] = min(lowest[a], b), max(highest[a], b), true
-	}
-	for a := len(left.atoms) - 1; a >= 0; a-- {
-		lowest[a] = min(lowest[a], lowest[a+1])
+		lowest[a], highest[a], idle[0][a], idle[1][b] = min(lowest[a], b), max(highest[a], b), false, false
 	}
 	var pieces []Equation
-	var piece Equation
-	b, reach := 0, int32(-1)
-	for a := 0; a <= len(left.atoms); a++ {
-		if lowest[a] > reach {
-			for ; b < int(lowest[a]); b++ {
-				if reads[b] {
-					piece.Right = piece.Right.Append(right.atoms[b].Item)
-				} else {
-					pieces = append(pieces, Equation{Right: right.notion(b, b+1)})
-				}
-			}
-			if piece.Left.Width()+piece.Right.Width() > 0 {
+	for a := len(left.atoms) - 1; a >= 0; a-- {
+		if lowest[a] = min(lowest[a], lowest[a+1]); idle[0][a] {
+			pieces = append(pieces, Equation{Left: left.notion(a, a+1, nil)})
+		}
+	}
+	for b := range right.atoms {
+		if idle[1][b] {
+			pieces = append(pieces, Equation{Right: right.notion(b, b+1, nil)})
+		}
+	}
+	fromA, fromB, reach := 0, 0, int32(-1)
+	for a, b := range lowest {
+		if b > reach {
+			piece := Equation{left.notion(fromA, a, idle[0]), right.notion(fromB, int(b), idle[1])}
+			if fromA, fromB = a, int(b); piece.Left.Width()+piece.Right.Width() > 0 {
 				pieces = append(pieces, piece)
 			}
-			piece = Equation{}
 		}
-		switch {
-		case a == len(left.atoms):
-		case highest[a] < 0:
-			pieces = append(pieces, Equation{Left: left.notion(a, a+1)})
-		default:
-			piece.Left, reach = piece.Left.Append(left.atoms[a].Item), max(reach, highest[a])
-		}
+		reach = max(reach, highest[a])
 	}
 	return pieces
 }
@@ -174,7 +168,7 @@ func eliminable(pieces []Equation) (at int, s hyper.Substitution) {
 }
 
 func (l *Linker) absurd(e Equation) bool {
-	if l.HasSegments(e.Left, e.Right) {
+	if l.HasSegments(e.Left, e.Right) || l.budget.Err() != nil {
 		return false
 	}
 	for _, e := range [2]Equation{e, {e.Right, e.Left}} {

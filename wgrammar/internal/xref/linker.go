@@ -53,34 +53,45 @@ type Linker struct {
 	*meta.Language
 	Heads []*Head
 
-	budget     *limit.Budget
+	budget *limit.Budget
+
+	// The heads by number: all, those with variables, and the others by their marks.
+	all, open []int
+	ground    map[string][]int
+	ends      [][2]outline
+	symbolic  map[*Head]Extent
+
+	parts    []*part // by metanotion, then those that Cases and Narrow have made
+	segments map[string]*part
+	words    []string             // of the general rules
+	finders  map[string]*meta.DFA // of those words
+
+	// Answers so far.
+	links     map[string][]Link
+	crossings map[crossing][]statePair
+	waysOut   map[wayOut][]statePair
+	images    map[image][]int32
+	fits      map[string]bool
+	general   map[hyper.Meta]bool
+	selecting map[ruleVar]bool
+	samples   map[hyper.Meta][]string
+
+	// Room to work in.
 	store      *rope.Store
-	parts      []*part
-	segments   map[string]*part
-	crossings  map[crossing][]statePair
-	waysOut    map[wayOut][]statePair
-	scratch    product
 	recognizer meta.Recognizer
-	words      []string             // of the general rules
-	finders    map[string]*meta.DFA // of those words
+	scratch    product
 	seen       pairSet
-	ends       [][2]outline // of the heads
-	images     map[image][]int32
-	links      map[string][]Link
-	fits       map[string]bool
-	general    map[hyper.Meta]bool
-	symbolic   map[*Head]Extent
-	selecting  map[ruleVar]bool
-	samples    map[hyper.Meta][]string
 }
 
 // New returns a linker for the rules of a language and its terminals.
 func New(lang *meta.Language, terminals []*lexicon.Terminal, budget *limit.Budget) *Linker {
 	l := &Linker{
-		Language: lang, budget: budget, store: rope.NewStore(lang, budget), parts: make([]*part, len(lang.Info)),
-		segments: map[string]*part{}, crossings: map[crossing][]statePair{}, images: map[image][]int32{},
-		links: map[string][]Link{}, fits: map[string]bool{}, general: map[hyper.Meta]bool{}, symbolic: map[*Head]Extent{},
-		waysOut: map[wayOut][]statePair{}, samples: map[hyper.Meta][]string{}, selecting: map[ruleVar]bool{},
+		Language: lang, budget: budget, store: rope.NewStore(lang, budget),
+		ground: map[string][]int{}, symbolic: map[*Head]Extent{},
+		parts: make([]*part, len(lang.Info)), segments: map[string]*part{},
+		links: map[string][]Link{}, crossings: map[crossing][]statePair{}, waysOut: map[wayOut][]statePair{},
+		images: map[image][]int32{}, fits: map[string]bool{}, general: map[hyper.Meta]bool{},
+		selecting: map[ruleVar]bool{}, samples: map[hyper.Meta][]string{},
 	}
 	for _, rule := range lang.Rules {
 		l.Heads = append(l.Heads, &Head{Notion: rule.Left.Notion, Rule: rule})
@@ -89,6 +100,14 @@ func New(lang *meta.Language, terminals []*lexicon.Terminal, budget *limit.Budge
 		l.Heads = append(l.Heads, &Head{Notion: t.Key, Terminal: t})
 	}
 	l.Heads = append(l.Heads, &Head{})
+	for i, h := range l.Heads {
+		l.all = append(l.all, i)
+		if marks, ok := h.Notion.Ground(); ok {
+			l.ground[marks] = append(l.ground[marks], i)
+		} else {
+			l.open = append(l.open, i)
+		}
+	}
 	return l
 }
 
@@ -102,7 +121,7 @@ func (l *Linker) Links(pattern hyper.Notion) []Link {
 	if ok {
 		return links
 	}
-	l.budget.Spend(int64(len(l.Heads)) / 8)
+	l.budget.Spend(int64(len(key)) / 8)
 	symbolic := l.Symbolic(pattern)
 	if loose, changed := l.loosened(pattern); changed {
 		for _, link := range l.Links(loose) {
@@ -118,7 +137,8 @@ func (l *Linker) Links(pattern hyper.Notion) []Link {
 			l.ends = append(l.ends, l.outlines(h.Notion))
 		}
 		ends := l.outlines(pattern)
-		for i, h := range l.Heads {
+		for _, i := range l.candidates(pattern) {
+			h := l.Heads[i]
 			if clash(pattern, h.Notion) || !ends[0].meets(&l.ends[i][0]) || !ends[1].meets(&l.ends[i][1]) {
 				continue
 			}
@@ -129,6 +149,17 @@ func (l *Linker) Links(pattern hyper.Notion) []Link {
 	}
 	l.links[key] = links
 	return links
+}
+
+// candidates lists the heads that a pattern need be compared with.
+func (l *Linker) candidates(pattern hyper.Notion) []int {
+	heads := l.all
+	if marks, ok := pattern.Ground(); ok {
+		heads = slices.Concat(l.open, l.ground[marks])
+		slices.Sort(heads)
+	}
+	l.budget.Spend(int64(len(heads)) / 4)
+	return heads
 }
 
 func (l *Linker) link(pattern hyper.Notion, symbolic Extent, h *Head) (link Link, ok bool) {

@@ -108,7 +108,7 @@ func (l *Linker) forced(it hyper.Item) string {
 func (l *Linker) Plain(n hyper.Notion) hyper.Notion {
 	n = slices.Clone(n)
 	for i, it := range n {
-		if int(it.Meta) >= len(l.Info) {
+		if it.IsVar() && int(it.Meta) >= len(l.Info) {
 			n[i].Meta = l.parts[it.Meta].base
 		}
 	}

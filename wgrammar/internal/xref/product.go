@@ -19,13 +19,21 @@ type part struct {
 	ends      *[2]outline // once they are asked for
 }
 
+// anything stands for the automata that are first needed after the budget has run out.
+var anything = meta.Anything()
+
 func newPart(m, base hyper.Meta, dfa *meta.DFA) *part {
 	return &part{meta: m, base: base, dfa: dfa, starts: []int32{0}, accepting: dfa.Accepting}
 }
 
 func (l *Linker) part(m hyper.Meta) *part {
 	if l.parts[m] == nil {
-		l.parts[m] = newPart(m, m, l.DFA(m, meta.Forward))
+		dfa := anything
+		if l.budget.Err() == nil {
+			dfa = l.DFA(m, meta.Forward)
+			l.budget.Spend(int64(dfa.Work))
+		}
+		l.parts[m] = newPart(m, m, dfa)
 	}
 	return l.parts[m]
 }
@@ -106,20 +114,16 @@ func (s *side) after(places []place, p place) []place {
 	return places
 }
 
-func (s *side) notion(from, to int) hyper.Notion {
+// notion returns some atoms as a notion, without those for which skip is set.
+func (s *side) notion(from, to int, skip []bool) hyper.Notion {
 	var n hyper.Notion
-	for i := from; i < to; {
-		if s.atoms[i].part != nil {
-			n, i = append(n, s.atoms[i].Item), i+1
-			continue
+	var marks []byte
+	for i, a := range s.atoms[from:to] {
+		if marks = append(marks, a.Marks...); a.part != nil && (skip == nil || !skip[from+i]) {
+			n, marks = append(append(n, hyper.Proto(string(marks))...), a.Item), marks[:0]
 		}
-		var marks []byte
-		for ; i < to && s.atoms[i].part == nil; i++ {
-			marks = append(marks, s.atoms[i].Marks[0])
-		}
-		n = append(n, hyper.Item{Marks: string(marks)})
 	}
-	return n
+	return append(n, hyper.Proto(string(marks))...)
 }
 
 // A product is the ways in which two hypernotions can read the same marks. A
@@ -152,13 +156,19 @@ func (g *product) viable(at [2]place) bool {
 	return false
 }
 
-// product returns nil if the budget runs out. Each product takes the place of the last.
+// maxArcs bounds the memory of a product, at several times the largest for ALGOL 68.
+const maxArcs = 1 << 21
+
+// product returns nil if it is too large, or the budget runs out. Each product takes the place of the last.
 func (l *Linker) product(left, right hyper.Notion) *product {
+	if l.budget.Err() != nil {
+		return nil
+	}
 	g := &l.scratch
 	l.load(&g.sides[0], left)
 	l.load(&g.sides[1], right)
 	g.nodes, g.arcs, g.final = append(g.nodes[:0], [2]place{{atom: -1}, {atom: -1}}), g.arcs[:0], 0
-	l.budget.Spend(int64(len(g.sides[0].atoms)+len(g.sides[1].atoms)) / 4)
+	l.budget.Spend(int64(len(g.sides[0].places)+len(g.sides[1].places)) / 4)
 	known := map[[2]place]int32{}
 	connect := func(from int, as, bs []place) {
 		l.budget.Spend(1 + int64(len(as)*len(bs))/4)
@@ -181,6 +191,9 @@ func (l *Linker) product(left, right hyper.Notion) *product {
 	connect(0, g.sides[0].enter[0], g.sides[1].enter[0])
 	var as, bs []place
 	for i := 1; i < len(g.nodes) && l.budget.Err() == nil; i++ {
+		if len(g.arcs) > maxArcs {
+			return nil
+		}
 		a, b := g.nodes[i][0], g.nodes[i][1]
 		if g.sides[0].ended(a) {
 			g.final = int32(i)
