@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
@@ -28,6 +30,9 @@ type call struct {
 	progress *report.Progress
 }
 
+// formatByExtension gives the format of --output where --format does not.
+var formatByExtension = map[string]report.Format{".json": report.JSON, ".sarif": report.SARIF, ".xml": report.JUnit, ".html": report.HTML}
+
 func (cmd command) invoke(c *cli.Context, s streams) (suite.Status, error) {
 	k := &call{Context: c, streams: s, args: c.Args().Slice(), work: limit.Work{Steps: c.Int64("max-steps")}}
 	switch {
@@ -44,6 +49,11 @@ func (cmd command) invoke(c *cli.Context, s streams) (suite.Status, error) {
 		ctx, cancel := context.WithTimeout(context.Background(), timeout)
 		defer cancel()
 		k.work.Context = ctx
+	}
+	if format, ok := formatByExtension[strings.ToLower(filepath.Ext(c.String("output")))]; ok && !c.IsSet("format") {
+		if err := c.Set("format", string(format)); err != nil {
+			return 0, fmt.Errorf("--output %s: %w", c.String("output"), err)
+		}
 	}
 	k.style = report.Style{
 		Format:  chosen[report.Format](c, "format"),

@@ -3,13 +3,17 @@ package main
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/explain"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/suite"
+	"github.com/langspec/langspec/specs"
 )
 
 var shells = []string{"bash", "zsh", "fish"}
@@ -64,6 +68,7 @@ func bashCompletion() string {
 		offer(cmd.name+":*:-*", flags)
 	}
 	offer("explain:explain:*", codes)
+	offer("show:show:*", viewNames())
 	offer("init:init:*", asStrings(spec.Kinds))
 	offer("completion:completion:*", shells)
 	return fmt.Sprintf(`_langspec() {
@@ -78,4 +83,15 @@ func bashCompletion() string {
 }
 complete -o default -F _langspec langspec
 `, strings.Join(names, " "), cases.String())
+}
+
+// viewNames lists the views of all kinds, by asking the starter of each.
+func viewNames() (names []string) {
+	for _, kind := range spec.Kinds {
+		text, _ := specs.Starter(string(kind))
+		for _, view := range engine.Parse(diag.NewSource("starter", text)).Definition.Views() {
+			names = append(names, view.Name)
+		}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(names)))
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/langspec/langspec/golden"
+	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/report"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/suite"
@@ -18,13 +19,16 @@ import (
 
 func initCommand() command {
 	return command{
-		name: "init", arguments: "KIND [FILE]", fewest: 1, most: 2,
+		name: "init", arguments: "KIND [FILE]", most: 2,
 		summary: "write a small working spec with its golden files",
 		run:     initSpec,
 	}
 }
 
 func initSpec(c *call) (suite.Status, error) {
+	if len(c.args) == 0 {
+		return 0, fmt.Errorf("init needs a kind: %s", diag.Join(spec.Kinds, "or"))
+	}
 	kind := c.args[0]
 	text, ok := specs.Starter(kind)
 	if !ok {

@@ -100,12 +100,13 @@ type cause struct {
 	// for each spec, the rule of smallest that is most particular to disagreements.
 	suspects []int
 	count    int
+	clues    map[clue]int // how many of its programs have each
 	attempts int
 	symptoms []*cause // longer programs that turned out to have this cause
 }
 
 func (c *comparison) causeOf(t *generate.Trial) *cause {
-	k := &cause{smallest: t, sides: c.sides(t), count: 1, attempts: 1}
+	k := &cause{smallest: t, sides: c.sides(t), attempts: 1, clues: map[clue]int{}}
 	k.blames = blames(t, k.sides)
 	for i := range t.Outcomes {
 		rule, _ := c.suspect(t, i)
@@ -113,6 +114,16 @@ func (c *comparison) causeOf(t *generate.Trial) *cause {
 	}
 	return k
 }
+
+func (k *cause) add(clues []clue) {
+	k.count++
+	for _, clue := range clues {
+		k.clues[clue]++
+	}
+}
+
+// mostlyHas reports whether a clue is typical of the programs, and not chance in the smallest.
+func (k *cause) mostlyHas(clue clue) bool { return 3*k.clues[clue] >= 2*k.count }
 
 func blamesAny(blames []diag.Pos) bool {
 	return slices.ContainsFunc(blames, func(p diag.Pos) bool { return p != diag.Pos{} })
@@ -166,22 +177,19 @@ func (c *comparison) explain() {
 	}
 	c.Unexplained = c.Disagreeing
 	for _, t := range c.differing {
-		at := known(t)
+		at, clues := known(t), c.clues(t)
 		if runs < shrinkingRuns && (at < 0 && len(causes) < 2*maxCauses || at >= 0 && causes[at].attempts < attemptsPerCause && runs < shrinkingRuns/4) {
 			if t = shrink(t); at < 0 {
 				at = known(t)
 			}
 			if at < 0 {
-				causes = append(causes, c.causeOf(t))
-				c.Unexplained--
-				continue
-			}
-			if causes[at].attempts++; generate.Shorter(t, causes[at].smallest) < 0 && c.explains(causes[at], t) {
+				at, causes = len(causes), append(causes, c.causeOf(t))
+			} else if causes[at].attempts++; generate.Shorter(t, causes[at].smallest) < 0 && c.explains(causes[at], t) {
 				causes[at].smallest = t
 			}
 		}
 		if at >= 0 {
-			causes[at].count++
+			causes[at].add(clues)
 			c.Unexplained--
 		}
 	}
@@ -189,7 +197,6 @@ func (c *comparison) explain() {
 	var shown []*cause
 	for _, k := range causes {
 		if at := slices.IndexFunc(shown, func(other *cause) bool { return c.isSymptom(k, other) }); at >= 0 {
-			shown[at].count += k.count
 			shown[at].symptoms = append(shown[at].symptoms, k)
 		} else if len(shown) < maxCauses {
 			shown = append(shown, k)
@@ -204,8 +211,9 @@ func (c *comparison) explain() {
 
 // isSymptom reports whether a cause is another one over again. One wrong
 // environment, say, trips every condition that looks a name up, now in one spec
-// and now in the other. The two must split the specs alike, and share a clue
-// that accounts for k nearly as well as any does.
+// and now in the other. The two must split the specs alike, and share a typical clue
+// that accounts for k nearly as well as any does: one with half the weight of
+// the best, and at most three times as far from certainty.
 func (c *comparison) isSymptom(k, of *cause) bool {
 	if slices.ContainsFunc(of.symptoms, func(other *cause) bool { return c.isSymptom(k, other) }) {
 		return true
@@ -217,11 +225,11 @@ func (c *comparison) isSymptom(k, of *cause) bool {
 	var best, bestShared int64
 	for _, clue := range c.clues(k.smallest) {
 		weight := c.evidence.weight(clue)
-		if best = max(best, weight); slices.Contains(others, clue) {
+		if best = max(best, weight); slices.Contains(others, clue) && k.mostlyHas(clue) && of.mostlyHas(clue) {
 			bestShared = max(bestShared, weight)
 		}
 	}
-	return bestShared > 0 && 2*bestShared >= best
+	return bestShared > 0 && 2*bestShared >= best && certain-bestShared <= 3*(certain-best)
 }
 
 // splitsWithin reports whether any two specs that disagree in a also do in b.
@@ -242,7 +250,7 @@ func splitsWithin(a, b string) bool {
 
 // disagreement runs a minimal program once more, for the specs' full explanations.
 func (c *comparison) disagreement(k *cause) Disagreement {
-	d := Disagreement{Row: c.row(k.smallest), Count: k.count, Rules: make([]*engine.Rule, len(c.specs))}
+	d := Disagreement{Row: c.row(k.smallest), Rules: make([]*engine.Rule, len(c.specs))}
 	d.Outcomes = slices.Clone(d.Outcomes)
 	for i, s := range c.specs {
 		if verdict := d.Outcomes[i].Verdict; verdict == spec.Reject || verdict == spec.Error {

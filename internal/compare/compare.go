@@ -19,6 +19,8 @@ const (
 	DefaultCount = 6000
 	// leastCount is tried even where the programs need many steps.
 	leastCount = 1000
+	// plenty is the number of disagreeing programs after which more are not worth the wait.
+	plenty = 1000
 	// MaxCount keeps a comparison within memory.
 	MaxCount = 1_000_000
 	// shownRows bounds the generated programs in a report's table, and the undecided ones.
@@ -75,8 +77,6 @@ type Disagreement struct {
 	Rules []*engine.Rule
 	// Similar has other minimal programs that were put down to the same cause.
 	Similar []Row
-	// Count is how many of the programs tried were put down to this cause.
-	Count int
 }
 
 // Column is what the programs did in one spec.
@@ -120,7 +120,7 @@ func Specs(specs []*engine.Spec, opts Options) *Report {
 		if opts.Progress != nil {
 			opts.Progress(done, total)
 		}
-		if opts.Count == 0 && done >= leastCount && c.search.Strained() {
+		if opts.Count == 0 && done >= leastCount && (c.search.Strained() || c.Disagreeing >= plenty) {
 			break
 		}
 	}

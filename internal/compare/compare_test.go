@@ -77,6 +77,45 @@ func TestADifferenceInResultsNamesItsRule(t *testing.T) {
 	}
 }
 
+const scopes = `
+langspec: attribute-grammar
+tokens: {id: '[a-z]+', num: '[0-9]+'}
+copy: [env]
+productions:
+  Program -> Block: Block.env = null; Program.out = Block.out
+  Block -> '{' Items '}': |
+    Items.env = mu(Block.env; {<d.name: d.value> | d in Items.decs})
+    Block.out = Items.out
+    condition length({d.name | d in Items.decs}) = length(Items.decs)
+  Items -> ε: Items.decs = []; Items.out = []
+  Items -> Items1 Item: Items.decs = Items1.decs ++ Item.decs; Items.out = Items1.out ++ Item.out
+  Item -> 'let' id '=' num: |
+    Item.decs = [{name: id.text, value: number(num.text)}]; Item.out = []
+  Item -> 'use' id: Item.decs = []; Item.out = [Item.env[id.text]]; condition Item.env[id.text] != null
+  Item -> Block: Item.decs = []; Item.out = Block.out
+`
+
+func TestASlipOfOrderIsFound(t *testing.T) {
+	got, report := findings(t, scopes, true, "Items1.out ++ Item.out", "Item.out ++ Items1.out")
+	if len(report.Disagreements) != 1 || report.Disagreements[0].Tokens != 14 { // two names, declared and used
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestNoRuleIsGuessed(t *testing.T) {
+	_, report := findings(t, calculator, false, "<= 1000", "< 1000")
+	if rules := report.Disagreements[0].Rules; rules[0] != nil || rules[1] == nil {
+		t.Errorf("got the rules %v and %v", rules[0], rules[1])
+	}
+}
+
+func TestASmallLanguageGetsAThousandPrograms(t *testing.T) {
+	s := enginetest.Load(t, "langspec: grammar\nproductions: S -> 'a' 'b' | 'c'")
+	if got := compare.Specs([]*engine.Spec{s, s}, compare.Options{}).Programs; got < 1000 {
+		t.Errorf("got %d", got)
+	}
+}
+
 func TestUnknownIsCountedApart(t *testing.T) {
 	got, report := findings(t, calculator, true, "E1.v + T.v", "9^9^9^9")
 	if got != "" || report.Undecided == 0 || !strings.Contains(report.Open[0].Program, "+") {

@@ -3,6 +3,8 @@ package compare_test
 import (
 	"os"
 	"path/filepath"
+	"runtime/debug"
+	"slices"
 	"strings"
 	"testing"
 
@@ -17,6 +19,12 @@ const (
 	machine    = "eva-vdl.yaml"
 	translator = "eva-translator.yaml" // it holds the machine's syntax and context conditions
 )
+
+// TestMain collects less often, as the command does: these runs make much garbage and keep little.
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800)
+	m.Run()
+}
 
 // slip is a mistake on one line of one definition.
 type slip struct{ name, file, right, wrong string }
@@ -33,6 +41,7 @@ var slips = []slip{
 	{"parameters may clash", attributes, "condition distinct(Params.decs)", "condition true"},
 	{"outer scope lost", attributes, "Stmts.env = extend(Block.env,", "Stmts.env = extend(null,"},
 	{"procedures do not see their block", attributes, "Decls.env = extend(Block.env, Decls.decs)", "Decls.env = Block.env"},
+	{"a char has a head", attributes, `fits(Expr1.type, "string") else "head`, `true else "head`},
 	{"any number of letters is a char", attributes, `'"')) = 1`, `'"')) >= 1`},
 
 	{"arguments only counted", translator, `[p["s-type"] | p in proc["s-params"]] = [type_of(a, levels) | a in args]`, `length(proc["s-params"]) = length(args)`},
@@ -43,8 +52,8 @@ var slips = []slip{
 	{"neq is no test", machine, `"'eq' or 'neq'"`, `"'eq'"`},
 }
 
-// eva loads the three definitions with a slip. They have no examples, so none can reveal it.
-func eva(t *testing.T, s slip) (specs []*engine.Spec) {
+// eva loads the three definitions with some slips. They have no examples, so none can reveal those.
+func eva(t *testing.T, planted ...slip) (specs []*engine.Spec) {
 	folder := t.TempDir()
 	for _, name := range []string{translator, twoLevel, attributes, machine} {
 		content, err := os.ReadFile(filepath.Join("../../specs/eva", name))
@@ -52,7 +61,10 @@ func eva(t *testing.T, s slip) (specs []*engine.Spec) {
 			t.Fatal(err)
 		}
 		text, _, _ := strings.Cut(strings.ReplaceAll(string(content), "\r\n", "\n"), "\nexamples:")
-		if name == s.file {
+		for _, s := range planted {
+			if name != s.file {
+				continue
+			}
 			if strings.Count(text, s.right) != 1 {
 				t.Fatalf("%s does not have %q once", name, s.right)
 			}
@@ -81,20 +93,22 @@ func open(t *testing.T, path string) *engine.Spec {
 }
 
 func TestSlipsInEvaAreFound(t *testing.T) {
-	const mostTokens = 20
+	const mostTokens, mostCauses = 20, 4
 	for _, s := range slips {
 		t.Run(s.name, func(t *testing.T) {
 			t.Parallel()
-			specs := eva(t, s)[:2] // the one with the slip, and one without
-			if s.file == machine || s.file == translator {
-				specs = eva(t, s)[1:]
-			}
+			// The attribute grammar is the quickest partner, also for itself.
+			slipped := map[string]int{twoLevel: 0, attributes: 1, machine: 2, translator: 2}[s.file]
+			specs := []*engine.Spec{eva(t, s)[slipped], eva(t)[1]}
 			report := compare.Specs(specs, compare.Options{})
 			if len(report.Disagreements) == 0 {
 				t.Fatalf("nothing was found in %d programs", report.Programs)
 			}
 			first := report.Disagreements[0]
 			t.Logf("%d disagreeing programs, %d causes; %d tokens: %s", report.Disagreeing, len(report.Disagreements), first.Tokens, first.Program)
+			if len(report.Disagreements) > mostCauses {
+				t.Errorf("one slip is reported as %d causes", len(report.Disagreements))
+			}
 			if first.Tokens > mostTokens {
 				t.Errorf("the shortest program has %d tokens", first.Tokens)
 			}
@@ -102,8 +116,23 @@ func TestSlipsInEvaAreFound(t *testing.T) {
 	}
 }
 
+func TestSlipsInEvaAreToldApart(t *testing.T) {
+	t.Parallel()
+	planted := slices.DeleteFunc(slices.Clone(slips), func(s slip) bool {
+		return !slices.Contains([]string{"parameters may clash", "outer scope lost", "a char has a head"}, s.name)
+	})
+	report := compare.Specs([]*engine.Spec{eva(t, planted...)[1], eva(t)[1]}, compare.Options{})
+	if len(report.Disagreements) != len(planted) {
+		for _, d := range report.Disagreements {
+			t.Log(d.Program)
+		}
+		t.Errorf("%d slips are reported as %d causes", len(planted), len(report.Disagreements))
+	}
+}
+
 func TestTheDefinitionsOfEvaAgree(t *testing.T) {
-	report := compare.Specs(eva(t, slip{}), compare.Options{})
+	t.Parallel()
+	report := compare.Specs(eva(t), compare.Options{})
 	for _, row := range report.Open {
 		t.Errorf("undecided: %s", row.Program)
 	}

@@ -19,9 +19,8 @@ type corpus struct {
 // specimen is a program that is worth mutating.
 type specimen struct {
 	*Trial
-	holds    int // the features for which it is the shortest
-	picks    int
-	readings map[*source]*reading
+	holds int // the features for which it is the shortest
+	picks int
 }
 
 // feature is something that a program shows: one of the groups of fields is set.
@@ -75,7 +74,7 @@ func (c *corpus) offer(t *Trial, g *grammar) *specimen {
 	if c.shortest == nil {
 		c.shortest = map[feature]*specimen{}
 	}
-	offered := &specimen{Trial: t, readings: map[*source]*reading{}}
+	offered := &specimen{Trial: t}
 	for _, f := range features(t, g) {
 		old := c.shortest[f]
 		if old != nil && Shorter(old.Trial, t) <= 0 {
@@ -107,9 +106,12 @@ func pickSpecimen(random *rand.Rand, from []*specimen) *specimen {
 	return chosen
 }
 
-func (s *specimen) read(from *source) *reading {
-	if s.readings[from] == nil {
-		s.readings[from] = from.read(s.Text)
+func (t *Trial) read(from *source) *reading {
+	if t.readings == nil {
+		t.readings = map[*source]*reading{}
 	}
-	return s.readings[from]
+	if t.readings[from] == nil {
+		t.readings[from] = from.read(t.Text)
+	}
+	return t.readings[from]
 }

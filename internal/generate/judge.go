@@ -40,6 +40,7 @@ type Trial struct {
 	systematic bool    // from an enumeration or a series, which will not come up with it again
 	slow       bool    // a spec that only decides membership needed a second attempt
 	repairs    int     // how often it may still be changed where a spec rejects it
+	readings   map[*source]*reading
 	aim        goal
 	origin     *Trial // the program that it is a repair of
 }

@@ -118,7 +118,7 @@ type goal struct {
 }
 
 func (g goal) keptIn(t *Trial) bool {
-	return g.from == nil || slices.ContainsFunc(g.from.read(t.Text).phrases, func(p phrase) bool { return p.rule == g.rule })
+	return g.from == nil || slices.ContainsFunc(t.read(g.from).phrases, func(p phrase) bool { return p.rule == g.rule })
 }
 
 // aim brings a rare rule into a program that has another. A call with
@@ -211,7 +211,7 @@ func (s *Search) repair(t *Trial) {
 	if at < 0 {
 		return
 	}
-	m := s.mutator(from, from.read(base.Text))
+	m := s.mutator(from, base.read(from))
 	m.mending = true
 	const attempts = 8
 	for range attempts {

@@ -10,7 +10,7 @@ import (
 const (
 	progressDelay = time.Second // quicker work shows nothing
 	progressEvery = 200 * time.Millisecond
-	progressWidth = 70 // fits the narrowest common terminal, so the line never wraps
+	progressWidth = 70
 )
 
 // Progress keeps one line of a terminal up to date. A nil Progress shows nothing.
@@ -49,7 +49,8 @@ func (p *Progress) draw() {
 	if p.stopped {
 		return
 	}
-	fmt.Fprintf(p.w, "\r\x1b[K%ds %s", int(time.Since(p.started).Seconds()), shorten(printable(p.status), progressWidth))
+	// Wrapping is off meanwhile, or a narrow terminal would get a new line each time.
+	fmt.Fprintf(p.w, "\r\x1b[K\x1b[?7l%ds %s\x1b[?7h", int(time.Since(p.started).Seconds()), shorten(printable(p.status), progressWidth))
 	p.shown = true
 	p.timer.Reset(progressEvery)
 }

@@ -30,7 +30,7 @@ func (f *File) readExamples(d *diag.List) {
 		if p.Value.Shape == Mapping {
 			examples = f.readExample(example, p.Value, &found)
 		} else {
-			example.Input, _ = p.Value.AsText("the program", &found)
+			example.readInput(p.Value, &found)
 			examples = []Example{example}
 		}
 		if *d = append(*d, found...); !found.HasErrors() {
@@ -71,7 +71,7 @@ func (f *File) readExample(e Example, n *Node, d *diag.List) []Example {
 	case "object":
 		e.Object = program.Value
 	case "input":
-		e.Input, _ = program.Value.AsText("the program", d)
+		e.readInput(program.Value, d)
 	case "file":
 		if path, ok := program.Value.AsText("the path", d); ok {
 			e.File, e.FilePos = f.Resolve(path.String()), program.Value.Pos
@@ -80,6 +80,12 @@ func (f *File) readExample(e Example, n *Node, d *diag.List) []Example {
 		return f.glob(e, program.Value, d)
 	}
 	return []Example{e}
+}
+
+func (e *Example) readInput(n *Node, d *diag.List) {
+	if e.Input, _ = n.AsText("the program", d); n.quote != 0 {
+		e.Quote = string(n.quote)
+	}
 }
 
 // blameComma explains keys without a value: inside { }, a comma in a program starts a new key.

@@ -68,6 +68,7 @@ type Example struct {
 	Name        string
 	Pos         diag.Pos  // of the name
 	Input       diag.Text // the program, if it is given in place
+	Quote       string    // the kind that YAML took off it, if any
 	File        string    // or the path of the file that holds it
 	FilePos     diag.Pos
 	Object      *Node // or the abstract program, for a VDL machine

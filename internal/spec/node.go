@@ -39,7 +39,8 @@ type Node struct {
 	Items []*Node   // of a list
 	Pairs []Pair    // of a mapping, in the order written
 
-	flow *diag.Text // of a list or mapping in brackets: the source from there on
+	quote byte       // the kind around a scalar, if any
+	flow  *diag.Text // of a list or mapping in brackets: the source from there on
 }
 
 // Pair is one entry of a mapping.

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -162,7 +163,9 @@ func (f *File) readExpect(d *diag.List) {
 		if item.Shape == Mapping {
 			continue
 		}
-		if code, ok := item.AsText("a code", d); ok {
+		if code, ok := item.AsText("a code", d); slices.Contains([]Verdict{Accept, Reject, Error}, Verdict(code.String())) {
+			d.Errorf(item.Pos, diag.BadValue, "at the top of a spec, expect lists diagnostic codes; a verdict belongs in an example, as in name: {input: ..., expect: %s}", code)
+		} else if ok {
 			f.Expect = append(f.Expect, Expectation{Code: diag.Code(code.String()), Pos: item.Pos})
 		}
 	}
@@ -196,9 +199,13 @@ func readCount(n *Node, what string, d *diag.List) int64 {
 	if n == nil {
 		return 0
 	}
-	count, err := strconv.ParseInt(strings.ReplaceAll(n.Text.String(), "_", ""), 10, 64)
+	text := strings.ReplaceAll(n.Text.String(), "_", "")
+	count, err := strconv.ParseInt(text, 10, 64)
+	if f, notFloat := strconv.ParseFloat(text, 64); err != nil && notFloat == nil && f == math.Trunc(f) && f >= 1 && f < 1e18 {
+		count, err = int64(f), nil // 1.0, or 1e6
+	}
 	if err != nil || count < 1 {
-		d.Errorf(n.Pos, diag.BadValue, "%s must be a whole number from 1 up, written in at most 18 digits", what)
+		d.Errorf(n.Pos, diag.BadValue, "%s must be a whole number from 1 up, of at most 18 digits", what)
 		return 0
 	}
 	return count

@@ -59,7 +59,7 @@ func TestSharedKeys(t *testing.T) {
 		"productions: x":   "1:1 missing-key",
 		"langspec: grammar\nversion: 2\nnew-key: 1":                "2:10 newer-version",
 		"langspec: grammar\nhyperrules: x":                         "2:1 unknown-key the key \"hyperrules\" belongs to a spec of kind w-grammar",
-		"langspec: grammar\nlimits: {steps: 1e6}":                  "2:17 bad-value",
+		"langspec: grammar\nlimits: {steps: 1.5}":                  "2:17 bad-value",
 		"langspec: grammar\nrecord: [trees]":                       "2:10 bad-value",
 		"langspec: grammar\nexamples: {a: [1]}":                    "2:15 bad-value the program must be text",
 		"langspec: grammar\nexamples:\n  a: {x: 1}":                "3:6 bad-value YAML reads this example as a mapping",

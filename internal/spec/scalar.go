@@ -52,6 +52,7 @@ func (c *converter) scalar(y *yaml.Node, at int, n *Node) {
 		return
 	}
 	at = skipProperties(s, at)
+	header := at
 	var quote byte
 	switch {
 	case y.Style&(yaml.SingleQuotedStyle|yaml.DoubleQuotedStyle) != 0:
@@ -70,7 +71,10 @@ func (c *converter) scalar(y *yaml.Node, at int, n *Node) {
 	}
 	if trimmed := n.Text.Trim(); trimmed.Len() > 0 {
 		n.Pos = trimmed.Pos()
+	} else if n.Style >= Literal && y.Value == "" {
+		n.Text = c.text.Slice(header, header) // and not the next line, which is another key's
 	}
+	n.quote = quote
 	c.noteTraps(n, at, end)
 }
 

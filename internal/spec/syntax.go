@@ -2,6 +2,7 @@ package spec
 
 import (
 	"fmt"
+	"regexp"
 	"sort"
 	"strconv"
 	"strings"
@@ -14,6 +15,9 @@ import (
 // maxSearched is the size up to which the line of a syntax error is searched
 // for, at the cost of some twenty more parses.
 const maxSearched = 512 << 10
+
+// crampedKey matches a last line such as "start:S", and captures the colon.
+var crampedKey = regexp.MustCompile(`(?:^|\n) *[\pL][-\pL\pN ]*(:)[^\s=:][^:\n]*\n\s*$`)
 
 // reportSyntax turns an error of the YAML library, which has no column and
 // often the wrong line, into a located message with the cause and the cure.
@@ -31,6 +35,10 @@ func reportSyntax(text diag.Text, err error, d *diag.List) {
 		return
 	}
 	line := strings.TrimRight(s[start:nextLine(s, start)], "\n")
+	if m := crampedKey.FindStringSubmatchIndex(s[:start]); m != nil && strings.Contains(problem, "mapping values are not allowed") {
+		d.Errorf(text.At(m[2], m[3]), diag.YAMLSyntax, "YAML needs a space after the ':' of a key; without one, it reads this line and the next as one text")
+		return
+	}
 	column, message := explainLine(line, problem)
 	d.Errorf(text.At(start+column, start+min(column+1, len(line))), diag.YAMLSyntax, "%s", message)
 }
@@ -76,6 +84,9 @@ func explainLine(line, problem string) (column int, message string) {
 	indent := len(line) - len(strings.TrimLeft(line, " \t"))
 	if tab := strings.IndexByte(line[:indent], '\t'); tab >= 0 {
 		return tab, "YAML does not allow a tab in indentation; indent with spaces"
+	}
+	if strings.HasPrefix(line[indent:], "```") {
+		return indent, "this is the fence of a Markdown code block, and no part of the YAML; remove it"
 	}
 	if strings.Contains(problem, "escape") || strings.Contains(problem, "hexdecimal") {
 		return max(strings.IndexByte(line, '\\'), indent), `in double quotes YAML takes '\' for the start of an escape; use single quotes, or put the text under | on a line of its own`

@@ -14,34 +14,38 @@ import (
 const cure = "put the whole text in quotes, or under | on a line of its own"
 
 // A trap is a scalar that YAML changed in a way that is often meant: it cut
-// off a comment, or joined lines. It is mentioned only if an error falls there.
+// off a comment, or joined lines, say. It is mentioned only if an error falls there.
 type trap struct {
 	first, last int // lines
 	file        string
-	comment     string // what was cut off; empty if lines were joined
+	remark      string
+	codes       []diag.Code // of the errors that it can cause; nil for any
 }
 
 // noteTraps looks at a scalar that is written between two offsets.
 func (c *converter) noteTraps(n *Node, from, to int) {
 	s := c.text.String()
-	note := func(comment string) {
-		c.traps = append(c.traps, trap{c.text.At(from, from).Line(), c.text.At(to, to).Line(), n.Pos.File(), comment})
+	note := func(from int, remark string, codes ...diag.Code) {
+		c.traps = append(c.traps, trap{c.text.At(from, from).Line(), c.text.At(to, to).Line(), n.Pos.File(), remark, codes})
 	}
 	if n.Style != Literal && strings.Contains(strings.TrimSpace(s[from:to]), "\n") {
-		note("")
+		note(from, "YAML folds the line breaks here into spaces; to keep them, put the text under |", diag.RuleSyntax, diag.SyntaxError)
+	}
+	if n.Style >= Literal && n.Text.Len() == 0 {
+		line := n.Pos.Line()
+		c.traps = append(c.traps, trap{line, line, n.Pos.File(), "YAML takes a lone | or > for the start of a block, which is empty here; if it is the text, put it in quotes", nil})
 	}
 	rest := strings.TrimLeft(s[to:], " \t")
 	if n.Style != Plain || !strings.HasPrefix(rest, "#") {
 		return
 	}
 	comment := strings.TrimSpace(rest[:nextLine(rest, 0)])
+	note(to, fmt.Sprintf("YAML dropped %q as a comment; to keep it, %s", comment, cure))
 	if strings.HasPrefix(comment, "# ") && !endsInString(n.Text.String(), comment) {
-		note(comment)
 		return
 	}
 	at := len(s) - len(rest)
 	c.d.Warnf(c.text.At(at, at+len(comment)), diag.YAMLTrap, "YAML takes ' #' for the start of a comment and drops %q; if that belongs to the text, %s", comment, cure)
-	note(comment)
 }
 
 // endsInString reports whether a quote that is open in text is closed in the comment after it.
@@ -60,12 +64,8 @@ func (f *File) Blame(found diag.List) {
 			continue
 		}
 		for _, t := range f.traps {
-			switch line := d.Pos.Line(); {
-			case d.Pos.File() != t.file || line < t.first || line > t.last:
-			case t.comment != "" && line == t.last:
-				d.Message += fmt.Sprintf(" (YAML dropped %q as a comment; to keep it, %s)", t.comment, cure)
-			case t.comment == "" && d.Code == diag.RuleSyntax:
-				d.Message += " (YAML folds the line breaks here into spaces; to keep them, put the text under |)"
+			if line := d.Pos.Line(); d.Pos.File() == t.file && t.first <= line && line <= t.last && (t.codes == nil || slices.Contains(t.codes, d.Code)) {
+				d.Message += " (" + t.remark + ")"
 			}
 		}
 	}

@@ -108,7 +108,7 @@ func (c *Comparison) report(d compare.Disagreement) {
 		for _, o := range row.Outcomes {
 			verdicts = append(verdicts, string(o.Verdict))
 		}
-		found.Details = append(found.Details, diag.Detail{Text: fmt.Sprintf("likely for the same cause: %q (%s)", row.Program, strings.Join(verdicts, ", "))})
+		found.Details = append(found.Details, diag.Detail{Text: fmt.Sprintf("likely the same cause (%s): %s", strings.Join(verdicts, ", "), strings.Join(strings.Fields(row.Program), " "))})
 	}
 }
 

@@ -62,9 +62,14 @@ func test(paths []string, opts Options, store Store) (*Result, error) {
 	opts.each(len(jobs), func(i int) string { return "running " + jobs[i].Path + ": " + jobs[i].example.Name }, func(i int) {
 		jobs[i].testExample(jobs[i].example, jobs[i].index)
 	})
-	opts.each(len(subjects), func(i int) string { return "finishing " + subjects[i].Path }, func(i int) {
-		subjects[i].testWhole()
-	})
+	if opts.Filter == nil {
+		opts.each(len(subjects), func(i int) string { return "finishing " + subjects[i].Path }, func(i int) {
+			subjects[i].testFolder()
+		})
+	}
+	if opts.Coverage {
+		addCoverage(subjects)
+	}
 	if opts.Filter == nil && store == nil {
 		testPeers(subjects, opts)
 		result.Orphans = findOrphans(paths, result.Specs, opts)
@@ -91,12 +96,25 @@ func (s *subject) testExample(e spec.Example, index int) {
 		c.Diagnostics.Warnf(e.Pos, diag.Limit, "example %q: expected %s, got unknown", e.Name, e.Expect)
 		c.Diagnostics = append(c.Diagnostics, outcome.Diagnostics...)
 	case outcome.Verdict != e.Expect:
-		c.failf(e.Pos, diag.WrongVerdict, "example %q: expected %s, got %s", e.Name, e.Expect, outcome.Verdict)
+		d := c.failf(e.Pos, diag.WrongVerdict, "example %q: expected %s, got %s", e.Name, e.Expect, outcome.Verdict)
+		if outcome.IsSyntaxError() && s.needsItsQuotes(e) {
+			d.Message += " (YAML takes the outer quotes off; to keep them, put the program under | on a line of its own)"
+		}
 		c.Diagnostics = append(c.Diagnostics, outcome.Diagnostics...)
 	case e.HasResults && !resultsHold(e, outcome, c):
 	default:
 		s.settle(c, e.Pos, fmt.Sprintf("example %q", e.Name), filepath.Join(s.folder, fileName(e.Name)), recordExample(outcome, parts))
 	}
+}
+
+// needsItsQuotes reports whether an example would do as expected with the quotes that YAML took for its own.
+func (s *subject) needsItsQuotes(e spec.Example) bool {
+	if e.Quote == "" {
+		return false
+	}
+	e.Input = diag.NewText(e.Name, e.Quote+e.Input.String()+e.Quote)
+	outcome, _ := s.spec.RunExample(e, engine.RunOptions{Work: s.opts.Work, Brief: true})
+	return outcome.Verdict == e.Expect
 }
 
 // StatusOfRun weighs the outcome of one program.
@@ -115,39 +133,12 @@ func StatusOfRun(o engine.Outcome) Status {
 	return Undecided
 }
 
-// testWhole adds the cases that are about the spec and not about one example.
-func (s *subject) testWhole() {
-	if s.opts.Filter == nil {
-		c := Case{Name: "golden files"}
-		s.testProperties(&c)
-		if s.store == nil {
-			s.testLeftOvers(&c)
-		}
-		s.Cases = append(s.Cases, c)
+// testFolder adds the case for the golden files that are no example's.
+func (s *subject) testFolder() {
+	c := Case{Name: "golden files"}
+	s.testProperties(&c)
+	if s.store == nil {
+		s.testLeftOvers(&c)
 	}
-	if s.opts.Coverage {
-		s.Cases = append(s.Cases, s.coverage())
-	}
-}
-
-// coverage lists the rules that no example used. They fail nothing.
-func (s *subject) coverage() Case {
-	c := Case{Name: "coverage"}
-	rules := s.spec.Definition.Rules()
-	used := make([]bool, len(rules))
-	for _, i := range slices.Concat(s.used...) {
-		used[i] = true
-	}
-	for i, rule := range rules {
-		switch {
-		case used[i]:
-		case rule.Kind == engine.Condition:
-			c.Diagnostics.Notef(rule.Pos, diag.NotCovered, "no example makes this condition false: %s", rule.Text)
-		default:
-			c.Diagnostics.Notef(rule.Pos, diag.NotCovered, "no example uses this %s: %s", rule.Kind, rule.Text)
-		}
-	}
-	c.Summary = fmt.Sprintf("%d of %d rules", len(rules)-len(c.Diagnostics), len(rules))
-	c.Diagnostics = c.Diagnostics.Sorted()
-	return c
+	s.Cases = append(s.Cases, c)
 }
