@@ -88,7 +88,8 @@ func (e evidence) weight(k clue) int64 {
 
 // suspect returns the rule that a spec uses for a program and that goes best with
 // disagreeing, or -1. It is clear if its weight is considerable, or if no
-// program disagrees without it and many programs are without it.
+// program disagrees without it while many agree without it; where no spec blames
+// a rule, there is no better lead, and a few will do.
 func (c *comparison) suspect(t *generate.Trial, i int) (suspect int, clear bool) {
 	if t.Outcomes[i].Verdict == spec.Reject {
 		return -1, false
@@ -100,6 +101,6 @@ func (c *comparison) suspect(t *generate.Trial, i int) (suspect int, clear bool)
 		}
 	}
 	users, all := c.evidence[clue{kind: uses, spec: i, rule: suspect}], c.evidence[clue{kind: admitted}]
-	needed := users.differing == all.differing && 4*users.programs <= 3*all.programs
+	needed := users.differing == all.differing && (4*users.programs <= 3*all.programs || users.programs < all.programs && !blamesAny(blames(t, c.sides(t))))
 	return suspect, suspect >= 0 && (most >= certain/4 || needed)
 }

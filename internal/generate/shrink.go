@@ -73,7 +73,7 @@ func (k *shrinker) read() {
 func (k *shrinker) round() bool {
 	cuts := k.cuts()
 	return k.try([][]string{k.r.tokens}) || k.try(k.each(cuts)) || k.try(k.each(k.substitutes())) ||
-		k.try(k.withoutNames()) || k.try(k.pairs(cuts)) || k.try(k.thinned()) || k.try(k.simplerNames())
+		k.try(k.withoutNames()) || k.try(k.pairs(cuts)) || k.try(k.thinned()) || k.try(k.simplerNames()) || k.try(k.plainer())
 }
 
 func (k *shrinker) try(candidates [][]string) bool {
@@ -234,6 +234,35 @@ func (k *shrinker) simplerNames() (candidates [][]string) {
 		}
 	}
 	return candidates
+}
+
+// plainer lists sentences of the same size with another keyword, or another
+// shortest phrase, so that one cause tends to end in one program.
+func (k *shrinker) plainer() (candidates [][]string) {
+	const draws = 12
+	if k.r.phrases == nil || len(k.r.tokens) > usualTokens {
+		return nil
+	}
+	random := rand.New(rand.NewPCG(0, 0))
+	var edits []edit
+	for _, p := range k.r.phrases {
+		if p.rule < 0 {
+			continue
+		}
+		old := k.g.rules[p.rule].right
+		for _, r := range k.g.symbols[p.symbol].rules {
+			if other := k.g.rules[r].right; len(old) > 1 && len(other) > 1 && slices.Equal(old[1:], other[1:]) && k.g.symbols[old[0]].most == 1 && k.g.symbols[other[0]].spellings != nil {
+				edits = append(edits, edit{p.from, min(p.from+1, p.to), k.g.symbols[other[0]].spellings[:1]})
+			}
+		}
+		for i := 0; i < draws && p.size() == k.g.symbols[p.symbol].least; i++ {
+			d := k.g.deriver(random, k.r)
+			d.familiar = true
+			d.derive(p.symbol, 0)
+			edits = append(edits, edit{p.from, p.to, d.made.tokens})
+		}
+	}
+	return k.each(largestFirst(edits))
 }
 
 func firstOfKind(r rune) rune {
