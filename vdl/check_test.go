@@ -119,6 +119,17 @@ func TestCheck(t *testing.T) {
 	}
 }
 
+func TestFunctionHiddenByAnInstruction(t *testing.T) {
+	const last = "  last: null\n"
+	found := enginetest.Parse(withMain("s-x: last(t)") + last).Check(engine.CheckOptions{ErrorsOnly: true}).Diagnostics
+	if got := told(engine.Outcome{Diagnostics: found}); !strings.Contains(got, "put it in brackets") {
+		t.Errorf("the cure is not named: %s", got)
+	}
+	if got := brief(enginetest.Load(t, machine("s-x: (last([t]))")+last).Run(enginetest.Program("5"), engine.RunOptions{})); got != "accept 5" {
+		t.Errorf("the cure gives %s", got)
+	}
+}
+
 func TestInstructionsView(t *testing.T) {
 	s := enginetest.Load(t, withMain("t = 0 -> keep(v); v: get\notherwise -> s-c: main(0)"))
 	sections, err := s.Definition.Views()[0].Build(engine.ViewOptions{})

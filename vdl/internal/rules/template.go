@@ -49,6 +49,7 @@ type site struct {
 // treeCompiler compiles one tree.
 type treeCompiler struct {
 	compiler
+	root     *syntax.Tree
 	stored   bool
 	labels   map[string]bool // all that the tree has
 	sites    []*site         // children before their parents
@@ -56,7 +57,7 @@ type treeCompiler struct {
 }
 
 func (c compiler) template(tree *syntax.Tree, stored bool) *template {
-	tc := treeCompiler{compiler: c, stored: stored, labels: map[string]bool{}}
+	tc := treeCompiler{compiler: c, root: tree, stored: stored, labels: map[string]bool{}}
 	tree.Walk(func(t *syntax.Tree) {
 		if t.Label != nil {
 			tc.labels[t.Label.Place.Text] = true
@@ -204,6 +205,9 @@ func (c *treeCompiler) instruction(t *syntax.Tree) *Instruction {
 		found := c.d.Errorf(t.Pos, diag.WrongArity, "%s takes %s, but is given %d", t.Name, takes, len(t.Args))
 		if !in.BuiltIn {
 			found.Details = []diag.Detail{{Pos: in.Pos, Text: "it is defined as " + in.Head}}
+		}
+		if c.stored && t == c.root && len(t.Children) == 0 {
+			found.Details = append(found.Details, diag.Detail{Text: "a right side that starts with the name of an instruction is a tree; if an expression is meant, put it in brackets"})
 		}
 	}
 	return c.failure(0, t.Pos)
