@@ -25,7 +25,7 @@ func (c *Checker) Warnings() diag.List {
 		if c.dead[m] {
 			continue
 		}
-		if end := c.partlyDead(m); end != nil && phrases[m] {
+		if end := c.partlyDead(m); end != nil {
 			c.trace(c.d.Warnf(m.Pos, diag.UnmatchedPart, "one way for '%s' leads to '%s', which matches nothing", m.Text, c.show(end.notion)), end, m)
 		} else if phrases[m] {
 			c.missingInstances(m)

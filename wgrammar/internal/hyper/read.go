@@ -168,6 +168,7 @@ func (r *reader) hypernotion(s stretch, scope *[]Variable) Written {
 func (r *reader) metanotion(s stretch, t token) (Meta, bool) {
 	if t.kind != name {
 		r.d.Errorf(s.place(t), diag.RuleSyntax, "%q cannot stand here: %s", t.text, strayHint(t))
+		r.g.Partial = true // it may stand for a comma or a full stop
 		return r.declare("…", s.place(t)), true
 	}
 	stem := strings.TrimRightFunc(t.text, unicode.IsDigit)

@@ -48,6 +48,7 @@ type cutter struct {
 	budget *limit.Budget
 	values map[spelling]rope.Value
 	found  []candidate
+	reader strings.Reader
 }
 
 type candidate struct {
@@ -114,11 +115,14 @@ func (c *cutter) at(from int) {
 		c.found = append(c.found, candidate{symbol, Token{int32(from), int32(from + length), v}})
 	}
 	for _, t := range c.patterns {
-		length := len(t.Entry.Regexp.FindString(rest))
-		c.budget.Spend(2 + int64(length)/2)
-		if length == 0 || length < longest {
+		// A reader shows how far the pattern has looked, which may be far beyond its match.
+		c.reader.Reset(rest)
+		match := t.Entry.Regexp.FindReaderIndex(&c.reader)
+		c.budget.Spend(2 + int64(len(rest)-c.reader.Len()))
+		if match == nil || match[1] < max(longest, 1) {
 			continue
 		}
+		length := match[1]
 		if v := c.spell(t, rest[:length]); v != rope.Unknown {
 			if length > longest {
 				c.found, longest = c.found[:base], length

@@ -61,6 +61,7 @@ type solver struct {
 
 	round, level int32
 	frontier     int          // how often this round has cut something off
+	crammed      bool         // in this round some phrase has had more answers than are kept
 	edge         goalID       // the last goal in which it did
 	err          *limit.Error // a fixed limit that cut something off
 	guesses      map[hyper.Meta]guesses
@@ -85,7 +86,7 @@ func (s *solver) decide() goalID {
 	root := question{node: s.forest.Root(), effort: guess}
 	step, before := int32(1), 0
 	for s.level = firstLevel; ; s.round++ {
-		s.frontier = 0
+		s.frontier, s.crammed = 0, false
 		id, ready := s.ask(root, nil, s.level)
 		if !ready && !s.evaluate() || s.goal(id).flags&(open|limited) != open|limited || s.level > math.MaxInt32/4 {
 			return id
@@ -278,7 +279,8 @@ func (s *solver) conclude(st state, proved bool) {
 	}
 	if crowded && added && g.flags&settled == 0 {
 		s.answerTo(f.goal, s.argsOf(g))
-		if g.flags |= open | vacuous | crammed; g.effort != deduce {
+		if g.flags |= open | vacuous; g.effort != deduce {
+			s.crammed = s.crammed || g.effort == enumerate && g.node != nowhere
 			s.cutOff()
 		}
 	}

@@ -35,8 +35,6 @@ func waiting(known int, e effort) progress { return -1 - progress(known<<3|int(e
 // hinted is added to the progress of a waiting call once its answers so far have been followed.
 const hinted progress = -1
 
-func isHinted(p progress) bool { return p%2 == 0 }
-
 func isWaiting(p progress, known int, e effort) bool {
 	return p == waiting(known, e) || p == waiting(known, e)+hinted
 }

@@ -22,7 +22,7 @@ const (
 // The cheaper and surer means come first.
 func (s *solver) unstick(st state) {
 	most := s.current().effort
-	if most == deduce {
+	if most == deduce || slices.Contains(st.equations, tooLong) {
 		s.conclude(st, false)
 		return
 	}
@@ -45,7 +45,7 @@ func (s *solver) unstick(st state) {
 		s.conclude(st, false)
 	case !s.followHints(st):
 		v := slices.MinFunc(unknown, func(a, b hyper.Var) int { return derived(&st, a) - derived(&st, b) })
-		s.tryValues(st, v, s.guessesFor(&st))
+		s.tryValues(st, v, s.guessCount())
 	}
 }
 
@@ -127,23 +127,11 @@ func (s *solver) recut(st state) (progressed bool) {
 	return false
 }
 
-// waitsFor returns the goal that a call with unknown arguments has asked in vain, or nil.
-func (s *solver) waitsFor(st *state, i int) *goal {
-	args, known := st.arguments(nil, &st.Calls[i])
-	if known == len(args) || !isWaiting(st.calls[i], known, guess) {
-		return nil
-	}
-	id, _ := s.find(question{st.Calls[i].Pattern.Index, earley.Node(st.nodes[i]), guess}, args)
-	return s.goal(id)
-}
-
-// guessesFor says how many values to guess: fewer where a later round may well
-// have room for all the answers of a member, and so need no guess.
-func (s *solver) guessesFor(st *state) int {
-	for i := range st.Calls {
-		if g := s.waitsFor(st, i); g != nil && g.flags&crammed != 0 {
-			return 1 << (bits.Len32(uint32(s.level)) / 3)
-		}
+// guessCount says how many values to guess: fewer where a later round may well
+// have room for all the answers of a phrase, and so need no guess.
+func (s *solver) guessCount() int {
+	if s.crammed {
+		return 1 << (bits.Len32(uint32(s.level)) / 3)
 	}
 	return int(s.level)
 }
@@ -151,8 +139,13 @@ func (s *solver) guessesFor(st *state) int {
 // followHints tries the answers that a waiting call has found among those it could not finish.
 func (s *solver) followHints(st state) (found bool) {
 	for i := range st.Calls {
-		if g := s.waitsFor(&st, i); g != nil && g.answers > 1 && g.flags&vacuous != 0 && !isHinted(st.calls[i]) {
-			st.calls[i] += hinted
+		args, known := st.arguments(nil, &st.Calls[i])
+		if st.calls[i] != waiting(known, guess) || known == len(args) {
+			continue
+		}
+		st.calls[i] += hinted
+		id, _ := s.find(question{st.Calls[i].Pattern.Index, earley.Node(st.nodes[i]), guess}, args)
+		if g := s.goal(id); g.answers > 1 && g.flags&vacuous != 0 {
 			s.branch(st, func(push func() state) {
 				for a := g.first; a != 0; a = s.answers[a].next {
 					if s.answers[a].args != g.args {

@@ -44,7 +44,6 @@ const (
 	open                      // some answer is open
 	vacuous                   // an open answer gives no argument a value, so the goal rules nothing out
 	limited                   // a later round may tell more
-	crammed                   // it has more answers than this round keeps
 	watched                   // its answers were used before they were all found
 )
 
