@@ -23,6 +23,7 @@ type Checker struct {
 	strict, partly *explorer
 	d              *diag.List
 	dead           map[*hyper.Member]bool
+	slips          int           // the dead members of rules that come to a dead end
 	meant          []*hyper.Rule // the rules that blind alleys are likely slips for
 }
 
@@ -45,9 +46,9 @@ func Errors(linker *xref.Linker, k *skeleton.Skeleton, d *diag.List) *Checker {
 	for _, m := range c.Members {
 		c.member(m)
 	}
-	start := c.Members[:min(1, len(c.Members))]
-	if k != nil && !k.Patterns[0].Productive && (len(c.dead) == 0 || c.dead[start[0]] && len(c.dead) == 1) {
-		d.Errorf(start[0].Pos, diag.EmptyLanguage, "the language is empty: no derivation from '%s' comes to an end", start[0].Text)
+	// A language that is empty because of a slip is not reported as well.
+	if k != nil && !k.Patterns[0].Productive && c.slips == 0 {
+		d.Errorf(c.Members[0].Pos, diag.EmptyLanguage, "the language is empty: no derivation from '%s' comes to an end", c.Members[0].Text)
 	}
 	return c
 }
@@ -64,6 +65,9 @@ func (c *Checker) member(m *hyper.Member) {
 	if end == circular {
 		c.d.Errorf(m.Pos, diag.BlindAlley, "'%s' is a blind alley: its rules only shorten it, until none matches", m.Text)
 		return
+	}
+	if m.Alternative.Rule != c.Start {
+		c.slips++
 	}
 	var found *diag.Diagnostic
 	own, _ := m.Notion.Canonical()

@@ -19,9 +19,10 @@ import (
 
 // The default limit on steps is a few seconds' work, and more for a long program.
 const (
-	baseSteps    = 80_000_000
-	stepsPerByte = 50
-	mostSteps    = 130_000_000
+	baseSteps = 80_000_000
+	mostSteps = 130_000_000
+	// bytesPerMillion is the length of program that earns a million steps more.
+	bytesPerMillion = 20_000
 )
 
 // worthSifting is the number of choices in cutting a program from which the sieve saves more than it costs.
@@ -53,7 +54,7 @@ type run struct {
 
 // Run parses a program with the skeleton, and solves along the forest.
 func (p *Parser) Run(text diag.Text, o engine.RunOptions) engine.Outcome {
-	budget := o.Work.Budget(min(baseSteps+stepsPerByte*int64(text.Len()), mostSteps))
+	budget := o.Work.Budget(min(baseSteps+int64(text.Len()/bytesPerMillion)*1_000_000, mostSteps))
 	if text.Len() == 0 || strings.TrimSpace(text.String()) != "" {
 		return p.run(text, o, budget)
 	}

@@ -113,20 +113,6 @@ func (s *solver) solveEquations(st *state) (split int, ok bool) {
 // tooLong is the progress of an equation whose known side is over the limit.
 const tooLong = -evident
 
-// A matcher keeps the first solution of an equation, and stops at a second.
-type matcher struct {
-	env, first []rope.Value
-	solutions  int
-	yield      func() bool
-}
-
-func (m *matcher) take() bool {
-	if m.solutions++; m.solutions == 1 {
-		m.first = append(m.first[:0], m.env...)
-	}
-	return m.solutions == 1
-}
-
 // solve tries an equation from its known side.
 func (s *solver) solve(st *state, i, from int) result {
 	e := &st.Equations[i]
@@ -149,13 +135,7 @@ func (s *solver) solve(st *state, i, from int) result {
 		}
 		st.env[x.Var], holds = v, s.store.Belongs(v, x.Meta)
 	default:
-		s.env, s.solutions = st.env, 0
-		if !s.store.Match(other, v, st.env, true, s.yield) {
-			return unchanged
-		}
-		if holds = s.solutions == 1; holds {
-			copy(st.env, s.first)
-		}
+		return s.match(st, 2*i+1-from, other, v)
 	}
 	if holds {
 		return learned
