@@ -3,6 +3,8 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/langspec/langspec/internal/diag"
@@ -24,6 +26,9 @@ func showCommand() command {
 }
 
 func show(c *call) (suite.Status, error) {
+	if _, err := os.Stat(c.args[len(c.args)-1]); err != nil && filepath.Ext(c.args[0]) != "" {
+		slices.Reverse(c.args) // every other command has the spec first
+	}
 	s, problems, err := c.open(c.args[len(c.args)-1])
 	if err != nil {
 		return 0, err

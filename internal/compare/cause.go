@@ -221,6 +221,11 @@ func (c *comparison) isSymptom(k, of *cause) bool {
 	if !splitsWithin(k.sides, of.sides) && !splitsWithin(of.sides, k.sides) {
 		return false
 	}
+	for i, rule := range k.suspects { // if a spec forgets to check inside some construct, the others blame all that can be broken there
+		if rule >= 0 && rule == of.suspects[i] && c.evidence.weight(clue{kind: uses, spec: i, rule: rule}) >= certain/2 {
+			return true
+		}
+	}
 	others := c.clues(of.smallest)
 	var best, bestShared int64
 	for _, clue := range c.clues(k.smallest) {
@@ -259,7 +264,7 @@ func (c *comparison) disagreement(k *cause) Disagreement {
 			}
 		}
 		rules := c.Columns[i].Rules
-		if blamed := d.Outcomes[i].Cause; blamed != (diag.Pos{}) {
+		if blamed := d.Outcomes[i].Cause; blamed != (diag.Pos{}) && []rune(c.sides(k.smallest))[i] != admits {
 			d.Rules[i] = ruleAt(rules, blamed)
 		} else if rule, clear := c.suspect(k.smallest, i); clear {
 			d.Rules[i] = &rules[rule]

@@ -21,6 +21,8 @@ const (
 	leastCount = 1000
 	// plenty is the number of disagreeing programs after which more are not worth the wait.
 	plenty = 1000
+	// hopeless is the like for undecided programs, each of which takes all the steps that it is given.
+	hopeless = 200
 	// MaxCount keeps a comparison within memory.
 	MaxCount = 1_000_000
 	// shownRows bounds the generated programs in a report's table, and the undecided ones.
@@ -120,7 +122,7 @@ func Specs(specs []*engine.Spec, opts Options) *Report {
 		if opts.Progress != nil {
 			opts.Progress(done, total)
 		}
-		if opts.Count == 0 && done >= leastCount && (c.search.Strained() || c.Disagreeing >= plenty) {
+		if opts.Count == 0 && c.enough(done) {
 			break
 		}
 	}
@@ -128,6 +130,14 @@ func Specs(specs []*engine.Spec, opts Options) *Report {
 	c.tabulate()
 	c.Stopped = c.search.Stopped()
 	return &c.Report
+}
+
+// enough reports whether a default comparison should end early.
+func (c *comparison) enough(done int) bool {
+	if c.Undecided >= hopeless && 2*c.Undecided > c.Programs {
+		return true
+	}
+	return done >= leastCount && (c.search.Strained() || c.Disagreeing >= plenty || c.Undecided >= hopeless)
 }
 
 type comparison struct {

@@ -123,6 +123,13 @@ func TestUnknownIsCountedApart(t *testing.T) {
 	}
 }
 
+func TestASpecThatNeverAnswersIsGivenUp(t *testing.T) {
+	s := enginetest.Load(t, strings.Replace(calculator, "number(num.text)", "9^9^9^9", 1))
+	if report := compare.Specs([]*engine.Spec{s, s}, compare.Options{}); report.Undecided < 100 || report.Programs > 1500 {
+		t.Errorf("%d of %d programs stayed undecided", report.Undecided, report.Programs)
+	}
+}
+
 func TestMachinesWithoutTranslatorsAreComparedOnObjects(t *testing.T) {
 	if got, _ := findings(t, counter, true, "n >= 0", "n > 0"); got != "0: accept, error" {
 		t.Errorf("got %q", got)

@@ -86,7 +86,7 @@ func (s *Spec) Check(opts CheckOptions) Findings {
 		opts.LR1 = opts.LR1 || !opts.ErrorsOnly && s.requires(string(LR1))
 		var failure diag.List
 		found, failure = guard(s, opts.Work, func() Findings { return s.Definition.Check(opts) })
-		found.Diagnostics = slices.Concat(slices.DeleteFunc(slices.Clone(found.Diagnostics), s.followsFromYAML), failure)
+		found.Diagnostics = slices.Concat(s.apartFromYAML(found.Diagnostics), failure)
 	}
 	found.Diagnostics = slices.Concat(s.problems, found.Diagnostics).Sorted()
 	if s.File == nil {
@@ -115,11 +115,15 @@ func Blocking(found diag.List) diag.List {
 	})
 }
 
-// followsFromYAML reports whether a formalism's finding is on a line whose YAML is already at fault.
-func (s *Spec) followsFromYAML(d diag.Diagnostic) bool {
-	return slices.ContainsFunc(s.problems, func(p diag.Diagnostic) bool {
-		return (p.Code == diag.YAMLSyntax || p.Code == diag.RepeatedKey) && p.Pos.File() == d.Pos.File() && p.Pos.Line() == d.Pos.Line()
-	})
+// apartFromYAML drops a formalism's findings on the lines whose YAML is already at fault.
+func (s *Spec) apartFromYAML(found diag.List) diag.List {
+	faulty := map[int]bool{}
+	for _, p := range s.problems {
+		if p.Code == diag.YAMLSyntax || p.Code == diag.RepeatedKey {
+			faulty[p.Pos.Line()] = true
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(found), func(d diag.Diagnostic) bool { return faulty[d.Pos.Line()] && d.Pos.File() == s.Path })
 }
 
 // Run gives a program its verdict. The spec must be free of Errors.

@@ -19,10 +19,14 @@ const ProgramName = "program"
 
 // A generated program may never end, so it first gets about a millisecond's
 // steps. If that is not enough it gets more, while a shared allowance lasts.
-var stepsByAttempt = []int64{50_000, 400_000, 3_200_000}
+var stepsByAttempt = [...]int64{50_000, 400_000, 3_200_000}
 
 // retryAllowance is a few seconds' steps.
 const retryAllowance = 150_000_000
+
+// futileSteps is how many steps the retries of one size may take in a row without
+// deciding a program. After that, what runs long is taken to run for ever.
+const futileSteps = 12_000_000
 
 // Trial is a program with what each spec says of it.
 type Trial struct {
@@ -74,6 +78,7 @@ type judge struct {
 	specs     []*engine.Spec
 	work      limit.Work
 	allowance int64
+	futile    [len(stepsByAttempt)]int64 // by attempt, the steps since one last decided
 }
 
 type run struct {
@@ -92,20 +97,40 @@ func (j *judge) judge(trials []*Trial) {
 	}
 	for attempt, steps := range stepsByAttempt {
 		if attempt > 0 {
-			runs = runs[:min(int64(len(runs)), max(j.allowance, 0)/steps)]
-			j.allowance -= int64(len(runs)) * steps / 4
+			runs = j.retry(runs, attempt)
+		} else {
+			runs = j.attempt(runs, steps)
 		}
-		j.runAll(runs, steps)
-		runs = slices.DeleteFunc(runs, func(r run) bool {
-			return r.trial.Outcomes[r.spec].Verdict != spec.Unknown || j.steps(r, steps) == j.steps(r, steps+1)
-		})
 		for _, r := range runs {
-			if attempt > 0 {
-				j.allowance -= steps * 3 / 4 // it used all its steps
-			}
 			r.trial.slow = r.trial.slow || !j.specs[r.spec].Definition.HasResults()
 		}
 	}
+}
+
+// attempt makes some runs, and returns those that more steps might decide.
+func (j *judge) attempt(runs []run, steps int64) []run {
+	j.runAll(runs, steps)
+	return slices.DeleteFunc(slices.Clone(runs), func(r run) bool {
+		return r.trial.Outcomes[r.spec].Verdict != spec.Unknown || j.steps(r, steps) == j.steps(r, steps+1)
+	})
+}
+
+// retry is attempt for as many of the runs as there are steps for, a few at a time.
+func (j *judge) retry(runs []run, attempt int) (open []run) {
+	steps := stepsByAttempt[attempt]
+	for few := range slices.Chunk(runs, 4) {
+		if j.allowance < steps || j.futile[attempt] >= futileSteps {
+			break
+		}
+		left := j.attempt(few, steps)
+		spent := int64(len(left)) * steps
+		j.allowance -= spent + int64(len(few)-len(left))*steps/4
+		if j.futile[attempt] += spent; len(left) < len(few) {
+			j.futile[attempt] = 0
+		}
+		open = append(open, left...)
+	}
+	return open
 }
 
 // steps returns the limit of a run: the user's, or an example's usual one, or the modest one that is offered.

@@ -19,6 +19,8 @@ const (
 	choiceFactor = 4
 	// patience is how many programs are tried without progress before the search ends.
 	patience = 6000
+	// undecidedCost is how many more of those an undecided program counts as, since it takes all the steps that it is given.
+	undecidedCost = 14
 )
 
 // ErrNoSyntax is the answer for a spec whose programs are objects.
@@ -123,7 +125,8 @@ func (h *harvest) gather(count int, coverAll bool) {
 	shown := map[mark]bool{}
 	var examples []*Trial // what is wanted is new programs, so these only fill a gap
 	var rejected []*Trial // these did not come by mutation, but mutation may still come to them
-	for progressAt := 0; h.tried-progressAt < patience && !h.Stopped(); {
+	effort := func() int { return h.tried + undecidedCost*h.undecided }
+	for progressAt := 0; effort()-progressAt < patience && !h.Stopped(); {
 		enough := len(h.pool) >= choiceFactor*count && h.tried >= 10*batchSize || h.sparse() && len(h.pool) >= count
 		if enough && (missing == 0 || !coverAll && h.tried > patience+choiceFactor*count) {
 			break
@@ -144,11 +147,11 @@ func (h *harvest) gather(count int, coverAll bool) {
 				delete(h.seen, t.Text)
 			default:
 				if h.pool = append(h.pool, t); !enough {
-					progressAt = h.tried
+					progressAt = effort()
 				}
 				for _, m := range h.marks(t) {
 					if !shown[m] && m.rule >= 0 {
-						shown[m], missing, progressAt = true, missing-1, h.tried
+						shown[m], missing, progressAt = true, missing-1, effort()
 					}
 				}
 			}

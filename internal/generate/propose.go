@@ -180,7 +180,7 @@ func (s *Search) mutant(from *source) *Trial {
 func (s *Search) scrambled(from *source) *Trial {
 	m := s.mutator(from, &reading{})
 	m.tokens = m.donor().tokens
-	for range 2 + s.random.IntN(8) {
+	for range 2 + s.random.IntN(24) {
 		change := pick(s.random, []func() []string{m.drop, m.double, m.swap, m.replaceKeyword, m.replaceKeyword})
 		if tokens := change(); tokens != nil {
 			m.tokens = tokens

@@ -63,9 +63,14 @@ func (f *File) Blame(found diag.List) {
 		if d.Severity != diag.Error {
 			continue
 		}
-		for _, t := range f.traps {
-			if line := d.Pos.Line(); d.Pos.File() == t.file && t.first <= line && line <= t.last && (t.codes == nil || slices.Contains(t.codes, d.Code)) {
-				d.Message += " (" + t.remark + ")"
+		line := d.Pos.Line()
+		from, _ := slices.BinarySearchFunc(f.traps, line, func(t trap, line int) int { return t.last - line })
+		for _, t := range f.traps[from:] { // they are in the order of the text
+			if t.first > line || d.Pos.File() != t.file {
+				break
+			}
+			if remark := " (" + t.remark + ")"; (t.codes == nil || slices.Contains(t.codes, d.Code)) && !strings.HasSuffix(d.Message, remark) {
+				d.Message += remark
 			}
 		}
 	}

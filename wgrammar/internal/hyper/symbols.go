@@ -14,7 +14,7 @@ func (r *reader) symbol(p spec.Pair) {
 	s.Key = r.hypernotion(r.stretch(p.Key), &s.Vars)
 	before := len(*r.d)
 	switch {
-	case p.Value.IsEmpty():
+	case p.Value.Shape == spec.Scalar && p.Value.Style != spec.Quoted && p.Value.Text.Len() == 0: // also a lone > or |
 		r.d.Errorf(p.Key.Pos(), diag.BadValue, "%s has no representation; put quotes around one that YAML reads as something else, such as '#'", s.Key.Text)
 	case p.Value.Shape == spec.Mapping:
 		r.pattern(s, p.Value)
