@@ -136,10 +136,11 @@ func FuzzParse(f *testing.F) {
 	f.Add("langspec: grammar\nproductions: |\n  S -> 'a'\nexamples:\n  a: {input: \"a\\n\", expect: reject}\n")
 	f.Add("langspec: vdl\na: &x [1, {b: 'c''d'}]\nexpect: {limit: 2}\ne: *x\n<<: {f: >\n  g}\n")
 	f.Add("langspec:\u00a0w-grammar\nhyperrules:\n\u00a0 a: “ﬁ” # c\n")
+	path := f.TempDir() + "/f"
 	f.Fuzz(func(t *testing.T, text string) {
 		var d diag.List
 		var file *File
-		if source := FromString(t.TempDir()+"/f", Decode([]byte(text)), &d); source != nil {
+		if source := FromString(path, Decode([]byte(text)), &d); source != nil {
 			file = Parse(source, &d)
 			Tidy(source.Text())
 		}

@@ -17,6 +17,7 @@ const maxCache = 32 << 20
 type threads struct {
 	before rune
 	pcs    []uint32
+	first  bool // nothing of the token has been read, so ^ holds
 }
 
 // A move is what a state does on a character.
@@ -60,7 +61,7 @@ func (d *dfa) forget() {
 	d.states, d.ascii, d.bytes = make([]threads, 1), append(d.ascii[:0], [utf8.RuneSelf]move{}), 0
 	d.index, d.wide = map[string]int32{}, map[wideMove]move{}
 	if !d.asserts {
-		d.start = d.intern(threads{-1, d.starts})
+		d.start = d.intern(threads{-1, d.starts, true})
 	}
 }
 
@@ -75,7 +76,7 @@ func (d *dfa) match(text string, at int, budget *limit.Budget) (terminal cfg.Sym
 		if at > 0 {
 			before = rune(text[at-1])
 		}
-		state = d.intern(threads{d.context(before), d.starts})
+		state = d.intern(threads{d.context(before), d.starts, true})
 	}
 	i, end := at, at
 	for {
@@ -141,7 +142,10 @@ func (d *dfa) move(state int32, r rune) move {
 }
 
 func (d *dfa) intern(t threads) int32 {
-	key := []byte{byte(t.before)}
+	key := []byte{byte(t.before), 0}
+	if t.first {
+		key[1] = 1
+	}
 	for _, pc := range t.pcs {
 		key = binary.AppendUvarint(key, uint64(pc))
 	}
@@ -160,7 +164,10 @@ func (d *dfa) intern(t threads) int32 {
 func (d *dfa) step(from threads, r rune) (next threads, accepted cfg.Symbol) {
 	d.round++
 	next.before = d.context(r)
-	holds := syntax.EmptyOpContext(from.before, r)
+	holds := syntax.EmptyOpContext(from.before, r) &^ syntax.EmptyBeginText
+	if from.first {
+		holds |= syntax.EmptyBeginText
+	}
 	finished := cfg.End // an ordered pattern that has matched
 	for _, start := range from.pcs {
 		for d.stack = append(d.stack, start); len(d.stack) > 0; {

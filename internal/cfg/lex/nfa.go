@@ -36,7 +36,7 @@ func CheckPattern(pattern string) (matchesEmpty bool, err error) {
 	if n.add(Stray, re); len(n.code) > maxInstructions {
 		return false, fmt.Errorf("it is over the limit on the size of a pattern (%d instructions)", maxInstructions)
 	}
-	_, accepted := newDFA(&n).step(threads{before: -1, pcs: n.starts}, -1)
+	_, accepted := newDFA(&n).step(threads{-1, n.starts, true}, -1)
 	return accepted != cfg.End, nil
 }
 
@@ -56,8 +56,7 @@ func (n *nfa) add(terminal cfg.Symbol, re *syntax.Regexp) {
 		case syntax.InstAlt, syntax.InstAltMatch:
 			inst.Arg += base
 		case syntax.InstEmptyWidth:
-			inst.Arg &^= uint32(syntax.EmptyBeginText) // ^ is the start of the token
-			n.asserts = n.asserts || inst.Arg != 0
+			n.asserts = n.asserts || inst.Arg != uint32(syntax.EmptyBeginText)
 		}
 		n.code = append(n.code, instruction{inst, terminal, ordered})
 	}

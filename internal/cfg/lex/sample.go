@@ -49,7 +49,7 @@ func (n *nfa) search(wanted map[cfg.Symbol]bool, found func(cfg.Symbol, string))
 	}
 	d, alphabet := newDFA(n), n.alphabet()
 	seen := map[int32]bool{}
-	for queue := []path{{state: d.intern(threads{-1, n.starts})}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []path{{state: d.intern(threads{-1, n.starts, true})}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		if !slices.ContainsFunc(d.states[at.state].pcs, func(pc uint32) bool { return wanted[n.code[pc].terminal] }) {
 			continue
