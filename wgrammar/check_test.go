@@ -41,6 +41,7 @@ func TestFindings(t *testing.T) {
 		{"a slip, and no more", "", "s : outer. outer : innre. inner : x symbol.", "blind-alley innre inner"},
 		{"one value throughout", "A :: a; b.", "s : x symbol; where a is b. *where A is A : .", "blind-alley where a is b where A is A"},
 		{"longer than itself", tally, "s : x symbol; where N is a N i. *where N is a N : .", "blind-alley where N is a N i where N is a N"},
+		{"even and odd", tally, "s : x symbol; N N t. *N N i t : x symbol.", "blind-alley N N t"},
 		{"not well nested", "D :: EMPTY; (D).", "s : x symbol; (() t. *D t : x symbol.", "blind-alley (() t D t"},
 		{"counts down to nothing", tally, "s : x symbol; iii t. N ii t : N t. ii t : x symbol.", "blind-alley iii t"},
 		{"descends for ever", tally, "s : x symbol; i t. N t : N i t.", ""},

@@ -58,12 +58,35 @@ func TestExplanations(t *testing.T) {
 		{"acceptance/xyz", "xxyyyzz", `1:3: error: "yyy" cannot be derived from 'ii letter y'`},
 		{"acceptance/tags", "<a></b>", `1:6: error: "b" cannot be derived from 'letter a symbol'`},
 		{"shapes/later-type", "char a; a: char a: int", "the predicate 'where int type letter a in char type letter a' does not hold"},
+		{"acceptance/blocks", "begin char c; begin char c; input d end end", "1:35: error: the predicate 'where char type letter d found in"},
+		{"shapes/keywords-in-names", "add y", "1:5: error: the predicate 'where letter y is among' does not hold"},
+		{"shapes/free-infix", "mm", "the predicate 'if (m) differs from (m)' does not hold"},
 		{"acceptance/post", " no", "1:2: warning: 'where (a) never meets (ab)' is neither proved nor refuted: the limit of 1000000 steps was reached; raise it with --max-steps"},
 	} {
 		o := sample(t, c.spec).Run(enginetest.Program(c.program), engine.RunOptions{Work: limit.Work{Steps: 1_000_000}})
 		if got := enginetest.Describe(o.Diagnostics); !strings.Contains(got, c.want) {
 			t.Errorf("%s on %q:\n got %s\nwant %s", c.spec, c.program, got, c.want)
 		}
+	}
+}
+
+// TestByWords gives too few steps for all the ways in which letters can run together.
+func TestByWords(t *testing.T) {
+	o := engine.RunOptions{Work: limit.Work{Steps: 1_000_000}}
+	for name, program := range map[string]string{
+		"shapes/accidents":         "abcdefghijklmnopqrstuvwxyz, abcdefghijklmnopqrstuvwxyzz",
+		"shapes/keywords-in-names": strings.Repeat("new x new y add x ", 60),
+	} {
+		if got := sample(t, name).Run(enginetest.Program(program), o); got.Verdict != spec.Accept {
+			t.Errorf("%s: got %s\n%.300s", name, got.Verdict, enginetest.Describe(got.Diagnostics))
+		}
+	}
+	got := sample(t, "shapes/accidents").Run(enginetest.Program("ab, ab"), o)
+	if got.Verdict != spec.Unknown {
+		t.Fatalf("a refutation by words gave %s", got.Verdict)
+	}
+	if details := got.Diagnostics[0].Details; !strings.Contains(details[len(details)-1].Text, "'where ab isnt ab' does not hold") {
+		t.Errorf("no hint in %v", details)
 	}
 }
 

@@ -78,7 +78,7 @@ func load(file *spec.File, _ engine.Opener) engine.Definition {
 	w.analysis = sync.OnceValue(w.analyse)
 	w.warnings = sync.OnceValue(w.warn)
 	w.skeleton = sync.OnceValue(w.compile)
-	w.parser = sync.OnceValue(func() *solve.Parser { return solve.New(w.skeleton(), w.lexicon) })
+	w.parser = sync.OnceValue(w.prepare)
 	return w
 }
 
@@ -103,6 +103,19 @@ func (w *definition) compile() *skeleton.Skeleton {
 	}
 	linker := w.linker(w.lang, limit.Work{})
 	return skeleton.Build(linker, w.lexicon.Terminals, check.Futile(linker))
+}
+
+// prepare makes the parser and, if some rule matches by accident, one to go before it.
+func (w *definition) prepare() *solve.Parser {
+	k, linker := w.skeleton(), w.linker(w.lang, limit.Work{})
+	accidental := func(c *skeleton.Clause) bool {
+		return c.Alternative != nil && linker.Accidental(c.Pattern.Notion, c.Alternative.Rule.Left.Notion)
+	}
+	var deliberate *solve.Parser
+	if linker.Deliberate = slices.ContainsFunc(k.Clauses, accidental); linker.Deliberate {
+		deliberate = solve.New(skeleton.Build(linker, w.lexicon.Terminals, check.Futile(linker)), w.lexicon, nil)
+	}
+	return solve.New(k, w.lexicon, deliberate)
 }
 
 func (w *definition) warn() diag.List {

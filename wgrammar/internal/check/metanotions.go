@@ -9,9 +9,9 @@ import (
 	"slices"
 
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/graph"
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
 	"github.com/langspec/langspec/wgrammar/internal/meta"
-	"github.com/langspec/langspec/wgrammar/internal/scc"
 )
 
 // Lenient reports the metanotions that have no value through a fault of their
@@ -26,7 +26,8 @@ func Lenient(lang *meta.Language, d *diag.List) *meta.Language {
 		}
 	}
 	// A metanotion is at fault if it would have no value even if all outside its own recursion had.
-	components, of := scc.Find(uses)
+	components := graph.Components(uses)
+	of := graph.Membership(components)
 	own := *lang.Grammar
 	own.Metanotions = slices.Clone(own.Metanotions)
 	for m, def := range lang.Metanotions {

@@ -52,11 +52,11 @@ func spaced(a, b string) bool {
 	case a == ")" || b == "(":
 		return true
 	}
-	return !isTally(a) || !isTally(b) || a[0] != b[0] && utf8.RuneCountInString(a+b) > 2
+	return !IsTally(a) || !IsTally(b) || a[0] != b[0] && utf8.RuneCountInString(a+b) > 2
 }
 
-// isTally reports whether a word is one mark, possibly repeated.
-func isTally(word string) bool {
+// IsTally reports whether a word is one mark, possibly repeated.
+func IsTally(word string) bool {
 	_, size := utf8.DecodeRuneInString(word)
 	return strings.Count(word, word[:size])*size == len(word)
 }

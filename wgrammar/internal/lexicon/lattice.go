@@ -37,6 +37,34 @@ func (r *Reading) Only(keep []bool) *Reading {
 	return some
 }
 
+// ByWords returns the reading that people expect, in which a representation
+// that stands as a whole word is not cut up: "end" is then no three letters. It
+// returns nil if that leaves nothing out.
+func (r *Reading) ByWords(text string) *Reading {
+	inWord := func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
+	splitsWord := func(at int32) bool {
+		before, _ := utf8.DecodeLastRuneInString(text[:at])
+		after, _ := utf8.DecodeRuneInString(text[at:])
+		return inWord(before) && inWord(after)
+	}
+	word := make([]int32, len(text)) // the length of the longest such token over each byte
+	for _, t := range r.Tokens {
+		if !splitsWord(t.From) && !splitsWord(t.To) {
+			for at := t.From; at < t.To; at++ {
+				word[at] = max(word[at], t.To-t.From)
+			}
+		}
+	}
+	keep := make([]bool, len(r.Tokens))
+	for i, t := range r.Tokens {
+		keep[i] = t.To-t.From >= word[t.From]
+	}
+	if !slices.Contains(keep, false) {
+		return nil
+	}
+	return r.Only(keep)
+}
+
 func newReading(last, edges int) *Reading {
 	return &Reading{Lattice: earley.Lattice{Edges: make([]earley.Edge, 0, edges), Last: int32(last)}, Tokens: make([]Token, 0, edges)}
 }

@@ -11,8 +11,8 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/langspec/langspec/internal/graph"
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
-	"github.com/langspec/langspec/wgrammar/internal/scc"
 )
 
 // Many is where lengths and counts stop growing. It also stands for "no bound".
@@ -66,9 +66,8 @@ func New(g *hyper.Grammar) *Language {
 			}
 		}
 	}
-	var of []int
-	l.components, of = scc.Find(uses)
-	for m, c := range of {
+	l.components = graph.Components(uses)
+	for m, c := range graph.Membership(l.components) {
 		l.Info[m].component = c
 	}
 	for c := range l.components {

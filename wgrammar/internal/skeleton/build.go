@@ -200,6 +200,7 @@ func (b *builder) intern(n hyper.Notion, m *hyper.Member, caller *Pattern) *Patt
 	p, ok := b.known[n.Key()]
 	if !ok {
 		p = &Pattern{Index: int32(len(b.Patterns)), Notion: b.linker.Plain(n), Arity: len(args), Member: m, parent: caller, narrow: n}
+		p.Metas = meta.Used(hyper.Variables(p.Notion))
 		if written, _ := m.Notion.Canonical(); !slices.Equal(n, written) {
 			p.growth = growth(n, m, caller)
 		}

@@ -13,10 +13,10 @@ import (
 	"slices"
 
 	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/graph"
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
 	"github.com/langspec/langspec/wgrammar/internal/lexicon"
 	"github.com/langspec/langspec/wgrammar/internal/meta"
-	"github.com/langspec/langspec/wgrammar/internal/scc"
 )
 
 // Skeleton is a compiled W-grammar. It does not change, and is safe for concurrent use.
@@ -38,6 +38,7 @@ type Pattern struct {
 	Index     int32
 	Notion    hyper.Notion
 	Arity     int
+	Metas     []hyper.Meta // of its arguments
 	Clauses   []*Clause
 	Empty     []*Clause // those that can derive the empty phrase
 	Predicate bool
@@ -147,7 +148,7 @@ func (s *Skeleton) classify() {
 			calls[c.Pattern.Index] = append(calls[c.Pattern.Index], call.Pattern.Index)
 		}
 	}
-	_, component := scc.Find(calls)
+	component := graph.Membership(graph.Components(calls))
 	for _, p := range s.Patterns {
 		p.Clauses = slices.DeleteFunc(p.Clauses, func(c *Clause) bool {
 			return slices.ContainsFunc(c.Calls, func(call Call) bool { return phrases[call.Member] && !call.Pattern.Productive })

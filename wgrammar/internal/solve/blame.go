@@ -1,6 +1,8 @@
 package solve
 
 import (
+	"slices"
+
 	"github.com/langspec/langspec/internal/cfg/earley"
 	"github.com/langspec/langspec/wgrammar/internal/flat"
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
@@ -30,37 +32,44 @@ func (s *solver) accuse(st *state, i int, id goalID) {
 	if owner.blame == 0 {
 		s.blames = append(flat.Room(s.blames, 1), b)
 		owner.blame = blameID(len(s.blames) - 1)
-	} else if owner.node == nowhere || s.weight(b) > s.weight(s.blames[owner.blame]) {
+	} else if owner.node == nowhere || s.likelier(b, s.blames[owner.blame]) {
 		s.blames[owner.blame] = b
 	}
 }
 
-func (s *solver) weight(b blame) int64 {
-	from, _ := s.forest.Span(b.phrase)
-	if s.goal(b.goal).node == nowhere {
-		return 2*int64(from) + 1
+// likelier prefers the later phrase; then a predicate; then the shorter phrase,
+// as "d" is a likelier name than "d end".
+func (s *solver) likelier(a, b blame) bool {
+	from, to := s.forest.Span(a.phrase)
+	otherFrom, otherTo := s.forest.Span(b.phrase)
+	switch predicate := s.goal(a.goal).node == nowhere; {
+	case from != otherFrom:
+		return from > otherFrom
+	case predicate != (s.goal(b.goal).node == nowhere):
+		return predicate
 	}
-	return 2 * int64(from)
+	return to < otherTo
 }
 
 // subject returns the phrase that a predicate speaks of: the one member that
-// shares the most variables with it, if it has no others; or else the whole.
+// shares the most variables with it, if it has no others; or else the whole. Of
+// two that share as many, a recursive one is the context, such as the list so far.
 func subject(st *state, predicate int, whole earley.Node) earley.Node {
 	best, most := whole, 0
 	for i, call := range st.Calls {
-		shared := 0
-		for _, slot := range call.Args {
-			for _, other := range st.Calls[predicate].Args {
-				if slot == other {
-					shared++
-				}
-			}
+		node := earley.Node(st.nodes[i])
+		foreign := func(slot hyper.Var) bool { return !slices.Contains(st.Calls[predicate].Args, slot) }
+		if node == nowhere || len(call.Args) == 0 || slices.ContainsFunc(call.Args, foreign) {
+			continue
 		}
-		switch node := earley.Node(st.nodes[i]); {
-		case node == nowhere || shared < len(call.Args):
-		case shared > most:
-			best, most = node, shared
-		case shared == most:
+		score := 2 * len(call.Args)
+		if call.Recursive {
+			score--
+		}
+		switch {
+		case score > most:
+			best, most = node, score
+		case score == most:
 			best = whole
 		}
 	}

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"strings"
 	"sync"
 
@@ -25,6 +26,9 @@ const (
 	bytesPerMillion = 20_000
 )
 
+// byWordsShare divides the limit on steps, to give those of the try by words.
+const byWordsShare = 4
+
 // worthSifting is the number of choices in cutting a program from which the sieve saves more than it costs.
 const worthSifting = 256
 
@@ -35,12 +39,15 @@ type Parser struct {
 	grammar  *cfg.Reduced
 	earley   *earley.Parser
 	sieve    func() *sieve.Sieve
+	// deliberate lacks the rules that match by accident, and is nil if there are none.
+	deliberate *Parser
 }
 
-// New prepares a skeleton for parsing.
-func New(k *skeleton.Skeleton, x *lexicon.Lexicon) *Parser {
+// New prepares a skeleton for parsing. deliberate, which may be nil, is the
+// parser for the same skeleton less the rules that match by accident.
+func New(k *skeleton.Skeleton, x *lexicon.Lexicon, deliberate *Parser) *Parser {
 	g := cfg.Reduce(k.CFG)
-	return &Parser{k, x, g, earley.New(g), sync.OnceValue(func() *sieve.Sieve { return sieve.New(g) })}
+	return &Parser{k, x, g, earley.New(g), sync.OnceValue(func() *sieve.Sieve { return sieve.New(g) }), deliberate}
 }
 
 // A run is one program on its way to a verdict.
@@ -53,22 +60,63 @@ type run struct {
 }
 
 // Run parses a program with the skeleton, and solves along the forest.
+//
+// Letters can run together in so many ways, in the program or in protonotions,
+// that the search is lost among them. So there is also a try by words, which
+// leaves those ways out. If it accepts, that is a proof; if not, it is a hint.
 func (p *Parser) Run(text diag.Text, o engine.RunOptions) engine.Outcome {
 	budget := o.Work.Budget(min(baseSteps+int64(text.Len()/bytesPerMillion)*1_000_000, mostSteps))
-	if text.Len() == 0 || strings.TrimSpace(text.String()) != "" {
-		return p.run(text, o, budget)
+	if text.Len() > 0 && strings.TrimSpace(text.String()) == "" {
+		return p.runBlank(text, o, budget)
 	}
-	// White space alone is the empty program, unless symbols are written so.
-	empty := p.run(text.Slice(0, 0), o, budget)
+	spare := limit.Work{Context: o.Work.Context}.Budget(max(budget.Left()/byWordsShare, 1))
+	var hint *engine.Outcome
+	if p.deliberate != nil {
+		if hint = p.byWords(text, o, spare); hint.Verdict == spec.Accept {
+			return *hint
+		}
+	}
+	outcome := p.start(text, o, budget).finish()
+	if hint == nil && outcome.Verdict == spec.Unknown {
+		hint = p.byWords(text, o, spare)
+	}
+	switch {
+	case hint == nil || hint.Verdict == spec.Unknown || outcome.Verdict == spec.Accept:
+	case hint.Verdict == spec.Accept || outcome.Verdict == spec.Reject:
+		return *hint
+	default:
+		d, cause := &outcome.Diagnostics[0], hint.Diagnostics[0]
+		d.Details = append(d.Details, diag.Detail{Pos: cause.Pos, Text: "unless letters run together into other words, the program is rejected: " + cause.Message})
+	}
+	return outcome
+}
+
+// byWords tries a program without cutting up its keywords, and without the rules
+// that match by accident. It returns nil if that would make no difference.
+func (p *Parser) byWords(text diag.Text, o engine.RunOptions, budget *limit.Budget) *engine.Outcome {
+	r := cmp.Or(p.deliberate, p).start(text, o, budget)
+	if reading := r.reading.ByWords(text.String()); reading != nil {
+		r.reading = reading
+	} else if p.deliberate == nil {
+		return nil
+	}
+	outcome := r.finish()
+	return &outcome
+}
+
+// runBlank takes white space alone for the empty program, unless symbols are written so.
+func (p *Parser) runBlank(text diag.Text, o engine.RunOptions, budget *limit.Budget) engine.Outcome {
+	empty := p.start(text.Slice(0, 0), o, budget).finish()
 	if empty.Verdict != spec.Accept {
-		if other := p.run(text, o, budget); other.Verdict != spec.Reject {
+		if other := p.start(text, o, budget).finish(); other.Verdict != spec.Reject {
 			return other
 		}
 	}
 	return empty
 }
 
-func (p *Parser) run(text diag.Text, o engine.RunOptions, budget *limit.Budget) engine.Outcome {
+// start cuts a program into symbols.
+func (p *Parser) start(text diag.Text, o engine.RunOptions, budget *limit.Budget) run {
 	s := &solver{
 		Skeleton: p.skeleton, table: newTable(), store: rope.NewStore(p.skeleton.Language, budget), budget: budget,
 		blames: make([]blame, 1), guesses: map[hyper.Meta]guesses{}, fillers: map[hyper.Meta][]string{},
@@ -76,18 +124,21 @@ func (p *Parser) run(text diag.Text, o engine.RunOptions, budget *limit.Budget) 
 	if s.yield = s.take; o.Tree || o.Cover {
 		s.proofs = []int32{}
 	}
-	r := run{s, p, text, p.lexicon.Cut(text.String(), s.store, budget), o}
-	if err := budget.Err(); err != nil {
-		return undecided(text.At(0, 0), "the program is not cut into symbols", err)
+	return run{s, p, text, p.lexicon.Cut(text.String(), s.store, budget), o}
+}
+
+// finish takes a program from its symbols to its verdict.
+func (r run) finish() engine.Outcome {
+	if err := r.budget.Err(); err != nil {
+		return undecided(r.text.At(0, 0), "the program is not cut into symbols", err)
 	}
 	if failed := r.parse(); failed != nil {
 		return *failed
 	}
-	id := s.decide()
-	switch root := s.goal(id); {
+	switch root := r.goal(r.decide()); {
 	case root.flags&settled != 0:
 		return r.accepted(root.first)
-	case root.answers > 0 || len(s.frames) > 0 || budget.Err() != nil:
+	case root.answers > 0 || len(r.frames) > 0 || r.budget.Err() != nil:
 		return r.unknown()
 	default:
 		return r.rejected(root)

@@ -33,6 +33,9 @@ const (
 	firstLevel = 1
 	// deducedAnswers is how many answers a goal may have before it is better to wait for more values.
 	deducedAnswers = 16
+	// listedAnswers is how many it may have for each level, with effort, unless it feeds on its own
+	// answers. Finding two letters in the alphabet, as ALGOL 68 does to tell them apart, takes 351.
+	listedAnswers = 512
 	// newGoal is the price of a goal, in steps: mostly that of the misses in the cache.
 	newGoal = 8
 	// deeperGoal is added after the first round, so that a search without end is
@@ -253,6 +256,9 @@ func (s *solver) conclude(st state, proved bool) {
 	}
 	args, most := st.env[:st.Pattern.Arity], int32(deducedAnswers)
 	if g.effort != deduce {
+		if g.flags&watched == 0 {
+			most = listedAnswers
+		}
 		most *= min(s.level, math.MaxInt32/most)
 	}
 	crowded := g.answers >= most

@@ -230,19 +230,31 @@ func (s *solver) fuelFor(call *skeleton.Call, node earley.Node) int32 {
 	if !call.Recursive || s.width(node) < s.width(g.node) {
 		return s.level
 	}
-	own, change := s.argsOf(g), 0
-	for _, v := range s.scratch {
-		change += s.store.Len(v)
-	}
-	for _, v := range own {
-		change -= s.store.Len(v)
+	own := s.argsOf(g)
+	if s.bulk(call.Pattern, s.scratch) < s.bulk(s.Patterns[g.pattern], own) {
+		return g.fuel
 	}
 	for i := range s.scratch {
-		if change >= 0 && !passedOn(s.scratch, i, own) {
+		if !passedOn(s.scratch, i, own) {
 			return g.fuel - 1
 		}
 	}
 	return g.fuel
+}
+
+// bulk measures arguments by their lengths, those with many values before all
+// others. So it falls when a letter is taken off a text and kept apart.
+func (s *solver) bulk(p *skeleton.Pattern, args []rope.Value) (bulk int64) {
+	var narrow int64
+	for i, v := range args {
+		if length := int64(s.store.Len(v)); s.Info[p.Metas[i]].Count > fewValues {
+			bulk += length
+		} else {
+			narrow += length
+		}
+	}
+	const weight = 1 << 20
+	return bulk*weight + min(narrow, weight-1)
 }
 
 func (s *solver) width(node earley.Node) int32 {

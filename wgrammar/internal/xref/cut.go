@@ -176,7 +176,22 @@ func (l *Linker) absurd(e Equation) bool {
 			return true
 		}
 	}
-	return false
+	return outOfStep(e)
+}
+
+// outOfStep reports whether no lengths of the variables make two sides equally long, as in "N N = N1 N1 i".
+func outOfStep(e Equation) bool {
+	divisor, surplus := 0, 0
+	for i, side := range [2]hyper.Notion{e.Left, e.Right} {
+		for _, it := range side {
+			if surplus += (1 - 2*i) * len(it.Marks); it.IsVar() {
+				for rest := e.Left.Count(it.Var) - e.Right.Count(it.Var); rest != 0; {
+					divisor, rest = rest, divisor%rest
+				}
+			}
+		}
+	}
+	return divisor == 0 && surplus != 0 || divisor != 0 && surplus%divisor != 0
 }
 
 // shorter reports whether a has fewer marks than b, whatever the values.

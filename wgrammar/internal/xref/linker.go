@@ -52,6 +52,8 @@ const (
 type Linker struct {
 	*meta.Language
 	Heads []*Head
+	// Deliberate leaves out the links that are Accidental. It is set before any link is asked for.
+	Deliberate bool
 
 	budget *limit.Budget
 
@@ -74,6 +76,7 @@ type Linker struct {
 	fits      map[string]bool
 	general   map[hyper.Meta]bool
 	selecting map[ruleVar]bool
+	wordings  map[string]wording
 	samples   map[hyper.Meta][]string
 
 	// Room to work in.
@@ -91,7 +94,8 @@ func New(lang *meta.Language, terminals []*lexicon.Terminal, budget *limit.Budge
 		parts: make([]*part, len(lang.Info)), segments: map[string]*part{},
 		links: map[string][]Link{}, crossings: map[crossing][]statePair{}, waysOut: map[wayOut][]statePair{},
 		images: map[image][]int32{}, fits: map[string]bool{}, general: map[hyper.Meta]bool{},
-		selecting: map[ruleVar]bool{}, samples: map[hyper.Meta][]string{},
+		selecting: map[ruleVar]bool{},
+		wordings:  map[string]wording{}, samples: map[hyper.Meta][]string{},
 	}
 	for _, rule := range lang.Rules {
 		l.Heads = append(l.Heads, &Head{Notion: rule.Left.Notion, Rule: rule})
@@ -174,6 +178,9 @@ func (l *Linker) link(pattern hyper.Notion, symbolic Extent, h *Head) (link Link
 		if link.Guarded = l.symbolic[h] == Some; l.symbolic[h] == All {
 			return link, false
 		}
+	}
+	if l.Deliberate && h.Rule != nil && l.Accidental(pattern, h.Notion) {
+		return link, false
 	}
 	whole := Equation{pattern, h.Notion.Shift(pattern.Width())}
 	link.Pieces, ok = l.Cut(whole)
