@@ -16,5 +16,6 @@ import (
 )
 
 func main() {
-	os.Exit(withRoomyHeap(func() int { return execute(os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr}) }))
+	tuneCollector()
+	os.Exit(execute(os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr}))
 }

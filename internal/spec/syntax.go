@@ -6,6 +6,7 @@ import (
 	"sort"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/langspec/langspec/internal/diag"
@@ -17,7 +18,7 @@ import (
 const maxSearched = 512 << 10
 
 // crampedKey matches a last line such as "start:S", and captures the colon.
-var crampedKey = regexp.MustCompile(`(?:^|\n) *[\pL][-\pL\pN ]*(:)[^\s=:][^:\n]*\n\s*$`)
+var crampedKey = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?:^|\n) *[\pL][-\pL\pN ]*(:)[^\s=:][^:\n]*\n\s*$`) })
 
 // reportSyntax turns an error of the YAML library, which has no column and
 // often the wrong line, into a located message with the cause and the cure.
@@ -35,7 +36,7 @@ func reportSyntax(text diag.Text, err error, d *diag.List) {
 		return
 	}
 	line := strings.TrimRight(s[start:nextLine(s, start)], "\n")
-	if m := crampedKey.FindStringSubmatchIndex(s[:start]); m != nil && strings.Contains(problem, "mapping values are not allowed") {
+	if m := crampedKey().FindStringSubmatchIndex(s[:start]); m != nil && strings.Contains(problem, "mapping values are not allowed") {
 		d.Errorf(text.At(m[2], m[3]), diag.YAMLSyntax, "YAML needs a space after the ':' of a key; without one, it reads this line and the next as one text")
 		return
 	}

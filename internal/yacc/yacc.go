@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/langspec/langspec/internal/cfg/concrete"
@@ -112,7 +113,7 @@ func (g *grammar) spell() {
 			}
 			s.written = s.text
 			if isLiteral || !concrete.IsName(s.text) {
-				s.written = strings.TrimRight("symbol_"+strings.Trim(notInName.ReplaceAllString(s.text, "_"), "_"), "_")
+				s.written = strings.TrimRight("symbol_"+strings.Trim(notInName().ReplaceAllString(s.text, "_"), "_"), "_")
 			}
 			for stem, n := s.written, 2; names[s.written] || s.isToken && spellings[s.written]; n++ {
 				s.written = fmt.Sprintf("%s_%d", stem, n)
@@ -132,7 +133,7 @@ func (g *grammar) spell() {
 	}
 }
 
-var notInName = regexp.MustCompile(`[^\pL\d_]+`)
+var notInName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[^\pL\d_]+`) })
 
 // isPrintable reports whether a text can stand in a YAML block, given the escapes of literals.
 func isPrintable(text string) bool {

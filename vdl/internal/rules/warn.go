@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/expr"
@@ -114,7 +115,7 @@ func (l *Loaded) warnComponents(found *diag.List) map[string]bool {
 	return reported
 }
 
-var selectorWord = regexp.MustCompile(`\bs(-\pL[\pL\pN\pM_]*)+`)
+var selectorWord = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\bs(-\pL[\pL\pN\pM_]*)+`) })
 
 // warnSelectors finds the selectors that are applied, but that nothing builds.
 // Any other mention counts as building, since it may end up as a key.
@@ -127,7 +128,7 @@ func (l *Loaded) warnSelectors(found *diag.List, texts []string, reported map[st
 		texts = append(texts, Words(example.Given))
 	}
 	built := map[string]bool{syntax.Control: true}
-	for _, word := range selectorWord.FindAllString(strings.Join(texts, " "), -1) {
+	for _, word := range selectorWord().FindAllString(strings.Join(texts, " "), -1) {
 		built[word] = true
 	}
 	for _, selector := range append(l.predicates.Selectors(), l.Components...) {
@@ -152,7 +153,7 @@ func (l *Loaded) warnSelectors(found *diag.List, texts []string, reported map[st
 		}
 	})
 	slices.SortFunc(applied, func(a, b mention) int { return diag.Compare(a.pos, b.pos) })
-	candidates := slices.DeleteFunc(slices.Collect(maps.Keys(built)), func(name string) bool { return !selectorWord.MatchString(name) })
+	candidates := slices.DeleteFunc(slices.Collect(maps.Keys(built)), func(name string) bool { return !selectorWord().MatchString(name) })
 	for _, m := range applied {
 		if !built[m.name] && !reported[m.name] {
 			reported[m.name] = true
