@@ -53,6 +53,7 @@ func TestFindings(t *testing.T) {
 		{"no representation", "", "s : x symbol; y symbol.", "no-representation y symbol"},
 		{"none behind a rule", notions, "s : x token; y token. NOTION token : NOTION symbol.", "no-representation y token"},
 		{"empty language", "", "s : x symbol, s.", "empty-language s"},
+		{"empty once expanded", "T :: a; b.", "s : x symbol, where T one, where T two. where a one : . where b two : .", "empty-language s"},
 		{"missing instance", "T :: a; b.", "s : T t. a t : x symbol.", "missing-instance T t"},
 		{"a predicate owes none", "T :: a; b.", "s : x symbol, where T ok. where a ok : .", ""},
 		{"unreachable", "", "s : x symbol. t : x symbol. *u : v. v : x symbol.", "unreachable t"},

@@ -37,7 +37,7 @@ func (w *definition) Views() []engine.View {
 	empty.Start = empty.AddNonterminal("", w.pos)
 	for i, v := range classify.New(parser.New(cfg.Reduce(empty)), nil).Views() {
 		v.Build = func(o engine.ViewOptions) ([]engine.Section, error) {
-			c, err := w.classifier(o.Work)
+			c, _, err := w.classifier(o.Work)
 			if err != nil {
 				return nil, err
 			}

@@ -162,19 +162,25 @@ func (w *definition) whyInfinite() []diag.Detail {
 	return nil
 }
 
-// classifier returns the LL and LR analysis of a finite grammar's expansion.
-func (w *definition) classifier(work limit.Work) (*classify.Classifier, *limit.Error) {
+// classifier returns the LL and LR analysis of a finite grammar's expansion, and whether its language is empty.
+func (w *definition) classifier(work limit.Work) (_ *classify.Classifier, empty bool, _ *limit.Error) {
 	g, err := expand.Whole(w.linker(w.lang, limit.Work{Context: work.Context}), work.Budget(classifySteps))
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
-	return classify.New(parser.New(cfg.Reduce(g.Grammar)), g.Render), nil
+	reduced := cfg.Reduce(g.Grammar)
+	return classify.New(parser.New(reduced), g.Render), reduced.IsEmpty(), nil
 }
 
 func (w *definition) classify(o engine.CheckOptions) engine.Findings {
-	c, err := w.classifier(o.Work)
+	c, empty, err := w.classifier(o.Work)
 	if err == nil {
-		return c.Check(o)
+		f := c.Check(o)
+		// The skeleton lets a metanotion take one value here and another there; the expansion does not.
+		if start := w.lang.Members[0]; empty && !w.analysis().errors.HasErrors() {
+			f.Diagnostics.Errorf(start.Pos, diag.EmptyLanguage, "the language is empty: no values of the metanotions let a derivation from '%s' come to an end", start.Text)
+		}
+		return f
 	}
 	f := classify.Inapplicable()
 	for i := range f.Properties {

@@ -119,7 +119,8 @@ func (p *Parser) runBlank(text diag.Text, o engine.RunOptions, budget *limit.Bud
 func (p *Parser) start(text diag.Text, o engine.RunOptions, budget *limit.Budget) run {
 	s := &solver{
 		Skeleton: p.skeleton, table: newTable(), store: rope.NewStore(p.skeleton.Language, budget), budget: budget,
-		blames: make([]blame, 1), guesses: map[hyper.Meta]guesses{}, fillers: map[hyper.Meta][]string{},
+		wastable: budget.Left() / unfoldingShare,
+		blames:   make([]blame, 1), guesses: map[hyper.Meta]guesses{}, fillers: map[hyper.Meta][]string{},
 	}
 	if s.yield = s.take; o.Tree || o.Cover {
 		s.proofs = []int32{}

@@ -12,7 +12,8 @@
 // Answers always cover every solution, so a goal without any is refuted. Goals
 // that need themselves are evaluated to a least fixed point. What could go on
 // for ever (a notion that grows, a set of answers, a guess) is cut off with an
-// open answer at a level that rises from round to round.
+// open answer at a level that rises from round to round. Before a value is
+// guessed, the members that share it are unfolded together, symbolically.
 package solve
 
 import (
@@ -67,6 +68,7 @@ type solver struct {
 	crammed      bool         // in this round some phrase has had more answers than are kept
 	edge         goalID       // the last goal in which it did
 	err          *limit.Error // a fixed limit that cut something off
+	wastable     int64        // the steps left for unfoldings that come to nothing
 	guesses      map[hyper.Meta]guesses
 	fillers      map[hyper.Meta][]string // for variables that a proof leaves free
 

@@ -39,6 +39,7 @@ func (s *solver) unstick(st state) {
 	switch {
 	case count(narrowest) <= fewValues:
 		s.tryValues(st, narrowest, fewValues)
+	case st.effort() == enumerate && s.unfold(st):
 	case st.effort() < most:
 		st.tryHarder()
 	case most < guess:
@@ -106,10 +107,7 @@ func (s *solver) recut(st state) (progressed bool) {
 		if len(values) == 0 {
 			continue
 		}
-		if s.linker == nil {
-			s.linker = xref.New(s.Language, nil, s.budget)
-		}
-		pieces, ok := s.linker.Cut(xref.Equation{Left: values.Apply(e.Sides[0]), Right: values.Apply(e.Sides[1])})
+		pieces, ok := s.cut(xref.Equation{Left: values.Apply(e.Sides[0]), Right: values.Apply(e.Sides[1])})
 		if !ok {
 			s.drop(st)
 			return true
@@ -134,6 +132,17 @@ func (s *solver) guessCount() int {
 		return 1 << (bits.Len32(uint32(s.level)) / 3)
 	}
 	return int(s.level)
+}
+
+// cut is [xref.Linker.Cut]. Its steps take about twice as long as the solver's, and so count twice.
+func (s *solver) cut(e xref.Equation) (pieces []xref.Equation, ok bool) {
+	if s.linker == nil {
+		s.linker = xref.New(s.Language, nil, s.budget)
+	}
+	before := s.budget.Left()
+	pieces, ok = s.linker.Cut(e)
+	s.budget.Spend(before - s.budget.Left())
+	return pieces, ok
 }
 
 // followHints tries the answers that a waiting call has found among those it could not finish.

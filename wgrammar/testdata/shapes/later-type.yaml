@@ -38,3 +38,5 @@ examples:
   bad-1: {input: "char a, b; b: int", expect: reject}
   bad-2: {input: "var a, b, c: int; a: char", expect: reject}
   bad-3: {input: "char na, nb, nc, nd, ne, nf, ng, nz; nz: int", expect: reject}
+  many: "string na, nb, nc, nd, ne, nf, ng, nh, ni, nj, nk, nl, nm, nn, no, np, nq, nr, ns, nt, nu, nv, nw, nx, ny, nz; nz: string"
+  many-bad: {input: "string na, nb, nc, nd, ne, nf, ng, nh, ni, nj, nk, nl, nm, nn, no, np, nq, nr, ns, nt, nu, nv, nw, nx, ny, nz; nz: int", expect: reject}
