@@ -77,8 +77,10 @@ func TestByWords(t *testing.T) {
 		"shapes/accidents":         "abcdefghijklmnopqrstuvwxyz, abcdefghijklmnopqrstuvwxyzz",
 		"shapes/keywords-in-names": strings.Repeat("new x new y add x ", 60),
 	} {
-		if got := sample(t, name).Run(enginetest.Program(program), o); got.Verdict != spec.Accept {
-			t.Errorf("%s: got %s\n%.300s", name, got.Verdict, enginetest.Describe(got.Diagnostics))
+		for _, o := range []engine.RunOptions{o, {Work: o.Work, Tree: true}} {
+			if got := sample(t, name).Run(enginetest.Program(program), o); got.Verdict != spec.Accept {
+				t.Errorf("%s: got %s\n%.300s", name, got.Verdict, enginetest.Describe(got.Diagnostics))
+			}
 		}
 	}
 	got := sample(t, "shapes/accidents").Run(enginetest.Program("ab, ab"), o)

@@ -31,6 +31,7 @@ type Lexicon struct {
 	Terminals []*Terminal
 	fixed     [256][]spelling // by their first byte
 	patterns  []*Terminal
+	keywords  bool
 }
 
 type spelling struct {
@@ -49,6 +50,15 @@ func New(lang *meta.Language, d *diag.List) *Lexicon {
 			}
 		}
 		x.instantiate(lang, entry, named, d)
+	}
+	var texts []string
+	for _, t := range x.Terminals {
+		texts = append(texts, t.Spellings...)
+	}
+	slices.Sort(texts)
+	texts = slices.Compact(texts)
+	for i := 1; i < len(texts); i++ {
+		x.keywords = x.keywords || strings.HasPrefix(texts[i], texts[i-1])
 	}
 	return x
 }
@@ -110,6 +120,9 @@ func (x *Lexicon) add(entry *hyper.Symbol, key hyper.Notion, spellings []string)
 		}
 	}
 }
+
+// HasKeywords reports whether one fixed representation starts another, as "e" does "end".
+func (x *Lexicon) HasKeywords() bool { return x.keywords }
 
 // Terminal returns the terminal with a number.
 func (x *Lexicon) Terminal(s cfg.Symbol) *Terminal { return x.Terminals[s-1] }

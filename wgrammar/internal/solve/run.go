@@ -29,6 +29,9 @@ const (
 // byWordsShare divides the limit on steps, to give those of the try by words.
 const byWordsShare = 4
 
+// A search that needs more steps than these is not linear, and makes way for the try by words.
+const quickSteps, quickStepsPerByte = 1_000_000, 200
+
 // worthSifting is the number of choices in cutting a program from which the sieve saves more than it costs.
 const worthSifting = 256
 
@@ -69,22 +72,32 @@ func (p *Parser) Run(text diag.Text, o engine.RunOptions) engine.Outcome {
 	if text.Len() > 0 && strings.TrimSpace(text.String()) == "" {
 		return p.runBlank(text, o, budget)
 	}
-	spare := limit.Work{Context: o.Work.Context}.Budget(max(budget.Left()/byWordsShare, 1))
+	beside := func(steps int64) *limit.Budget { return limit.Work{Context: o.Work.Context}.Budget(max(steps, 1)) }
+	spare, first := beside(budget.Left()/byWordsShare), p.deliberate != nil
+	// A tree must say whether another cut gives a second one, so then the full search is not put off.
+	if !first && !o.Tree && p.lexicon.HasKeywords() {
+		steps := min(quickSteps+quickStepsPerByte*int64(text.Len()), spare.Left()/2)
+		if quick := p.start(text, o, beside(steps)).finish(); quick.Verdict != spec.Unknown {
+			return quick
+		}
+		spare.Spend(steps)
+		first = true
+	}
 	var hint *engine.Outcome
-	if p.deliberate != nil {
-		if hint = p.byWords(text, o, spare); hint.Verdict == spec.Accept {
+	if first {
+		if hint = p.byWords(text, o, spare); hint != nil && hint.Verdict == spec.Accept {
 			return *hint
 		}
 	}
 	outcome := p.start(text, o, budget).finish()
-	if hint == nil && outcome.Verdict == spec.Unknown {
+	if !first && outcome.Verdict == spec.Unknown {
 		hint = p.byWords(text, o, spare)
 	}
 	switch {
 	case hint == nil || hint.Verdict == spec.Unknown || outcome.Verdict == spec.Accept:
-	case hint.Verdict == spec.Accept || outcome.Verdict == spec.Reject:
+	case hint.Verdict == spec.Accept || outcome.Verdict == spec.Reject && p.deliberate != nil:
 		return *hint
-	default:
+	case outcome.Verdict == spec.Unknown:
 		d, cause := &outcome.Diagnostics[0], hint.Diagnostics[0]
 		d.Details = append(d.Details, diag.Detail{Pos: cause.Pos, Text: "unless letters run together into other words, the program is rejected: " + cause.Message})
 	}
