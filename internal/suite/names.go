@@ -6,7 +6,6 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/langspec/langspec/internal/diag"
@@ -51,7 +50,7 @@ func isDevice(name string) bool {
 }
 
 // folded is the same for names that some file system takes for one.
-func folded(name string) string { return cases.Fold().String(norm.NFC.String(name)) }
+func folded(name string) string { return strings.ToLower(strings.ToUpper(norm.NFC.String(name))) }
 
 func checkNames(examples []spec.Example, d *diag.List) {
 	owners := map[string]spec.Example{}

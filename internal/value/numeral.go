@@ -6,11 +6,14 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/langspec/langspec/internal/limit"
 )
 
-var numeral = regexp.MustCompile(`^([-+]?)(\d*)(?:/(\d+)|(?:\.(\d*))?(?:[eE]([-+]?\d+))?)$`)
+var numeral = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^([-+]?)(\d*)(?:/(\d+)|(?:\.(\d*))?(?:[eE]([-+]?\d+))?)$`)
+})
 
 // maxPlaces bounds the digits of a fraction that is read, since reducing it takes quadratic time.
 const maxPlaces = 200_000
@@ -21,7 +24,7 @@ func ParseNumber(s string) (Value, *limit.Error) {
 	if i, err := strconv.ParseInt(s, 10, 64); err == nil {
 		return Int(i), nil
 	}
-	m := numeral.FindStringSubmatch(s)
+	m := numeral().FindStringSubmatch(s)
 	if m == nil || m[2]+m[4] == "" {
 		return Null, nil
 	}

@@ -12,6 +12,7 @@ package xref
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
@@ -187,14 +188,14 @@ func (l *Linker) link(pattern hyper.Notion, symbolic Extent, h *Head) (link Link
 	return link, ok && l.solvable(link.Pieces) && !l.absurd(whole)
 }
 
-var symbolEnding = meta.Ending(hyper.SymbolSuffix)
+var symbolEnding = sync.OnceValue(func() *meta.DFA { return meta.Ending(hyper.SymbolSuffix) })
 
 // Symbolic says how many values of a hypernotion end in "symbol".
 func (l *Linker) Symbolic(n hyper.Notion) Extent {
 	if last := len(n) - 1; last > 0 && len(n[last].Marks) >= len(hyper.SymbolSuffix) {
 		n = n[last:]
 	}
-	return l.extent(n, symbolEnding)
+	return l.extent(n, symbolEnding())
 }
 
 // Fits reports whether every value of n is proved to be one of m.

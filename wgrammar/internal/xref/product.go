@@ -2,6 +2,7 @@ package xref
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
 	"github.com/langspec/langspec/wgrammar/internal/meta"
@@ -20,7 +21,7 @@ type part struct {
 }
 
 // anything stands for the automata that are first needed after the budget has run out.
-var anything = meta.Anything()
+var anything = sync.OnceValue(meta.Anything)
 
 func newPart(m, base hyper.Meta, dfa *meta.DFA) *part {
 	return &part{meta: m, base: base, dfa: dfa, starts: []int32{0}, accepting: dfa.Accepting}
@@ -28,7 +29,7 @@ func newPart(m, base hyper.Meta, dfa *meta.DFA) *part {
 
 func (l *Linker) part(m hyper.Meta) *part {
 	if l.parts[m] == nil {
-		dfa := anything
+		dfa := anything()
 		if l.budget.Err() == nil {
 			dfa = l.DFA(m, meta.Forward)
 			l.budget.Spend(int64(dfa.Work))
