@@ -8,8 +8,8 @@ const chain = -1
 
 // soleWaiter returns the only waiter of a goal, if the goal completes it.
 func (c *chart) soleWaiter(id int32) *waiter {
-	if i := c.goals.at(id).waiters; i != 0 {
-		if w := c.waiters.at(i); w.earlier == 0 && c.items[w.item].last {
+	if i := c.goals.At(id).waiters; i != 0 {
+		if w := c.waiters.At(i); w.earlier == 0 && c.items[w.item].last {
 			return w
 		}
 	}
@@ -20,16 +20,16 @@ func (c *chart) soleWaiter(id int32) *waiter {
 // one through sole waiters, or the goal itself.
 func (c *chart) top(id int32) int32 {
 	high := id
-	for c.goals.at(high).top == 0 {
+	for c.goals.At(high).top == 0 {
 		if w := c.soleWaiter(high); w != nil && c.soleWaiter(w.goal) != nil {
 			high = w.goal
 		} else {
-			c.goals.at(high).top = high
+			c.goals.At(high).top = high
 		}
 	}
-	top := c.goals.at(high).top
+	top := c.goals.At(high).top
 	for ; id != high; id = c.soleWaiter(id).goal {
-		c.goals.at(id).top = top
+		c.goals.At(id).top = top
 	}
 	return top
 }
@@ -103,14 +103,14 @@ func (c *chainFiller) fill(top Node) {
 		c.alternatives = append(c.alternatives, alternative{production: int32(production), right: right})
 		if production == chain {
 			jumped = true
-			c.goals.at(f.nodes.at(int32(right)).goal).node = Node(right)
+			c.goals.At(f.nodes.At(int32(right)).goal).node = Node(right)
 		}
 	}
 	if !jumped {
 		return
 	}
-	n := f.nodes.at(int32(top))
-	c.goals.at(n.goal).node = top
+	n := f.nodes.At(int32(top))
+	c.goals.At(n.goal).node = top
 	n.alternative = alternative{production: chain}
 	for i, a := range c.alternatives {
 		switch {
@@ -129,14 +129,14 @@ func (c *chainFiller) fill(top Node) {
 // then lead only to older nodes, and so never round a cycle.
 func (c *chainFiller) climb(n, top Node, first bool) {
 	f := c.forest
-	to := f.nodes.at(int32(n)).to
+	to := f.nodes.At(int32(n)).to
 	for n != top && c.climbed.add(int32(n)) && (c.steps < 1<<12 || c.charge()) {
 		c.steps += 1 + keptCost
-		w := *c.soleWaiter(f.nodes.at(int32(n)).goal)
+		w := *c.soleWaiter(f.nodes.At(int32(n)).goal)
 		production := c.g.ProductionOf(w.item)
 		right := c.withEmpties(f.newPrefix(w.prefix, n), c.g.Rest(w.item+1), to)
-		parent := c.goals.at(w.goal)
-		if n = parent.node; n == 0 || f.nodes.at(int32(n)).to != to {
+		parent := c.goals.At(w.goal)
+		if n = parent.node; n == 0 || f.nodes.At(int32(n)).to != to {
 			n = f.newNode(w.goal, to, production, right)
 			parent.node = n
 			continue
@@ -161,7 +161,7 @@ func (c *chainFiller) empty(s cfg.Symbol, at int32) Node {
 	if n, ok := c.empties[emptyPhrase{s, at}]; ok {
 		return n
 	}
-	n := c.forest.newNode(c.goals.add(goal{symbol: s, from: at}), at, chain, NoPrefix)
+	n := c.forest.newNode(c.goals.Add(goal{symbol: s, from: at}), at, chain, NoPrefix)
 	c.empties[emptyPhrase{s, at}] = n
 	for _, p := range c.g.Alternatives(s) {
 		c.steps += 1 + keptCost

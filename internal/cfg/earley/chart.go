@@ -2,6 +2,7 @@ package earley
 
 import (
 	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/flat"
 	"github.com/langspec/langspec/internal/limit"
 )
 
@@ -42,8 +43,8 @@ type chart struct {
 	*Parser
 	budget  *limit.Budget
 	err     *limit.Error
-	goals   arena[goal]
-	waiters arena[waiter]
+	goals   flat.Array[goal]
+	waiters flat.Array[waiter]
 	sought  []int32 // by nonterminal: its latest goal
 
 	forest      *Forest // nil if the input is only recognised
@@ -64,15 +65,15 @@ type chart struct {
 
 func (p *Parser) newChart(budget *limit.Budget) *chart {
 	c := &chart{Parser: p, budget: budget, sought: make([]int32, len(p.g.Nonterminals)), nodes: 1}
-	c.goals.add(goal{})
-	c.waiters.add(waiter{})
+	c.goals.Add(goal{})
+	c.waiters.Add(waiter{})
 	return c
 }
 
 // close works off one position and appends to scans the states that read one
 // of the edges ahead, the first of which has the given index.
 func (c *chart) close(kernel []scan, at int32, ahead []Edge, firstEdge int, scans []scan) []scan {
-	c.at, c.ahead, c.firstGoal, c.firstNode = at, ahead, c.goals.size, c.nodes
+	c.at, c.ahead, c.firstGoal, c.firstNode = at, ahead, int32(c.goals.Len()), c.nodes
 	c.joins.reset()
 	for _, s := range kernel {
 		c.advance(s.state, s.leaf)
@@ -101,7 +102,7 @@ func (c *chart) close(kernel []scan, at int32, ahead []Edge, firstEdge int, scan
 
 // charge settles with the budget, and reports whether work may go on.
 func (c *chart) charge() bool {
-	bytes := 20*int64(c.goals.size) + 16*int64(c.waiters.size) + 48*int64(len(c.joins.slots))
+	bytes := 20*int64(c.goals.Len()) + 16*int64(c.waiters.Len()) + 48*int64(len(c.joins.slots))
 	if c.forest != nil {
 		bytes += c.forest.bytes()
 	}
@@ -136,7 +137,7 @@ func (c *chart) advance(s state, child Node) {
 	if info.joins {
 		var found bool
 		if joined, found = c.joins.slot(uint64(s.item)<<32 | uint64(s.goal)); found {
-			if f := c.forest; f != nil && (c.spareSplits > 0 || f.splits.at(int32(*joined)).other == 0) {
+			if f := c.forest; f != nil && (c.spareSplits > 0 || f.splits.At(int32(*joined)).other == 0) {
 				c.spareSplits = max(c.spareSplits-1, 0)
 				f.addSplit(*joined, s.prefix, child)
 			}
@@ -160,7 +161,7 @@ const keptCost = 2
 func (c *chart) wait(s state, symbol cfg.Symbol) {
 	id := c.sought[symbol.Index()]
 	if id < c.firstGoal {
-		id = c.goals.add(goal{symbol: symbol, from: c.at})
+		id = c.goals.Add(goal{symbol: symbol, from: c.at})
 		c.sought[symbol.Index()] = id
 		alternatives := c.g.Alternatives(symbol)
 		c.steps += int64(len(alternatives))
@@ -170,8 +171,8 @@ func (c *chart) wait(s state, symbol cfg.Symbol) {
 			}
 		}
 	}
-	g := c.goals.at(id)
-	g.waiters = c.waiters.add(waiter{s, g.waiters})
+	g := c.goals.At(id)
+	g.waiters = c.waiters.Add(waiter{s, g.waiters})
 	if g.node != 0 {
 		c.advance(s, g.node)
 	}
@@ -191,8 +192,8 @@ func (c *chart) complete(s state) {
 			}
 		}
 	}
-	for i := c.goals.at(id).waiters; i != 0; {
-		w := c.waiters.at(i)
+	for i := c.goals.At(id).waiters; i != 0; {
+		w := c.waiters.At(i)
 		c.advance(w.state, node)
 		i = w.earlier
 	}
@@ -200,7 +201,7 @@ func (c *chart) complete(s state) {
 
 // derive notes one more way in which a goal ends here.
 func (c *chart) derive(id, production int32, right Prefix) (node Node, isNew bool) {
-	g := c.goals.at(id)
+	g := c.goals.At(id)
 	if isNew = g.node < c.firstNode; isNew {
 		g.node = c.nodes
 		c.nodes++

@@ -139,7 +139,7 @@ func (p *Parser) parse(in *Lattice, spareSplits int32, budget *limit.Budget) (*F
 			}
 			return nil, &Failure{at, slices.Collect(expected.All())}, nil
 		case at == in.Last:
-			c.forest.root = c.forest.splits.at(int32(pending[0].prefix)).last
+			c.forest.root = c.forest.splits.At(int32(pending[0].prefix)).last
 			if c.fillChains(); c.err != nil {
 				return nil, nil, c.err
 			}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/flat"
 )
 
 // Forest holds all trees of an input, shared, packed and binarised. It has
@@ -14,10 +15,10 @@ type Forest struct {
 	g            *cfg.Reduced
 	in           *Lattice
 	root         Node
-	goals        *arena[goal]
-	nodes        arena[node]
-	alternatives arena[alternative]
-	splits       arena[split]
+	goals        *flat.Array[goal]
+	nodes        flat.Array[node]
+	alternatives flat.Array[alternative]
+	splits       flat.Array[split]
 }
 
 // Node is a phrase, numbered below Forest.Size, or if negative a leaf.
@@ -53,30 +54,30 @@ type split struct {
 	other  int32
 }
 
-func newForest(g *cfg.Reduced, in *Lattice, goals *arena[goal]) *Forest {
+func newForest(g *cfg.Reduced, in *Lattice, goals *flat.Array[goal]) *Forest {
 	f := &Forest{g: g, in: in, goals: goals}
-	f.nodes.add(node{})
-	f.alternatives.add(alternative{})
-	f.splits.add(split{})
+	f.nodes.Add(node{})
+	f.alternatives.Add(alternative{})
+	f.splits.Add(split{})
 	return f
 }
 
 func (f *Forest) bytes() int64 {
-	return 20*int64(f.nodes.size) + 12*int64(f.alternatives.size) + 12*int64(f.splits.size)
+	return 20*int64(f.nodes.Len()) + 12*int64(f.alternatives.Len()) + 12*int64(f.splits.Len())
 }
 
 func (f *Forest) newNode(goal, to, production int32, right Prefix) Node {
-	return Node(f.nodes.add(node{goal, to, alternative{production: production, right: right}}))
+	return Node(f.nodes.Add(node{goal, to, alternative{production: production, right: right}}))
 }
 
 func (f *Forest) addAlternative(n Node, production int32, right Prefix) {
-	first := f.nodes.at(int32(n))
-	first.other = f.alternatives.add(alternative{production, right, first.other})
+	first := f.nodes.At(int32(n))
+	first.other = f.alternatives.Add(alternative{production, right, first.other})
 }
 
 // putFirst gives a node a new first alternative, in place of a placeholder or before the old one.
 func (f *Forest) putFirst(n Node, production int32, right Prefix) {
-	first := f.nodes.at(int32(n))
+	first := f.nodes.At(int32(n))
 	if first.production != chain {
 		f.addAlternative(n, first.production, first.right)
 	}
@@ -84,29 +85,29 @@ func (f *Forest) putFirst(n Node, production int32, right Prefix) {
 }
 
 func (f *Forest) newPrefix(before Prefix, last Node) Prefix {
-	return Prefix(f.splits.add(split{before: before, last: last}))
+	return Prefix(f.splits.Add(split{before: before, last: last}))
 }
 
 func (f *Forest) addSplit(p, before Prefix, last Node) {
-	other := f.splits.add(split{before, last, f.splits.at(int32(p)).other})
-	f.splits.at(int32(p)).other = other
+	other := f.splits.Add(split{before, last, f.splits.At(int32(p)).other})
+	f.splits.At(int32(p)).other = other
 }
 
 // Root returns the start symbol over the whole input.
 func (f *Forest) Root() Node { return f.root }
 
 // Size returns a bound on the nodes.
-func (f *Forest) Size() int { return int(f.nodes.size) }
+func (f *Forest) Size() int { return f.nodes.Len() }
 
 // Prefixes returns a bound on the prefixes.
-func (f *Forest) Prefixes() int { return int(f.splits.size) }
+func (f *Forest) Prefixes() int { return f.splits.Len() }
 
 // Symbol returns the nonterminal of a phrase or the terminal of a leaf.
 func (f *Forest) Symbol(n Node) cfg.Symbol {
 	if n.IsLeaf() {
 		return f.in.Edges[n.Edge()].Terminal
 	}
-	return f.goals.at(f.nodes.at(int32(n)).goal).symbol
+	return f.goals.At(f.nodes.At(int32(n)).goal).symbol
 }
 
 // Span returns the positions between which a phrase or a leaf lies.
@@ -114,16 +115,16 @@ func (f *Forest) Span(n Node) (from, to int32) {
 	if n.IsLeaf() {
 		return f.in.Edges[n.Edge()].From, f.in.Edges[n.Edge()].To
 	}
-	phrase := f.nodes.at(int32(n))
-	return f.goals.at(phrase.goal).from, phrase.to
+	phrase := f.nodes.At(int32(n))
+	return f.goals.At(phrase.goal).from, phrase.to
 }
 
 // Alternatives yields the productions of a phrase, each with its whole right
 // side. One production may come several times, with different splits.
 func (f *Forest) Alternatives(n Node) iter.Seq2[int, Prefix] {
 	return func(yield func(int, Prefix) bool) {
-		for a := f.nodes.at(int32(n)).alternative; yield(int(a.production), a.right) && a.other != 0; {
-			a = *f.alternatives.at(a.other)
+		for a := f.nodes.At(int32(n)).alternative; yield(int(a.production), a.right) && a.other != 0; {
+			a = *f.alternatives.At(a.other)
 		}
 	}
 }
@@ -132,7 +133,7 @@ func (f *Forest) Alternatives(n Node) iter.Seq2[int, Prefix] {
 func (f *Forest) Splits(p Prefix) iter.Seq2[Prefix, Node] {
 	return func(yield func(Prefix, Node) bool) {
 		for i := int32(p); i != 0; {
-			s := *f.splits.at(i)
+			s := *f.splits.At(i)
 			if i = s.other; !yield(s.before, s.last) {
 				return
 			}
@@ -142,9 +143,9 @@ func (f *Forest) Splits(p Prefix) iter.Seq2[Prefix, Node] {
 
 // First returns the first derivation of a phrase, its children appended to buffer.
 func (f *Forest) First(n Node, buffer []Node) (production int, children []Node) {
-	first, start := f.nodes.at(int32(n)), len(buffer)
+	first, start := f.nodes.At(int32(n)), len(buffer)
 	for p := first.right; p != NoPrefix; {
-		s := f.splits.at(int32(p))
+		s := f.splits.At(int32(p))
 		buffer, p = append(buffer, s.last), s.before
 	}
 	slices.Reverse(buffer[start:])
@@ -153,9 +154,9 @@ func (f *Forest) First(n Node, buffer []Node) (production int, children []Node) 
 
 // IsAmbiguous reports whether a phrase has a second derivation, whatever its children have.
 func (f *Forest) IsAmbiguous(n Node) bool {
-	first := f.nodes.at(int32(n))
+	first := f.nodes.At(int32(n))
 	for p := first.right; p != NoPrefix; {
-		s := f.splits.at(int32(p))
+		s := f.splits.At(int32(p))
 		if p = s.before; s.other != 0 {
 			return true
 		}

@@ -62,7 +62,7 @@ func (r *Recognizer) Continuation(s State, most int) []cfg.Symbol {
 		if terminals = append(terminals, rest...); !ok || r.exits[at.goal].waiter == 0 {
 			break
 		}
-		at = c.waiters.at(r.exits[at.goal].waiter).state
+		at = c.waiters.At(r.exits[at.goal].waiter).state
 	}
 	return terminals[:min(most, len(terminals))]
 }
@@ -71,15 +71,15 @@ func (r *Recognizer) Continuation(s State, most int) []cfg.Symbol {
 // waiters mostly belong to earlier goals, so a few sweeps are enough.
 func (r *Recognizer) findExits() {
 	c, first := r.chart, int32(len(r.exits))
-	for range c.goals.size - first {
+	for range int32(c.goals.Len()) - first {
 		r.exits = append(r.exits, exit{length: cfg.Endless})
 	}
 	for changed := true; changed && c.charge(); {
 		changed = false
-		for id := first; id < c.goals.size; id++ {
-			for i := c.goals.at(id).waiters; i != 0; i = c.waiters.at(i).earlier {
+		for id := first; id < int32(c.goals.Len()); id++ {
+			for i := c.goals.At(id).waiters; i != 0; i = c.waiters.At(i).earlier {
 				c.steps++
-				w := c.waiters.at(i)
+				w := c.waiters.At(i)
 				if length := int32(c.g.RestLength(w.item+1)) + r.exits[w.goal].length; length < r.exits[id].length {
 					r.exits[id], changed = exit{length, i}, true
 				}

@@ -1,7 +1,7 @@
 package rope
 
 import (
-	"github.com/langspec/langspec/wgrammar/internal/flat"
+	"github.com/langspec/langspec/internal/flat"
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
 	"github.com/langspec/langspec/wgrammar/internal/meta"
 )

@@ -11,8 +11,8 @@ import (
 	"hash/maphash"
 	"strings"
 
+	"github.com/langspec/langspec/internal/flat"
 	"github.com/langspec/langspec/internal/limit"
-	"github.com/langspec/langspec/wgrammar/internal/flat"
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
 	"github.com/langspec/langspec/wgrammar/internal/meta"
 )

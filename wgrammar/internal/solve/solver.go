@@ -20,8 +20,8 @@ import (
 	"math"
 
 	"github.com/langspec/langspec/internal/cfg/earley"
+	"github.com/langspec/langspec/internal/flat"
 	"github.com/langspec/langspec/internal/limit"
-	"github.com/langspec/langspec/wgrammar/internal/flat"
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
 	"github.com/langspec/langspec/wgrammar/internal/lexicon"
 	"github.com/langspec/langspec/wgrammar/internal/rope"

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/langspec/langspec/internal/cfg/earley"
-	"github.com/langspec/langspec/wgrammar/internal/flat"
+	"github.com/langspec/langspec/internal/flat"
 	"github.com/langspec/langspec/wgrammar/internal/hyper"
 	"github.com/langspec/langspec/wgrammar/internal/rope"
 	"github.com/langspec/langspec/wgrammar/internal/skeleton"

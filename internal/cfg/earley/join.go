@@ -1,33 +1,5 @@
 package earley
 
-const (
-	chunkBits = 14
-	chunkSize = 1 << chunkBits
-)
-
-// An arena is an array that grows without being copied once it is large, so
-// that its peak memory is its size. A pointer from at is valid until the next add.
-type arena[T any] struct {
-	chunks [][]T
-	size   int32
-}
-
-func (a *arena[T]) at(i int32) *T { return &a.chunks[i>>chunkBits][i&(chunkSize-1)] }
-
-func (a *arena[T]) add(value T) int32 {
-	last := int(a.size >> chunkBits)
-	if last == len(a.chunks) {
-		capacity := chunkSize
-		if last == 0 {
-			capacity = 32
-		}
-		a.chunks = append(a.chunks, make([]T, 0, capacity))
-	}
-	a.chunks[last] = append(a.chunks[last], value)
-	a.size++
-	return a.size - 1
-}
-
 // A joinTable finds the prefix that an item already has at this position. It is
 // an open hash table that a change of round empties at no cost.
 type joinTable struct {
