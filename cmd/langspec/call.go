@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -120,4 +121,14 @@ func (c *call) open(path string) (*engine.Spec, diag.List, error) {
 		return nil, nil, err
 	}
 	return s, s.Errors(c.work), nil
+}
+
+// openToRead is open for the commands that list a spec and run no program. They
+// are how one looks into a W-grammar's dead members, so those do not stop them.
+func (c *call) openToRead(path string) (*engine.Spec, diag.List, error) {
+	s, problems, err := c.open(path)
+	if slices.ContainsFunc(problems, func(d diag.Diagnostic) bool { return d.Code != diag.BlindAlley && d.Code != diag.NoRepresentation }) {
+		return s, problems, err
+	}
+	return s, nil, err
 }

@@ -20,7 +20,7 @@ func expandCommand() command {
 }
 
 func expand(c *call) (suite.Status, error) {
-	s, problems, err := c.open(c.args[0])
+	s, problems, err := c.openToRead(c.args[0])
 	if err != nil {
 		return 0, err
 	}

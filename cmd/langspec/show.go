@@ -29,12 +29,11 @@ func show(c *call) (suite.Status, error) {
 	if _, err := os.Stat(c.args[len(c.args)-1]); err != nil && filepath.Ext(c.args[0]) != "" {
 		slices.Reverse(c.args) // every other command has the spec first
 	}
-	s, problems, err := c.open(c.args[len(c.args)-1])
+	s, problems, err := c.openToRead(c.args[len(c.args)-1])
 	if err != nil {
 		return 0, err
 	}
-	// A W-grammar's views are how one looks into a member that matches nothing.
-	if slices.ContainsFunc(problems, func(d diag.Diagnostic) bool { return d.Code != diag.BlindAlley && d.Code != diag.NoRepresentation }) {
+	if len(problems) > 0 {
 		return c.refuse(problems)
 	}
 	views := s.Definition.Views()
