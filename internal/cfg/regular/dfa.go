@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/partition"
 )
 
 // maxStates bounds the subset construction, which may be exponential, whatever steps the user allows.
@@ -19,17 +20,17 @@ func MinimalDFA(nfa *Automaton, budget *limit.Budget) (*Automaton, *limit.Error)
 	if err != nil {
 		return nil, err
 	}
-	block := equivalence(dfa)
+	block := equivalence(dfa).SetOf
 	minimal := &Automaton{}
-	number := map[int32]int32{block[0]: 0}
+	number := map[int32]int32{block(0): 0}
 	for queue := []int32{0}; len(queue) > 0; queue = queue[1:] {
 		s := dfa.States[queue[0]]
 		for i, m := range s.Moves {
-			if _, ok := number[block[m.To]]; !ok {
-				number[block[m.To]] = int32(len(number))
+			if _, ok := number[block(m.To)]; !ok {
+				number[block(m.To)] = int32(len(number))
 				queue = append(queue, m.To)
 			}
-			s.Moves[i].To = number[block[m.To]]
+			s.Moves[i].To = number[block(m.To)]
 		}
 		minimal.States = append(minimal.States, s)
 	}
@@ -110,79 +111,33 @@ func subsets(nfa *Automaton, budget *limit.Budget) (*Automaton, *limit.Error) {
 	return dfa, nil
 }
 
-// equivalence returns a number for each state that is the same for states of the same language.
-func equivalence(dfa *Automaton) []int32 {
-	p := newPartition(len(dfa.States))
+// equivalence puts the states of the same language together.
+func equivalence(dfa *Automaton) *partition.Partition {
+	p := partition.New(len(dfa.States))
 	into := make([][]Move, len(dfa.States)) // with To as the state that the move leaves
 	for i, s := range dfa.States {
 		for _, m := range s.Moves {
 			into[m.To] = append(into[m.To], Move{m.Terminal, int32(i)})
 		}
 		if s.Final {
-			p.mark(int32(i))
+			p.Mark(int32(i))
 		}
 	}
-	p.split()
+	p.Split()
 	// A block that splits keeps its number for the larger part. Going through
 	// the blocks by number therefore visits each state only log n times.
 	var moves []Move
-	for b := 0; b < len(p.blocks); b++ {
+	for b := 0; b < p.Len(); b++ {
 		moves = moves[:0]
-		for _, state := range p.states[p.blocks[b].from:p.blocks[b].to] {
+		for _, state := range p.Members(b) {
 			moves = append(moves, into[state]...)
 		}
 		runs(moves, func(run []Move) {
 			for _, m := range run {
-				p.mark(m.To)
+				p.Mark(m.To)
 			}
-			p.split()
+			p.Split()
 		})
 	}
-	return p.block
-}
-
-// A partition keeps the states of each block together, the marked ones first.
-type partition struct {
-	states, place, block []int32
-	blocks               []block
-	touched              []int32
-}
-
-type block struct{ from, marked, to int32 }
-
-func newPartition(n int) *partition {
-	p := &partition{block: make([]int32, n), blocks: []block{{to: int32(n)}}}
-	for i := range int32(n) {
-		p.states, p.place = append(p.states, i), append(p.place, i)
-	}
 	return p
-}
-
-func (p *partition) mark(state int32) {
-	b := &p.blocks[p.block[state]]
-	if b.marked == b.from {
-		p.touched = append(p.touched, p.block[state])
-	}
-	other := p.states[b.marked]
-	p.states[p.place[state]], p.states[b.marked] = other, state
-	p.place[other], p.place[state] = p.place[state], b.marked
-	b.marked++
-}
-
-// split parts the marked states of each block from the others.
-func (p *partition) split() {
-	for _, id := range p.touched {
-		b := p.blocks[id]
-		larger, smaller := block{b.from, b.from, b.marked}, block{b.marked, b.marked, b.to}
-		if b.marked-b.from < b.to-b.marked {
-			larger, smaller = smaller, larger
-		}
-		if p.blocks[id] = larger; smaller.from < smaller.to {
-			for _, state := range p.states[smaller.from:smaller.to] {
-				p.block[state] = int32(len(p.blocks))
-			}
-			p.blocks = append(p.blocks, smaller)
-		}
-	}
-	p.touched = p.touched[:0]
 }
