@@ -102,11 +102,10 @@ func noCommand(c *cli.Context) error {
 
 // unknown is the error for a word that is none of the valid choices.
 func unknown[S ~string](what, word string, choices []S) error {
-	names := asStrings(choices)
-	if meant := diag.Nearest(word, names); meant != "" {
-		return fmt.Errorf("there is no %s %q; did you mean %q? The choices are %s", what, word, meant, diag.Join(names, "and"))
+	if meant := diag.Nearest(word, choices); meant != "" {
+		return fmt.Errorf("there is no %s %q; did you mean %q? The choices are %s", what, word, meant, diag.Join(choices, "and"))
 	}
-	return fmt.Errorf("there is no %s %q; the choices are %s", what, word, diag.Join(names, "and"))
+	return fmt.Errorf("there is no %s %q; the choices are %s", what, word, diag.Join(choices, "and"))
 }
 
 // flagError rewords what the flag package says of a flag that it does not know.

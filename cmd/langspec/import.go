@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
-	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/suite"
 	"github.com/langspec/langspec/internal/yacc"
@@ -31,17 +30,16 @@ func importYacc(c *call) (suite.Status, error) {
 		defer f.Close()
 		in = f
 	}
-	data, err := io.ReadAll(io.LimitReader(in, spec.MaxFileSize+1))
+	var tooLarge diag.List
+	content, ok, err := spec.ReadDecoded(path, in, &tooLarge)
 	if err != nil {
 		return 0, err
 	}
-	if len(data) > spec.MaxFileSize {
-		var tooLarge diag.List
-		tooLarge.Errorf(diag.NewSource(path, "").Span(0, 0), diag.Limit, "%v", limit.Reached("file size", spec.MaxFileSize>>20, "MiB"))
+	if !ok {
 		return c.refuse(tooLarge)
 	}
 	// Old grammars have comments in legacy code pages, which do no harm.
-	text, dropped, problems := yacc.Import(diag.NewSource(path, strings.ToValidUTF8(spec.Decode(data), "\ufffd")))
+	text, dropped, problems := yacc.Import(diag.NewSource(path, strings.ToValidUTF8(content, "\ufffd")))
 	if len(problems) > 0 {
 		return c.refuse(problems)
 	}

@@ -1,16 +1,20 @@
 package diag
 
-import "strings"
+import (
+	"strconv"
+	"strings"
+)
 
 // longestCompared bounds the quadratic comparison; no typed name is longer.
 const longestCompared = 200
 
 // Nearest returns the candidate that word is most likely a slip for, or "".
 // The choice does not depend on the order of the candidates.
-func Nearest(word string, candidates []string) string {
+func Nearest[S ~string](word string, candidates []S) string {
 	w := []rune(strings.ToLower(word))
 	best, bound := "", (len(w)+1)/3
-	for _, candidate := range candidates {
+	for _, choice := range candidates {
+		candidate := string(choice)
 		c := []rune(strings.ToLower(candidate))
 		if candidate == word || len(c) > longestCompared || max(len(c)-len(w), len(w)-len(c)) > bound {
 			continue
@@ -59,4 +63,12 @@ func Join[S ~string](words []S, conjunction string) string {
 		b.WriteString(string(word))
 	}
 	return b.String()
+}
+
+// Count writes a number with its noun: "1 rule", "2 rules".
+func Count[N int | int64](n N, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.FormatInt(int64(n), 10) + " " + noun
 }

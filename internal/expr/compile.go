@@ -216,9 +216,9 @@ func (s *Scope) arguments(name *Name, args []Expr, least, most int) []Code {
 	if least <= len(args) && len(args) <= most {
 		return codes
 	}
-	takes := count(most, "argument")
+	takes := diag.Count(most, "argument")
 	if most == anyNumber {
-		takes = "at least " + count(least, "argument")
+		takes = "at least " + diag.Count(least, "argument")
 	} else if least < most {
 		takes = fmt.Sprintf("%d or %s", least, takes)
 	}

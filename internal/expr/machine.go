@@ -115,7 +115,7 @@ func (m *Machine) exceed(pos diag.Pos, err *limit.Error) {
 func (m *Machine) openCalls() (details []diag.Detail) {
 	for i := len(m.calls) - 1; i >= 0; i-- {
 		if len(details) == shownCalls {
-			return append(details, diag.Detail{Text: fmt.Sprintf("and in %s", count(i+1, "more call"))})
+			return append(details, diag.Detail{Text: fmt.Sprintf("and in %s", diag.Count(i+1, "more call"))})
 		}
 		c := m.calls[i]
 		args := make([]string, len(c.site.function.Params))
@@ -126,13 +126,6 @@ func (m *Machine) openCalls() (details []diag.Detail) {
 		details = append(details, diag.Detail{Pos: c.site.pos, Text: text})
 	}
 	return details
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // Spend counts steps, and raises a fault at pos once the budget is used up.

@@ -53,9 +53,9 @@ func (r Comparison) summary() string {
 	case len(r.Disagreements) == 0:
 		return r.Case.Summary
 	case r.Unexplained > 0:
-		return fmt.Sprintf("%s, for at least %s", r.Case.Summary, count(len(r.Disagreements), "cause"))
+		return fmt.Sprintf("%s, for at least %s", r.Case.Summary, diag.Count(len(r.Disagreements), "cause"))
 	}
-	return fmt.Sprintf("%s, for %s", r.Case.Summary, count(len(r.Disagreements), "cause"))
+	return fmt.Sprintf("%s, for %s", r.Case.Summary, diag.Count(len(r.Disagreements), "cause"))
 }
 
 // names returns a column heading for each spec: its file's name, or its path if names repeat.
@@ -74,8 +74,8 @@ func (r Comparison) names() []string {
 func (r Comparison) facts(i int) [][2]string {
 	s, column := r.Specs[i], r.Columns[i]
 	facts := [][2]string{
-		{"size", fmt.Sprintf("%s, %s", count(strings.Count(s.Source(), "\n"), "line"), count(len(column.Rules), "rule"))},
-		{"exercised", fmt.Sprintf("%d of %s", column.Exercised(), count(len(column.Rules), "rule"))},
+		{"size", fmt.Sprintf("%s, %s", diag.Count(strings.Count(s.Source(), "\n"), "line"), diag.Count(len(column.Rules), "rule"))},
+		{"exercised", fmt.Sprintf("%d of %s", column.Exercised(), diag.Count(len(column.Rules), "rule"))},
 		{"verdicts", fmt.Sprintf("%d accept, %d reject, %d error, %d unknown", column.Accepted, column.Rejected, column.Errors, column.Unknown)},
 	}
 	for _, line := range classes(s.Properties, s.Figures) {

@@ -120,7 +120,7 @@ func shortDiff(diff string) string {
 	if len(lines) <= longestDiff || lines[longestDiff] == "" {
 		return diff
 	}
-	return strings.Join(lines[:longestDiff], "") + "(" + count(strings.Count(lines[longestDiff], "\n"), "more line") + ")\n"
+	return strings.Join(lines[:longestDiff], "") + "(" + diag.Count(strings.Count(lines[longestDiff], "\n"), "more line") + ")\n"
 }
 
 // excerpt shows the source line with the word marked. Of a long line it shows the part around the word.

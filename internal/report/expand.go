@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 
+	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 )
 
@@ -22,7 +23,7 @@ func (r Expansion) write(p *printer) {
 		_, err := p.WriteString(printable(rule) + "\n")
 		return err == nil
 	})
-	p.printf("{%s; ", count(rules, "rule"))
+	p.printf("{%s; ", diag.Count(rules, "rule"))
 	switch {
 	case end.Complete:
 		p.println("complete}")
@@ -31,7 +32,7 @@ func (r Expansion) write(p *printer) {
 	case end.Finite:
 		p.printf("not complete: a larger --length than %d gives the rest}\n", end.Length)
 	default:
-		p.printf("not complete: there are infinitely many, and these have metanotions of at most %s}\n", count(end.Length, "mark"))
+		p.printf("not complete: there are infinitely many, and these have metanotions of at most %s}\n", diag.Count(end.Length, "mark"))
 	}
 }
 

@@ -132,6 +132,6 @@ func (c *pageCell) illustrate(o engine.Outcome) {
 	}
 	c.Run = strings.Join(o.Trace[:min(len(o.Trace), longestRun)], "\n")
 	if len(o.Trace) > longestRun {
-		c.Run += "\n(" + count(len(o.Trace)-longestRun, "more line") + ")"
+		c.Run += "\n(" + diag.Count(len(o.Trace)-longestRun, "more line") + ")"
 	}
 }

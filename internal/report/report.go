@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/suite"
@@ -94,12 +93,4 @@ func (p *printer) findings(groups []group) diag.List {
 		}
 	}
 	return all
-}
-
-// count writes a number with its noun.
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/suite"
@@ -76,7 +77,7 @@ func (t *tally) addExamples(cases []suite.Case) {
 }
 
 func (t tally) describe(noun string) string {
-	text := count(t.Passed+t.Failed+t.Undecided, noun)
+	text := diag.Count(t.Passed+t.Failed+t.Undecided, noun)
 	if t.Failed > 0 {
 		text += fmt.Sprintf(", %d failed", t.Failed)
 	}
@@ -110,7 +111,7 @@ func (r Suite) text(p *printer) {
 		summary += "; " + examples.describe("example")
 	}
 	if n := len(r.Orphans.Diagnostics); n > 0 {
-		summary += "; " + count(n, "golden file") + " without a spec"
+		summary += "; " + diag.Count(n, "golden file") + " without a spec"
 	}
 	p.printf("%s %s\n", p.statusMark(r.Status()), summary)
 }

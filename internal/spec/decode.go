@@ -32,15 +32,25 @@ func ReadText(path string, d *diag.List) (*diag.Source, error) {
 
 // ReadStream is ReadText for a stream.
 func ReadStream(name string, r io.Reader, d *diag.List) (*diag.Source, error) {
+	text, ok, err := ReadDecoded(name, r, d)
+	if !ok {
+		return nil, err
+	}
+	return FromString(name, text, d), nil
+}
+
+// ReadDecoded reads a stream and applies Decode, which may leave bytes that are
+// not UTF-8. A stream that is too large is reported to d.
+func ReadDecoded(name string, r io.Reader, d *diag.List) (text string, ok bool, err error) {
 	var data bytes.Buffer
 	if _, err := data.ReadFrom(io.LimitReader(r, MaxFileSize+1)); err != nil {
-		return nil, err
+		return "", false, err
 	}
 	if data.Len() > MaxFileSize {
 		d.Errorf(diag.NewSource(name, "").Span(0, 0), diag.Limit, "%v", limit.Reached("file size", MaxFileSize>>20, "MiB"))
-		return nil, nil
+		return "", false, nil
 	}
-	return FromString(name, Decode(data.Bytes()), d), nil
+	return Decode(data.Bytes()), true, nil
 }
 
 // FromString makes a source of text as it is, or reports that it is not UTF-8 and returns nil.

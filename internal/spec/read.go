@@ -220,10 +220,6 @@ func readChoice[S ~string](n *Node, what string, choices []S, d *diag.List) (S, 
 	if slices.Contains(choices, S(word)) {
 		return S(word), true
 	}
-	var names []string
-	for _, choice := range choices {
-		names = append(names, string(choice))
-	}
-	d.Errorf(n.Pos, diag.BadValue, "%s must be %s, not %q", what, diag.Join(choices, "or"), word).Suggestion = diag.Nearest(word, names)
+	d.Errorf(n.Pos, diag.BadValue, "%s must be %s, not %q", what, diag.Join(choices, "or"), word).Suggestion = diag.Nearest(word, choices)
 	return "", false
 }

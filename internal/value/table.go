@@ -223,9 +223,6 @@ func (b *Builder) isAt(i int, key Value) bool {
 // Grow makes room for n entries.
 func (b *Builder) Grow(n int) { b.entries = slices.Grow(b.entries, n) }
 
-// Len counts the keys that were put.
-func (b *Builder) Len() int { return len(b.entries) }
-
 // Add adds a member of a set.
 func (b *Builder) Add(member Value) { b.place(member).val = True }
 

@@ -3,6 +3,7 @@ package story
 import (
 	"strings"
 
+	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/value"
 	"github.com/langspec/langspec/vdl/internal/search"
@@ -19,7 +20,7 @@ const (
 func (t *Teller) States(oneSchedule bool) *engine.Graph {
 	var drawing engine.Graph
 	add := func(s *search.State) {
-		tree := count(int64(s.Size()), "node")
+		tree := diag.Count(int64(s.Size()), "node")
 		if s.Size() <= maxNodesDrawn {
 			tree = s.Control().Value().Brief()
 		}

@@ -51,13 +51,6 @@ func (t *Teller) pos(op *control.Op) diag.Pos {
 
 func short(v value.Value) string { return v.Shortened(argumentBytes) }
 
-func count(n int64, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 // Fault gives the fault with its instruction, and the chain of instructions above that.
 func (t *Teller) Fault() diag.Diagnostic {
 	f := t.Graph.Fault
@@ -74,7 +67,7 @@ func (t *Teller) Fault() diag.Diagnostic {
 		d.Details = append(d.Details, diag.Detail{Pos: t.pos(above.Op), Text: "under " + above.Text})
 	}
 	if leaf.Depth > ancestorsShown {
-		d.Details = append(d.Details, diag.Detail{Text: "and under " + count(int64(leaf.Depth-ancestorsShown), "more instruction")})
+		d.Details = append(d.Details, diag.Detail{Text: "and under " + diag.Count(int64(leaf.Depth-ancestorsShown), "more instruction")})
 	}
 	return d
 }
@@ -83,7 +76,7 @@ func (t *Teller) Fault() diag.Diagnostic {
 func (t *Teller) Limit() diag.Diagnostic {
 	d := t.Graph.Limit.Diagnostic()
 	if found := len(t.Graph.Results); t.Graph.Branched {
-		text := fmt.Sprintf("the order of steps may matter here; %s gave %s so far, and --schedule first follows one run", count(int64(t.Graph.Len()), "state"), count(int64(found), "result"))
+		text := fmt.Sprintf("the order of steps may matter here; %s gave %s so far, and --schedule first follows one run", diag.Count(int64(t.Graph.Len()), "state"), diag.Count(int64(found), "result"))
 		d.Details = append(slices.Clone(d.Details), diag.Detail{Text: text})
 	}
 	return d
@@ -100,7 +93,7 @@ func (t *Teller) Loop(oneSchedule bool) diag.Diagnostic {
 	if d.Message = "the machine reaches a state from which no run can end"; oneSchedule {
 		d.Message = "the run that always takes the first leaf never ends"
 	}
-	d.Message += ": it comes back to that state after " + count(period, "step")
+	d.Message += ": it comes back to that state after " + diag.Count(period, "step")
 	outermost := -1
 	for step := range t.Graph.Replay(t.NewEvaluator(), trap.Vertex, trap.Loop) {
 		if pos := t.pos(step.Leaf.Op); pos != (diag.Pos{}) && (outermost < 0 || step.Leaf.Depth < outermost) {
@@ -111,7 +104,7 @@ func (t *Teller) Loop(oneSchedule bool) diag.Diagnostic {
 		}
 	}
 	if more := period - int64(len(d.Details)); more > 0 {
-		d.Details = append(d.Details, diag.Detail{Text: "and " + count(more, "more step")})
+		d.Details = append(d.Details, diag.Detail{Text: "and " + diag.Count(more, "more step")})
 	}
 	if outermost < 0 {
 		d.Pos = t.Graph.Machine.Pos
@@ -175,11 +168,11 @@ func (t *Teller) Several(results []search.Result) diag.Diagnostic {
 		d.Pos = cmp.Or(t.pos(steps[0].Leaf.Op), d.Pos)
 	}
 	for i, path := range paths {
-		length := count(t.shortest().Steps[path[len(path)-1].To], "step")
+		length := diag.Count(t.shortest().Steps[path[len(path)-1].To], "step")
 		d.Details = append(d.Details, diag.Detail{Text: fmt.Sprintf("a shortest run to %s (%s): %s", short(results[i].Value), length, t.outline(path))})
 	}
 	if more := len(results) - len(paths); more > 0 {
-		d.Details = append(d.Details, diag.Detail{Text: "and " + count(int64(more), "more result")})
+		d.Details = append(d.Details, diag.Detail{Text: "and " + diag.Count(int64(more), "more result")})
 	}
 	return d
 }
@@ -222,7 +215,7 @@ func (t *Teller) outline(path []search.Edge) string {
 		leaf, chosen := t.Graph.Chosen(at, e)
 		if chosen && len(t.Graph.Edges(at)) > 1 && len(parts) < stepsShown {
 			if skipped > 0 {
-				parts = append(parts, "["+count(skipped, "step")+"]")
+				parts = append(parts, "["+diag.Count(skipped, "step")+"]")
 			}
 			parts, skipped = append(parts, leaf.Call(short)), e.Steps-1
 		} else {
@@ -231,7 +224,7 @@ func (t *Teller) outline(path []search.Edge) string {
 		at = int(e.To)
 	}
 	if skipped > 0 {
-		parts = append(parts, "["+count(skipped, "step")+"]")
+		parts = append(parts, "["+diag.Count(skipped, "step")+"]")
 	}
 	return strings.Join(parts, ", ")
 }
