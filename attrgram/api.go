@@ -1,3 +1,4 @@
+// Package attrgram checks and runs attribute grammars.
 package attrgram
 
 import (

@@ -11,12 +11,8 @@ import (
 
 	"github.com/sebdah/goldie/v2"
 
-	_ "github.com/langspec/langspec/attrgram"
 	"github.com/langspec/langspec/internal/enginetest"
 	"github.com/langspec/langspec/internal/suite"
-	_ "github.com/langspec/langspec/parsing"
-	_ "github.com/langspec/langspec/vdl"
-	_ "github.com/langspec/langspec/wgrammar"
 )
 
 // TestBundledSpecs holds the bundled specs against the same golden files as

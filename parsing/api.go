@@ -1,3 +1,4 @@
+// Package parsing checks and runs plain grammars of every Chomsky type.
 package parsing
 
 import (

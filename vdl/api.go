@@ -1,3 +1,4 @@
+// Package vdl checks and runs machines in the Vienna Definition Language.
 package vdl
 
 import (
@@ -28,8 +29,4 @@ type (
 
 // Load reads a spec of kind vdl. It fails if the file cannot be read
 // or is of another kind; mistakes in the spec come out of its Check method.
-//
-// A machine with a translator needs the attribute grammars to be linked in:
-//
-//	import _ "github.com/langspec/langspec/attrgram"
 func Load(path string) (*Spec, error) { return api.Load(path, spec.VDL) }

@@ -1,3 +1,4 @@
+// Package wgrammar checks and runs two-level (van Wijngaarden) grammars.
 package wgrammar
 
 import (

@@ -16,6 +16,7 @@ import (
 	"github.com/langspec/langspec/internal/atomicfile"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/kinds"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/report"
 	"github.com/langspec/langspec/internal/suite"
@@ -116,7 +117,7 @@ func (c *call) refuse(errors diag.List) (suite.Status, error) {
 
 // open loads the one spec of a command, with the errors that keep it from running programs.
 func (c *call) open(path string) (*engine.Spec, diag.List, error) {
-	s, err := engine.Open(path)
+	s, err := kinds.Open(path)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -9,8 +9,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/langspec/langspec/internal/diag"
-	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/explain"
+	"github.com/langspec/langspec/internal/kinds"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/suite"
 	"github.com/langspec/langspec/specs"
@@ -89,7 +89,7 @@ complete -o default -F _langspec langspec
 func viewNames() (names []string) {
 	for _, kind := range spec.Kinds {
 		text, _ := specs.Starter(string(kind))
-		for _, view := range engine.Parse(diag.NewSource("starter", text)).Definition.Views() {
+		for _, view := range kinds.Parse(diag.NewSource("starter", text)).Definition.Views() {
 			names = append(names, view.Name)
 		}
 	}

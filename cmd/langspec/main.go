@@ -7,12 +7,7 @@ package main
 
 import (
 	"os"
-
 	// Each formalism registers itself.
-	_ "github.com/langspec/langspec/attrgram"
-	_ "github.com/langspec/langspec/parsing"
-	_ "github.com/langspec/langspec/vdl"
-	_ "github.com/langspec/langspec/wgrammar"
 )
 
 func main() {

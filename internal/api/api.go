@@ -10,6 +10,7 @@ import (
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/kinds"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
 )
@@ -58,7 +59,7 @@ func (d Diagnostic) String() string {
 
 // Load reads a spec of one kind.
 func Load(path string, kind spec.Kind) (*Spec, error) {
-	s, err := engine.Open(path)
+	s, err := kinds.Open(path)
 	if err != nil {
 		return nil, err
 	}

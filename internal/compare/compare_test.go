@@ -5,13 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	_ "github.com/langspec/langspec/attrgram"
 	"github.com/langspec/langspec/internal/compare"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/enginetest"
-	_ "github.com/langspec/langspec/parsing"
-	_ "github.com/langspec/langspec/vdl"
-	_ "github.com/langspec/langspec/wgrammar"
 )
 
 const calculator = `

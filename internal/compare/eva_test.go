@@ -10,6 +10,7 @@ import (
 
 	"github.com/langspec/langspec/internal/compare"
 	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/kinds"
 	"github.com/langspec/langspec/internal/limit"
 )
 
@@ -82,7 +83,7 @@ func eva(t *testing.T, planted ...slip) (specs []*engine.Spec) {
 
 func open(t *testing.T, path string) *engine.Spec {
 	t.Helper()
-	s, err := engine.Open(path)
+	s, err := kinds.Open(path)
 	if err != nil {
 		t.Fatal(err)
 	}

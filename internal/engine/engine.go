@@ -52,11 +52,8 @@ type Loader func(file *spec.File, open Opener) Definition
 // translator. If that cannot be read or run, it adds the reasons to d and returns nil.
 type Opener func(path diag.Text, kind spec.Kind, d *diag.List) Definition
 
-var loaders = map[spec.Kind]Loader{}
-
-// Register is called by a formalism's package when it is initialised. This
-// keeps the loaders out of the packages' public names.
-func Register(kind spec.Kind, load Loader) { loaders[kind] = load }
+// Loaders has the loader of each kind of spec.
+type Loaders map[spec.Kind]Loader
 
 // Rule is a part of a definition that a program may exercise.
 type Rule struct {

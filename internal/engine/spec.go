@@ -19,12 +19,13 @@ type Spec struct {
 	File       *spec.File
 	Definition Definition
 
+	loaders  Loaders
 	problems diag.List // of reading the file
 }
 
 // Open loads a spec. The error is for a file that cannot be read; every other mistake comes out of Check.
-func Open(path string) (*Spec, error) {
-	s, err := read(path)
+func (l Loaders) Open(path string) (*Spec, error) {
+	s, err := l.read(path)
 	if err != nil {
 		return nil, err
 	}
@@ -33,15 +34,15 @@ func Open(path string) (*Spec, error) {
 }
 
 // Parse is Open for a source that has been read.
-func Parse(source *diag.Source) *Spec {
-	s := &Spec{Path: source.Name}
+func (l Loaders) Parse(source *diag.Source) *Spec {
+	s := &Spec{Path: source.Name, loaders: l}
 	s.File = spec.Parse(source, &s.problems)
 	s.define()
 	return s
 }
 
-func read(path string) (s *Spec, err error) {
-	s = &Spec{Path: path}
+func (l Loaders) read(path string) (s *Spec, err error) {
+	s = &Spec{Path: path, loaders: l}
 	s.File, err = spec.Read(path, &s.problems)
 	return s, err
 }
@@ -50,11 +51,7 @@ func (s *Spec) define() {
 	if s.File == nil {
 		return
 	}
-	load := loaders[s.File.Kind]
-	if load == nil {
-		s.problems.Errorf(s.File.Pos, diag.BadReference, "this program cannot load a spec of kind %s, because it does not import the package for that kind", s.File.Kind)
-		return
-	}
+	load := s.loaders[s.File.Kind]
 	definition, failure := guard(s, limit.Work{}, func() Definition { return load(s.File, s.open) })
 	s.Definition, s.problems = definition, append(s.problems, failure...)
 }
@@ -62,7 +59,7 @@ func (s *Spec) define() {
 // open is the Opener of s. The kind is tested before the other spec is
 // defined, so specs that name each other end here.
 func (s *Spec) open(path diag.Text, kind spec.Kind, d *diag.List) Definition {
-	other, err := read(s.File.Resolve(path.String()))
+	other, err := s.loaders.read(s.File.Resolve(path.String()))
 	if err != nil {
 		d.Errorf(path.Pos(), diag.BadReference, "%v; the path is relative to this spec", err)
 		return nil

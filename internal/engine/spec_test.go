@@ -19,8 +19,10 @@ type faulty struct {
 	file *spec.File
 }
 
-func init() {
-	engine.Register(spec.Grammar, func(file *spec.File, _ engine.Opener) engine.Definition { return faulty{file: file} })
+// parseFaulty loads a grammar with the faulty formalism.
+func parseFaulty(text string) *engine.Spec {
+	load := func(file *spec.File, _ engine.Opener) engine.Definition { return faulty{file: file} }
+	return engine.Loaders{spec.Grammar: load}.Parse(diag.NewSource("spec.yaml", text))
 }
 
 func (f faulty) Check(engine.CheckOptions) engine.Findings {
@@ -52,7 +54,7 @@ func TestDemands(t *testing.T) {
 		"expect: {unreachable: 1}": "2:10: error: the expected count of unreachable is 1, but the spec raises 2 [not-raised]\n",
 		"expect: [ambiguous]":      "2:10: error: ambiguous is expected, but the spec does not raise it [not-raised]\n",
 	} {
-		found := enginetest.Parse("langspec: grammar\n" + keys).Check(engine.CheckOptions{}).Diagnostics
+		found := parseFaulty("langspec: grammar\n" + keys).Check(engine.CheckOptions{}).Diagnostics
 		if got := enginetest.Describe(found[2:]); got != want || found[0].Expected != strings.Contains(keys, "unreachable") {
 			t.Errorf("%s: got %q, expected %t", keys, got, found[0].Expected)
 		}
@@ -60,14 +62,14 @@ func TestDemands(t *testing.T) {
 }
 
 func TestADefectGivesUnknown(t *testing.T) {
-	o := enginetest.Load(t, "langspec: grammar").Run(enginetest.Program("panic"), engine.RunOptions{})
+	o := parseFaulty("langspec: grammar").Run(enginetest.Program("panic"), engine.RunOptions{})
 	if o.Verdict != spec.Unknown || o.Diagnostics[0].Code != diag.InternalError {
 		t.Errorf("got %s with %s", o.Verdict, enginetest.Describe(o.Diagnostics))
 	}
 }
 
 func TestTimeoutEndsWorkThatCountsNoSteps(t *testing.T) {
-	s := enginetest.Load(t, "langspec: grammar")
+	s := parseFaulty("langspec: grammar")
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()
 	o := s.Run(enginetest.Program("hang"), engine.RunOptions{Work: limit.Work{Context: ctx}})

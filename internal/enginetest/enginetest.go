@@ -8,12 +8,13 @@ import (
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/kinds"
 	"github.com/langspec/langspec/internal/limit"
 )
 
 // Parse loads a spec from its text, whatever mistakes it has.
 func Parse(text string) *engine.Spec {
-	return engine.Parse(diag.NewSource("spec.yaml", text))
+	return kinds.Parse(diag.NewSource("spec.yaml", text))
 }
 
 // Load loads a spec from its text, and fails the test if it cannot run programs.

@@ -7,14 +7,11 @@ import (
 	"strings"
 	"testing"
 
-	_ "github.com/langspec/langspec/attrgram"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/enginetest"
+	"github.com/langspec/langspec/internal/kinds"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
-	_ "github.com/langspec/langspec/parsing"
-	_ "github.com/langspec/langspec/vdl"
-	_ "github.com/langspec/langspec/wgrammar"
 )
 
 func programs(t *testing.T, s *engine.Spec, opts Options) *Result {
@@ -27,7 +24,7 @@ func programs(t *testing.T, s *engine.Spec, opts Options) *Result {
 }
 
 func eva(t *testing.T, name string) *engine.Spec {
-	s, err := engine.Open("../../specs/eva/eva-" + name + ".yaml")
+	s, err := kinds.Open("../../specs/eva/eva-" + name + ".yaml")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -57,6 +57,24 @@ func (w Work) Budget(defaultSteps int64) *Budget {
 	return &Budget{rest: w.Steps, total: w.Steps, ctx: w.Context}
 }
 
+// Charge counts n steps. If that is more than are left, or the context has
+// ended, it calls [Abort], and so does every later Charge.
+func (b *Budget) Charge(n int64) {
+	b.slice -= n
+	if b.slice < 0 {
+		b.refillOrAbort()
+	}
+}
+
+// refillOrAbort is kept apart so that Charge is small enough to be inlined.
+//
+//go:noinline
+func (b *Budget) refillOrAbort() {
+	if !b.refill() {
+		Abort(b.err)
+	}
+}
+
 // Spend counts n steps and reports whether work may go on. Once false, it stays false.
 func (b *Budget) Spend(n int64) bool {
 	b.slice -= n

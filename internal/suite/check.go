@@ -5,6 +5,7 @@ import (
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/kinds"
 	"github.com/langspec/langspec/internal/limit"
 )
 
@@ -32,7 +33,7 @@ func checkFiles(files []string, opts Options, work limit.Work) []*SpecResult {
 func checkFile(path string, opts Options, work limit.Work) *SpecResult {
 	r := &SpecResult{Path: path, id: identity(path), Check: Case{Name: "check"}}
 	var err error
-	if r.spec, err = engine.Open(path); err != nil {
+	if r.spec, err = kinds.Open(path); err != nil {
 		r.Check.unreadable(fileStart(path), err)
 		return r
 	}

@@ -16,7 +16,6 @@ import (
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/enginetest"
 	"github.com/langspec/langspec/internal/spec"
-	_ "github.com/langspec/langspec/parsing"
 )
 
 const awkward = `%{

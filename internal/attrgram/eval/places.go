@@ -1,0 +1,89 @@
+package eval
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/langspec/langspec/internal/attrgram/model"
+	"github.com/langspec/langspec/internal/cfg/parser"
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/value"
+)
+
+// places says where tokens and phrases stand. Its tables are made in one sweep
+// when first needed, for finding each answer by itself would take quadratic time.
+type places struct {
+	tree   *parser.Tree
+	tokens []point
+	ends   []int32 // by node: the token after it
+}
+
+// point counts from the start of the program, wherever that stands in a file.
+type point struct{ line, column int32 }
+
+func (p point) after(text string) point {
+	if last := strings.LastIndexByte(text, '\n'); last >= 0 {
+		p, text = point{p.line + int32(strings.Count(text, "\n")), 1}, text[last+1:]
+	}
+	p.column += int32(utf8.RuneCountInString(text))
+	return p
+}
+
+func (p *places) of(token int32) point {
+	if p.tokens == nil {
+		p.tokens = make([]point, len(p.tree.Tokens))
+		at, offset := point{1, 1}, int32(0)
+		for i, t := range p.tree.Tokens {
+			at, offset = at.after(p.tree.Text.String()[offset:t.From]), t.From
+			p.tokens[i] = at
+		}
+	}
+	return p.tokens[token]
+}
+
+// extent returns the first token of a child, and the one after its last.
+func (p *places) extent(child int32) (from, to int32) {
+	if child < 0 {
+		return ^child, ^child + 1
+	}
+	for node := int32(len(p.ends)); node <= child; node++ {
+		end := p.tree.Nodes[node].Token
+		if children := p.tree.Children(node); len(children) > 0 {
+			_, end = p.extent(children[len(children)-1])
+		}
+		p.ends = append(p.ends, end)
+	}
+	return p.tree.Nodes[child].Token, p.ends[child]
+}
+
+func (p *places) phrase(node int32) diag.Pos {
+	from, to := p.extent(node)
+	start := int(p.tree.Tokens[from].From)
+	if from == to {
+		return p.tree.Text.At(start, start)
+	}
+	return p.tree.Text.At(start, int(p.tree.Tokens[to-1].To))
+}
+
+// span gives a child by where its first and last tokens start.
+func (p *places) span(child int32) string {
+	from, to := p.extent(child)
+	first := p.of(from)
+	if to <= from+1 {
+		return fmt.Sprintf("%d:%d", first.line, first.column)
+	}
+	last := p.of(to - 1)
+	return fmt.Sprintf("%d:%d-%d:%d", first.line, first.column, last.line, last.column)
+}
+
+// intrinsic returns an attribute that a token has of itself.
+func (r *run) intrinsic(token int32, a *model.Attribute) value.Value {
+	switch a.Name {
+	case model.Line:
+		return value.Int(int64(r.places.of(token).line))
+	case model.Column:
+		return value.Int(int64(r.places.of(token).column))
+	}
+	return value.Str(r.tree.TokenText(token))
+}

@@ -1,0 +1,136 @@
+package eval
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/langspec/langspec/internal/attrgram/model"
+	"github.com/langspec/langspec/internal/value"
+)
+
+const (
+	// maxWritten bounds a tree and a trace together. A list that grows at each
+	// node is shared in memory, but written out it takes quadratic space.
+	maxWritten = 256 << 20
+	// lineCost is the memory that a line takes beside its text.
+	lineCost = 32
+	// shownValue is the length at which a value is cut, unless it is recorded.
+	shownValue = 200
+)
+
+// trace is the instances in the order in which they got their values.
+type trace struct {
+	entries []entry
+	// levels is, by slot, 0 for an instance that reads nothing, and otherwise one
+	// more than the highest level that it reads.
+	levels []int32
+	tokens map[entry]bool
+}
+
+// entry is an instance. That of a token's own attribute has no slot.
+type entry struct {
+	holder, slot int32
+	attribute    *model.Attribute
+}
+
+func newTrace(slots int) *trace {
+	return &trace{levels: make([]int32, slots), tokens: map[entry]bool{}}
+}
+
+func (r *run) traceRead(level int32) {
+	if len(r.stack) > 0 {
+		reader := &r.trace.levels[r.stack[len(r.stack)-1].slot]
+		*reader = max(*reader, level+1)
+	}
+}
+
+// traceToken lists a token's attribute when it is first read.
+func (r *run) traceToken(token int32, a *model.Attribute) {
+	if e := (entry{holder: ^token, attribute: a}); !r.trace.tokens[e] {
+		r.trace.tokens[e] = true
+		r.trace.entries = append(r.trace.entries, e)
+	}
+	r.traceRead(0)
+}
+
+// writer words trees and traces. What is recorded has no words of our own.
+type writer struct {
+	*run
+	recorded bool
+	written  int
+	sorted   map[*model.Symbol][]*model.Attribute
+}
+
+func (w *writer) full() bool { return w.written > maxWritten }
+
+func (w *writer) value(v value.Value) (text string) {
+	if !w.recorded {
+		return v.Shortened(shownValue)
+	}
+	text, whole := v.Print(maxWritten - w.written)
+	if !whole {
+		w.written = maxWritten + 1
+	}
+	return text
+}
+
+func (w *writer) count(text string) string {
+	w.written += len(text) + lineCost
+	return text
+}
+
+// notes annotates a node, inherited attributes first, and each sort by name.
+func (w *writer) notes(node int32) []string {
+	var notes []string
+	for _, a := range w.attributes(w.productions[w.tree.Nodes[node].Production].Left()) {
+		slot := w.first[node] + int32(a.Index)
+		switch state := w.states[slot]; {
+		case w.full():
+			return []string{"…"}
+		case state == evaluated:
+			notes = append(notes, w.count(a.Name+" = "+w.value(w.values[slot])))
+		case w.recorded:
+		case state == failed:
+			notes = append(notes, w.count(a.Name+" failed"))
+		default:
+			notes = append(notes, w.count(a.Name+" not needed"))
+		}
+	}
+	return notes
+}
+
+// attributes orders those of a symbol so that moving a rule changes no golden file.
+func (w *writer) attributes(s *model.Symbol) []*model.Attribute {
+	if w.sorted == nil {
+		w.sorted = map[*model.Symbol][]*model.Attribute{}
+	}
+	if w.sorted[s] == nil {
+		w.sorted[s] = slices.SortedFunc(slices.Values(s.Attributes), func(a, b *model.Attribute) int {
+			return cmp.Or(cmp.Compare(a.Direction, b.Direction), byName(a, b))
+		})
+	}
+	return w.sorted[s]
+}
+
+func (w *writer) traceLines() []string {
+	var lines []string
+	format := "level %-3d %-11s %s = %s"
+	if w.recorded {
+		format = "%d %s %s = %s"
+	}
+	for _, e := range w.trace.entries {
+		if w.full() {
+			return append(lines, "…")
+		}
+		var v value.Value
+		var level int32
+		if e.attribute.Intrinsic() {
+			v = w.intrinsic(^e.holder, e.attribute)
+		} else {
+			v, level = w.values[e.slot], w.trace.levels[e.slot]
+		}
+		lines = append(lines, w.count(fmt.Sprintf(format, level, w.places.span(e.holder), e.attribute, w.value(v))))
+	}
+	return lines
+}

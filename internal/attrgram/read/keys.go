@@ -1,0 +1,225 @@
+package read
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/langspec/langspec/internal/attrgram/model"
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/expr"
+	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/value"
+)
+
+var intrinsic = []string{model.Text, model.Line, model.Column}
+
+func (r *reader) addAttribute(s *model.Symbol, name string, pos diag.Pos) *model.Attribute {
+	a := r.g.AddAttribute(s, name, pos)
+	if s.Terminal && slices.Contains(intrinsic, name) {
+		a.Direction = model.Synthesized
+	}
+	r.facts = append(r.facts, facts{})
+	return a
+}
+
+// attribute resolves a mention. Unless the symbol's attributes are declared,
+// the mention makes the attribute exist. Otherwise a wrong one gives nil.
+func (r *reader) attribute(s *model.Symbol, name string, pos diag.Pos) *model.Attribute {
+	if a := s.Attribute(name); a != nil {
+		return a
+	}
+	if !r.declared[s] || s.Terminal && slices.Contains(intrinsic, name) {
+		return r.addAttribute(s, name, pos)
+	}
+	known := model.Names(s.Attributes)
+	found := r.d.Errorf(pos, diag.UndefinedName, "%s has no attribute %s", s.Name, name)
+	found.Suggestion = r.nearest(name, func() []string { return known })
+	if len(known) > 0 {
+		found.Message += "; it is declared with " + diag.Join(known, "and")
+	}
+	return nil
+}
+
+func (r *reader) readAttributes() {
+	for _, entry := range r.root.Get("attributes").AsMapping("attributes", r.d) {
+		name := spec.Tidy(entry.Key)
+		symbol, ok := r.Concrete.Lookup(name.String())
+		if !ok {
+			if !r.Concrete.Partial {
+				r.d.Errorf(name.Pos(), diag.UndefinedName, "%s is declared under attributes, but is in no production", name).
+					Suggestion = r.nearest(name.String(), r.symbolNames)
+			}
+			continue
+		}
+		s, mistakes := r.g.Symbol(symbol), len(*r.d)
+		if entry.Value == nil || entry.Value.Shape != spec.Mapping {
+			r.declare(s, entry.Value, model.Undirected)
+		} else {
+			entry.Value.OnlyKeys("the declaration of "+s.Name, r.d, "inh", "syn")
+			r.declare(s, entry.Value.Get("inh"), model.Inherited)
+			r.declare(s, entry.Value.Get("syn"), model.Synthesized)
+		}
+		r.declared[s] = len(*r.d) == mistakes
+	}
+}
+
+func (r *reader) symbolNames() []string {
+	var names []string
+	for _, s := range r.g.Symbols {
+		names = append(names, s.Name)
+	}
+	return names
+}
+
+func (r *reader) declare(s *model.Symbol, list *spec.Node, direction model.Direction) {
+	for _, text := range list.AsTexts("the attributes of "+s.Name, r.d) {
+		name := spec.Tidy(text)
+		p := expr.NewParser(name, expr.Attributes, r.d)
+		if p.Next().Kind != expr.Word || !p.AtEnd() {
+			r.d.Errorf(name.Pos(), diag.BadValue, "%q is not a name; list attributes as [a, b], with letters, digits and _ only", name)
+			continue
+		}
+		switch a := s.Attribute(name.String()); {
+		case !r.inUse[s.Index]:
+		case a == nil:
+			f := &r.facts[r.addAttribute(s, name.String(), name.Pos()).ID]
+			f.declared, f.direction = direction, name.Pos()
+		case r.facts[a.ID].declared == direction:
+			r.d.Errorf(name.Pos(), diag.DuplicateName, "%s is declared twice", a)
+		default:
+			r.d.Errorf(name.Pos(), diag.MixedDirection, "%s is declared as both inherited and synthesized", a)
+			r.facts[a.ID].declared = model.Undirected
+		}
+	}
+}
+
+// GivenName returns the attribute that a key under given names, as a or as S.a.
+func GivenName(key diag.Text, start *model.Symbol) diag.Text {
+	name := spec.Tidy(key)
+	if strings.HasPrefix(name.String(), start.Name+".") {
+		return name.Slice(len(start.Name)+1, name.Len())
+	}
+	return name
+}
+
+func (r *reader) readGiven() {
+	r.g.Given = map[*model.Attribute]value.Value{}
+	for _, entry := range r.root.Get("given").AsMapping("given", r.d) {
+		name, v := GivenName(entry.Key, r.g.Start), expr.Data(entry.Value, r.d)
+		if a := r.attribute(r.g.Start, name.String(), name.Pos()); a != nil {
+			r.g.Given[a], r.facts[a.ID].given = v, name.Pos()
+		} else {
+			r.doubts[place{}] = true
+		}
+	}
+}
+
+// readExamples takes an attribute that only examples give to be external too.
+// A run without a value for it faults if it needs one.
+func (r *reader) readExamples(examples []spec.Example) {
+	for _, example := range examples {
+		for _, entry := range example.Given.AsMapping("given", new(diag.List)) { // its mistakes are the example's own
+			a := r.g.Start.Attribute(GivenName(entry.Key, r.g.Start).String())
+			if a == nil {
+				continue
+			}
+			f := &r.facts[a.ID]
+			synthesized := f.declared == model.Synthesized || slices.ContainsFunc(f.rules, func(s site) bool { return s.at == 0 })
+			if !synthesized && f.given == (diag.Pos{}) {
+				f.given = entry.Key.Pos()
+			}
+		}
+	}
+}
+
+func (r *reader) readResult() {
+	node := r.root.Get("result")
+	if node == nil {
+		return
+	}
+	if text, ok := node.AsExpression("result", r.d); ok {
+		root := &model.Production{Syntax: anywhere, Symbols: []*model.Symbol{r.g.Start}, Names: []string{r.g.Start.Name}}
+		text = text.Trim()
+		result := r.newNamer(root, true).formula(text, expr.Parse(text, expr.Attributes, r.d, root.Names...))
+		r.g.Result = &result
+	}
+}
+
+// named returns the attributes that a name under copy or domains stands for:
+// those so called or, for S.a, that one.
+func (r *reader) named(name diag.Text, key string, byName map[string][]*model.Attribute) []*model.Attribute {
+	found := byName[name.String()]
+	if found == nil && r.Reduced && len(r.g.Productions) == len(r.Concrete.Written) && len(r.doubts) == 0 {
+		near := r.nearest(name.String(), func() []string { return slices.Collect(maps.Keys(byName)) })
+		r.d.Errorf(name.Pos(), diag.UndefinedName, "%s is under %s, but no symbol has such an attribute", name, key).Suggestion = near
+		return byName[near]
+	}
+	return found
+}
+
+func (r *reader) attributesByName() map[string][]*model.Attribute {
+	byName := map[string][]*model.Attribute{}
+	for _, a := range r.g.Attributes {
+		byName[a.Name] = append(byName[a.Name], a)
+	}
+	return byName
+}
+
+func (r *reader) readCopy() {
+	byName := r.attributesByName()
+	for _, name := range r.root.Get("copy").AsTexts("copy", r.d) {
+		for _, a := range r.named(spec.Tidy(name), "copy", byName) {
+			r.copies[a.Name] = true
+		}
+	}
+}
+
+var domainTypes = map[string]expr.Type{
+	"number": expr.NumberType, "integer": expr.IntegerType, "boolean": expr.BoolType, "string": expr.StringType,
+	"list": expr.ListType, "set": expr.SetType,
+	"object": expr.ObjectType | expr.NullType, // an object without components is null
+}
+
+func (r *reader) readDomains() {
+	entries := r.root.Get("domains").AsMapping("domains", r.d)
+	if len(entries) == 0 {
+		return
+	}
+	byName := r.attributesByName()
+	for _, a := range r.g.Attributes {
+		byName[a.String()] = []*model.Attribute{a}
+	}
+	for _, entry := range entries {
+		domain, name := r.domain(entry.Value), spec.Tidy(entry.Key)
+		attributes := r.named(name, "domains", byName)
+		if byName[name.String()] == nil {
+			continue // a guess at what was meant
+		}
+		for _, a := range attributes {
+			if !a.Intrinsic() && (a.Domain == nil || strings.Contains(name.String(), ".")) {
+				a.Domain = domain
+			}
+		}
+	}
+}
+
+func (r *reader) domain(node *spec.Node) *model.Domain {
+	if node.Shape == spec.List {
+		d := &model.Domain{Node: node}
+		constants := expr.Data(node, r.d)
+		d.Name, d.Constants = constants.Brief(), value.Set(slices.Collect(constants.Items())...)
+		for v := range constants.Items() {
+			d.Type |= expr.TypeOf(v)
+		}
+		return d
+	}
+	name := node.Text.String()
+	if t, ok := domainTypes[name]; ok {
+		return &model.Domain{Name: name, Type: t, Node: node}
+	}
+	names := slices.Sorted(maps.Keys(domainTypes))
+	r.d.Errorf(node.Pos, diag.BadValue, "a domain is %s, or a list of constants", strings.Join(names, ", ")).
+		Suggestion = diag.Nearest(name, names)
+	return nil
+}

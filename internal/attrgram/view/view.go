@@ -1,0 +1,133 @@
+// Package view builds what "show" prints about an attribute grammar.
+package view
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/langspec/langspec/internal/attrgram/depend"
+	"github.com/langspec/langspec/internal/attrgram/model"
+	"github.com/langspec/langspec/internal/attrgram/read"
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/spec"
+)
+
+type viewer struct {
+	*read.Spec
+	*depend.Analysis
+	g    *model.Grammar
+	file *spec.File
+	work limit.Work
+}
+
+// All returns the views of a spec.
+func All(s *read.Spec, file *spec.File) []engine.View {
+	const anyGrammar, balanced = false, true
+	view := func(name, summary string, needsBalance bool, build func(*viewer) ([]engine.Section, error)) engine.View {
+		return engine.View{Name: name, Summary: summary, Build: func(o engine.ViewOptions) ([]engine.Section, error) {
+			if !s.Reduced {
+				return nil, errors.New("the productions have mistakes")
+			}
+			if needsBalance && s.Balanced.Truth != engine.True {
+				return nil, refusal("the grammar is not balanced", depend.Answer{Reason: s.Balanced.Reason})
+			}
+			return build(&viewer{s, depend.New(s.Grammar, o.Work), s.Grammar, file, o.Work})
+		}}
+	}
+	return []engine.View{
+		view("attributes", "the direction of each attribute, and the generated copy rules", anyGrammar, (*viewer).attributes),
+		view("dependencies", "what needs what, in each production and induced for each symbol", anyGrammar, (*viewer).dependencies),
+		view("classes", "each class, with the reason if the grammar is not in it", anyGrammar, (*viewer).classes),
+		view("visits", "the partition of each symbol and the visit sequence of each production", balanced, (*viewer).visits),
+		view("passes", "the attributes of each pass, left to right and alternating", balanced, (*viewer).passes),
+		view("functions", "an evaluation function for each symbol and synthesized attribute", balanced, (*viewer).functions),
+		view("scheme", "the translation scheme of an L-attributed grammar", balanced, (*viewer).scheme),
+		view("without-left-recursion", "an S-attributed grammar as an L-attributed spec without left recursion", balanced, (*viewer).withoutLeftRecursion),
+	}
+}
+
+// refusal says why a view does not apply.
+func refusal(what string, answer depend.Answer) error {
+	if answer.Limit != nil {
+		return answer.Limit
+	}
+	return &engine.Refusal{Message: what, Reason: answer.Reason}
+}
+
+func indented(reason []diag.Detail) []string {
+	var lines []string
+	for _, d := range reason {
+		if d.Pos == (diag.Pos{}) {
+			lines = append(lines, "  "+d.Text)
+		} else {
+			lines = append(lines, fmt.Sprintf("  line %d: %s", d.Pos.Line(), d.Text))
+		}
+	}
+	return lines
+}
+
+func list(attributes []*model.Attribute) string { return strings.Join(model.Names(attributes), ", ") }
+
+// nonterminals returns those of the reduced grammar.
+func (v *viewer) nonterminals() []*model.Symbol {
+	var useful []*model.Symbol
+	for _, s := range v.g.Symbols {
+		if len(s.Productions) > 0 {
+			useful = append(useful, s)
+		}
+	}
+	return useful
+}
+
+func (v *viewer) attributes() ([]engine.Section, error) {
+	table := &engine.Table{Header: []string{"attribute", "direction", "domain", "from outside"}}
+	for _, s := range v.g.Symbols {
+		for _, a := range s.Attributes {
+			row := []string{a.String(), a.Direction.String(), "", ""}
+			if a.Domain != nil {
+				row[2] = a.Domain.Name
+			}
+			if given, ok := v.g.Given[a]; ok {
+				row[3] = "given as " + given.Brief()
+			} else if a.Intrinsic() {
+				row[3] = "the token's own"
+			}
+			table.Rows = append(table.Rows, row)
+		}
+	}
+	sections := []engine.Section{{Title: "attributes", Table: table}}
+	copies := &engine.Table{Header: []string{"production", "rule"}}
+	for _, p := range v.g.Productions {
+		for _, rule := range p.Rules {
+			if rule.Generated {
+				copies.Rows = append(copies.Rows, []string{p.String(), p.OneLine().Rule(rule)})
+			}
+		}
+	}
+	if len(copies.Rows) > 0 {
+		sections = append(sections, engine.Section{Title: "generated copy rules", Table: copies})
+	}
+	return sections, nil
+}
+
+func (v *viewer) classes() ([]engine.Section, error) {
+	var lines []string
+	add := func(name, yes, no string, answer depend.Answer) {
+		words := map[engine.Truth]string{engine.True: yes, engine.False: no, engine.Undecided: "undecided", engine.Inapplicable: "does not apply"}
+		lines = append(append(lines, name+": "+words[answer.Truth]), indented(answer.Reason)...)
+	}
+	add(v.Balanced.Name, "yes", "no", depend.Answer{Truth: v.Balanced.Truth, Reason: v.Balanced.Reason})
+	if v.Balanced.Truth == engine.True {
+		for _, class := range depend.Classes {
+			add(class.Name, "yes", "no", class.Test(v.Analysis))
+		}
+		for _, strategy := range depend.Strategies {
+			answer, passes := v.Passes(strategy.Sweeps...)
+			add(strategy.Name, fmt.Sprint(len(passes)), "no number is enough", answer)
+		}
+	}
+	return []engine.Section{{Lines: lines}}, nil
+}

@@ -1,0 +1,26 @@
+// Package kinds is the table of the formalisms. Every spec is opened through it.
+package kinds
+
+import (
+	"github.com/langspec/langspec/internal/attrgram"
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/parsing"
+	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/vdl"
+	"github.com/langspec/langspec/internal/wgrammar"
+)
+
+var loaders = engine.Loaders{
+	spec.AttributeGrammar: attrgram.Load,
+	spec.Grammar:          parsing.Load,
+	spec.VDL:              vdl.Load,
+	spec.WGrammar:         wgrammar.Load,
+}
+
+// Open loads a spec of any kind. The error is for a file that cannot be read;
+// every other mistake comes out of the spec's Check method.
+func Open(path string) (*engine.Spec, error) { return loaders.Open(path) }
+
+// Parse is Open for a source that has been read.
+func Parse(source *diag.Source) *engine.Spec { return loaders.Parse(source) }

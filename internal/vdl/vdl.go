@@ -1,0 +1,100 @@
+// Package vdl runs machines that are defined in the Vienna Definition Language.
+//
+// A machine's state is an object, one of whose components is a control tree of
+// instructions. Any leaf of that tree may run next. A macro replaces itself by
+// a subtree; any other instruction hands a value to the nodes above it and
+// replaces components of the state, the control tree among them. A program's
+// results are those of all the runs that end. It is in error if any run meets a
+// fault, or comes to a state from which no run can end.
+//
+// Trying every order of steps would take exponential time, so the search
+// leaves out orders that cannot differ. First it follows one order while it
+// watches for a race between branches: a write to a component that another
+// branch reads or writes. If there is none, that run stands for all, and takes
+// constant memory; Brent's method finds its loops. If there is one, the search
+// goes back to the fork, lets those steps go first that commute with all that
+// the other branches can ever do, and tries the rest in every order, keeping
+// each state once.
+package vdl
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/vdl/rules"
+)
+
+// definition is a loaded machine.
+type definition struct {
+	file       *spec.File
+	machine    *rules.Machine
+	translator engine.Definition // nil if programs are objects
+	problems   diag.List         // found while loading
+	warnings   func() diag.List
+}
+
+// Load builds the definition of a spec, however faulty: its mistakes come out of Check.
+func Load(file *spec.File, open engine.Opener) engine.Definition {
+	d := &definition{file: file}
+	loaded := rules.Load(file, &d.problems)
+	d.machine = loaded.Machine
+	var path string
+	if node := file.Root.Get("translator"); !node.IsEmpty() {
+		if text, ok := node.AsText("the path of the translator", &d.problems); ok {
+			path, d.translator = file.Resolve(text.String()), open(text, spec.AttributeGrammar, &d.problems)
+		}
+	}
+	d.warnings = sync.OnceValue(func() diag.List { return loaded.Warn(d.programTexts(path)) })
+	return d
+}
+
+// programTexts returns the texts that show which selectors programs can have: the translator, or else the examples.
+func (d *definition) programTexts(translator string) (texts []string) {
+	paths := []string{translator}
+	for _, example := range d.file.Examples {
+		if example.Object != nil {
+			texts = append(texts, rules.Words(example.Object))
+		} else if translator == "" {
+			texts, paths = append(texts, example.Input.String()), append(paths, example.File)
+		}
+	}
+	for _, path := range slices.DeleteFunc(paths, func(path string) bool { return path == "" }) {
+		// A file that cannot be read is reported where it is used.
+		if source, _ := spec.ReadText(path, new(diag.List)); source != nil {
+			texts = append(texts, source.Content)
+		}
+	}
+	return texts
+}
+
+func (d *definition) Check(opts engine.CheckOptions) engine.Findings {
+	found := slices.Clone(d.problems)
+	if !opts.ErrorsOnly {
+		found = append(found, d.warnings()...)
+	}
+	return engine.Findings{Diagnostics: found}
+}
+
+// Rules lists the cases of the instructions, and then the translator's rules.
+func (d *definition) Rules() (list []engine.Rule) {
+	for _, c := range d.machine.Cases {
+		list = append(list, engine.Rule{Kind: engine.Case, Pos: c.Pos, Text: c.Text})
+	}
+	if d.translator != nil {
+		list = append(list, d.translator.Rules()...)
+	}
+	return list
+}
+
+func (d *definition) Syntax(work limit.Work) *engine.Syntax {
+	if d.translator == nil {
+		return nil
+	}
+	return d.translator.Syntax(work)
+}
+
+func (d *definition) HasResults() bool { return true }

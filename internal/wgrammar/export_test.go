@@ -1,0 +1,4 @@
+package wgrammar
+
+// Definition lets the tests reach the phases of a loaded spec.
+type Definition = definition

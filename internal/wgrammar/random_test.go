@@ -1,0 +1,268 @@
+package wgrammar_test
+
+import (
+	"flag"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/enginetest"
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/spec"
+)
+
+var randomGrammars = flag.Int("grammars", 400, "how many random W-grammars to try")
+
+const randomMetarules = `metarules:
+  F: a; b; ab
+  N: EMPTY; N a
+  W: a; b; p; q; W W
+  D: EMPTY; a D b
+`
+
+// isValue says what the metarules say, in another way.
+var isValue = map[byte]func(string) bool{
+	'F': regexp.MustCompile(`^(a|b|ab)$`).MatchString,
+	'N': regexp.MustCompile(`^a*$`).MatchString,
+	'W': regexp.MustCompile(`^[abpq]+$`).MatchString,
+	'D': func(s string) bool { return s == strings.Repeat("a", len(s)/2)+strings.Repeat("b", len(s)/2) },
+}
+
+// A toy is a grammar as lists of words: each alternative is its left side, then its members.
+type toy [][][]string
+
+func randomToy(r *rand.Rand) (g toy, finite bool) {
+	pools := [][]string{{"F", "F1"}, {"N", "N1"}, {"N", "F"}, {"D", "N"}, {"W", "F"}, {"W", "W1"}, {"D", "D1"}}
+	pool := pools[r.IntN(len(pools))]
+	notion := func() []string {
+		var words []string
+		for range r.IntN(3) {
+			words = append(words, []string{"a", "b", pool[0], pool[0], pool[1]}[r.IntN(5)])
+		}
+		if len(words) > 0 && r.IntN(8) == 0 {
+			return words
+		}
+		return slices.Insert(words, len(words)*r.IntN(4)/3, []string{"p", "q"}[r.IntN(2)])
+	}
+	var lefts [][]string
+	for len(lefts) < 2 || r.IntN(4) > 0 && len(lefts) < 5 {
+		if left := notion(); slices.ContainsFunc(left, func(w string) bool { return w[0] != 'N' && w[0] != 'D' }) {
+			lefts = append(lefts, left)
+		}
+	}
+	// A member is mostly a left side with one word put in, left out or replaced.
+	call := func() []string {
+		words := slices.Clone(lefts[r.IntN(len(lefts))])
+		at := r.IntN(len(words))
+		words = slices.Replace(words, at, at+r.IntN(2), []string{"a", "b", pool[0], pool[1]}[r.IntN(4):][:r.IntN(2)]...)
+		if len(words) == 0 {
+			return notion()
+		}
+		return words
+	}
+	g = toy{[][]string{{"start"}, call(), call()}[:2+r.IntN(2)]}
+	for _, left := range lefts {
+		for range 1 + r.IntN(2) {
+			a := [][]string{left}
+			for range r.IntN(4) {
+				a = append(a, [][]string{{"a", "symbol"}, {"b", "symbol"}, {pool[0], "symbol"}, call(), call(), call()}[r.IntN(6)])
+			}
+			g = append(g, a)
+		}
+	}
+	return g, pool[0] == "F"
+}
+
+func (g toy) spec() string {
+	var b strings.Builder
+	b.WriteString("langspec: w-grammar\nstart: start\n" + randomMetarules + "hyperrules: |\n")
+	for _, a := range g {
+		var members []string
+		for _, m := range a[1:] {
+			members = append(members, strings.Join(m, " "))
+		}
+		fmt.Fprintf(&b, "  %s : %s.\n", strings.Join(a[0], " "), strings.Join(members, ", "))
+	}
+	return b.String() + "symbols:\n  a symbol: x\n  b symbol: [y, xx]\n"
+}
+
+func allStrings(alphabet string, most int) []string {
+	all := []string{""}
+	for i := 0; len(all[i]) < most; i++ {
+		for _, c := range alphabet {
+			all = append(all, all[i]+string(c))
+		}
+	}
+	return all
+}
+
+// expand returns production rules: all of them, if the grammar is finite.
+func (g toy) expand() (rules [][]string) {
+	values := map[byte][]string{}
+	for m, ok := range isValue {
+		for _, s := range allStrings("abpq", map[byte]int{'F': 2, 'N': 4, 'W': 2, 'D': 4}[m]) {
+			if ok(s) {
+				values[m] = append(values[m], s)
+			}
+		}
+	}
+	var instantiate func(a [][]string)
+	instantiate = func(a [][]string) {
+		words := slices.Concat(a...)
+		at := slices.IndexFunc(words, func(w string) bool { return w != "" && isValue[w[0]] != nil })
+		if at < 0 {
+			var rule []string
+			for _, n := range a {
+				rule = append(rule, strings.Join(n, ""))
+			}
+			rules = append(rules, rule)
+			return
+		}
+		for _, value := range values[words[at][0]] {
+			var next [][]string
+			for _, n := range a {
+				n = slices.Clone(n)
+				for i := range n {
+					if n[i] == words[at] {
+						n[i] = value
+					}
+				}
+				next = append(next, n)
+			}
+			instantiate(next)
+		}
+	}
+	for _, a := range g {
+		instantiate(a)
+	}
+	return rules
+}
+
+// language returns the short programs that some production rules derive.
+func language(rules [][]string, longest int) map[string]bool {
+	derives := map[string]map[string]bool{"": {"": true}, "asymbol": {"x": true}, "bsymbol": {"y": true, "xx": true}}
+	for grown := true; grown; {
+		grown = false
+		for _, rule := range rules {
+			texts := map[string]bool{"": true}
+			for _, member := range rule[1:] {
+				longer := map[string]bool{}
+				for a := range texts {
+					for b := range derives[member] {
+						if len(a+b) <= longest {
+							longer[a+b] = true
+						}
+					}
+				}
+				texts = longer
+			}
+			if derives[rule[0]] == nil {
+				derives[rule[0]] = map[string]bool{}
+			}
+			before := len(derives[rule[0]])
+			maps.Copy(derives[rule[0]], texts)
+			grown = grown || len(derives[rule[0]]) > before
+		}
+	}
+	return derives["start"]
+}
+
+// isInstance reports whether some values turn words into marks. Commas part the notions.
+func isInstance(words []string, marks string, env map[string]string) bool {
+	if len(words) == 0 {
+		return marks == ""
+	}
+	word := words[0]
+	if value, ok := env[word]; ok {
+		word = value
+	} else if isValue[word[0]] != nil {
+		for n := range len(marks) + 1 {
+			if env[word] = marks[:n]; isValue[word[0]](marks[:n]) && isInstance(words, marks, env) {
+				return true
+			}
+		}
+		delete(env, word)
+		return false
+	}
+	return strings.HasPrefix(marks, word) && isInstance(words[1:], marks[len(word):], env)
+}
+
+// yield checks that a tree is a derivation, and returns its text.
+func (g toy) yield(tree *engine.Tree) (text string, ok bool) {
+	marks := func(t *engine.Tree) string {
+		label, _, _ := strings.Cut(t.Label, `"`)
+		return strings.ReplaceAll(label, " ", "")
+	}
+	if _, leaf, ok := strings.Cut(tree.Label, `"`); ok {
+		text = strings.TrimSuffix(leaf, `"`)
+		return text, marks(tree) == map[string]string{"x": "asymbol", "y": "bsymbol", "xx": "bsymbol"}[text]
+	}
+	// A member that is empty has no node, so each is tried with and without one.
+	var fits func(a [][]string, words []string, children []*engine.Tree, all string) bool
+	fits = func(a [][]string, words []string, children []*engine.Tree, all string) bool {
+		if len(a) == 0 {
+			return len(children) == 0 && (strings.Contains(all, "…") || isInstance(words, all, map[string]string{}))
+		}
+		words = slices.Concat(words, []string{","}, a[0])
+		return fits(a[1:], words, children, all+",") || len(children) > 0 && fits(a[1:], words, children[1:], all+","+marks(children[0]))
+	}
+	ok = slices.ContainsFunc(g, func(a [][]string) bool { return fits(a[1:], a[0], tree.Children, marks(tree)) })
+	for _, child := range tree.Children {
+		part, valid := g.yield(child)
+		text, ok = text+part, ok && valid
+	}
+	return text, ok
+}
+
+// TestRandomGrammars checks each accept against its tree, and each reject and
+// each blind alley against a bounded expansion.
+func TestRandomGrammars(t *testing.T) {
+	const longest = 3
+	programs := allStrings("xy", longest)
+	count := map[spec.Verdict]int{}
+	missed := 0
+	for seed := range uint64(*randomGrammars) {
+		g, finite := randomToy(rand.New(rand.NewPCG(seed, 1)))
+		d := enginetest.Parse(g.spec()).Definition
+		rules := g.expand()
+		derived := language(rules, longest)
+		for _, found := range d.Check(engine.CheckOptions{ErrorsOnly: true}).Diagnostics {
+			_, member, _ := diag.Excerpt(found.Pos)
+			if found.Code != diag.BlindAlley && found.Code != diag.EmptyLanguage {
+				continue
+			}
+			probe := append(toy{{{"start"}, strings.Fields(member)}}, g[1:]...)
+			if member == "start" {
+				probe = g
+			}
+			if len(language(probe.expand(), longest)) > 0 {
+				t.Fatalf("seed %d: %s, yet it derives something\n%s", seed, found.Message, g.spec())
+			}
+		}
+		for _, text := range programs {
+			o := d.Run(enginetest.Program(text), engine.RunOptions{Work: limit.Work{Steps: 100_000}, Tree: true, Proofs: true})
+			count[o.Verdict]++
+			switch {
+			case o.Verdict == spec.Reject && derived[text], o.Verdict == spec.Unknown && finite:
+				t.Fatalf("seed %d: %q gets %s\n%s", seed, text, o.Verdict, g.spec())
+			case o.Verdict == spec.Unknown && derived[text]:
+				missed++
+				t.Logf("seed %d: %q is derived, but unknown", seed, text)
+			case o.Verdict == spec.Accept:
+				if got, ok := g.yield(o.Tree); !ok || got != text {
+					t.Fatalf("seed %d: %q is accepted with no derivation\n%s\n%s", seed, text, g.spec(), strings.Join(slices.Collect(o.Tree.Outline()), "\n"))
+				}
+			}
+		}
+	}
+	t.Logf("verdicts: %v; unknown although derived: %d", count, missed)
+	if all := *randomGrammars * len(programs); count[spec.Accept] < all/50 || count[spec.Unknown] > all/20 || missed > all/1000 {
+		t.Errorf("too little is decided: %v, and %d programs that are derived are unknown", count, missed)
+	}
+}

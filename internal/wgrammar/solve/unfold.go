@@ -1,0 +1,254 @@
+package solve
+
+import (
+	"slices"
+
+	"github.com/langspec/langspec/internal/cfg/earley"
+	"github.com/langspec/langspec/internal/wgrammar/hyper"
+	"github.com/langspec/langspec/internal/wgrammar/rope"
+	"github.com/langspec/langspec/internal/wgrammar/skeleton"
+	"github.com/langspec/langspec/internal/wgrammar/xref"
+)
+
+const (
+	// unfoldingShare divides the limit on steps, to give what unfoldings that come to nothing may waste in all.
+	unfoldingShare = 16
+	// usefulDiscount divides the steps of the others, so that they too leave half of the limit to the solver.
+	usefulDiscount = 8
+	// longestUnfolded is the length, in bytes, from which an unfolding treats a known value as unknown.
+	longestUnfolded = 1 << 10
+	// deepestUnfolding bounds the members unfolded on one way, and so the call stack.
+	deepestUnfolding = 1 << 12
+	// unfoldedItem is the price, in steps, of carrying a member or an equation along.
+	unfoldedItem = 8
+)
+
+// An unfolding follows several members at once, with hypernotions for values.
+// Each member alone may have too many answers, as a list of names has with any
+// type for each, while together they have one or none. It may forget conditions
+// but never adds one, so what it finds covers every solution; the solver proves it.
+type unfolding struct {
+	*solver
+	fresh hyper.Var
+	floor int64            // what is left of the budget when it gives up
+	found [][]hyper.Notion // the values of the wanted variables; in each, some are protonotions
+}
+
+// A conjunction is what is still to hold on one way.
+type conjunction struct {
+	wanted    []hyper.Notion
+	members   []instance
+	equations []xref.Equation
+}
+
+// An instance is a pattern with hypernotions for its arguments, and the phrase that it must derive.
+type instance struct {
+	pattern *skeleton.Pattern
+	args    []hyper.Notion
+	node    earley.Node
+}
+
+// unfold replaces a state whose members wait for the same variable by one for
+// each way that they leave, if it can find them all.
+func (s *solver) unfold(st state) (progressed bool) {
+	shared := sharedUnknowns(&st)
+	if len(shared) == 0 || s.wastable <= 0 {
+		return false
+	}
+	before := s.budget.Left()
+	u := unfolding{solver: s, floor: before - s.wastable/2}
+	env := u.variables(st.Slots, nil)
+	for v, value := range st.env {
+		if value != rope.Unknown && s.store.Len(value) < longestUnfolded {
+			env[hyper.Var(v)] = hyper.Proto(s.store.String(value))
+		}
+	}
+	var c conjunction
+	for _, v := range shared {
+		c.wanted = append(c.wanted, env[v])
+	}
+	for i, call := range st.Calls {
+		if st.calls[i] <= 0 {
+			c.members = append(c.members, instanceOf(call, env, earley.Node(st.nodes[i])))
+		}
+	}
+	if c, ok := u.impose(c, equationsOf(st.Clause, env)); ok && !u.search(c, 0) {
+		s.wastable -= before - s.budget.Left() + 1
+		return false
+	}
+	s.wastable -= (before - s.budget.Left()) / usefulDiscount
+	s.branch(st, func(push func() state) {
+		for _, values := range u.found {
+			i := slices.IndexFunc(values, isGround)
+			marks, _ := values[i].Ground()
+			if value := s.store.Of(marks); s.store.Belongs(value, st.Slots[shared[i]]) {
+				push().env[shared[i]] = value
+			}
+		}
+	})
+	return true
+}
+
+func isGround(n hyper.Notion) bool {
+	_, ok := n.Ground()
+	return ok
+}
+
+// sharedUnknowns lists the variables that two members wait for.
+func sharedUnknowns(st *state) (shared []hyper.Var) {
+	var seen []hyper.Var
+	for i, call := range st.Calls {
+		for _, v := range call.Args {
+			if st.calls[i] > 0 || st.env[v] != rope.Unknown {
+				continue
+			}
+			if slices.Contains(seen, v) && !slices.Contains(shared, v) {
+				shared = append(shared, v)
+			}
+			seen = append(seen, v)
+		}
+	}
+	return shared
+}
+
+// variables gives the first slots of a clause these arguments, and the rest new variables.
+func (u *unfolding) variables(slots []hyper.Meta, args []hyper.Notion) hyper.Substitution {
+	env := hyper.Substitution{}
+	for v, m := range slots {
+		if v < len(args) {
+			env[hyper.Var(v)] = args[v]
+		} else {
+			env[hyper.Var(v)] = hyper.Notion{{Var: u.fresh, Meta: m}}
+			u.fresh++
+		}
+	}
+	return env
+}
+
+func instanceOf(call skeleton.Call, env hyper.Substitution, node earley.Node) instance {
+	member := instance{pattern: call.Pattern, node: node}
+	for _, v := range call.Args {
+		member.args = append(member.args, env[v])
+	}
+	return member
+}
+
+func equationsOf(c *skeleton.Clause, env hyper.Substitution) (equations []xref.Equation) {
+	for _, e := range c.Equations {
+		if !e.Guard {
+			equations = append(equations, xref.Equation{Left: env.Apply(e.Sides[0]), Right: env.Apply(e.Sides[1])})
+		}
+	}
+	return equations
+}
+
+// search unfolds the members in turn, so that an endless one hides no other. It
+// reports whether every way has failed or come to a value.
+func (u *unfolding) search(c conjunction, depth int) bool {
+	if slices.ContainsFunc(c.wanted, isGround) {
+		if !slices.ContainsFunc(u.found, func(values []hyper.Notion) bool { return slices.EqualFunc(values, c.wanted, slices.Equal) }) {
+			u.found = append(u.found, c.wanted)
+		}
+		return len(u.found) <= fewValues
+	}
+	if len(c.members) == 0 || depth == deepestUnfolding || u.budget.Left() <= u.floor || u.budget.Err() != nil {
+		return false
+	}
+	member := c.members[0]
+	if member.node == nowhere {
+		return !slices.ContainsFunc(member.pattern.Empty, func(clause *skeleton.Clause) bool { return !u.use(c, clause, nil, depth) })
+	}
+	for production, children := range u.forest.Derivations(member.node) {
+		if !u.use(c, u.Productions[production], children, depth) {
+			return false
+		}
+	}
+	return true
+}
+
+// use goes on with the members of a clause in place of the first member.
+func (u *unfolding) use(c conjunction, clause *skeleton.Clause, children []earley.Node, depth int) bool {
+	env := u.variables(clause.Slots, c.members[0].args)
+	equations := equationsOf(clause, env)
+	if clause.Token != nil {
+		marks := u.store.String(u.tokens[children[0].Edge()].Value)
+		equations = append(equations, xref.Equation{Left: hyper.Proto(marks), Right: env.Apply(clause.Token)})
+	}
+	c.members = slices.Clone(c.members[1:])
+	for _, call := range clause.Calls {
+		node := nowhere
+		if !call.Pattern.Predicate && len(children) > 0 {
+			if node, children = children[0], children[1:]; node.IsLeaf() || call.Pattern.Plain {
+				continue
+			}
+			if u.width(node) == 0 {
+				node = nowhere
+			}
+		}
+		// A member that is known in full can tell nothing of the rest.
+		if member := instanceOf(call, env, node); slices.ContainsFunc(member.args, func(n hyper.Notion) bool { return !isGround(n) }) {
+			c.members = append(c.members, member)
+		}
+	}
+	u.budget.Spend(int64(unfoldedItem * (len(clause.Slots) + len(c.members) + 1)))
+	c, ok := u.impose(c, equations)
+	return !ok || u.search(c, depth+1)
+}
+
+// impose adds equations, and replaces each variable that one of their pieces
+// defines. It reports false if they have no solution.
+func (u *unfolding) impose(c conjunction, equations []xref.Equation) (_ conjunction, ok bool) {
+	c.equations = slices.Clone(c.equations)
+	for len(equations) > 0 && u.budget.Left() > max(u.floor, 0) {
+		pieces, ok := u.cut(equations[0])
+		if !ok {
+			return c, false
+		}
+		equations = equations[1:]
+		at := slices.IndexFunc(pieces, func(e xref.Equation) bool { return u.definition(e) != nil })
+		if at < 0 {
+			c.equations = append(c.equations, pieces...)
+			continue
+		}
+		s := u.definition(pieces[at])
+		equations = slices.Concat(pieces[:at], pieces[at+1:], equations, c.equations)
+		for i, e := range equations {
+			equations[i] = xref.Equation{Left: u.apply(s, e.Left), Right: u.apply(s, e.Right)}
+		}
+		c = conjunction{wanted: u.applyAll(s, c.wanted), members: slices.Clone(c.members)}
+		for i := range c.members {
+			c.members[i].args = u.applyAll(s, c.members[i].args)
+		}
+	}
+	return c, true
+}
+
+// definition returns what an equation says that a variable is. Of two variables it keeps the narrower.
+func (u *unfolding) definition(e xref.Equation) hyper.Substitution {
+	x, left := e.Left.Single()
+	y, right := e.Right.Single()
+	switch {
+	case right && e.Left.Count(y.Var) == 0 && (!left || u.Info[x.Meta].Count <= u.Info[y.Meta].Count):
+		return hyper.Substitution{y.Var: e.Left}
+	case left && e.Right.Count(x.Var) == 0:
+		return hyper.Substitution{x.Var: e.Right}
+	}
+	return nil
+}
+
+func (u *unfolding) apply(s hyper.Substitution, n hyper.Notion) hyper.Notion {
+	if u.budget.Left() <= u.floor {
+		return n // the variable stays as one that nothing ties, and the notion doubles no more
+	}
+	n = s.Apply(n)
+	u.budget.Spend(int64(unfoldedItem + len(n) + n.Size()/4))
+	return n
+}
+
+func (u *unfolding) applyAll(s hyper.Substitution, notions []hyper.Notion) []hyper.Notion {
+	notions = slices.Clone(notions)
+	for i, n := range notions {
+		notions[i] = u.apply(s, n)
+	}
+	return notions
+}
