@@ -20,7 +20,7 @@ func (w Work) Stopped() *Error {
 	case w.Context == nil || w.Context.Err() == nil:
 		return nil
 	case errors.Is(w.Context.Err(), context.DeadlineExceeded):
-		return &Error{"the time limit was reached; raise it with --timeout"}
+		return w.outOfTime()
 	}
 	return &Error{"the work was interrupted"}
 }
@@ -86,7 +86,7 @@ func (b *Budget) refill() bool {
 	switch {
 	case b.err != nil:
 	case left < 0:
-		b.err = &Error{fmt.Sprintf("the limit of %d steps was reached; raise it with --max-steps or limits: {steps: N}", b.total)}
+		b.err = Work{Context: b.ctx}.outOfSteps(b.total)
 	default:
 		if b.err = (Work{Context: b.ctx}).Stopped(); b.err == nil {
 			b.slice = min(left, pollEvery)
