@@ -27,6 +27,10 @@ type Diagnostic struct {
 	Severity Severity
 	Message  string // one line, without a full stop
 	Pos      Pos    // the offending word
+	// SpecMessage is the part of Message that the spec wrote, as in error("...")
+	// or the else of a condition, or "" if the wording is all langspec's own.
+	// Only this part may go into a golden file.
+	SpecMessage string
 	// Suggestion is what may have been meant, shown as "did you mean".
 	Suggestion string
 	// Witness is a program that shows the finding. It may be the empty program.

@@ -39,6 +39,10 @@ type Outcome struct {
 	Verdict spec.Verdict
 	// Results has one value for an attribute grammar, and the sorted set over all runs for VDL.
 	Results []value.Value
+	// Partial is set only with the verdict error, by a VDL machine: its result
+	// expression on the state in which the reported run failed. It is nil if
+	// there is no such state, or if the expression has no value there.
+	Partial *value.Value
 	// Diagnostics gives the reasons for any verdict but accept, placed in the
 	// program where they can be, with the rules involved among their details.
 	Diagnostics diag.List
