@@ -14,13 +14,10 @@ func TestColumnsCountCodePoints(t *testing.T) {
 	}
 }
 
-func TestNearest(t *testing.T) {
-	names := []string{"length", "head", "keep", "is-sum", "is-expr", "tail"}
-	for word, want := range map[string]string{
-		"lenght": "length", "kepe": "keep", "is-sume": "is-sum", "Head": "head", "hd": "", "x": "", "reverse": "", "head": "",
-	} {
-		if got := Nearest(word, names); got != want {
-			t.Errorf("Nearest(%q) = %q, want %q", word, got, want)
+func TestTruncate(t *testing.T) {
+	for text, want := range map[string]string{"": "", "λμν": "λμν", "λμνξ": "λμν…", "abcdef": "abc…"} {
+		if got := Truncate(text, 3); got != want {
+			t.Errorf("Truncate(%q, 3) = %q, want %q", text, got, want)
 		}
 	}
 }

@@ -122,14 +122,14 @@ func (r Comparison) verdictTable() engine.Table {
 	t := engine.Table{Header: append([]string{"", "program"}, r.names()...)}
 	for _, row := range r.rows() {
 		program := strings.Join(strings.Fields(row.Program), " ")
-		cells := []string{"", shorten(showProgram(program), widestProgram)}
+		cells := []string{"", diag.Truncate(showProgram(program), widestProgram)}
 		if row.Differs {
 			cells[0] = "!"
 		}
 		for _, o := range row.Outcomes {
 			cell := string(o.Verdict)
 			if o.Verdict == spec.Accept && len(o.Results) > 0 {
-				cell += " " + shorten(suite.Reason(o), widestResult)
+				cell += " " + diag.Truncate(suite.Reason(o), widestResult)
 			}
 			cells = append(cells, cell)
 		}

@@ -5,6 +5,8 @@ import (
 	"io"
 	"sync"
 	"time"
+
+	"github.com/langspec/langspec/internal/diag"
 )
 
 const (
@@ -50,7 +52,7 @@ func (p *Progress) draw() {
 		return
 	}
 	// Wrapping is off meanwhile, or a narrow terminal would get a new line each time.
-	fmt.Fprintf(p.w, "\r\x1b[K\x1b[?7l%ds %s\x1b[?7h", int(time.Since(p.started).Seconds()), shorten(printable(p.status), progressWidth))
+	fmt.Fprintf(p.w, "\r\x1b[K\x1b[?7l%ds %s\x1b[?7h", int(time.Since(p.started).Seconds()), diag.Truncate(printable(p.status), progressWidth))
 	p.shown = true
 	p.timer.Reset(progressEvery)
 }

@@ -5,6 +5,7 @@ import (
 	"html"
 	"strings"
 
+	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 )
 
@@ -85,7 +86,7 @@ func measure(tree *engine.Tree) (boxes []box, cut bool) {
 			b.parent = ancestors[depth-1]
 		}
 		for _, line := range append([]string{node.Label}, node.Notes...) {
-			line = shorten(line, longestDrawn)
+			line = diag.Truncate(line, longestDrawn)
 			b.lines = append(b.lines, line)
 			b.width = max(b.width, float64(columns(line))*glyphWidth+2*boxPadding)
 		}
@@ -118,17 +119,4 @@ func (b *box) draw(out *strings.Builder, top float64) {
 // xmlText escapes text, and replaces the characters that XML cannot hold.
 func xmlText(text string) string {
 	return html.EscapeString(strings.NewReplacer("\ufffe", "\ufffd", "\uffff", "\ufffd").Replace(printable(text)))
-}
-
-// shorten cuts text to a number of characters, the last of them an ellipsis.
-func shorten(text string, most int) string {
-	n, cut := 0, 0
-	for i := range text {
-		if n++; n == most {
-			cut = i
-		} else if n > most {
-			return text[:cut] + "…"
-		}
-	}
-	return text
 }

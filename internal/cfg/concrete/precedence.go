@@ -113,7 +113,7 @@ func (r *reader) level(d *draft, right []cfg.Symbol) int {
 	}
 	if !r.precedenceSpoilt && !r.Partial {
 		r.problems.Errorf(d.prec.text.Pos(), diag.UndefinedName, "%s is not listed under precedence", d.prec.text).
-			Suggestion = diag.Nearest(d.prec.value, slices.Collect(maps.Keys(r.markers)))
+			Suggestion = r.markerSuggester.Nearest(d.prec.value, func() []string { return slices.Collect(maps.Keys(r.markers)) })
 	}
 	return 0
 }

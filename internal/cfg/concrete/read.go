@@ -14,8 +14,6 @@ const (
 	// maxSetBits bounds terminals times nonterminals, the size of FIRST and of
 	// FOLLOW. PostgreSQL's grammar has a thousandth of it.
 	maxSetBits = 500_000_000
-	// maxSuggestions bounds the names for which the nearest is sought, at a cost of all names each.
-	maxSuggestions = 50
 )
 
 // Options says how the kinds of spec differ.
@@ -40,7 +38,8 @@ type reader struct {
 	literals         map[string]cfg.Symbol
 	markers          map[string]*marker
 	precedenceSpoilt bool
-	suggestions      int
+	symbolSuggester  diag.Suggester
+	markerSuggester  diag.Suggester
 }
 
 // Read reads the keys productions, start, tokens, skip, precedence and prefer.
@@ -172,15 +171,15 @@ func (r *reader) excuse(name string) {
 	}
 }
 
+// suggest returns the token or the defined nonterminal that a name may be a slip for.
 func (r *reader) suggest(name string) string {
-	if r.suggestions++; r.suggestions > maxSuggestions {
-		return ""
-	}
-	names := slices.Collect(maps.Keys(r.tokens))
-	for _, n := range r.Grammar.Nonterminals[:r.defined] {
-		names = append(names, n.Name)
-	}
-	return diag.Nearest(name, names)
+	return r.symbolSuggester.Nearest(name, func() []string {
+		names := slices.Collect(maps.Keys(r.tokens))
+		for _, n := range r.Grammar.Nonterminals[:r.defined] {
+			names = append(names, n.Name)
+		}
+		return names
+	})
 }
 
 func (r *reader) readStart(rewrites []Rewrite) {

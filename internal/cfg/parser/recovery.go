@@ -118,7 +118,7 @@ func (m *mender) describe(r repair) (d diag.Detail) {
 func SyntaxError(tree *Tree, at int, expected []cfg.Symbol) diag.Diagnostic {
 	g := tree.Grammar
 	d := diag.Diagnostic{Code: diag.SyntaxError, Severity: diag.Error, Pos: tree.Pos(^int32(at))}
-	text := clip(tree.TokenText(int32(at)))
+	text := diag.Truncate(tree.TokenText(int32(at)), longestToken)
 	switch t := tree.Tokens[at].Terminal; {
 	case t == cfg.End:
 		d.Message = "found the end of the program"
@@ -159,17 +159,12 @@ func keywordFor(word string, keywords []string) string {
 
 // showToken returns a token as the program has it, on one line and not too long.
 func showToken(tree *Tree, token int) string {
-	text := clip(tree.TokenText(int32(token)))
+	text := diag.Truncate(tree.TokenText(int32(token)), longestToken)
 	if strings.TrimSpace(text) == "" || strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsPrint(r) }) {
 		return strconv.Quote(text)
 	}
 	return text
 }
 
-func clip(text string) string {
-	const most = 40
-	if clipped := fmt.Sprintf("%.*s", most, text); len(clipped) < len(text) {
-		return clipped + "…"
-	}
-	return text
-}
+// longestToken is the number of characters of a token that a message shows.
+const longestToken = 40

@@ -5,6 +5,7 @@ import (
 
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/cfg/earley"
+	"github.com/langspec/langspec/internal/diag"
 )
 
 const (
@@ -128,7 +129,7 @@ func (m *mender) edits() (repairs []repair) {
 			repairs = append(repairs, repair{from: from, anchor: from, inserted: []cfg.Symbol{t}, state: next, cost: editCost + back})
 			if token != cfg.End && token != t {
 				cost := replaceCost + back
-				if keywordFor(clip(m.tree.TokenText(int32(from))), []string{g.Terminals[t].Literal}) != "" {
+				if keywordFor(diag.Truncate(m.tree.TokenText(int32(from)), longestToken), []string{g.Terminals[t].Literal}) != "" {
 					cost = slipCost
 				}
 				repairs = append(repairs, repair{from: from, anchor: from + 1, inserted: []cfg.Symbol{t}, state: next, cost: cost})

@@ -192,7 +192,7 @@ func (r *reader) name(token expr.Token) *Predicate {
 	if !strings.HasPrefix(token.Text, "is-") {
 		message += "; a constant needs quotes"
 	}
-	r.table.d.Errorf(token.Pos, diag.UndefinedName, message, token.Text).Suggestion = diag.Nearest(token.Text, r.table.Names())
+	r.table.d.Errorf(token.Pos, diag.UndefinedName, message, token.Text).Suggestion = r.table.suggester.Nearest(token.Text, r.table.Names)
 	return r.table.unknown()
 }
 

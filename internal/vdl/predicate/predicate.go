@@ -98,10 +98,11 @@ var builtIn = map[string]form{
 
 // Table holds the predicates of a spec. It must not be added to once it is closed.
 type Table struct {
-	declared []*Predicate
-	byName   map[string]*Predicate // the declared ones, and the others that were asked for
-	all      []*Predicate
-	d        *diag.List
+	declared  []*Predicate
+	byName    map[string]*Predicate // the declared ones, and the others that were asked for
+	all       []*Predicate
+	d         *diag.List
+	suggester diag.Suggester
 }
 
 // Read reads the "predicates" key.

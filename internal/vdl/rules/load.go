@@ -21,6 +21,7 @@ type Loaded struct {
 	predicates *predicate.Table
 	library    *expr.Library
 	byName     map[string]*Instruction
+	suggester  diag.Suggester // of the names of instructions
 	sources    []source
 	first      []firstValue
 	components map[string]int

@@ -184,7 +184,7 @@ func (c *treeCompiler) instruction(t *syntax.Tree) *Instruction {
 		if c.scope.IsLocal(t.Name) || c.library.Function(t.Name) != nil {
 			found.Message += "; to return a value write 'PASS: …', and to run a saved tree 's-c: …'"
 		} else {
-			found.Suggestion = diag.Nearest(t.Name, slices.Collect(maps.Keys(c.byName)))
+			found.Suggestion = c.suggester.Nearest(t.Name, func() []string { return slices.Collect(maps.Keys(c.byName)) })
 		}
 		return c.failure(0, t.Pos)
 	}

@@ -76,10 +76,11 @@ func (l *Loaded) warnMissingPass(found *diag.List) {
 
 // warnGiven finds the names that an example gives to no purpose.
 func (l *Loaded) warnGiven(found *diag.List) {
+	var suggester diag.Suggester
 	for _, pair := range l.givenByExamples() {
 		if name := pair.Key.String(); !l.mentioned[name] && !l.given[l.findGiven(name)].hasValue && !l.d.HasErrors() {
 			found.Warnf(pair.Key.Pos(), diag.UnknownKey, "%s is given, but the spec has no use for that name", name).
-				Suggestion = diag.Nearest(name, slices.Collect(maps.Keys(l.mentioned)))
+				Suggestion = suggester.Nearest(name, func() []string { return slices.Collect(maps.Keys(l.mentioned)) })
 		}
 	}
 }
@@ -96,11 +97,12 @@ func (l *Loaded) warnComponents(found *diag.List) map[string]bool {
 			known = append(known, name)
 		}
 	}
+	var amongKnown, amongWritten diag.Suggester
 	for _, m := range slices.Concat(l.written, l.read) {
 		if !reported[m.name] && !allowed(m.name) {
 			reported[m.name] = true
 			forbidden := found.Warnf(m.pos, diag.ForbiddenComponent, "the state's predicate does not allow a component %s", m.name)
-			forbidden.Suggestion = diag.Nearest(m.name, known)
+			forbidden.Suggestion = amongKnown.Nearest(m.name, func() []string { return known })
 			forbidden.Details = []diag.Detail{{Pos: l.statePos, Text: "every state must satisfy " + l.state.Text}}
 		}
 	}
@@ -109,7 +111,7 @@ func (l *Loaded) warnComponents(found *diag.List) map[string]bool {
 		if !reported[m.name] && l.need(m.name) == 0 && !l.incomplete {
 			reported[m.name] = true
 			found.Warnf(m.pos, diag.UnknownSelector, "nothing gives the state a component %s, so this is always null", m.name).
-				Suggestion = diag.Nearest(m.name, written)
+				Suggestion = amongWritten.Nearest(m.name, func() []string { return written })
 		}
 	}
 	return reported
@@ -154,11 +156,12 @@ func (l *Loaded) warnSelectors(found *diag.List, texts []string, reported map[st
 	})
 	slices.SortFunc(applied, func(a, b mention) int { return diag.Compare(a.pos, b.pos) })
 	candidates := slices.DeleteFunc(slices.Collect(maps.Keys(built)), func(name string) bool { return !selectorWord().MatchString(name) })
+	var suggester diag.Suggester
 	for _, m := range applied {
 		if !built[m.name] && !reported[m.name] {
 			reported[m.name] = true
 			found.Warnf(m.pos, diag.UnknownSelector, "no predicate or definition builds an object with the selector %s, so this is always null", m.name).
-				Suggestion = diag.Nearest(m.name, candidates)
+				Suggestion = suggester.Nearest(m.name, func() []string { return candidates })
 		}
 	}
 }

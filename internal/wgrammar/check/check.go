@@ -25,6 +25,7 @@ type Checker struct {
 	dead           map[*hyper.Member]bool
 	slips          int           // the dead members of rules that come to a dead end
 	meant          []*hyper.Rule // the rules that blind alleys are likely slips for
+	headIndex      *headIndex    // built for the first suggestion
 }
 
 // Errors reports the members that lead nowhere, and a language without programs.

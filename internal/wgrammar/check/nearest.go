@@ -1,7 +1,9 @@
 package check
 
 import (
+	"maps"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
@@ -18,25 +20,75 @@ const (
 	wordPrice    = 5 // a word or a metanotion put in, left out or replaced
 	// longestCompared bounds the quadratic comparison, in words.
 	longestCompared = 40
+	// mostCompared bounds the heads that one dead end is compared with.
+	mostCompared = 100
 )
+
+// headIndex is an inverted index from words to the heads that have them.
+type headIndex struct {
+	words     [][]hyper.Item   // of each head
+	headsWith map[string][]int // in the order of Heads
+	suggester diag.Suggester   // of the keys of headsWith
+}
+
+func (c *Checker) indexHeads() *headIndex {
+	index := &headIndex{headsWith: map[string][]int{}}
+	for i, h := range c.Heads {
+		words := c.words(h.Notion)
+		index.words = append(index.words, words)
+		for _, word := range words {
+			if !word.IsVar() && len(words) <= longestCompared {
+				index.headsWith[word.Marks] = append(index.headsWith[word.Marks], i)
+			}
+		}
+	}
+	return index
+}
+
+// candidates returns, in order, the heads that have one of the words or the
+// word that it is nearest to. If they are too many, those that share the rarest
+// words are kept.
+func (index *headIndex) candidates(words []hyper.Item) []int {
+	vocabulary := func() []string { return slices.Collect(maps.Keys(index.headsWith)) }
+	var lists [][]int
+	for _, word := range words {
+		if !word.IsVar() {
+			meant := index.suggester.Nearest(word.Marks, vocabulary)
+			lists = append(lists, index.headsWith[word.Marks], index.headsWith[meant])
+		}
+	}
+	slices.SortStableFunc(lists, func(a, b []int) int { return len(a) - len(b) })
+	var heads []int
+	for _, list := range lists {
+		heads = append(heads, list[:min(len(list), mostCompared-len(heads))]...)
+	}
+	slices.Sort(heads)
+	return slices.Compact(heads)
+}
 
 // nearest returns the left side or the symbol that a dead end is most likely a
 // slip for, or nil if none is near.
 func (c *Checker) nearest(n hyper.Notion) *xref.Head {
-	symbol := c.Symbolic(n) == xref.All
 	words := c.words(n)
-	if len(words) > longestCompared || !c.Budget().Spend(int64(len(c.Heads)*len(words))) {
+	if len(words) > longestCompared {
 		return nil
 	}
+	if c.headIndex == nil {
+		c.headIndex = c.indexHeads()
+	}
+	isSymbol := c.Symbolic(n) == xref.All
 	var best *xref.Head
 	least := math.MaxInt
-	for _, h := range c.Heads {
-		if other := c.words(h.Notion); len(other) > 0 && len(other) <= longestCompared && symbol == (h.Terminal != nil) {
-			if d := c.distance(words, other); d < least && sharesWord(words, other) {
-				best, least = h, d
-			}
+	for _, i := range c.headIndex.candidates(words) {
+		head, other := c.Heads[i], c.headIndex.words[i]
+		if isSymbol != (head.Terminal != nil) {
+			continue
+		}
+		if price := c.distance(words, other); price < least && sharesWord(words, other) {
+			best, least = head, price
 		}
 	}
+	// One misspelt word is always near enough. Otherwise a third of the words may differ.
 	if least > slipPrice && least > wordPrice*len(words)/3 {
 		return nil
 	}
@@ -71,6 +123,8 @@ func sharesWord(a, b []hyper.Item) bool {
 	return false
 }
 
+// distance is the price of the cheapest edit of a into b: the Levenshtein
+// distance over words, computed in one row of the table.
 func (c *Checker) distance(a, b []hyper.Item) int {
 	row := make([]int, len(b)+1)
 	for j := range row {
@@ -80,7 +134,9 @@ func (c *Checker) distance(a, b []hyper.Item) int {
 		diagonal := row[0]
 		row[0] = (i + 1) * wordPrice
 		for j, y := range b {
-			diagonal, row[j+1] = row[j+1], min(diagonal+c.replacement(x, y), row[j]+wordPrice, row[j+1]+wordPrice)
+			above := row[j+1]
+			row[j+1] = min(diagonal+c.replacement(x, y), row[j]+wordPrice, above+wordPrice)
+			diagonal = above
 		}
 	}
 	return row[len(b)]

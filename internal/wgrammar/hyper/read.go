@@ -21,7 +21,8 @@ type reader struct {
 	d     *diag.List
 	metas map[string]Meta
 	// lost reports that a metarule could not be read, so a name may only seem undefined.
-	lost bool
+	lost      bool
+	suggester diag.Suggester // of the defined metanotions
 }
 
 // Read builds the grammar of a spec and reports what cannot be read.
@@ -188,18 +189,24 @@ func (r *reader) metanotion(s stretch, t token) (Meta, bool) {
 
 // nearest finds the metanotion that a name is a slip for, or two that have run together.
 func (r *reader) nearest(name string) string {
-	names := []string{emptyName}
-	for _, m := range r.g.Metanotions {
-		if m.Defined {
-			names = append(names, m.Name)
+	defined := func(name string) bool {
+		m, declared := r.metas[name]
+		return name == emptyName || declared && r.g.Metanotions[m].Defined
+	}
+	for cut := 1; cut < len(name)-1; cut++ {
+		if defined(name[:cut]) && defined(name[cut:]) {
+			return name[:cut] + " " + name[cut:]
 		}
 	}
-	for _, first := range names {
-		if rest, ok := strings.CutPrefix(name, first); ok && len(rest) > 1 && slices.Contains(names, rest) {
-			return first + " " + rest
+	return r.suggester.Nearest(name, func() []string {
+		names := []string{emptyName}
+		for _, m := range r.g.Metanotions {
+			if m.Defined {
+				names = append(names, m.Name)
+			}
 		}
-	}
-	return diag.Nearest(name, names)
+		return names
+	})
 }
 
 func strayHint(t token) string {

@@ -60,12 +60,7 @@ func (r run) extent(node earley.Node) diag.Text {
 	return r.text.Slice(int(from), int(to)).Trim()
 }
 
-func quote(text string) string {
-	if runes := []rune(text[:min(len(text), 8*longestPhrase)]); len(runes) > longestPhrase {
-		text = string(runes[:longestPhrase]) + "…"
-	}
-	return fmt.Sprintf("%q", text)
-}
+func quote(text string) string { return fmt.Sprintf("%q", diag.Truncate(text, longestPhrase)) }
 
 func verdict(v spec.Verdict, d diag.Diagnostic) engine.Outcome {
 	d.Severity = diag.Error
