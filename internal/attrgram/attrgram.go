@@ -26,16 +26,20 @@ import (
 	"github.com/langspec/langspec/internal/spec"
 )
 
+// definition is a loaded attribute grammar.
 type definition struct {
 	*read.Spec
-	file      *spec.File
+	file *spec.File
+	// evaluator compiles the rules on its first call. That uses no budget and no
+	// context, so it does not matter which run comes first.
 	evaluator func() *eval.Evaluator
 }
 
 // Load builds the definition of a spec, however faulty: its mistakes come out of Check.
 func Load(file *spec.File, _ engine.Opener) engine.Definition {
-	s := read.Read(file)
-	return &definition{s, file, sync.OnceValue(func() *eval.Evaluator { return eval.New(s.Grammar) })}
+	d := &definition{Spec: read.Read(file), file: file}
+	d.evaluator = sync.OnceValue(func() *eval.Evaluator { return eval.New(d.Grammar) })
+	return d
 }
 
 func (d *definition) Views() []engine.View {

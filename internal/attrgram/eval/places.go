@@ -22,31 +22,40 @@ type places struct {
 // point counts from the start of the program, wherever that stands in a file.
 type point struct{ line, column int32 }
 
+// after returns the point that is reached by reading a text from p.
 func (p point) after(text string) point {
-	if last := strings.LastIndexByte(text, '\n'); last >= 0 {
-		p, text = point{p.line + int32(strings.Count(text, "\n")), 1}, text[last+1:]
+	if lastBreak := strings.LastIndexByte(text, '\n'); lastBreak >= 0 {
+		p.line += int32(strings.Count(text, "\n"))
+		p.column = 1
+		text = text[lastBreak+1:]
 	}
 	p.column += int32(utf8.RuneCountInString(text))
 	return p
 }
 
+// of returns the point at which a token starts.
 func (p *places) of(token int32) point {
 	if p.tokens == nil {
 		p.tokens = make([]point, len(p.tree.Tokens))
-		at, offset := point{1, 1}, int32(0)
+		at := point{1, 1}
+		offset := int32(0)
 		for i, t := range p.tree.Tokens {
-			at, offset = at.after(p.tree.Text.String()[offset:t.From]), t.From
+			at = at.after(p.tree.Text.String()[offset:t.From])
+			offset = t.From
 			p.tokens[i] = at
 		}
 	}
 	return p.tokens[token]
 }
 
-// extent returns the first token of a child, and the one after its last.
+// extent returns the first token of a child, and the one after its last. A child
+// is a node or, if it is negative, the complement of a token's index.
 func (p *places) extent(child int32) (from, to int32) {
 	if child < 0 {
 		return ^child, ^child + 1
 	}
+	// A node ends where its last child does. Children are numbered before their
+	// parents, so the recursive call finds its answer in the table.
 	for node := int32(len(p.ends)); node <= child; node++ {
 		end := p.tree.Nodes[node].Token
 		if children := p.tree.Children(node); len(children) > 0 {
@@ -57,6 +66,7 @@ func (p *places) extent(child int32) (from, to int32) {
 	return p.tree.Nodes[child].Token, p.ends[child]
 }
 
+// phrase returns the text of a node as a position. An empty phrase stands at the next token.
 func (p *places) phrase(node int32) diag.Pos {
 	from, to := p.extent(node)
 	start := int(p.tree.Tokens[from].From)

@@ -8,6 +8,7 @@ import (
 	"github.com/langspec/langspec/internal/attrgram/model"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/expr"
+	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/value"
 )
 
@@ -25,54 +26,73 @@ const (
 	maxMessage = 1000
 )
 
-func (j *judgement) falsify(c *condition, p *production, node int32) {
-	if j.broken == nil {
-		j.broken = map[int]bool{}
+// recordFalse records that a condition is false at a node.
+func (j *judgement) recordFalse(c *condition, p *production, node int32) {
+	if j.wasFalse == nil {
+		j.wasFalse = map[int]bool{}
 	}
-	if j.broken[c.number] = true; len(j.falsity.list) == min(maxFalse, maxFaults+maxScanned/(j.longestLine()+1)) {
-		j.falsity.omitted++
+	j.wasFalse[c.number] = true
+	if len(j.falseConditions.list) == j.mostFalse() {
+		j.falseConditions.omitted++
 		return
 	}
-	d := diag.Diagnostic{Code: diag.FailedCondition, Severity: diag.Error, Pos: j.places.phrase(node),
-		Message: "the condition " + c.Test.Expr.Source() + " is false",
-		Details: []diag.Detail{{Pos: c.Pos, Text: "the condition is that of " + p.String()}}}
+	d := diag.Diagnostic{
+		Code:     diag.FailedCondition,
+		Severity: diag.Error,
+		Pos:      j.places.phrase(node),
+		Message:  "the condition " + c.Test.Expr.Source() + " is false",
+		Details:  []diag.Detail{{Pos: c.Pos, Text: "the condition is that of " + p.String()}},
+	}
 	if operands := j.operands(p, &c.Test, node); operands != "" {
 		d.Details[0].Text += ", with " + operands
 	}
-	if c.Message != nil {
-		message, fault := j.evaluate(&c.message, node, c.Pos)
-		if text, isText := message.AsString(); fault != nil {
-			j.giveUp()
-		} else if isText && len(text) <= maxMessage {
-			d.Message = strings.ReplaceAll(text, "\n", " ")
-		} else {
-			d.Message = message.Shortened(maxMessage)
-		}
+	if message, written := j.writtenMessage(c, node); written {
+		d.Message = message
 	}
-	j.falsity.add(d, c.Pos)
+	j.falseConditions.add(d, c.Pos)
 }
 
-func (j *judgement) longestLine() int {
-	if j.longest == 0 {
+// writtenMessage returns the spec's own message for a false condition, on one
+// line. A message that faults counts as none, and does not change the verdict.
+func (j *judgement) writtenMessage(c *condition, node int32) (text string, written bool) {
+	if c.Message == nil {
+		return "", false
+	}
+	message, fault := j.evaluate(&c.message, node, c.Pos)
+	if fault != nil {
+		j.failStack()
+		return "", false
+	}
+	if text, isText := message.AsString(); isText && len(text) <= maxMessage {
+		return strings.ReplaceAll(text, "\n", " "), true
+	}
+	return message.Shortened(maxMessage), true
+}
+
+// mostFalse returns how many false conditions are listed for this program.
+func (j *judgement) mostFalse() int {
+	if j.longestLine == 0 {
 		for line := range strings.Lines(j.tree.Text.String()) {
-			j.longest = max(j.longest, len(line))
+			j.longestLine = max(j.longestLine, len(line))
 		}
 	}
-	return j.longest
+	return min(maxFalse, maxFaults+maxScanned/(j.longestLine+1))
 }
 
-// operands lists the values that a formula has read.
+// operands lists the reads of a formula that have values, as "A.x = 1 and B.y = 2".
 func (j *judgement) operands(p *production, f *model.Formula, node int32) string {
 	var words []string
 	j.enter(node)
 	for _, read := range f.Reads {
 		var v value.Value
 		if read.Attribute.Intrinsic() {
-			v = j.intrinsic(^j.tree.Kids[j.kids+int32(read.Place)-1], read.Attribute)
-		} else if _, slot := j.locate(p.access(read.Occurrence)); j.states[slot] == evaluated {
-			v = j.values[slot]
+			v = j.intrinsic(j.tokenAt(read.Place), read.Attribute)
 		} else {
-			continue
+			_, slot := j.locate(p.access(read.Occurrence))
+			if j.states[slot] != evaluated {
+				continue
+			}
+			v = j.values[slot]
 		}
 		if word := p.Name(read.Occurrence) + " = " + v.Brief(); !slices.Contains(words, word) {
 			words = append(words, word)
@@ -81,41 +101,50 @@ func (j *judgement) operands(p *production, f *model.Formula, node int32) string
 	return diag.Join(words, "and")
 }
 
-// record files a fault under the innermost rule in progress or, if there is
-// none, under the condition or result that was asked for.
-func (j *judgement) record(fault *expr.Fault, node int32, cause diag.Pos, asked func() string) {
-	defer j.giveUp()
-	if !j.budget.Spend(faultSteps) && !fault.Limit && len(j.limits.list) == 0 && j.conditions > 0 {
-		j.limits.add(limited(j.tree, j.budget.Err()).Diagnostics[0], cause) // a later condition might be false
+// recordFault records a fault or a limit, and clears the stack. It blames the
+// innermost rule in progress. If there is none, it blames the condition or result
+// that was asked for at node, which stands at cause and is worded by describeAsked.
+func (j *judgement) recordFault(fault *expr.Fault, node int32, cause diag.Pos, describeAsked func() string) {
+	defer j.failStack()
+	// If this charge ends the budget, the remaining conditions are not checked.
+	// One of them might be false, so the limit must be on record too.
+	reached := limit.Catch(func() { j.budget.Charge(faultSteps) })
+	if reached != nil && !fault.Limit && j.limits.isEmpty() && j.conditionCount > 0 {
+		j.limits.add(limited(j.tree, reached).Diagnostics[0], cause)
 	}
-	sort, most := &j.faults, maxFaults
+	if fault == failedBefore {
+		return
+	}
+	kind, most := &j.faults, maxFaults
 	if fault.Limit {
-		sort, most = &j.limits, 1
+		kind, most = &j.limits, 1
 	}
-	if fault == known {
+	if len(kind.list) == most {
+		kind.omitted++
 		return
 	}
-	if len(sort.list) == most {
-		sort.omitted++
-		return
-	}
-	where := asked()
+
+	where := describeAsked()
 	if len(j.stack) > 0 {
-		t := j.stack[len(j.stack)-1]
-		rule := j.rules[t.rule]
-		node, cause, where = t.node, rule.pos, j.describe(rule, t.node)
+		innermost := j.stack[len(j.stack)-1]
+		rule := j.rules[innermost.rule]
+		node = innermost.node
+		cause = rule.pos
+		where = j.describeRule(rule, node)
+	}
+	// The diagnostic points into the program, and its details into the spec.
+	inSpec := []diag.Detail{{Pos: fault.Pos, Text: where}}
+	if inFunction := len(fault.Calls) > 0 && fault.Pos != cause; inFunction {
+		inSpec = []diag.Detail{{Pos: cause, Text: where}, {Pos: fault.Pos, Text: "it happens here"}}
 	}
 	d := fault.Diagnostic()
-	head := []diag.Detail{{Pos: fault.Pos, Text: where}}
-	if len(fault.Calls) > 0 && fault.Pos != cause { // it lies in a function
-		head = []diag.Detail{{Pos: cause, Text: where}, {Pos: fault.Pos, Text: "it happens here"}}
-	}
-	d.Details = slices.Concat(head, d.Details)
 	d.Pos = j.places.phrase(node)
-	sort.add(d, cause)
+	d.Details = slices.Concat(inSpec, d.Details)
+	kind.add(d, cause)
 }
 
-func (j *judgement) describe(r *rule, node int32) string {
+// describeRule names a rule, with the values that it has read at a node.
+func (j *judgement) describeRule(r *rule, node int32) string {
 	if r.in == j.root.Production {
 		return "in what is given"
 	}
@@ -128,22 +157,25 @@ func (j *judgement) describe(r *rule, node int32) string {
 	return text
 }
 
-// cycle returns the fault of needing an instance that is on the stack.
+// cycle returns the fault of needing an instance that is already on the stack.
+// The cycle is that instance and all those above it.
 func (r *run) cycle(slot int32) *expr.Fault {
 	start := len(r.stack) - 1
 	for r.stack[start].slot != slot {
 		start--
 	}
+	cycle := r.stack[start:]
 	name := func(t task) string {
 		return fmt.Sprintf("%s at %s", r.rules[t.rule].target.Attribute, r.places.span(r.holder(t)))
 	}
-	ring := r.stack[start:]
-	fault := &expr.Fault{Pos: r.rules[ring[len(ring)-1].rule].pos, Message: r.rules[ring[0].rule].target.Attribute.String() + " is needed for its own value"}
-	for i, t := range ring[:min(len(ring), maxCycleShown)] {
-		fault.Calls = append(fault.Calls, diag.Detail{Pos: r.rules[t.rule].pos, Text: name(t) + " needs " + name(ring[(i+1)%len(ring)])})
+	first, last := r.rules[cycle[0].rule], r.rules[cycle[len(cycle)-1].rule]
+	fault := &expr.Fault{Pos: last.pos, Message: first.target.Attribute.String() + " is needed for its own value"}
+	for i, t := range cycle[:min(len(cycle), maxCycleShown)] {
+		needed := cycle[(i+1)%len(cycle)]
+		fault.Calls = append(fault.Calls, diag.Detail{Pos: r.rules[t.rule].pos, Text: name(t) + " needs " + name(needed)})
 	}
-	if len(ring) > maxCycleShown {
-		fault.Calls = append(fault.Calls, diag.Detail{Text: fmt.Sprintf("and so on, through %d instances in all", len(ring))})
+	if len(cycle) > maxCycleShown {
+		fault.Calls = append(fault.Calls, diag.Detail{Text: fmt.Sprintf("and so on, through %d instances in all", len(cycle))})
 	}
 	return fault
 }

@@ -25,23 +25,25 @@ type trace struct {
 	// levels is, by slot, 0 for an instance that reads nothing, and otherwise one
 	// more than the highest level that it reads.
 	levels []int32
-	tokens map[entry]bool
+	tokens map[entry]bool // the attributes of tokens that are among the entries
 }
 
-// entry is an instance. That of a token's own attribute has no slot.
+// entry is an attribute instance.
 type entry struct {
-	holder, slot int32
-	attribute    *model.Attribute
+	holder    int32 // a node, or the complement of a token's index
+	slot      int32 // unused for an intrinsic attribute
+	attribute *model.Attribute
 }
 
 func newTrace(slots int) *trace {
 	return &trace{levels: make([]int32, slots), tokens: map[entry]bool{}}
 }
 
+// traceRead notes that the rule in progress, if there is one, has read an instance of some level.
 func (r *run) traceRead(level int32) {
 	if len(r.stack) > 0 {
-		reader := &r.trace.levels[r.stack[len(r.stack)-1].slot]
-		*reader = max(*reader, level+1)
+		reader := r.stack[len(r.stack)-1].slot
+		r.trace.levels[reader] = max(r.trace.levels[reader], level+1)
 	}
 }
 
@@ -54,11 +56,13 @@ func (r *run) traceToken(token int32, a *model.Attribute) {
 	r.traceRead(0)
 }
 
-// writer words trees and traces. What is recorded has no words of our own.
+// writer writes out trees and traces, up to maxWritten bytes.
 type writer struct {
 	*run
+	// recorded means that the text is for a golden file. Values are then whole, and
+	// there is no wording that a later version might change.
 	recorded bool
-	written  int
+	written  int // bytes so far
 	sorted   map[*model.Symbol][]*model.Attribute
 }
 
@@ -75,6 +79,7 @@ func (w *writer) value(v value.Value) (text string) {
 	return text
 }
 
+// count adds a line to what is written, and returns it.
 func (w *writer) count(text string) string {
 	w.written += len(text) + lineCost
 	return text
@@ -84,13 +89,13 @@ func (w *writer) count(text string) string {
 func (w *writer) notes(node int32) []string {
 	var notes []string
 	for _, a := range w.attributes(w.productions[w.tree.Nodes[node].Production].Left()) {
-		slot := w.first[node] + int32(a.Index)
+		slot := w.firstSlot[node] + int32(a.Index)
 		switch state := w.states[slot]; {
 		case w.full():
 			return []string{"…"}
 		case state == evaluated:
 			notes = append(notes, w.count(a.Name+" = "+w.value(w.values[slot])))
-		case w.recorded:
+		case w.recorded: // an instance without a value is left out
 		case state == failed:
 			notes = append(notes, w.count(a.Name+" failed"))
 		default:
@@ -113,6 +118,7 @@ func (w *writer) attributes(s *model.Symbol) []*model.Attribute {
 	return w.sorted[s]
 }
 
+// traceLines returns a line for each instance, with its level, place and value.
 func (w *writer) traceLines() []string {
 	var lines []string
 	format := "level %-3d %-11s %s = %s"
@@ -128,9 +134,11 @@ func (w *writer) traceLines() []string {
 		if e.attribute.Intrinsic() {
 			v = w.intrinsic(^e.holder, e.attribute)
 		} else {
-			v, level = w.values[e.slot], w.trace.levels[e.slot]
+			v = w.values[e.slot]
+			level = w.trace.levels[e.slot]
 		}
-		lines = append(lines, w.count(fmt.Sprintf(format, level, w.places.span(e.holder), e.attribute, w.value(v))))
+		line := fmt.Sprintf(format, level, w.places.span(e.holder), e.attribute, w.value(v))
+		lines = append(lines, w.count(line))
 	}
 	return lines
 }

@@ -18,35 +18,48 @@ import (
 // judgement collects the reasons for a verdict.
 type judgement struct {
 	*run
-	options engine.RunOptions
-	falsity findings
-	faults  findings
-	limits  findings
-	broken  map[int]bool // the conditions that were false, by number
-	longest int          // line of the program, once it is needed
+	options         engine.RunOptions
+	falseConditions findings
+	faults          findings
+	limits          findings
+	wasFalse        map[int]bool // by the number of a condition
+	longestLine     int          // of the program, in bytes; 0 until it is needed
 }
 
-// findings is diagnostics of one sort, with the rule behind the first in the program.
+// findings is the diagnostics of one kind.
 type findings struct {
 	list    diag.List
-	omitted int
-	cause   diag.Pos
-	first   diag.Pos
+	omitted int      // how many more there were than are listed
+	first   diag.Pos // the earliest position of one in the program
+	cause   diag.Pos // the rule or condition in the spec that is behind that one
 }
 
 func (f *findings) add(d diag.Diagnostic, cause diag.Pos) {
 	if len(f.list) == 0 || diag.Compare(d.Pos, f.first) < 0 {
-		f.cause, f.first = cause, d.Pos
+		f.first = d.Pos
+		f.cause = cause
 	}
 	f.list = append(f.list, d)
 }
 
-// Run gives a tree its verdict. Given overrides the grammar's own. In
+func (f *findings) isEmpty() bool { return len(f.list) == 0 }
+
+// outcome returns a verdict with the findings as its reasons, in the order of the program.
+func (f *findings) outcome(verdict spec.Verdict) engine.Outcome {
+	slices.SortStableFunc(f.list, func(a, b diag.Diagnostic) int { return diag.Compare(a.Pos, b.Pos) })
+	if f.omitted > 0 {
+		last := &f.list[len(f.list)-1]
+		last.Details = append(last.Details, diag.Detail{Text: fmt.Sprintf("%d more are not listed", f.omitted)})
+	}
+	return engine.Outcome{Verdict: verdict, Diagnostics: f.list, Cause: f.cause}
+}
+
+// Run gives a tree its verdict. Given has the inherited attributes of the root. In
 // Outcome.Used, the conditions are numbered in order after all the productions.
 func (e *Evaluator) Run(tree *parser.Tree, given map[*model.Attribute]value.Value, budget *limit.Budget, o engine.RunOptions) engine.Outcome {
-	r, err := e.start(tree, given, budget)
-	if err != nil {
-		return limited(tree, err)
+	r, reached := e.start(tree, given, budget)
+	if reached != nil {
+		return limited(tree, reached)
 	}
 	if o.Trace {
 		r.trace = newTrace(len(r.values))
@@ -54,8 +67,9 @@ func (e *Evaluator) Run(tree *parser.Tree, given map[*model.Attribute]value.Valu
 	j := &judgement{run: r, options: o}
 	out := j.judge()
 	if o.Cover {
+		// A condition is covered by a program that makes it false.
 		out.Used = tree.Used()
-		for _, number := range slices.Sorted(maps.Keys(j.broken)) {
+		for _, number := range slices.Sorted(maps.Keys(j.wasFalse)) {
 			out.Used = append(out.Used, len(e.productions)+number)
 		}
 	}
@@ -66,101 +80,100 @@ func (e *Evaluator) Run(tree *parser.Tree, given map[*model.Attribute]value.Valu
 	if o.Trace {
 		out.Trace = w.traceLines()
 	}
-	if w.full() && o.Recorded {
+	if w.full() && o.Recorded { // a golden file must not hold a part as if it were the whole
 		return limited(tree, limit.Reached("a recorded tree or trace", maxWritten, "bytes"))
 	}
 	return out
 }
 
-// Conditions returns reject if a condition of a tree is false, accept if none
-// is, whatever faults, and unknown if a limit hides which.
+// Conditions judges a tree by its conditions alone, and ignores faults. It returns
+// reject if one is false, accept if none is, and unknown if a limit hides which.
 func (e *Evaluator) Conditions(tree *parser.Tree, given map[*model.Attribute]value.Value, budget *limit.Budget) spec.Verdict {
-	if e.conditions == 0 {
+	if e.conditionCount == 0 {
 		return spec.Accept
 	}
-	r, err := e.start(tree, given, budget)
-	if err != nil {
+	r, reached := e.start(tree, given, budget)
+	if reached != nil {
 		return spec.Unknown
 	}
 	j := &judgement{run: r, options: engine.RunOptions{Brief: true}}
-	switch j.checkConditions(); {
-	case len(j.falsity.list) > 0:
+	j.checkConditions()
+	switch {
+	case !j.falseConditions.isEmpty():
 		return spec.Reject
-	case len(j.limits.list) > 0:
+	case !j.limits.isEmpty():
 		return spec.Unknown
 	}
 	return spec.Accept
 }
 
-func limited(tree *parser.Tree, err *limit.Error) engine.Outcome {
+// limited returns the verdict unknown, reported at the first token.
+func limited(tree *parser.Tree, reached *limit.Error) engine.Outcome {
+	const firstToken = ^0
 	out := engine.Outcome{Verdict: spec.Unknown}
-	out.Diagnostics.Errorf(tree.Pos(^0), diag.Limit, "%s", err)
+	out.Diagnostics.Errorf(tree.Pos(firstToken), diag.Limit, "%s", reached)
 	return out
 }
 
-// judge ranks the reasons. A false condition rejects whatever else happens. A
-// condition that ran into a limit might have been false, so it hides a fault.
+// judge evaluates the conditions and then the result, and ranks what they met. A
+// false condition rejects whatever else happens. A condition that ran into a
+// limit might have been false, so a limit outranks a fault.
 func (j *judgement) judge() engine.Outcome {
 	j.checkConditions()
-	var out engine.Outcome
-	if len(j.falsity.list)+len(j.limits.list)+len(j.faults.list) == 0 && j.result != nil {
-		out.Results = j.evaluateResult()
+	var results []value.Value
+	if j.falseConditions.isEmpty() && j.limits.isEmpty() && j.faults.isEmpty() && j.result != nil {
+		results = j.evaluateResult()
 	}
-	var reasons findings
 	switch {
-	case len(j.falsity.list) > 0:
-		out.Verdict, reasons = spec.Reject, j.falsity
-	case len(j.limits.list) > 0:
-		out.Verdict, reasons = spec.Unknown, j.limits
-	case len(j.faults.list) > 0:
-		out.Verdict, reasons = spec.Error, j.faults
-	default:
-		out.Verdict = spec.Accept
-		return out
+	case !j.falseConditions.isEmpty():
+		return j.falseConditions.outcome(spec.Reject)
+	case !j.limits.isEmpty():
+		return j.limits.outcome(spec.Unknown)
+	case !j.faults.isEmpty():
+		return j.faults.outcome(spec.Error)
 	}
-	out.Diagnostics, out.Cause = reasons.list, reasons.cause
-	slices.SortStableFunc(out.Diagnostics, func(a, b diag.Diagnostic) int { return diag.Compare(a.Pos, b.Pos) })
-	if reasons.omitted > 0 {
-		last := &out.Diagnostics[len(out.Diagnostics)-1]
-		last.Details = append(last.Details, diag.Detail{Text: fmt.Sprintf("%d more are not listed", reasons.omitted)})
-	}
-	return out
+	return engine.Outcome{Verdict: spec.Accept, Results: results}
 }
 
+// checkConditions evaluates the conditions of every node, children before their
+// parents. It goes on after a fault, since a later condition may be false.
 func (j *judgement) checkConditions() {
-	if j.conditions == 0 {
+	if j.conditionCount == 0 {
 		return
 	}
+	oneFalseIsEnough := j.options.Brief && !j.options.Cover
 	for node, n := range j.tree.Nodes {
 		p := &j.productions[n.Production]
 		for i := range p.conditions {
 			c := &p.conditions[i]
 			holds, fault := j.evaluate(&c.test, int32(node), c.Pos)
 			if fault != nil {
-				j.record(fault, int32(node), c.Pos, func() string { return "in a condition of " + p.String() })
+				j.recordFault(fault, int32(node), c.Pos, func() string { return "in a condition of " + p.String() })
 			} else if !value.Same(holds, value.True) {
-				j.falsify(c, p, int32(node))
+				j.recordFalse(c, p, int32(node))
 			}
-			if j.budget.Err() != nil || len(j.falsity.list) > 0 && j.options.Brief && !j.options.Cover {
+			if j.budget.Err() != nil || oneFalseIsEnough && !j.falseConditions.isEmpty() {
 				return
 			}
 		}
 	}
 }
 
+// evaluateResult returns the one result, or records why there is none.
 func (j *judgement) evaluateResult() []value.Value {
-	pos := j.g.Start.Productions[0].Pos
-	if j.g.Result != nil {
-		pos = j.g.Result.Text.Pos()
+	pos := j.grammar.Start.Productions[0].Pos
+	if j.grammar.Result != nil {
+		pos = j.grammar.Result.Text.Pos()
 	}
 	result, fault := j.evaluate(j.result, j.tree.Root(), pos)
 	if fault == nil {
+		// A value with shared parts may be small in memory and yet too large to print.
 		if err := value.Printable(result); err != nil {
 			fault = &expr.Fault{Pos: pos, Message: err.Message, Limit: true}
 		}
 	}
 	if fault != nil {
-		j.record(fault, j.tree.Root(), pos, func() string { return "in the result" })
+		j.recordFault(fault, j.tree.Root(), pos, func() string { return "in the result" })
 		return nil
 	}
 	return []value.Value{result}

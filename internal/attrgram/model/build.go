@@ -44,7 +44,8 @@ func (g *Grammar) NewProduction(index int) *Production {
 // AddAttribute gives a symbol an attribute without a direction.
 func (g *Grammar) AddAttribute(s *Symbol, name string, pos diag.Pos) *Attribute {
 	a := &Attribute{ID: len(g.Attributes), Index: len(s.Attributes), Symbol: s, Name: name, Pos: pos}
-	g.Attributes, s.Attributes = append(g.Attributes, a), append(s.Attributes, a)
+	g.Attributes = append(g.Attributes, a)
+	s.Attributes = append(s.Attributes, a)
 	if s.byName == nil {
 		s.byName = map[string]*Attribute{}
 	}
@@ -55,10 +56,12 @@ func (g *Grammar) AddAttribute(s *Symbol, name string, pos diag.Pos) *Attribute 
 // AddProduction makes a production part of the grammar.
 func (g *Grammar) AddProduction(p *Production) {
 	p.Index = len(g.Productions)
-	g.Productions, p.Left().Productions = append(g.Productions, p), append(p.Left().Productions, p)
+	g.Productions = append(g.Productions, p)
+	left := p.Left()
+	left.Productions = append(left.Productions, p)
 }
 
-// CopyRule returns a generated rule.
+// CopyRule returns the generated rule "target = source".
 func CopyRule(target, source Occurrence, pos diag.Pos) *Rule {
 	return &Rule{Formula: Formula{Reads: []Read{{Occurrence: source}}}, Target: target, Pos: pos, Generated: true}
 }
@@ -128,14 +131,21 @@ func (p *Production) ByTarget() map[Occurrence]*Rule {
 	return rules
 }
 
-// Formulas returns those of a production's rules and conditions, messages included.
+// Formulas returns the formulas of a production's rules, then those of its conditions.
 func (p *Production) Formulas() []*Formula {
 	var formulas []*Formula
 	for _, r := range p.Rules {
 		formulas = append(formulas, &r.Formula)
 	}
+	return append(formulas, p.ConditionFormulas()...)
+}
+
+// ConditionFormulas returns the tests and messages of a production's conditions.
+func (p *Production) ConditionFormulas() []*Formula {
+	var formulas []*Formula
 	for _, c := range p.Conditions {
-		if formulas = append(formulas, &c.Test); c.Message != nil {
+		formulas = append(formulas, &c.Test)
+		if c.Message != nil {
 			formulas = append(formulas, c.Message)
 		}
 	}

@@ -21,11 +21,11 @@ type Formula struct {
 // Read is one mention of an occurrence in a formula.
 type Read struct {
 	Occurrence
-	At          expr.Expr
-	Conditional bool // it stands in a branch that may not be taken
+	At          expr.Expr // the part of the expression that mentions it; nil in a generated rule
+	Conditional bool      // it stands in a branch that may not be taken
 }
 
-// ByExpr indexes the reads by the part of the expression that each is.
+// ByExpr maps each part of the expression that mentions an occurrence to its read.
 func (f *Formula) ByExpr() map[expr.Expr]Read {
 	reads := make(map[expr.Expr]Read, len(f.Reads))
 	for _, read := range f.Reads {
@@ -34,34 +34,39 @@ func (f *Formula) ByExpr() map[expr.Expr]Read {
 	return reads
 }
 
-// Spell returns the formula as it was typed, but with other text for its reads
-// and its line breaks, and without comments.
+// Spell returns the formula as it was typed, without its comments. Each read is
+// replaced by what spell returns for it, and each line break by lineBreak.
 func (f *Formula) Spell(lineBreak string, spell func(Read) string) string {
 	if f.Expr == nil {
 		return spell(f.Reads[0])
 	}
+	// The tokens are copied from left to right, so the reads are needed in that order.
 	reads := slices.SortedFunc(slices.Values(f.Reads), func(a, b Read) int { return diag.Compare(a.At.Pos(), b.At.Pos()) })
-	var b strings.Builder
-	text, end := f.Text.String(), 0
-	for p := expr.NewParser(f.Text, expr.Attributes, new(diag.List)); !p.AtEnd(); {
-		mark, t := p.Mark(), p.Next()
-		if t.StartsLine && end > 0 {
-			b.WriteString(lineBreak)
+	var out strings.Builder
+	text := f.Text.String()
+	copied := 0 // the end of the last token
+	tokens := expr.NewParser(f.Text, expr.Attributes, new(diag.List))
+	for !tokens.AtEnd() {
+		mark := tokens.Mark()
+		token := tokens.Next()
+		if token.StartsLine && copied > 0 {
+			out.WriteString(lineBreak) // this also drops a comment at the end of the line before
 		} else {
-			b.WriteString(text[end:t.From])
+			out.WriteString(text[copied:token.From])
 		}
-		if len(reads) > 0 && diag.Compare(t.Pos, reads[0].At.Pos()) == 0 {
-			for p.Since(mark).Pos() != reads[0].At.Pos() && !p.AtEnd() {
-				t = p.Next()
+		if len(reads) > 0 && diag.Compare(token.Pos, reads[0].At.Pos()) == 0 {
+			// A read such as L1.value is several tokens. Skip to its last.
+			for tokens.Since(mark).Pos() != reads[0].At.Pos() && !tokens.AtEnd() {
+				token = tokens.Next()
 			}
-			b.WriteString(spell(reads[0]))
+			out.WriteString(spell(reads[0]))
 			reads = reads[1:]
 		} else {
-			b.WriteString(text[t.From:t.To])
+			out.WriteString(text[token.From:token.To])
 		}
-		end = t.To
+		copied = token.To
 	}
-	return b.String()
+	return out.String()
 }
 
 // Spelling writes the rules and conditions of a production.
