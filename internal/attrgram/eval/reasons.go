@@ -48,6 +48,7 @@ func (j *judgement) recordFalse(c *condition, p *production, node int32) {
 	}
 	if message, written := j.writtenMessage(c, node); written {
 		d.Message = message
+		d.SpecMessage = message
 	}
 	j.falseConditions.add(d, c.Pos)
 }
