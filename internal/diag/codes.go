@@ -29,6 +29,8 @@ const (
 	EmptyLanguage Code = "empty-language"
 	Unreachable   Code = "unreachable"
 	Ambiguous     Code = "ambiguous"
+
+	ConstantComparison Code = "constant-comparison"
 )
 
 // Codes that several formalisms raise about a program.

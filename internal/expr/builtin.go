@@ -129,7 +129,7 @@ func (s *Scope) callBuiltin(name *Name, e *Call) Code {
 		for i, arg := range args {
 			v := arg(m)
 			if TypeOf(v)&b.param(i) == 0 {
-				m.Failf(pos, "%s, but is given %s", b.takes(name, i), v.Brief())
+				m.Failf(pos, "%s, but is given %s", b.takes(name.Text, i), v.Brief())
 			}
 			m.slots[base+i] = v
 		}
@@ -140,8 +140,8 @@ func (s *Scope) callBuiltin(name *Name, e *Call) Code {
 }
 
 // takes says what the builtin wants as an argument.
-func (b *builtin) takes(name *Name, i int) string {
-	text := name.Text + " takes " + b.param(i).String()
+func (b *builtin) takes(name string, i int) string {
+	text := name + " takes " + b.param(i).String()
 	if len(b.params) > 1 {
 		text += " as its " + [...]string{"first", "second", "third"}[i] + " argument"
 	}
@@ -175,8 +175,7 @@ func (c invocation) items(v value.Value) []value.Value {
 }
 
 func typeName(_ invocation, args []value.Value) value.Value {
-	names := [...]string{"null", "boolean", "number", "string", "list", "set", "object", "selector", "control"}
-	return value.Str(names[args[0].Kind()])
+	return typeNames[args[0].Kind()]
 }
 
 func raise(c invocation, args []value.Value) value.Value {
@@ -189,4 +188,10 @@ func raise(c invocation, args []value.Value) value.Value {
 	}
 	c.Failf(c.pos, "%s", message)
 	return value.Null
+}
+
+// typeNames holds what type(x) gives, by kind.
+var typeNames = []value.Value{
+	value.Str("null"), value.Str("boolean"), value.Str("number"), value.Str("string"), value.Str("list"),
+	value.Str("set"), value.Str("object"), value.Str("selector"), value.Str("control"),
 }

@@ -16,7 +16,7 @@ func (c invocation) text(v value.Value) string {
 	}
 	s, whole := c.meter(c.pos).Print(v, MaxText)
 	if !whole {
-		c.exceed(c.pos, errText)
+		c.Abort(c.pos, errText)
 	}
 	c.spend(2 + len(s))
 	return s
@@ -40,7 +40,7 @@ func toNumber(c invocation, args []value.Value) value.Value {
 	v, err := value.ParseNumber(strings.TrimSpace(s))
 	switch _, small := v.AsInt(); {
 	case err != nil:
-		c.exceed(c.pos, err)
+		c.Abort(c.pos, err)
 	case v.IsNull():
 		c.refuse("a numeral such as 12, -0.5 or 1/3", args[0])
 	case small:

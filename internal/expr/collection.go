@@ -138,7 +138,9 @@ func (s *Scope) literal(e *Collection) (v value.Value, ok bool) {
 		}
 	}
 	if e.Shape == value.SetKind {
-		return value.Set(items...), e.Clauses == nil
+		set := value.Set(items...)
+		value.Presort(set)
+		return set, e.Clauses == nil
 	}
 	return value.List(items...), e.Clauses == nil
 }

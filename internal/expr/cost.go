@@ -55,19 +55,19 @@ func numeralSteps(words int) int { return 3 * productSteps(words, words) }
 
 func (m *Machine) checkItems(pos diag.Pos, n int) {
 	if n > MaxItems {
-		m.exceed(pos, errItems)
+		m.Abort(pos, errItems)
 	}
 }
 
 func (m *Machine) checkText(pos diag.Pos, n int) {
 	if n > MaxText {
-		m.exceed(pos, errText)
+		m.Abort(pos, errText)
 	}
 }
 
 func (m *Machine) checkNumber(pos diag.Pos, v value.Value) value.Value {
 	if v.Bits() > value.MaxBits {
-		m.exceed(pos, value.ErrNumberSize)
+		m.Abort(pos, value.ErrNumberSize)
 	}
 	return v
 }

@@ -15,7 +15,9 @@ import (
 // is evaluated. Mistakes are added to d.
 func Data(node *spec.Node, d *diag.List) value.Value {
 	r := dataReader{d: d}
-	return r.read(node)
+	data := r.read(node)
+	value.Presort(data) // runs share it
+	return data
 }
 
 // Key returns the key of an entry of YAML data as a value.
@@ -100,7 +102,11 @@ func (r *dataReader) evaluate(text diag.Text) value.Value {
 	if r.machine == nil {
 		r.machine = NewMachine(limit.Work{}.Budget(DefaultSteps))
 	}
-	v, fault := r.machine.Eval(code)
+	v, fault := r.machine.Eval(func(m *Machine) value.Value {
+		v := code(m)
+		m.meter(text.Pos()).Presort(v) // here, where the budget bounds the work
+		return v
+	})
 	if fault != nil {
 		*r.d = append(*r.d, fault.Diagnostic())
 	}

@@ -31,8 +31,9 @@ type Function struct {
 
 	broken bool // its head could not be read, so its calls are not checked
 	code   Code
-	steps  int64
-	height int
+	steps  int  // charged for each call
+	height int  // of the body, in levels of operators
+	result Type // what it can give, whatever its arguments; 0 until that is inferred
 }
 
 // Library holds a spec's functions.
@@ -40,6 +41,8 @@ type Library struct {
 	dialect   Dialect
 	functions []*Function
 	byName    map[string]*Function
+	// hidden holds the built-in functions that were found hidden by a name of the host.
+	hidden map[string]bool
 	// suggestions counts the searches for a near name, each of which looks at every name.
 	suggestions int
 }
@@ -54,7 +57,7 @@ func LoadFunctions(node *spec.Node, dialect Dialect, host Host, d *diag.List) *L
 
 // NewLibrary is the first half of LoadFunctions: it reads the functions.
 func NewLibrary(node *spec.Node, dialect Dialect, d *diag.List) *Library {
-	l := &Library{dialect: dialect, byName: map[string]*Function{}}
+	l := &Library{dialect: dialect, byName: map[string]*Function{}, hidden: map[string]bool{}}
 	for _, entry := range node.AsMapping("functions", d) {
 		name, params, ok := ParseHead(spec.Tidy(entry.Key), dialect, d)
 		if name == nil {
@@ -85,7 +88,11 @@ func (l *Library) Compile(host Host, d *diag.List) {
 		s.Owner, f.Scope = f, s
 		s.Params(f.Params)
 		f.code = s.Compile(f.Body)
-		f.steps, f.height = int64(s.Steps()), f.Body.node().height+1
+		f.steps = s.Steps()
+		f.height = f.Body.node().height + 1
+	}
+	for _, f := range l.functions {
+		l.inferResult(f)
 	}
 }
 

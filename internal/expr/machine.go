@@ -1,9 +1,6 @@
 package expr
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/langspec/langspec/internal/deep"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/limit"
@@ -22,33 +19,39 @@ const (
 	heightPerStack = 1 << 15
 	// maxSlots bounds the local names of all open calls.
 	maxSlots = 16 << 20
-	// shownCalls is how many of the innermost calls a fault lists.
-	shownCalls = 4
 )
 
-// Code is a compiled expression. It may be shared between goroutines. It panics
-// on a fault, and so must run under [Machine.Try].
+// Code is a compiled expression. It may be shared between goroutines. It
+// unwinds at a fault or a limit, and so must run under [Machine.Try].
 type Code func(*Machine) value.Value
 
 // Machine is the state of one run, on one goroutine.
+//
+// Local names live in slots, on a stack of frames: a name is compiled to its
+// offset from the base of the innermost frame. Codes call each other on the Go
+// stack, whose height the machine estimates so that it never overflows.
 type Machine struct {
 	// Host is the formalism's own state, for the codes that its [Host] supplies.
 	Host any
 
-	budget *limit.Budget
-	slots  []value.Value
-	base   int // where the innermost frame starts in slots
-	calls  []call
-	height int // of the Go stack, in levels of operators
-	hopAt  int // the height at which to go on with a fresh stack
+	budget  *limit.Budget
+	charged diag.Pos // where steps were last charged, which is where a limit is reported
+
+	slots []value.Value
+	base  int // where the innermost frame starts in slots
+	calls []openCall
+
+	height    int // of the Go stack, in levels of operators
+	stackFull int // the height at which to go on with a fresh Go stack
 }
 
-// call is a function that has not returned.
-type call struct {
+// openCall is a call of a function that has not returned.
+type openCall struct {
 	site *callSite
-	base int
+	base int // of its frame, which starts with the arguments
 }
 
+// callSite is a place in the spec where a function is called.
 type callSite struct {
 	function *Function
 	pos      diag.Pos
@@ -56,83 +59,29 @@ type callSite struct {
 
 // NewMachine returns a machine that counts its work on a budget.
 func NewMachine(budget *limit.Budget) *Machine {
-	return &Machine{budget: budget, hopAt: heightPerStack}
+	return &Machine{budget: budget, stackFull: heightPerStack}
 }
 
-// Fault says why an expression has no value.
-type Fault struct {
-	Pos     diag.Pos // in the spec
-	Message string
-	Limit   bool          // a limit was reached, so nothing is proved
-	Calls   []diag.Detail // the innermost function calls, with their arguments
-}
-
-// Diagnostic returns the fault as an error with the code diag.Fault or diag.Limit.
-func (f *Fault) Diagnostic() diag.Diagnostic {
-	code := diag.Fault
-	if f.Limit {
-		code = diag.Limit
-	}
-	return diag.Diagnostic{Code: code, Severity: diag.Error, Message: f.Message, Pos: f.Pos, Details: f.Calls}
-}
-
-// Try calls f, and returns the fault that ended it, if any. Calls may nest.
-func (m *Machine) Try(f func()) (fault *Fault) {
-	slots, base, calls, height, hopAt := len(m.slots), m.base, len(m.calls), m.height, m.hopAt
-	defer func() {
-		thrown := recover()
-		if thrown == nil {
-			return
-		}
-		m.slots, m.base, m.calls, m.height, m.hopAt = m.slots[:slots], base, m.calls[:calls], height, hopAt
-		var ok bool
-		if fault, ok = thrown.(*Fault); !ok {
-			panic(thrown)
-		}
-	}()
-	f()
-	return nil
-}
-
-// Eval runs a code under Try.
-func (m *Machine) Eval(code Code) (v value.Value, fault *Fault) {
-	fault = m.Try(func() { v = code(m) })
-	return v, fault
-}
-
-// Raise ends the innermost Try with a fault.
-func (m *Machine) Raise(f *Fault) { panic(f) }
-
-// Failf raises a fault.
-func (m *Machine) Failf(pos diag.Pos, format string, args ...any) {
-	panic(&Fault{Pos: pos, Message: fmt.Sprintf(format, args...), Calls: m.openCalls()})
-}
-
-func (m *Machine) exceed(pos diag.Pos, err *limit.Error) {
-	panic(&Fault{Pos: pos, Message: err.Message, Limit: true, Calls: m.openCalls()})
-}
-
-func (m *Machine) openCalls() (details []diag.Detail) {
-	for i := len(m.calls) - 1; i >= 0; i-- {
-		if len(details) == shownCalls {
-			return append(details, diag.Detail{Text: fmt.Sprintf("and in %s", diag.Count(i+1, "more call"))})
-		}
-		c := m.calls[i]
-		args := make([]string, len(c.site.function.Params))
-		for k := range args {
-			args[k] = m.slots[c.base+k].Brief()
-		}
-		text := fmt.Sprintf("in the call %s(%s)", c.site.function.Name.Text, strings.Join(args, ", "))
-		details = append(details, diag.Detail{Pos: c.site.pos, Text: text})
-	}
-	return details
-}
-
-// Spend counts steps, and raises a fault at pos once the budget is used up.
+// Spend charges steps to the budget, for work at a place in the spec.
 func (m *Machine) Spend(pos diag.Pos, steps int) {
-	if !m.budget.Spend(int64(steps)) {
-		m.exceed(pos, m.budget.Err())
-	}
+	m.charged = pos
+	m.budget.Charge(int64(steps))
+}
+
+// stackTop records how far the machine's stacks reach.
+type stackTop struct{ slots, base, calls, height, stackFull int }
+
+func (m *Machine) stackTop() stackTop {
+	return stackTop{slots: len(m.slots), base: m.base, calls: len(m.calls), height: m.height, stackFull: m.stackFull}
+}
+
+// unwindTo drops the frames and calls that a fault or a limit left open.
+func (m *Machine) unwindTo(top stackTop) {
+	m.slots = m.slots[:top.slots]
+	m.base = top.base
+	m.calls = m.calls[:top.calls]
+	m.height = top.height
+	m.stackFull = top.stackFull
 }
 
 // Frame describes the local names of a [Scope].
@@ -146,29 +95,33 @@ type Mark struct{ base int }
 
 // Enter opens a frame, in which the codes of its scope can run. The arguments
 // are the values of the scope's parameters.
-func (m *Machine) Enter(f Frame, args []value.Value) Mark {
-	mark := Mark{m.base}
-	m.base = m.reserve(f.size)
+func (m *Machine) Enter(frame Frame, args []value.Value) Mark {
+	mark := Mark{base: m.base}
+	m.base = m.reserve(frame.size)
 	for i := range args { // there are few, and copy would cost a call
 		m.slots[m.base+i] = args[i]
 	}
-	for _, slot := range f.lazy {
+	for _, slot := range frame.lazy {
 		m.slots[m.base+slot] = unevaluated
 	}
 	return mark
 }
 
 // Leave closes the innermost frame.
-func (m *Machine) Leave(mark Mark) { m.slots, m.base = m.slots[:m.base], mark.base }
+func (m *Machine) Leave(mark Mark) {
+	m.slots = m.slots[:m.base]
+	m.base = mark.base
+}
 
-// reserve adds slots, which may hold anything, and returns the index of the first.
-func (m *Machine) reserve(n int) int {
-	at := len(m.slots)
-	if at+n > cap(m.slots) {
-		m.slots = append(make([]value.Value, 0, 2*(at+n)+16), m.slots...)
+// reserve adds slots, which may hold anything, and returns the index of the
+// first. It may move the slots, so no pointer into them may be kept across it.
+func (m *Machine) reserve(count int) int {
+	first := len(m.slots)
+	if first+count > cap(m.slots) {
+		m.slots = append(make([]value.Value, 0, 2*(first+count)+16), m.slots...)
 	}
-	m.slots = m.slots[:at+n]
-	return at
+	m.slots = m.slots[:first+count]
+	return first
 }
 
 // Deeper runs a code that may come back here, as when an attribute is evaluated
@@ -178,49 +131,57 @@ func (m *Machine) Deeper(pos diag.Pos, code Code) value.Value {
 	return m.descend(&pos, usualHeight, code)
 }
 
-func (m *Machine) descend(pos *diag.Pos, height int, code Code) (v value.Value) {
-	if m.height += height; m.height < m.hopAt {
-		v = code(m)
+// descend runs a code whose expression has the given height. Every recursion
+// of the evaluator passes through here.
+func (m *Machine) descend(pos *diag.Pos, height int, code Code) (result value.Value) {
+	m.height += height
+	if m.height < m.stackFull {
+		result = code(m)
 	} else {
-		v = m.hop(*pos, code)
+		result = m.onFreshStack(*pos, code)
 	}
 	m.height -= height
-	return v
+	return result
 }
 
-func (m *Machine) hop(pos diag.Pos, code Code) (v value.Value) {
-	const hopSteps = 40
+// onFreshStack runs a code on another goroutine's stack, and waits for it.
+func (m *Machine) onFreshStack(pos diag.Pos, code Code) (result value.Value) {
+	const switchSteps = 40
 	if m.height > maxHeight {
-		m.exceed(pos, limit.Reached("call depth", maxHeight, "levels of operators over all open calls"))
+		m.Abort(pos, limit.Reached("call depth", maxHeight, "levels of operators over all open calls"))
 	}
-	m.Spend(pos, hopSteps)
-	outer := m.hopAt
-	m.hopAt = m.height + heightPerStack
-	deep.Continue(func() { v = code(m) })
-	m.hopAt = outer
-	return v
+	m.Spend(pos, switchSteps)
+	outer := m.stackFull
+	m.stackFull = m.height + heightPerStack
+	deep.Continue(func() { result = code(m) })
+	m.stackFull = outer
+	return result
 }
 
-// invoke calls a function whose arguments are in the slots from base on.
+// invoke calls a function. Its frame has been reserved from base on, and holds the arguments.
 func (m *Machine) invoke(site *callSite, base int) value.Value {
-	f := site.function
-	if !m.budget.Spend(f.steps) || len(m.calls) >= MaxCallDepth || base > maxSlots {
-		m.refuse(site)
+	function := site.function
+	m.Spend(site.pos, function.steps)
+	if len(m.calls) >= MaxCallDepth {
+		limit.Abort(errCallDepth)
 	}
-	outer := m.base
+	if base > maxSlots {
+		limit.Abort(errSlots)
+	}
+
+	callerBase := m.base
 	m.base = base
-	m.calls = append(m.calls, call{site, base})
-	v := m.descend(&site.pos, f.height, f.code)
-	m.calls, m.slots, m.base = m.calls[:len(m.calls)-1], m.slots[:base], outer
-	return v
+	m.calls = append(m.calls, openCall{site: site, base: base})
+
+	result := m.descend(&site.pos, function.height, function.code)
+
+	m.calls = m.calls[:len(m.calls)-1]
+	m.slots = m.slots[:base]
+	m.base = callerBase
+	return result
 }
 
-func (m *Machine) refuse(site *callSite) {
-	switch {
-	case m.budget.Err() != nil:
-		m.exceed(site.pos, m.budget.Err())
-	case len(m.calls) >= MaxCallDepth:
-		m.exceed(site.pos, limit.Reached("call depth", MaxCallDepth, "calls"))
-	}
-	m.exceed(site.pos, limit.Reached("call depth", maxSlots, "local names over all open calls"))
-}
+var (
+	errCallDepth = limit.Reached("call depth", MaxCallDepth, "calls")
+	errSlots     = limit.Reached("call depth", maxSlots, "local names over all open calls")
+)

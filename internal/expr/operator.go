@@ -230,7 +230,7 @@ func (m *Machine) power(pos diag.Pos, a, b value.Value) value.Value {
 		return value.Int(product)
 	}
 	if !small || float64(a.Bits()-1)*math.Abs(float64(n)) > value.MaxBits {
-		m.exceed(pos, value.ErrNumberSize)
+		m.Abort(pos, value.ErrNumberSize)
 	}
 	if words := int(max(n, -n))*a.Bits()/64 + 1; isInt && x == 2 { // a shift
 		m.Spend(pos, bigSteps+words/3)
@@ -247,7 +247,7 @@ func (m *Machine) rangeLength(pos diag.Pos, a, b value.Value) int {
 	}
 	n, small := newSite("-", pos).subtract(m, b, a).AsInt()
 	if !small || n >= MaxItems {
-		m.exceed(pos, errItems)
+		m.Abort(pos, errItems)
 	}
 	m.Spend(pos, sequenceSteps+int(n)*itemSteps)
 	return int(n) + 1

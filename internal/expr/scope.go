@@ -191,6 +191,9 @@ func (s *Scope) lookUp(name *Name) Code {
 	}
 	if s.host.Value != nil {
 		if code := s.host.Value(s, name); code != nil {
+			if builtins[name.Text] != nil {
+				s.library.hidden[name.Text] = true
+			}
 			return code
 		}
 	}

@@ -12,7 +12,7 @@ import (
 func Compare(a, b Value) int { return Meter(nil).compare(a, b, 0) }
 
 // Meter hears of the parts that an operation looks at, for two values can differ
-// far down. It may panic to end the work. A nil one hears nothing.
+// far down. It may end the work by limit.Abort. A nil one hears nothing.
 type Meter func(parts int)
 
 func (m Meter) count(parts int) {

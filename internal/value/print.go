@@ -75,18 +75,12 @@ func isName(s string) bool {
 // Print prints at most the given number of bytes, and reports whether that was all.
 // It gives up where sorting and long numerals take far more work than so many bytes do.
 func (v Value) Print(bytes int) (text string, whole bool) {
-	type exhausted struct{}
-	defer func() {
-		if thrown := recover(); thrown != nil && thrown != (exhausted{}) {
-			panic(thrown)
-		}
-	}()
-	left := 4*bytes + minParts
-	return Meter(func(parts int) {
-		if left -= parts; left < 0 {
-			panic(exhausted{})
-		}
-	}).Print(v, bytes)
+	budget := limit.Work{}.Budget(int64(4*bytes + minParts))
+	meter := Meter(func(parts int) { budget.Charge(int64(parts)) })
+	if limit.Catch(func() { text, whole = meter.Print(v, bytes) }) != nil {
+		return "", false
+	}
+	return text, whole
 }
 
 // Print is [Value.Print] with the meter as the only bound on its work.

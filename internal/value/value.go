@@ -197,3 +197,11 @@ func scramble(x uint64) uint64 {
 	x = (x ^ x>>32) * 0xd6e8feb86659fd93
 	return x ^ x>>32
 }
+
+// identity can be the key of a map. Two values have the same one if they are [Same].
+type identity struct {
+	p unsafe.Pointer
+	n uint64
+}
+
+func (v Value) identity() identity { return identity{v.p, v.n} }
