@@ -109,7 +109,7 @@ var builtins = map[string]*builtin{
 	"chr":        fixed(chr, StringType, IntegerType),
 
 	"type":  fixed(typeName, StringType, AnyType),
-	"error": fixed(raise, AnyType, AnyType).optional(),
+	"error": fixed(raise, AnyType, AnyType, AnyType).optional().optional(),
 }
 
 func (s *Scope) callBuiltin(name *Name, e *Call) Code {
@@ -178,16 +178,32 @@ func typeName(_ invocation, args []value.Value) value.Value {
 	return typeNames[args[0].Kind()]
 }
 
+// raise is error(), error(message) or error(message, place).
 func raise(c invocation, args []value.Value) value.Value {
-	const longestMessage = 1000
-	message := "error() was reached"
-	if len(args) > 0 && args[0].Kind() == value.StringKind {
-		message, _ = args[0].Slice(0, min(args[0].Len(), longestMessage)).AsString()
-	} else if len(args) > 0 {
-		message = args[0].Shortened(longestMessage)
+	fault := &Fault{Pos: c.pos, Message: "error() was reached", Calls: c.openCalls()}
+	if len(args) > 0 {
+		fault.Message = messageText(args[0])
+		fault.SpecMessage = fault.Message
 	}
-	c.Failf(c.pos, "%s", message)
+	if len(args) > 1 && !args[1].IsNull() {
+		place, ok := PlaceOf(args[1])
+		if !ok {
+			c.refuse("a place such as {line: 1, column: 1} as its second argument", args[1])
+		}
+		fault.Place = place
+	}
+	c.Raise(fault)
 	return value.Null
+}
+
+// messageText returns the start of a string as it is, or of any other value as it prints.
+func messageText(v value.Value) string {
+	const longest = 1000
+	if v.Kind() != value.StringKind {
+		return v.Shortened(longest)
+	}
+	text, _ := v.Slice(0, min(v.Len(), longest)).AsString()
+	return text
 }
 
 // typeNames holds what type(x) gives, by kind.

@@ -219,6 +219,8 @@ func (s *Scope) arguments(name *Name, args []Expr, least, most int) []Code {
 	takes := diag.Count(most, "argument")
 	if most == anyNumber {
 		takes = "at least " + diag.Count(least, "argument")
+	} else if least+1 < most {
+		takes = fmt.Sprintf("%d to %s", least, takes)
 	} else if least < most {
 		takes = fmt.Sprintf("%d or %s", least, takes)
 	}

@@ -18,8 +18,10 @@ type Fault struct {
 	Pos     diag.Pos // in the spec
 	Place   Place    // in the program, if the spec gave one to error(message, place)
 	Message string
-	Limit   bool          // a limit was reached, so nothing is proved
-	Calls   []diag.Detail // the innermost function calls, with their arguments
+	// SpecMessage is the part of Message that the spec wrote, as in error("...").
+	SpecMessage string
+	Limit       bool          // a limit was reached, so nothing is proved
+	Calls       []diag.Detail // the innermost function calls, with their arguments
 }
 
 // Diagnostic returns the fault as an error with the code diag.Fault or diag.Limit.
@@ -28,7 +30,9 @@ func (f *Fault) Diagnostic() diag.Diagnostic {
 	if f.Limit {
 		code = diag.Limit
 	}
-	return diag.Diagnostic{Code: code, Severity: diag.Error, Message: f.Message, Pos: f.Pos, Details: f.Calls}
+	return diag.Diagnostic{
+		Code: code, Severity: diag.Error, Message: f.Message, SpecMessage: f.SpecMessage, Pos: f.Pos, Details: f.Calls,
+	}
 }
 
 // Try runs a task, and returns the fault that ended it, if any. Calls may nest.

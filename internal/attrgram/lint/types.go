@@ -22,12 +22,13 @@ func Types(g *model.Grammar, d *diag.List) {
 	for _, f := range g.Functions.Functions() {
 		g.Functions.InferFunction(f, t.doomed)
 	}
+	g.Functions.WarnFunctionComparisons(d)
 	if g.Result != nil {
-		t.infer(g.Result, g.Result.Expr, t.doomed)
+		t.check(g.Result)
 	}
 	for _, p := range g.Productions {
 		for _, f := range p.Formulas() {
-			t.infer(f, f.Expr, t.doomed)
+			t.check(f)
 		}
 		for _, rule := range p.Rules {
 			if rule.Target.Attribute.Domain != nil {
@@ -114,13 +115,26 @@ func (t *typing) infer(f *model.Formula, part expr.Expr, doomed func(diag.Pos, s
 	if f.Expr == nil {
 		return t.types[f.Reads[0].Attribute.ID]
 	}
+	return t.g.Functions.Infer(part, t.readTypes(f), doomed)
+}
+
+// check warns of the operations in a formula that can only fail, and of the comparisons that cannot change.
+func (t *typing) check(f *model.Formula) {
+	t.infer(f, f.Expr, t.doomed)
+	if f.Expr != nil {
+		t.g.Functions.WarnComparisons(f.Expr, t.readTypes(f), t.d)
+	}
+}
+
+// readTypes gives the type of each attribute that a formula reads, and 0 for its other parts.
+func (t *typing) readTypes(f *model.Formula) func(expr.Expr) expr.Type {
 	reads := f.ByExpr()
-	return t.g.Functions.Infer(part, func(e expr.Expr) expr.Type {
+	return func(e expr.Expr) expr.Type {
 		if read, ok := reads[e]; ok {
 			return t.types[read.Attribute.ID]
 		}
 		return 0
-	}, doomed)
+	}
 }
 
 // checkDomain looks at each branch of a rule by itself.
