@@ -4,6 +4,8 @@ package flat
 import (
 	"iter"
 	"slices"
+
+	"github.com/langspec/langspec/internal/large"
 )
 
 // Room makes space for n more elements by doubling, which copies less than append does.
@@ -12,6 +14,16 @@ func Room[T any](s []T, n int) []T {
 		return slices.Grow(s, max(n, len(s)))
 	}
 	return s
+}
+
+// Reserve enlarges an array that has been filled by the first done parts of a
+// task to what all its parts will probably need. Memory that is reserved and
+// not used costs nothing, while each copy of a growing array adds to the peak.
+func Reserve[T any](array []T, done, parts int) []T {
+	const mostAtOnce = 1 << 24
+	likely := len(array) * parts / max(done, 1) * 9 / 8
+	size := len(array) + max(min(likely-len(array), mostAtOnce), len(array)/4, 64)
+	return append(large.Make[T](0, size), array...)
 }
 
 const (

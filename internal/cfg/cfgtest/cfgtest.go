@@ -5,10 +5,19 @@ import (
 	"iter"
 	"math/rand/v2"
 	"strings"
+	"testing"
 
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/diag"
 )
+
+// Rounds returns how many random cases to try: all, or a tenth under -short.
+func Rounds(all int) int {
+	if testing.Short() {
+		return all / 10
+	}
+	return all
+}
 
 // Grammar reads productions such as "S=aSb S=". Capitals are nonterminals, and the first is the start.
 func Grammar(productions string) *cfg.Grammar {

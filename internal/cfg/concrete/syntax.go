@@ -41,8 +41,9 @@ type Syntax struct {
 	// shapeless reports a mistake after which nothing is known of what is useful.
 	shapeless bool
 
-	lexer  func() *lex.Lexer
-	parser func() *parser.Parser
+	lexer   func() *lex.Lexer
+	parser  func() *parser.Parser
+	needsCR func() bool
 }
 
 // Written is a production as the spec has it.
@@ -60,6 +61,7 @@ type Rewrite struct {
 }
 
 func (s *Syntax) prepare() {
+	s.needsCR = sync.OnceValue(s.someTokenNeedsCR)
 	s.lexer = sync.OnceValue(func() *lex.Lexer { return lex.New(s.Grammar, s.skip) })
 	s.parser = sync.OnceValue(func() *parser.Parser { return parser.New(cfg.Reduce(s.Grammar)) })
 }
@@ -72,6 +74,9 @@ func (s *Syntax) Lookup(name string) (cfg.Symbol, bool) {
 	n, ok := s.nonterminals[name]
 	return n, ok
 }
+
+// Lexer returns the lexer of the tokens and skip.
+func (s *Syntax) Lexer() *lex.Lexer { return s.lexer() }
 
 // Reduced returns the grammar without its useless productions.
 func (s *Syntax) Reduced() *cfg.Reduced { return s.parser().Grammar }

@@ -1,6 +1,7 @@
 package concrete
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/cfg"
@@ -81,6 +82,19 @@ func (r *reader) readPrefer() {
 	}
 }
 
+// NeedsCR reports that some token cannot be matched without a carriage return.
+func (s *Syntax) NeedsCR() bool { return s.needsCR() }
+
+func (s *Syntax) someTokenNeedsCR() bool {
+	return slices.ContainsFunc(s.Grammar.Terminals, func(t cfg.Terminal) bool {
+		if t.Pattern == "" {
+			return strings.Contains(t.Literal, "\r")
+		}
+		pattern, err := lex.Compile(t.Pattern)
+		return err == nil && pattern.NeedsCR()
+	})
+}
+
 // checkTokens reports tokens that no program can hold, and those that no production wants.
 func (s *Syntax) checkTokens(d *diag.List) {
 	used := s.Grammar.NewSet()
@@ -100,8 +114,10 @@ func (s *Syntax) checkTokens(d *diag.List) {
 		case symbol == cfg.End:
 		case s.lexer().Shadowed(symbol):
 			d.Warnf(t.Pos, diag.HiddenToken, "%s is never read: a literal or an earlier pattern takes every text that it matches", t.Name)
-		case s.lexer().Skipped(symbol):
+		case s.lexer().SkippedText(symbol) != "" && t.Pattern == "":
 			d.Warnf(t.Pos, diag.HiddenToken, "skip takes the start of %s before it can be read as a token", t.Name)
+		case s.lexer().SkippedText(symbol) != "":
+			d.Warnf(t.Pos, diag.HiddenToken, "skip takes the start of %q before it can be read as %s", s.lexer().SkippedText(symbol), t.Name)
 		case !used.Has(symbol) && !s.ranked[symbol] && !s.Broken:
 			if unused = append(unused, t.Name); len(unused) == 1 {
 				first = t.Pos

@@ -2,206 +2,143 @@ package lex
 
 import (
 	"encoding/binary"
-	"regexp/syntax"
 	"unicode/utf8"
 
 	"github.com/langspec/langspec/internal/cfg"
-	"github.com/langspec/langspec/internal/limit"
 )
 
-// maxCache bounds the bytes that an automaton keeps. A pattern may have
-// exponentially many states; past the bound they are forgotten and built again.
-const maxCache = 32 << 20
+// maxWideMoves bounds the moves on characters outside ASCII that are kept.
+const maxWideMoves = 1 << 19
 
-// threads is a state: where the NFA may stand, in order of priority.
-type threads struct {
-	before rune
-	pcs    []uint32
-	first  bool // nothing of the token has been read, so ^ holds
-}
+// A stateID is an index into the states of a dfa, or one of the constants below.
+type stateID int32
+
+const (
+	unbuilt stateID = 0
+	dead    stateID = -1
+)
 
 // A move is what a state does on a character.
 type move struct {
-	next     int32      // dead, or 0 if the move is not built yet
+	next     stateID
 	accepted cfg.Symbol // the token that may end before the character, or cfg.End
 }
 
-const dead = -1
-
 type wideMove struct {
-	state int32
-	r     rune
+	from stateID
+	r    rune
 }
 
-type dfa struct {
-	*nfa
-	states []threads // from 1
-	index  map[string]int32
-	ascii  [][utf8.RuneSelf]move
-	wide   map[wideMove]move // other characters, and -1 for the end of the text
-	start  int32             // where no pattern asserts; else 0
-	bytes  int
-	work   int64 // spent on building, and not yet charged
+// A row is what the inner loop of a Matcher needs of a state.
+type row struct {
+	moves [utf8.RuneSelf]move
+	epoch int // the last epoch of the Matcher in which the state was entered
+}
 
-	round int
-	seen  []int // by instruction: the round that last reached it
-	stack []uint32
+// A dfa is a lazy DFA, as in RE2: a cache of the steps of a simulator.
+//
+// It cannot be built by the subset construction of package regular, which makes
+// every state at once: [ab]*a[ab]{20} has two million, and a text visits few.
+// Its states are also ordered lists and not sets, because of lazy repetitions.
+type dfa struct {
+	simulator
+	states []threadSet
+	rows   []row // parallel to states
+	index  map[string]stateID
+	wide   map[wideMove]move // on other characters than ASCII, and on noRune
+	bytes  int               // of all states
+	key    []byte
+
+	// The start states: after noRune, and after each byte.
+	startOfText stateID
+	startAfter  [256]stateID
 }
 
 func newDFA(n *nfa) *dfa {
-	if n == nil {
-		return nil
-	}
-	d := &dfa{nfa: n, seen: make([]int, len(n.code))}
+	d := &dfa{simulator: newSimulator(n)}
 	d.forget()
 	return d
 }
 
+// forget empties the cache. No stateID from before means anything afterwards.
 func (d *dfa) forget() {
-	d.states, d.ascii, d.bytes = make([]threads, 1), append(d.ascii[:0], [utf8.RuneSelf]move{}), 0
-	d.index, d.wide = map[string]int32{}, map[wideMove]move{}
-	if !d.asserts {
-		d.start = d.intern(threads{-1, d.starts, true})
-	}
+	d.states = make([]threadSet, 1)
+	d.rows = append(d.rows[:0], row{})
+	d.index = map[string]stateID{}
+	d.wide = map[wideMove]move{}
+	d.bytes = 0
+	d.startOfText = d.intern(d.initial(noRune))
+	clear(d.startAfter[:])
 }
 
-// match returns the longest token at an offset; end is that offset if there is
-// none. It spends a step for each byte that it looks at. Building states is
-// charged only once the cache has overflowed, so that the count of an ordinary
-// run does not depend on the runs before it.
-func (d *dfa) match(text string, at int, budget *limit.Budget) (terminal cfg.Symbol, end int) {
-	state := d.start
-	if state == 0 {
-		before := rune(-1)
-		if at > 0 {
-			before = rune(text[at-1])
-		}
-		state = d.intern(threads{d.context(before), d.starts, true})
+// start returns the state in which a token begins at an offset.
+func (d *dfa) start(text string, at int) stateID {
+	if !d.asserts || at == 0 {
+		return d.startOfText
 	}
-	i, end := at, at
-	for {
-		var m move
-		size := 1
-		if i < len(text) && text[i] < utf8.RuneSelf {
-			m = d.ascii[state][text[i]]
-		}
-		if m.next == 0 {
-			if m, size = d.slowMove(state, text[i:], budget); budget.Err() != nil {
-				return terminal, end
-			}
-		}
-		if m.accepted != cfg.End {
-			terminal, end = m.accepted, i
-		}
-		if m.next == dead {
-			budget.Spend(int64(i-at) + 1)
-			return terminal, end
-		}
-		state, i = m.next, i+size
-	}
+	return d.startBehind(text[at-1])
 }
 
-func (d *dfa) slowMove(state int32, rest string, budget *limit.Budget) (m move, size int) {
-	r := rune(-1)
-	if rest != "" {
-		r, size = utf8.DecodeRuneInString(rest)
+func (d *dfa) startBehind(before byte) stateID {
+	if d.startAfter[before] == unbuilt {
+		d.startAfter[before] = d.intern(d.initial(rune(before)))
 	}
-	if d.bytes > maxCache {
-		current := d.states[state]
-		budget.Spend(d.work)
-		d.work = 0
-		d.forget()
-		state = d.intern(current)
-	}
-	return d.move(state, r), size
+	return d.startAfter[before]
 }
 
 // move returns a move, building it if need be.
-func (d *dfa) move(state int32, r rune) move {
-	narrow := r >= 0 && r < utf8.RuneSelf
-	var m move
-	if narrow {
-		m = d.ascii[state][r]
-	} else {
-		m = d.wide[wideMove{state, r}]
+func (d *dfa) move(from stateID, r rune) move {
+	if r != noRune && r < utf8.RuneSelf {
+		if d.rows[from].moves[r].next == unbuilt {
+			built := d.build(from, r) // this may move the rows
+			d.rows[from].moves[r] = built
+		}
+		return d.rows[from].moves[r]
 	}
-	if m.next != 0 {
-		return m
-	}
-	next, accepted := d.step(d.states[state], r)
-	if m = (move{dead, accepted}); len(next.pcs) > 0 {
-		m.next = d.intern(next)
-	}
-	if narrow {
-		d.ascii[state][r] = m
-	} else {
-		d.wide[wideMove{state, r}] = m
-		d.bytes += 32
+	m, known := d.wide[wideMove{from, r}]
+	if !known {
+		if len(d.wide) >= maxWideMoves {
+			clear(d.wide)
+		}
+		m = d.build(from, r)
+		d.wide[wideMove{from, r}] = m
 	}
 	return m
 }
 
-func (d *dfa) intern(t threads) int32 {
-	key := []byte{byte(t.before), 0}
-	if t.first {
-		key[1] = 1
+func (d *dfa) build(from stateID, r rune) move {
+	next, accepted := d.step(d.states[from], r)
+	if len(next.threads) == 0 {
+		return move{dead, accepted}
 	}
-	for _, pc := range t.pcs {
-		key = binary.AppendUvarint(key, uint64(pc))
+	return move{d.intern(next), accepted}
+}
+
+// intern returns the state of some threads, which is new if no state has them yet.
+func (d *dfa) intern(set threadSet) stateID {
+	d.key = append(d.key[:0], byte(set.before), 0)
+	if set.first {
+		d.key[1] = 1
 	}
-	state, ok := d.index[string(key)]
-	if !ok {
-		state = int32(len(d.states))
-		d.index[string(key)] = state
-		d.states, d.ascii = append(d.states, t), append(d.ascii, [utf8.RuneSelf]move{})
-		d.bytes += 8*utf8.RuneSelf + 8*len(t.pcs)
-		d.work += 4 * utf8.RuneSelf
+	for _, t := range set.threads {
+		d.key = binary.AppendUvarint(d.key, uint64(t.pc))
+		d.key = binary.AppendUvarint(d.key, uint64(t.lazy))
+	}
+	state, known := d.index[string(d.key)]
+	if !known {
+		state = stateID(len(d.states))
+		d.index[string(d.key)] = state
+		d.states = append(d.states, set)
+		d.rows = append(d.rows, row{})
+		d.bytes += d.size(state)
 	}
 	return state
 }
 
-// step runs the threads up to a character and over it; r is -1 at the end of the text.
-func (d *dfa) step(from threads, r rune) (next threads, accepted cfg.Symbol) {
-	d.round++
-	next.before = d.context(r)
-	holds := syntax.EmptyOpContext(from.before, r) &^ syntax.EmptyBeginText
-	if from.first {
-		holds |= syntax.EmptyBeginText
-	}
-	finished := cfg.End // an ordered pattern that has matched
-	for _, start := range from.pcs {
-		for d.stack = append(d.stack, start); len(d.stack) > 0; {
-			pc := d.stack[len(d.stack)-1]
-			d.stack = d.stack[:len(d.stack)-1]
-			inst := &d.code[pc]
-			if d.seen[pc] == d.round || inst.terminal == finished {
-				continue
-			}
-			d.seen[pc] = d.round
-			d.work += 2
-			switch inst.Op {
-			case syntax.InstFail:
-			case syntax.InstAlt, syntax.InstAltMatch:
-				d.stack = append(d.stack, inst.Arg, inst.Out)
-			case syntax.InstNop, syntax.InstCapture:
-				d.stack = append(d.stack, inst.Out)
-			case syntax.InstEmptyWidth:
-				if syntax.EmptyOp(inst.Arg)&^holds == 0 {
-					d.stack = append(d.stack, inst.Out)
-				}
-			case syntax.InstMatch:
-				if accepted == cfg.End {
-					accepted = inst.terminal
-				}
-				if inst.ordered {
-					finished = inst.terminal
-				}
-			default:
-				if r >= 0 && inst.MatchRune(r) {
-					next.pcs = append(next.pcs, inst.Out)
-				}
-			}
-		}
-	}
-	return next, accepted
+// size estimates the bytes that a state takes.
+func (d *dfa) size(state stateID) int { return 8*utf8.RuneSelf + 12*len(d.states[state].threads) }
+
+// cost estimates the steps that it takes to build a state.
+func (d *dfa) cost(state stateID) int64 {
+	return int64(4*utf8.RuneSelf + 4*len(d.states[state].threads) + len(d.code)/4)
 }

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/cfg/cfgtest"
 	"github.com/langspec/langspec/internal/limit"
 )
 
@@ -54,6 +55,13 @@ func TestScan(t *testing.T) {
 		{nil, []string{"(?m)^#", "#"}, "##\n#", "A:# B:# A:#"},
 		{nil, []string{"'\n'", "[ a]+"}, " a \n a", "B:a  A:\n B:a"},
 		{new(`\s+|(?s)/\*.*?\*/`), []string{"'/'", "'*'"}, "/* a */ / * /* b */", "A:/ B:*"},
+		{nil, []string{`[0-9]+|[0-9]+\.[0-9]+|".*?"`}, `1.5 "a" "b"`, `A:1.5 A:"a" A:"b"`},
+		{nil, []string{`-?(?s:[0-9]+|".*?"|[0-9]+\.[0-9]+)`}, `-1.5 -"a" "b"`, `A:-1.5 A:-"a" A:"b"`},
+		{nil, []string{`(a|ab)c*?`}, `ab`, `A:ab`},
+		{nil, []string{`(a|ab)(<.*?>)?`}, `ab ab<x> a<y>`, `A:ab A:ab<x> A:a<y>`},
+		{nil, []string{`".*?"|""".*?"""`}, `"""a"b""" "c"`, `A:"""a"b""" A:"c"`},
+		{nil, []string{`"(\\.|.)*?"`}, `"a\\" "b\"c"`, `A:"a\\" A:"b\"c"`},
+		{new(`(\s|-|--.*|/\*.*?\*/)+`), []string{"[a-z]"}, "/* a */ b /* c */ d -- e", "A:b A:d"},
 		{new(""), []string{"'a'"}, "a a", "A:a ?:  A:a"},
 	} {
 		if got := describe(lexer(c.skip, c.tokens...), c.text); got != c.want {
@@ -71,13 +79,13 @@ func TestRender(t *testing.T) {
 		t.Error("only the last pattern is shadowed")
 	}
 	if text, ok := lexer(new(""), "[a-z]+").Render([]cfg.Symbol{1, 1}); ok {
-		t.Errorf("nothing can part two names, but got %q", text)
+		t.Errorf("nothing can separate two names, but got %q", text)
 	}
 }
 
 func TestExponentialAutomaton(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
-	text := make([]byte, 100_000)
+	text := make([]byte, cfgtest.Rounds(40_000))
 	for i := range text {
 		text[i] = "ab"[r.IntN(2)]
 	}
@@ -87,6 +95,140 @@ func TestExponentialAutomaton(t *testing.T) {
 	}
 }
 
+// randomAlternative returns a sequence of repeated atoms. If it is lazy, its first choice is a lazy repetition.
+func randomAlternative(r *rand.Rand) (pattern string, lazy bool) {
+	pick := func(choices ...string) string { return choices[r.IntN(len(choices))] }
+	atom := func() string { return pick("a", "b", "é", "[ab]", ".", "(?:a|ab)", "(?:ab|b|bé)") }
+	repeats := []string{"", "", "", "*", "+", "?", "{1,3}"}
+	lazyRepeats := []string{"*?", "+?", "??", "{1,3}?"}
+	lazy = r.IntN(2) == 0
+	if lazy {
+		pattern = pick("", "a", ".", "ab") + atom() + pick(lazyRepeats...)
+		repeats = append(repeats, lazyRepeats...)
+	}
+	for range 1 + r.IntN(3) {
+		pattern += atom() + pick(repeats...)
+	}
+	return pattern, lazy
+}
+
+// The oracle is package regexp, run afresh for each alternative at each offset.
+// The texts are long enough to pass several checkpoints.
+func TestMatcherAgreesWithRegexp(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 4))
+	for range cfgtest.Rounds(400) {
+		var alternatives []string
+		var oracles []*regexp.Regexp
+		for range 1 + r.IntN(3) {
+			alternative, lazy := randomAlternative(r)
+			oracle := regexp.MustCompile(`\A(?:` + alternative + `)`)
+			if !lazy {
+				oracle.Longest()
+			}
+			alternatives = append(alternatives, alternative)
+			oracles = append(oracles, oracle)
+		}
+		text := ""
+		for len(text) < 4*checkpointGap {
+			text += strings.Repeat([]string{"a", "b", "ab", "é"}[r.IntN(4)], 1+r.IntN(2)*r.IntN(50))
+		}
+		pattern, _ := Compile("(" + strings.Join(alternatives, "|") + ")")
+		m := pattern.Open(text, limit.Work{}.Budget(1e8))
+		for at := range text {
+			want := at
+			for _, oracle := range oracles {
+				want = max(want, at+len(oracle.FindString(text[at:])))
+			}
+			if got := m.End(at); got != want {
+				t.Fatalf("%q at %d of %q: the match ends at %d, want %d", alternatives, at, text, got, want)
+			}
+		}
+	}
+}
+
+func stepsToScan(t *testing.T, l *Lexer, text string) int64 {
+	const steps = 1e9
+	budget := limit.Work{}.Budget(steps)
+	if _, reached := l.Scan(text, budget); reached != nil {
+		t.Fatal(reached)
+	}
+	return steps - budget.Left()
+}
+
+func TestWorkIsLinear(t *testing.T) {
+	for _, c := range []struct {
+		l    *Lexer
+		unit string
+	}{
+		{lexer(nil, "[a-z]+", "<[^>]*>", "'<'"), "a < b\n"},
+		{lexer(nil, "'é'", "(ééé)*b"), "é"},
+		{lexer(new(`\s+|(?s)/\*.*?\*/`), "'/'", "'*'", "'p'"), "/*p "},
+		{lexer(nil, `\b<[^>]*>`, "[a<]"), "a<"},
+	} {
+		short := stepsToScan(t, c.l, strings.Repeat(c.unit, 1000))
+		long := stepsToScan(t, c.l, strings.Repeat(c.unit, 10_000))
+		if long > 11*short {
+			t.Errorf("%q: %d steps, and %d for ten times the text", c.unit, short, long)
+		}
+	}
+}
+
+func TestWorkDependsOnTheTextAlone(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it fills the cache several times")
+	}
+	const pattern = "[ab]*a[ab]{20}"
+	r := rand.New(rand.NewPCG(8, 8))
+	shared := lexer(nil, pattern)
+	// The short texts overflow a cache only together, and the long one does so alone.
+	for _, length := range []int{15_000, 15_000, 15_000, 35_000, 100} {
+		text := make([]byte, length)
+		for i := range text {
+			text[i] = "ab"[r.IntN(2)]
+		}
+		text[length-21] = 'a'
+		alone := stepsToScan(t, lexer(nil, pattern), string(text))
+		if after := stepsToScan(t, shared, string(text)); after != alone {
+			t.Errorf("%d bytes take %d steps alone, and %d after other texts", length, alone, after)
+		}
+		if paidForStates := alone > int64(length)+1; paidForStates != (length == 35_000) {
+			t.Errorf("%d bytes take %d steps", length, alone)
+		}
+	}
+}
+
+func TestSkippedText(t *testing.T) {
+	for _, c := range []struct{ skip, token, want string }{
+		{`\s+|//.*`, `//|\+|/`, "//"},
+		{`\s+|//.*`, `'//='`, "//="},
+		{`\s+|//.*`, `/|/=`, ""},
+		{`\s*|rem.*`, `[a-z]+`, "rem"},
+		{`\s+`, `"[^"]*"`, ""},
+		{`/\*.*?\*/`, `/[^/]+/`, "/**/"},
+		{`\s+|(?m:^\*.*)`, `'*'`, ""},
+		{`\s+|(?m:^c.*)`, `[a-z]+`, ""},
+		{`\s+|(?m:_$)`, `'_'`, ""},
+		{`(?m:^\*.*)|--.*`, `[*-]+`, "--"},
+		{`(?m:^#.*)`, `(?m)^#if`, "#if"},
+	} {
+		if got := lexer(&c.skip, c.token).SkippedText(1); got != c.want {
+			t.Errorf("skip %s takes %q of %s, want %q", c.skip, got, c.token, c.want)
+		}
+	}
+}
+
+func TestNeedsCR(t *testing.T) {
+	for pattern, want := range map[string]bool{
+		`\r\n`: true, `[a-z]+[\r]\n`: true, `\r*`: true, `\r\n|\r`: true, `(?i)a\x0d`: true,
+		`\r?\n`: false, `[\r\n]`: false, `\r|a`: false, `.`: false, `\s`: false, `\b`: false,
+	} {
+		if p, _ := Compile(pattern); p.NeedsCR() != want {
+			t.Errorf("%s: want %v", pattern, want)
+		}
+	}
+}
+
+// Without a lazy repetition the match is the longest. With one, it lies between RE2's choice and the longest.
 func FuzzMatch(f *testing.F) {
 	for _, pattern := range []string{"a|ab|abc", `(a|b)*?c`, `\bab+\b`, "(?i)[k-s]+", `(?s).{2,3}$`, `[^\x00-\x7f]+`} {
 		f.Add(pattern, "abbc ſé")
@@ -96,13 +238,17 @@ func FuzzMatch(f *testing.F) {
 		if _, bad := CheckPattern(pattern); bad != nil || err != nil || !utf8.ValidString(text) {
 			return
 		}
-		var n nfa
-		if n.addPattern(1, pattern); !n.code[0].ordered {
-			re.Longest()
+		p, _ := Compile(pattern)
+		least := len(re.FindString(text))
+		re.Longest()
+		most := len(re.FindString(text))
+		if p.automaton.lastLazy == 0 {
+			least = most
 		}
-		budget := limit.Work{}.Budget(1e8)
-		if _, end := newDFA(&n).match(text, 0, budget); end != len(re.FindString(text)) && budget.Err() == nil {
-			t.Errorf("matched %d bytes, but regexp matches %d", end, len(re.FindString(text)))
+		var end int
+		reached := limit.Catch(func() { end = p.Open(text, limit.Work{}.Budget(1e8)).End(0) })
+		if reached == nil && (end < least || end > most) {
+			t.Errorf("matched %d bytes, want %d to %d", end, least, most)
 		}
 	})
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/langspec/langspec/internal/cfg"
 )
 
-// sampleSteps bounds the search for samples, and each reading of one. Real tokens need thousands.
+// sampleSteps bounds each search for sample texts, and each reading of one. Real tokens need thousands.
 const sampleSteps = 20_000_000
 
 // readable is the characters that a sample is made of where it has the choice, best first.
@@ -22,110 +22,157 @@ type sample struct {
 	none bool   // it is proved that there is none
 }
 
+// findSamples returns a sample for each terminal.
 func (l *Lexer) findSamples() []sample {
+	var patterns []cfg.Symbol
 	samples := make([]sample, len(l.g.Terminals))
-	wanted := map[cfg.Symbol]bool{}
 	for i, t := range l.g.Terminals {
-		if samples[i].text = t.Literal; t.Pattern != "" {
-			wanted[cfg.Symbol(i)] = true
+		samples[i].text = t.Literal
+		if t.Pattern != "" {
+			patterns = append(patterns, cfg.Symbol(i))
 		}
 	}
-	complete := l.tokens.search(wanted, func(t cfg.Symbol, text string) { samples[t].text = text })
-	for t := range wanted {
-		samples[t].none = complete && !l.tokens.asserts
+	texts, complete := l.tokens.shortestTexts(patterns...)
+	for _, t := range patterns {
+		// The search tries a text only on its own, so it proves nothing about a pattern with assertions.
+		samples[t] = sample{text: texts[t], none: texts[t] == "" && complete && !l.tokens.asserts}
 	}
 	return samples
 }
 
-// search goes through the automaton breadth first, and takes each terminal out
-// of wanted when it has found a text for it. It reports whether it saw every state that matters.
-func (n *nfa) search(wanted map[cfg.Symbol]bool, found func(cfg.Symbol, string)) (complete bool) {
-	if len(wanted) == 0 {
-		return true
+// shortestTexts returns a shortest text that is read as each of some terminals.
+// If the search is complete, a terminal that is left out has no text.
+func (n *nfa) shortestTexts(terminals ...cfg.Symbol) (texts map[cfg.Symbol]string, complete bool) {
+	texts = map[cfg.Symbol]string{}
+	if len(terminals) == 0 {
+		return texts, true
 	}
+	wanted := map[cfg.Symbol]bool{}
+	for _, t := range terminals {
+		wanted[t] = true
+	}
+	d := newDFA(n)
+	isWanted := func(t thread) bool { return wanted[n.code[t.pc].terminal] }
+	search := textSearch[stateID]{
+		automata: []*dfa{d},
+		step: func(from stateID, r rune) (stateID, bool) {
+			next := d.move(from, r).next
+			return next, next != dead
+		},
+		visit: func(state stateID, text string) {
+			if t := d.move(state, noRune).accepted; wanted[t] {
+				texts[t] = text
+				delete(wanted, t)
+			}
+		},
+		promising: func(state stateID) bool { return slices.ContainsFunc(d.states[state].threads, isWanted) },
+	}
+	complete = search.from(d.startOfText)
+	return texts, complete
+}
+
+// A textSearch goes breadth first through the states of a DFA, or of a product of DFAs.
+type textSearch[State comparable] struct {
+	automata  []*dfa
+	step      func(from State, r rune) (next State, alive bool)
+	visit     func(state State, text string) // called once for each state, with a shortest text other than ""
+	promising func(State) bool               // whether to go on from a state
+}
+
+// from runs the search, and reports whether it ended before its limits.
+func (s textSearch[State]) from(start State) (complete bool) {
 	type path struct {
-		state int32
+		state State
 		text  string
 	}
-	d, alphabet := newDFA(n), n.alphabet()
-	seen := map[int32]bool{}
-	for queue := []path{{state: d.intern(threads{-1, n.starts, true})}}; len(queue) > 0; queue = queue[1:] {
+	characters := alphabet(s.automata)
+	seen := map[State]bool{}
+	steps := 0
+	for queue := []path{{state: start}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if !slices.ContainsFunc(d.states[at.state].pcs, func(pc uint32) bool { return wanted[n.code[pc].terminal] }) {
+		if !s.promising(at.state) {
 			continue
 		}
-		for _, r := range alphabet {
-			if d.work > sampleSteps || d.bytes > maxCache {
-				return false
-			}
-			next := d.move(at.state, r).next
-			if next == dead || seen[next] {
-				continue
-			}
-			seen[next] = true
-			queue = append(queue, path{next, at.text + string(r)})
-			if t := d.move(next, -1).accepted; wanted[t] {
-				found(t, at.text+string(r))
-				if delete(wanted, t); len(wanted) == 0 {
-					return true
+		for _, r := range characters {
+			steps++
+			work := steps
+			for _, d := range s.automata {
+				work += d.work
+				if work > sampleSteps || d.bytes > maxCache {
+					return false
 				}
+			}
+			next, alive := s.step(at.state, r)
+			if alive && !seen[next] {
+				seen[next] = true
+				text := at.text + string(r)
+				steps += len(text) / 8
+				queue = append(queue, path{next, text})
+				s.visit(next, text)
 			}
 		}
 	}
 	return true
 }
 
-// alphabet returns a character of each kind that the patterns can tell apart.
-func (n *nfa) alphabet() []rune {
-	rest := []rune{utf8.RuneSelf, 0xE000}
-	for _, inst := range n.code {
-		for _, r := range inst.Rune {
-			rest = append(rest, r, r+1)
+// alphabet returns a character of each kind that some automata can tell apart:
+// the readable ones, and the first of each range between two bounds in the patterns.
+func alphabet(automata []*dfa) []rune {
+	const afterSurrogates = 0xE000
+	bounds := []rune{utf8.RuneSelf, afterSurrogates}
+	for _, d := range automata {
+		for _, inst := range d.code {
+			for _, r := range inst.Rune {
+				bounds = append(bounds, r, r+1)
+			}
 			if len(inst.Rune) == 1 && syntax.Flags(inst.Arg)&syntax.FoldCase != 0 {
-				for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
-					rest = append(rest, other, other+1)
+				for other := unicode.SimpleFold(inst.Rune[0]); other != inst.Rune[0]; other = unicode.SimpleFold(other) {
+					bounds = append(bounds, other, other+1)
 				}
 			}
 		}
 	}
-	slices.Sort(rest)
-	return append([]rune(readable), slices.DeleteFunc(slices.Compact(append(rest, 0)), func(r rune) bool {
-		return !utf8.ValidRune(r) || strings.ContainsRune(readable, r)
-	})...)
+	slices.Sort(bounds)
+	bounds = slices.Compact(append(bounds, 0)) // NUL is the last resort
+	bounds = slices.DeleteFunc(bounds, func(r rune) bool { return !utf8.ValidRune(r) || strings.ContainsRune(readable, r) })
+	return append([]rune(readable), bounds...)
 }
 
 // Shadowed reports that other tokens win every text that a terminal's pattern matches.
 func (l *Lexer) Shadowed(t cfg.Symbol) bool { return l.samples()[t].none }
 
-// Skipped reports that the skip pattern takes the start of a terminal's shortest text.
-func (l *Lexer) Skipped(t cfg.Symbol) bool {
-	text := l.samples()[t].text
-	return l.skip != nil && text != "" && !l.Reads(text, []cfg.Symbol{t})
-}
+// Sample returns a shortest text that a terminal wins, or "" if none was found.
+func (l *Lexer) Sample(t cfg.Symbol) string { return l.samples()[t].text }
 
 // Separator returns a text that may stand between any two tokens, or "".
-func (l *Lexer) Separator() string {
-	candidates := []string{" ", "\n", "\t"}
-	if l.skip != nil {
-		l.skip.search(map[cfg.Symbol]bool{Stray: true}, func(_ cfg.Symbol, text string) { candidates = append(candidates, text) })
-	}
-	for _, text := range candidates {
+func (l *Lexer) Separator() string { return l.separator() }
+
+func (l *Lexer) findSeparator() string {
+	for _, text := range []string{" ", "\n", "\t"} {
 		if l.Reads(text, nil) {
 			return text
 		}
 	}
-	return ""
+	if l.skip == nil {
+		return ""
+	}
+	texts, _ := l.skip.shortestTexts(Stray)
+	return texts[Stray]
 }
 
 // Render returns a text that is cut into the given terminals, if it finds one.
 func (l *Lexer) Render(sentence []cfg.Symbol) (text string, ok bool) {
 	words := make([]string, len(sentence))
 	for i, t := range sentence {
-		words[i] = l.samples()[t].text
+		words[i] = l.Sample(t)
 	}
 	for _, separator := range []string{l.Separator(), "", "\n"} {
-		if text = strings.Join(words, separator); l.Reads(text, sentence) {
-			return text, true
+		text = strings.Join(words, separator)
+		// An indent keeps the first token from a skip that is anchored at the start of a line.
+		for _, indent := range []string{"", separator} {
+			if l.Reads(indent+text, sentence) {
+				return indent + text, true
+			}
 		}
 	}
 	return "", false

@@ -7,6 +7,7 @@ import (
 	"github.com/langspec/langspec/internal/cfg/lex"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/flat"
 	"github.com/langspec/langspec/internal/large"
 	"github.com/langspec/langspec/internal/limit"
 )
@@ -134,10 +135,10 @@ func (t *Tree) empty() {
 // add appends a node. It ends just before the given token.
 func (t *Tree) add(production int32, children []int32, next int) int32 {
 	if len(t.Nodes) == cap(t.Nodes) {
-		t.Nodes = lex.Reserve(t.Nodes, next, len(t.Tokens))
+		t.Nodes = flat.Reserve(t.Nodes, next, len(t.Tokens))
 	}
 	if len(t.Kids)+len(children) > cap(t.Kids) {
-		t.Kids = lex.Reserve(t.Kids, next, len(t.Tokens))
+		t.Kids = flat.Reserve(t.Kids, next, len(t.Tokens))
 	}
 	first := int32(next)
 	if len(children) > 0 {
