@@ -99,7 +99,7 @@ func (c *call) outcome(s *engine.Spec, opts engine.RunOptions) (engine.Outcome, 
 			c.progress.Stop()
 			fmt.Fprintln(c.err, "reading the program from the terminal; end it with Ctrl-D")
 		}
-		source, err = spec.ReadStream("<stdin>", c.in, &problems)
+		source, err = s.LineEnds().Read("<stdin>", c.in, &problems)
 	}
 	if source == nil {
 		return engine.Unread(problems), err

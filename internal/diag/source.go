@@ -13,7 +13,7 @@ import (
 	"unicode/utf8"
 )
 
-// Source is the content of a file as UTF-8 with LF line ends.
+// Source is the content of a file as UTF-8. Its lines end at each LF.
 type Source struct {
 	Name    string
 	Content string

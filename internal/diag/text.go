@@ -80,6 +80,13 @@ func (b *TextBuilder) Add(piece string, at Pos) {
 	b.s.WriteString(piece)
 }
 
+// AddText appends a text, and keeps the position of each of its bytes.
+func (b *TextBuilder) AddText(t Text) {
+	for i := range t.Len() {
+		b.Add(t.s[i:i+1], t.At(i, i))
+	}
+}
+
 // Text returns what has been added.
 func (b *TextBuilder) Text() Text {
 	return Text{s: b.s.String(), source: b.source, runs: b.runs}

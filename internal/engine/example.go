@@ -2,7 +2,6 @@ package engine
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/spec"
@@ -20,7 +19,7 @@ func (s *Spec) RunExample(e spec.Example, opts RunOptions) (Outcome, error) {
 		return s.Run(program, opts), nil
 	}
 	var problems diag.List
-	source, err := spec.ReadText(e.File, &problems)
+	source, err := s.ReadProgram(e.File, &problems)
 	if source == nil {
 		return Unread(problems), err
 	}
@@ -30,12 +29,10 @@ func (s *Spec) RunExample(e spec.Example, opts RunOptions) (Outcome, error) {
 	}
 	// Whether a file ends in a line break is up to the editor that saved it, so
 	// where that alone decides, the reading that the language allows is taken.
-	content, had := strings.CutSuffix(source.Content, "\n")
-	if outcome.Diagnostics[0].Pos.Line() < source.Span(len(content), len(content)).Line() {
+	content, optional := s.LineEnds().OtherEnding(source.Content)
+	lastLine := source.Span(len(content), len(content)).Line()
+	if !optional || outcome.Diagnostics[0].Pos.Line() < lastLine {
 		return outcome, nil
-	}
-	if !had {
-		content += "\n"
 	}
 	if other := s.runText(program, diag.NewSource(source.Name, content), opts); !other.IsSyntaxError() {
 		return other, nil

@@ -19,8 +19,9 @@ type Spec struct {
 	File       *spec.File
 	Definition Definition
 
-	loaders  Loaders
-	problems diag.List // of reading the file
+	loaders    Loaders
+	translator *Spec     // the spec that reads this one's programs, if any
+	problems   diag.List // of reading the file
 }
 
 // Open loads a spec. The error is for a file that cannot be read; every other mistake comes out of Check.
@@ -72,6 +73,9 @@ func (s *Spec) open(path diag.Text, kind spec.Kind, d *diag.List) Definition {
 	if errors := other.Errors(limit.Work{}); len(errors) > 0 {
 		*d = append(*d, errors...)
 		return nil
+	}
+	if s.File.Kind == spec.VDL && kind == spec.AttributeGrammar {
+		s.translator = other
 	}
 	return other.Definition
 }

@@ -127,6 +127,7 @@ func shortDiff(diff string) string {
 func (p *printer) excerpt(pos diag.Pos, c colour) {
 	const context = 100 // bytes
 	before, word, after := diag.Excerpt(pos)
+	after = strings.TrimSuffix(after, "\r") // of a line end that the spec keeps
 	if before+word+after == "" {
 		return
 	}

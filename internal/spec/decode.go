@@ -32,25 +32,27 @@ func ReadText(path string, d *diag.List) (*diag.Source, error) {
 
 // ReadStream is ReadText for a stream.
 func ReadStream(name string, r io.Reader, d *diag.List) (*diag.Source, error) {
-	text, ok, err := ReadDecoded(name, r, d)
-	if !ok {
-		return nil, err
-	}
-	return FromString(name, text, d), nil
+	return AnyLineEnds.Read(name, r, d)
 }
 
 // ReadDecoded reads a stream and applies Decode, which may leave bytes that are
 // not UTF-8. A stream that is too large is reported to d.
 func ReadDecoded(name string, r io.Reader, d *diag.List) (text string, ok bool, err error) {
-	var data bytes.Buffer
-	if _, err := data.ReadFrom(io.LimitReader(r, MaxFileSize+1)); err != nil {
-		return "", false, err
+	data, ok, err := readBounded(name, r, d)
+	return Decode(data), ok, err
+}
+
+// readBounded reads a stream, or reports to d that it is larger than MaxFileSize.
+func readBounded(name string, r io.Reader, d *diag.List) (data []byte, ok bool, err error) {
+	var buffer bytes.Buffer
+	if _, err := buffer.ReadFrom(io.LimitReader(r, MaxFileSize+1)); err != nil {
+		return nil, false, err
 	}
-	if data.Len() > MaxFileSize {
+	if buffer.Len() > MaxFileSize {
 		d.Errorf(diag.NewSource(name, "").Span(0, 0), diag.Limit, "%v", limit.Reached("file size", MaxFileSize>>20, "MiB"))
-		return "", false, nil
+		return nil, false, nil
 	}
-	return Decode(data.Bytes()), true, nil
+	return buffer.Bytes(), true, nil
 }
 
 // FromString makes a source of text as it is, or reports that it is not UTF-8 and returns nil.
@@ -66,17 +68,38 @@ func FromString(name, text string, d *diag.List) *diag.Source {
 // UTF-8, a byte-order mark goes, and every line ends in LF. Bytes that are not
 // Unicode stay as they are.
 func Decode(data []byte) string {
-	if enc := wideEncoding(data); enc != nil {
-		if decoded, err := enc.NewDecoder().Bytes(data); err == nil {
-			data = decoded
-		}
-	}
-	text := strings.TrimLeft(string(data), "\ufeff")
-	text = strings.TrimSuffix(text, "\x1a") // the end-of-file mark of DOS
+	text := withoutFileMarks(toUTF8(data))
 	if strings.Contains(text, "\r") {
+		// CR CR LF is what a second conversion to CRLF leaves.
 		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
 	}
 	return text
+}
+
+const (
+	byteOrderMark = "\ufeff"
+	dosEndOfFile  = "\x1a"
+)
+
+func withoutFileMarks(text string) string {
+	return strings.TrimSuffix(strings.TrimLeft(text, byteOrderMark), dosEndOfFile)
+}
+
+// toUTF8 converts UTF-16 and UTF-32, and leaves any other bytes as they are.
+func toUTF8(data []byte) string {
+	if wide := wideEncoding(data); wide != nil {
+		if decoded, err := wide.NewDecoder().Bytes(data); err == nil {
+			return string(decoded)
+		}
+	}
+	return string(data)
+}
+
+// hasWideMark reports whether data starts with a byte-order mark of UTF-16 or
+// UTF-32. No text in UTF-8 starts so.
+func hasWideMark(data []byte) bool {
+	return bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) ||
+		bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff"))
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 as YAML does: by a byte-order mark,

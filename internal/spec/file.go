@@ -43,6 +43,7 @@ type File struct {
 	Record      Record
 	Steps       int64     // 0 if left out
 	Golden      diag.Text // empty if left out
+	LineEnds    LineEnds  // 0 if the spec leaves it open
 
 	traps []trap
 }

@@ -31,13 +31,14 @@ const (
 // scalars that occur once, and scalars are never retyped. A nil Node stands
 // for a key that was left out: every method takes it, and reports nothing.
 type Node struct {
-	Shape Shape
-	Pos   diag.Pos
-	Text  diag.Text // of a scalar, as typed
-	Style Style     // of a scalar
-	Expr  bool      // the scalar is tagged !expr
-	Items []*Node   // of a list
-	Pairs []Pair    // of a mapping, in the order written
+	Shape  Shape
+	Pos    diag.Pos
+	Text   diag.Text // of a scalar, as typed
+	Style  Style     // of a scalar
+	Expr   bool      // the scalar is tagged !expr
+	Number bool      // the scalar is a number of JSON, which may have an exponent
+	Items  []*Node   // of a list
+	Pairs  []Pair    // of a mapping, in the order written
 
 	quote byte       // the kind around a scalar, if any
 	flow  *diag.Text // of a list or mapping in brackets: the source from there on

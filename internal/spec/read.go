@@ -19,7 +19,7 @@ var Kinds = []Kind{WGrammar, AttributeGrammar, VDL, Grammar}
 
 // Keys returns the top-level keys that a spec of a kind may have.
 func Keys(kind Kind) []string {
-	keys := []string{"langspec", "version", "description", "examples", "require", "expect", "same-language", "same-meaning", "record", "limits", "golden"}
+	keys := []string{"langspec", "version", "description", "examples", "require", "expect", "same-language", "same-meaning", "record", "limits", "golden", "line-ends"}
 	grammar := []string{"productions", "start", "tokens", "skip", "precedence", "prefer"}
 	switch kind {
 	case WGrammar:
@@ -58,6 +58,7 @@ func Parse(source *diag.Source, d *diag.List) *File {
 	f.Description = strings.TrimSpace(description.String())
 	f.Golden, _ = root.Get("golden").AsText("the golden folder", d)
 	f.Require = root.Get("require").AsTexts("require", d)
+	f.LineEnds = readLineEnds(root, d)
 	f.Steps = readLimits(root.Get("limits"), d)
 	for _, key := range []string{"same-language", "same-meaning"} {
 		for _, path := range root.Get(key).AsTexts(key, d) {

@@ -11,18 +11,6 @@ import (
 	"github.com/langspec/langspec/internal/limit"
 )
 
-const (
-	// maxYAMLSize keeps the parser, which needs some 150 bytes for each node,
-	// under a gigabyte. The ALGOL 68 Report takes 60 kB.
-	maxYAMLSize = 8 << 20
-	// maxYAMLDepth is far beyond a written spec, and leaves room for abstract
-	// programs that were printed by another tool.
-	maxYAMLDepth = 5000
-	// maxYAMLNodes and maxYAMLText count with every alias written out.
-	maxYAMLNodes = 2_000_000
-	maxYAMLText  = 64 << 20
-)
-
 // ParseData reads a program that is written as YAML or JSON. It returns nil,
 // and the reasons in d, if that cannot be done.
 func ParseData(text diag.Text, d *diag.List) *Node {
@@ -41,6 +29,10 @@ func parseYAML(text diag.Text, d *diag.List) (*Node, []trap) {
 		d.Errorf(text.At(0, 0), diag.Limit, "%v", limit.Reached("YAML file size", maxYAMLSize>>20, "MiB"))
 		return nil, nil
 	}
+	if root, isJSON := parseJSON(text, d); isJSON {
+		return root, nil
+	}
+	text = withLineFeeds(text)
 	documents, err := decodeDocuments(text.String())
 	if err != nil {
 		reportSyntax(text, err, d)
@@ -49,7 +41,7 @@ func parseYAML(text diag.Text, d *diag.List) (*Node, []trap) {
 	if len(documents) == 0 {
 		return &Node{Pos: text.At(0, 0), Text: text.Slice(0, 0)}, nil
 	}
-	c := converter{text: text, cursor: newCursor(text.String()), d: d, anchors: map[*yaml.Node]*anchor{}}
+	c := converter{builder: builder{text: text, d: d}, cursor: newCursor(text.String()), anchors: map[*yaml.Node]*anchor{}}
 	root := c.node(documents[0], 0)
 	if c.stopped {
 		return nil, nil
@@ -59,6 +51,24 @@ func parseYAML(text diag.Text, d *diag.List) (*Node, []trap) {
 	}
 	c.reportUnusedAnchors()
 	return root, c.traps
+}
+
+// withLineFeeds reads CRLF and CR as LF, as YAML does, and keeps positions.
+func withLineFeeds(text diag.Text) diag.Text {
+	s := text.String()
+	if !strings.Contains(s, "\r") {
+		return text
+	}
+	var b diag.TextBuilder
+	for i := range len(s) {
+		switch {
+		case s[i] != '\r':
+			b.Add(s[i:i+1], text.At(i, i))
+		case !strings.HasPrefix(s[i:], "\r\n"):
+			b.Add("\n", text.At(i, i))
+		}
+	}
+	return b.Text()
 }
 
 // decodeDocuments returns the first two documents that are not empty.
@@ -85,18 +95,12 @@ func decodeDocuments(text string) ([]*yaml.Node, error) {
 // converter turns the library's nodes into ours, and refuses what the library
 // lets through: repeated keys, cyclic aliases and alias bombs.
 type converter struct {
-	text diag.Text
+	builder
 	cursor
-	d       *diag.List
 	anchors map[*yaml.Node]*anchor
 	traps   []trap
-	size    expansion
-	deepest int
-	stopped bool
+	deepest int // the greatest depth reached inside the node that is being converted
 }
-
-// expansion is the size of some YAML with every alias written out.
-type expansion struct{ nodes, bytes int }
 
 type anchor struct {
 	node   *Node // nil while it is being converted
@@ -155,31 +159,9 @@ func (c *converter) alias(y *yaml.Node, at, depth int) *Node {
 		return &Node{}
 	}
 	a.used = true
+	c.deepest = max(c.deepest, depth+a.height)
 	c.grow(a.size, depth+a.height, at)
 	return a.node
-}
-
-// grow accounts for more YAML, and reports whether it is still within the limits.
-func (c *converter) grow(by expansion, depth, at int) bool {
-	c.size.nodes += by.nodes
-	c.size.bytes += by.bytes
-	c.deepest = max(c.deepest, depth)
-	var reached *limit.Error
-	switch {
-	case c.stopped:
-		return false
-	case depth > maxYAMLDepth:
-		reached = limit.Reached("YAML nesting", maxYAMLDepth, "levels")
-	case c.size.nodes > maxYAMLNodes:
-		reached = limit.Reached("YAML alias expansion", maxYAMLNodes, "nodes")
-	case c.size.bytes > maxYAMLText:
-		reached = limit.Reached("YAML alias expansion", maxYAMLText>>20, "MiB")
-	default:
-		return true
-	}
-	c.d.Errorf(c.word(at), diag.Limit, "%v", reached)
-	c.stopped = true
-	return false
 }
 
 func (c *converter) pairs(y *yaml.Node, depth int) []Pair {
@@ -199,11 +181,7 @@ func (c *converter) pairs(y *yaml.Node, depth int) []Pair {
 			continue
 		}
 		// A repeated key is kept, so that what it defines is not also reported as missing.
-		if first, again := seen[text.String()]; again {
-			c.d.Errorf(key.Pos, diag.RepeatedKey, "the key %q is repeated; it first stands on line %d", text, first.Line())
-		} else {
-			seen[text.String()] = key.Pos
-		}
+		c.noteKey(seen, key)
 		pairs = append(pairs, Pair{Key: text, Value: value, QuotedKey: key.Style != Plain})
 	}
 	for _, p := range merged {
@@ -213,16 +191,4 @@ func (c *converter) pairs(y *yaml.Node, depth int) []Pair {
 		}
 	}
 	return pairs
-}
-
-// word returns the position of the word that starts at an offset.
-func (c *converter) word(at int) diag.Pos {
-	const longest = 80
-	rest := c.text.String()[at:]
-	for i, r := range rest {
-		if i >= longest || i > 0 && strings.ContainsRune(" \t\n:,", r) {
-			return c.text.At(at, at+i)
-		}
-	}
-	return c.text.At(at, at+len(rest))
 }
