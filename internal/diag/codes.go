@@ -45,6 +45,7 @@ const (
 const (
 	WrongVerdict   Code = "wrong-verdict"
 	WrongResult    Code = "wrong-result"
+	WrongReason    Code = "wrong-reason"
 	NameClash      Code = "name-clash"
 	GoldenDiffers  Code = "golden-differs"
 	GoldenMissing  Code = "golden-missing"

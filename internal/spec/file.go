@@ -62,22 +62,8 @@ type Peer struct {
 }
 
 // Record says what golden files hold beside the verdict.
-type Record struct{ Result, Tree, Trace bool }
-
-// Example is a program with what is expected of it.
-type Example struct {
-	Name        string
-	Pos         diag.Pos  // of the name
-	Input       diag.Text // the program, if it is given in place
-	Quote       string    // the kind that YAML took off it, if any
-	File        string    // or the path of the file that holds it
-	FilePos     diag.Pos
-	Object      *Node // or the abstract program, for a VDL machine
-	Given       *Node // a mapping, or nil
-	Expect      Verdict
-	Results     []*Node // from result or results
-	HasResults  bool
-	ResultsPos  diag.Pos
-	Steps       int64 // 0 if left out
-	OneSchedule bool  // schedule: first
+type Record struct {
+	Result, Tree, Trace bool
+	Reason              bool // the errors of a program that is not accepted, and its partial result
+	Nothing             bool // the spec has no golden files at all
 }

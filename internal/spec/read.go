@@ -172,23 +172,37 @@ func (f *File) readExpect(d *diag.List) {
 	}
 }
 
+// readRecord reads what golden files are to hold. The default is the result
+// for the kinds that give one, and the tree for the others.
 func (f *File) readRecord(d *diag.List) {
 	n := f.Root.Get("record")
 	if n == nil {
-		f.Record.Tree = f.Kind == Grammar || f.Kind == WGrammar
-		f.Record.Result = !f.Record.Tree
+		f.Record.Result = f.Kind.givesResults()
+		f.Record.Tree = !f.Kind.givesResults()
 	}
-	for _, item := range n.AsList("record", d) {
-		switch part, _ := readChoice(item, "what is recorded", []string{"result", "tree", "trace"}, d); part {
+	items := n.AsList("record", d)
+	for _, item := range items {
+		part, _ := readChoice(item, "what is recorded", []string{"result", "tree", "trace", "reason", "nothing"}, d)
+		switch part {
 		case "result":
 			f.Record.Result = true
 		case "tree":
 			f.Record.Tree = true
 		case "trace":
 			f.Record.Trace = true
+		case "reason":
+			f.Record.Reason = true
+		case "nothing":
+			f.Record.Nothing = true
+			if len(items) > 1 {
+				d.Errorf(item.Pos, diag.BadValue, "record: nothing means that there are no golden files, so it cannot be listed with other parts")
+			}
 		}
 	}
 }
+
+// givesResults reports whether specs of this kind give programs a meaning, and not only a verdict.
+func (k Kind) givesResults() bool { return k == AttributeGrammar || k == VDL }
 
 func readLimits(n *Node, d *diag.List) int64 {
 	n.OnlyKeys("limits", d, "steps")

@@ -47,7 +47,7 @@ func checkFile(path string, opts Options, work limit.Work) *SpecResult {
 			}
 		}
 		checkNames(file.Examples, &found.Diagnostics)
-		checkResults(file.Examples, &found.Diagnostics)
+		checkExpectedValues(file.Examples, &found.Diagnostics)
 	}
 	r.Check.Diagnostics = found.Diagnostics.Sorted()
 	r.Check.Status = statusOf(r.Check.Diagnostics, opts.Strict)

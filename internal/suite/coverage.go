@@ -29,7 +29,12 @@ func addCoverage(subjects []*subject) {
 	for _, s := range subjects {
 		tested[s.id] = true
 		rules := s.spec.Definition.Rules()
-		for _, i := range slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.used...)))) {
+		var indexes []int
+		for _, c := range s.Cases {
+			indexes = append(indexes, c.used...)
+		}
+		slices.Sort(indexes)
+		for _, i := range slices.Compact(indexes) {
 			used[placeOf(rules[i])] = true
 		}
 	}

@@ -6,21 +6,26 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/value"
 )
 
 // This file is the format of golden files. Users keep them for years, so what
 // it writes for a given outcome must never change.
 
 // recordExample returns the golden file of an outcome.
-func recordExample(o engine.Outcome, parts spec.Record) string {
+func recordExample(e spec.Example, o engine.Outcome, parts spec.Record) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "verdict: %s\n", o.Verdict)
 	if parts.Result && o.Verdict == spec.Accept {
 		for _, result := range o.Results {
 			fmt.Fprintf(&b, "result: %s\n", result)
 		}
+	}
+	if parts.Reason && o.Verdict != spec.Accept {
+		recordReasons(&b, e, o)
 	}
 	indented := func(line string) { b.WriteString(strings.TrimRight("  "+line, " ") + "\n") }
 	switch {
@@ -40,6 +45,37 @@ func recordExample(o engine.Outcome, parts spec.Record) string {
 		}
 	}
 	return b.String()
+}
+
+// recordReasons writes a line for each error, and the partial result:
+//
+//	reason: failed-condition at 1:4: "a is declared twice"
+//	partial: [4, 5]
+//
+// It leaves out what may change while the language does not: langspec's own
+// wording, places in the spec, and the syntax errors after the first, which
+// depend on how the parser recovers.
+func recordReasons(b *strings.Builder, e spec.Example, o engine.Outcome) {
+	hadSyntaxError := false
+	for _, d := range errorsOf(o) {
+		if d.Code == diag.SyntaxError {
+			if hadSyntaxError {
+				continue
+			}
+			hadSyntaxError = true
+		}
+		fmt.Fprintf(b, "reason: %s", d.Code)
+		if line, column := placeInProgram(e, d.Pos); line != 0 {
+			fmt.Fprintf(b, " at %d:%d", line, column)
+		}
+		if d.SpecMessage != "" {
+			fmt.Fprintf(b, ": %s", value.Str(d.SpecMessage))
+		}
+		b.WriteByte('\n')
+	}
+	if o.Partial != nil {
+		fmt.Fprintf(b, "partial: %s\n", *o.Partial)
+	}
 }
 
 // ownerKey starts the line of a properties file that gives the way from the

@@ -73,6 +73,8 @@ type Case struct {
 	Summary string
 	// Written and Removed list the golden files that an update changed.
 	Written, Removed []string
+
+	used []int // the rules that an example used, as indexes into Rules()
 }
 
 // IsExample tells examples from the tests of a spec as a whole.

@@ -31,8 +31,7 @@ type subject struct {
 	*SpecResult
 	opts   Options
 	store  Store
-	folder string  // of its golden files
-	used   [][]int // the rules that each example used
+	folder string // of its golden files
 }
 
 func test(paths []string, opts Options, store Store) (*Result, error) {
@@ -52,7 +51,7 @@ func test(paths []string, opts Options, store Store) (*Result, error) {
 		for _, e := range s.spec.File.Examples {
 			if opts.Filter == nil || opts.Filter.MatchString(e.Name) {
 				jobs = append(jobs, job{s, e, len(s.Cases)})
-				s.Cases, s.used = append(s.Cases, Case{Name: e.Name}), append(s.used, nil)
+				s.Cases = append(s.Cases, Case{Name: e.Name})
 			}
 		}
 	}
@@ -83,38 +82,11 @@ func (r *SpecResult) canRun() bool {
 }
 
 func (s *subject) testExample(e spec.Example, index int) {
-	c, parts := &s.Cases[index], s.spec.File.Record
-	outcome, err := s.spec.RunExample(e, engine.RunOptions{
-		Work: s.opts.Work, Tree: parts.Tree, Trace: parts.Trace, Recorded: true, Cover: s.opts.Coverage,
-	})
-	c.Verdict, c.Results, s.used[index] = outcome.Verdict, outcome.Printed(), outcome.Used
-	switch {
-	case err != nil:
-		c.unreadable(e.FilePos, err)
-	case outcome.Verdict == spec.Unknown:
-		c.Status = StatusOfRun(outcome)
-		c.Diagnostics.Warnf(e.Pos, diag.Limit, "example %q: expected %s, got unknown", e.Name, e.Expect)
-		c.Diagnostics = append(c.Diagnostics, outcome.Diagnostics...)
-	case outcome.Verdict != e.Expect:
-		d := c.failf(e.Pos, diag.WrongVerdict, "example %q: expected %s, got %s", e.Name, e.Expect, outcome.Verdict)
-		if outcome.IsSyntaxError() && s.needsItsQuotes(e) {
-			d.Message += " (YAML takes the outer quotes off; to keep them, put the program under | on a line of its own)"
-		}
-		c.Diagnostics = append(c.Diagnostics, outcome.Diagnostics...)
-	case e.HasResults && !resultsHold(e, outcome, c):
-	default:
-		s.settle(c, e.Pos, fmt.Sprintf("example %q", e.Name), filepath.Join(s.folder, fileName(e.Name)), recordExample(outcome, parts))
+	c, content := TestExample(s.spec, e, s.opts)
+	if content != "" && !s.spec.File.Record.Nothing {
+		s.settle(&c, e.Pos, fmt.Sprintf("example %q", e.Name), filepath.Join(s.folder, fileName(e.Name)), content)
 	}
-}
-
-// needsItsQuotes reports whether an example would do as expected with the quotes that YAML took for its own.
-func (s *subject) needsItsQuotes(e spec.Example) bool {
-	if e.Quote == "" {
-		return false
-	}
-	e.Input = diag.NewText(e.Name, e.Quote+e.Input.String()+e.Quote)
-	outcome, _ := s.spec.RunExample(e, engine.RunOptions{Work: s.opts.Work, Brief: true})
-	return outcome.Verdict == e.Expect
+	s.Cases[index] = c
 }
 
 // StatusOfRun weighs the outcome of one program.
@@ -135,6 +107,9 @@ func StatusOfRun(o engine.Outcome) Status {
 
 // testFolder adds the case for the golden files that are no example's.
 func (s *subject) testFolder() {
+	if s.spec.File.Record.Nothing {
+		return
+	}
 	c := Case{Name: "golden files"}
 	s.testProperties(&c)
 	if s.store == nil {
