@@ -52,23 +52,43 @@ func Load(file *spec.File, open engine.Opener) engine.Definition {
 	return d
 }
 
-// programTexts returns the texts that show which selectors programs can have: the translator, or else the examples.
-func (d *definition) programTexts(translator string) (texts []string) {
-	paths := []string{translator}
+// programTexts returns the texts that show which selectors programs can have. The translator's path may be empty.
+func (d *definition) programTexts(translator string) (texts rules.ProgramTexts) {
 	for _, example := range d.file.Examples {
 		if example.Object != nil {
-			texts = append(texts, rules.Words(example.Object))
-		} else if translator == "" {
-			texts, paths = append(texts, example.Input.String()), append(paths, example.File)
+			texts.Objects = append(texts.Objects, rules.Words(example.Object))
 		}
 	}
-	for _, path := range slices.DeleteFunc(paths, func(path string) bool { return path == "" }) {
-		// A file that cannot be read is reported where it is used.
-		if source, _ := spec.ReadText(path, new(diag.List)); source != nil {
-			texts = append(texts, source.Content)
+	if translator == "" {
+		texts.Objects = append(texts.Objects, d.exampleTexts()...)
+		return texts
+	}
+	texts.Objects = appendFile(texts.Objects, translator)
+	texts.Translated = d.exampleTexts
+	return texts
+}
+
+// exampleTexts returns the programs of the examples that are given as text.
+func (d *definition) exampleTexts() (texts []string) {
+	for _, example := range d.file.Examples {
+		if example.Object != nil {
+			continue
+		}
+		texts = append(texts, example.Input.String())
+		if example.File != "" {
+			texts = appendFile(texts, example.File)
 		}
 	}
 	return texts
+}
+
+// appendFile appends the text of a file. One that cannot be read is reported where it is used.
+func appendFile(texts []string, path string) []string {
+	source, _ := spec.ReadText(path, new(diag.List))
+	if source == nil {
+		return texts
+	}
+	return append(texts, source.Content)
 }
 
 func (d *definition) Check(opts engine.CheckOptions) engine.Findings {

@@ -134,6 +134,12 @@ func (t *Tree) Push(n *Node) *Tree {
 	return &Tree{Top: n, Below: t, size: t.Size() + 1, hash: n.HashOn(t.Hash())}
 }
 
+// Single returns the tree of one instruction.
+func Single(op *Op, args ...value.Value) *Tree {
+	var empty *Tree
+	return empty.Push(NewNode(op, nil, 0, args))
+}
+
 // PushAll pushes nodes in their order.
 func (t *Tree) PushAll(nodes []*Node) *Tree {
 	for _, n := range nodes {

@@ -9,10 +9,12 @@ package predicate
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/value"
 )
@@ -234,14 +236,6 @@ func (t *Table) Close() {
 	t.checkEmpty()
 }
 
-// Allows reports whether some value that satisfies p has a component with this selector.
-func (m *Matcher) Allows(p *Predicate, selector value.Value) bool {
-	return p.always.has(value.ObjectKind) || slices.ContainsFunc(p.forms, func(f *form) bool {
-		return f.field(selector) != nil ||
-			slices.ContainsFunc(f.families, func(g family) bool { return m.Holds(g.selector, selector) })
-	})
-}
-
 // Fields returns the predicate of each selector, if p judges every component
 // by itself. Then a change to one component needs no look at the others.
 func (p *Predicate) Fields(selectors []value.Value) []*Predicate {
@@ -255,4 +249,24 @@ func (p *Predicate) Fields(selectors []value.Value) []*Predicate {
 		}
 	}
 	return fields
+}
+
+// Allows reports whether some value that satisfies p may have a component with this selector.
+func (p *Predicate) Allows(selector value.Value) bool {
+	if p.always.has(value.ObjectKind) {
+		return true
+	}
+	// A selector is no composite value, so to match one costs no steps.
+	m := NewMatcher(limit.Work{}.Budget(math.MaxInt64))
+	inFamily := func(g family) bool { return m.Holds(g.selector, selector) }
+	return slices.ContainsFunc(p.forms, func(f *form) bool {
+		return f.field(selector) != nil || slices.ContainsFunc(f.families, inFamily)
+	})
+}
+
+// HasFamilies reports whether some predicate allows selectors that it does not name.
+func (t *Table) HasFamilies() bool {
+	return slices.ContainsFunc(t.all, func(p *Predicate) bool {
+		return slices.ContainsFunc(p.own, func(f *form) bool { return len(f.families) > 0 })
+	})
 }

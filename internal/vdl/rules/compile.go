@@ -11,39 +11,37 @@ import (
 	"github.com/langspec/langspec/internal/vdl/syntax"
 )
 
-// builtIn declares an instruction with one case, which returns what code gives, if there is one.
-func (l *Loaded) builtIn(name string, arity int, pos diag.Pos, code expr.Code) *Instruction {
-	in := l.declare(name, arity, pos)
-	in.BuiltIn, in.cases = true, []*Case{{index: -1, steps: stepSteps}}
-	if code != nil {
-		in.cases[0].lines = []line{{target: passTarget, code: code}}
-	}
-	return in
-}
-
 func (l *Loaded) declareBuiltIns() {
-	l.byName["null"] = l.builtIn("null", 0, l.file.Pos, nil)
-	l.byName["pass"] = l.builtIn("pass", 1, l.file.Pos, func(m *expr.Machine) value.Value { return evaluator(m).args[0] })
-	l.byName["error"] = l.failure(1, l.file.Pos)
-	l.someTree = l.someTree.Push(control.NewNode(&l.byName["null"].Op, nil, 0, nil))
+	firstArgument := func(m *expr.Machine) value.Value { return evaluator(m).args[0] }
+	l.byName["null"] = l.declareBuiltIn("null", 0, l.file.Pos, nil)
+	l.byName["pass"] = l.declareBuiltIn("pass", 1, l.file.Pos, firstArgument)
+	l.byName["error"] = l.declareError(1, l.file.Pos)
+	l.someTree = control.Single(&l.byName["null"].Op)
 }
 
-// failure declares the instruction error. Each mention has its own, so that the fault can point at it.
-func (l *Loaded) failure(arity int, pos diag.Pos) *Instruction {
-	in := l.builtIn("error", arity, pos, func(m *expr.Machine) value.Value {
-		message := "the instruction error was reached"
-		for _, arg := range evaluator(m).args {
-			var isText bool
-			if message, isText = arg.AsString(); !isText {
-				message = arg.Brief()
-			}
+// declareError declares the instruction error. Each mention has its own, so that the fault can point at it.
+func (l *Loaded) declareError(arity int, pos diag.Pos) *Instruction {
+	in := l.declareBuiltIn("error", arity, pos, func(m *expr.Machine) value.Value {
+		args := evaluator(m).args
+		if len(args) == 0 {
+			m.Failf(pos, "the instruction error was reached")
+		}
+		message, isText := args[0].AsString()
+		if !isText {
+			message = args[0].Brief()
 		}
 		m.Failf(pos, "%s", message)
 		return value.Null
 	})
-	in.fails = true
+	in.isError = true
 	return in
 }
+
+// What one charged step pays for in a case.
+const (
+	operatorsPerStep = 3
+	nodesPerStep     = 4
+)
 
 // compiler compiles the parts of one instruction, or of the first state.
 type compiler struct {
@@ -52,103 +50,151 @@ type compiler struct {
 	uses  *[]Use
 }
 
+// compileInstruction compiles the cases of an instruction, which share one scope.
 func (l *Loaded) compileInstruction(s source) {
-	before := len(*l.d)
-	c := compiler{Loaded: l, scope: l.library.NewScope(l.host(true), l.d), uses: &s.Uses}
+	before := len(*l.found)
+	c := compiler{Loaded: l, scope: l.library.NewScope(l.hostWithState(), l.found), uses: &s.Uses}
 	c.scope.Params(s.params)
 	c.scope.Where(s.Where)
-	tried := 0 // what is charged for the guards up to a case
-	var always *syntax.Case
-	for i, written := range s.Cases {
-		compiled := &Case{Pos: written.Pos, Text: s.Head, index: len(l.Cases)}
-		if written.Head != "" {
-			compiled.Text += ": " + written.Head
+
+	guardCost := 0            // of the guards so far: all are tried on the way to a case
+	var catchAll *syntax.Case // the first case that always applies
+	for i := range s.Cases {
+		written := &s.Cases[i]
+		if written.Head == "T" && !c.hasMeaning("T") {
+			written.Guard = nil // books print T for otherwise
 		}
-		if written.Head == "T" && !c.scope.IsLocal("T") && l.library.Function("T") == nil && l.findGiven("T") < 0 {
-			written.Guard = nil // as books print otherwise
+		compiled := c.compileCase(s.Head, written, &guardCost)
+		s.cases = append(s.cases, compiled)
+		l.Cases = append(l.Cases, compiled)
+		if catchAll != nil {
+			l.found.Warnf(written.Pos, diag.Unreachable, "this case can never apply: it comes after %s, which is always true", catchAll.Head)
+		} else if alwaysApplies(*written) {
+			catchAll = written
 		}
-		start := c.scope.Steps()
-		if written.Guard != nil {
-			compiled.guard = c.scope.Test(written.Guard)
-		}
-		tried += c.scope.Steps() - start
-		start = c.scope.Steps()
-		c.action(written, compiled)
-		compiled.steps = int64(stepSteps + (tried+c.scope.Steps()-start+1)/3)
-		if compiled.macro != nil {
-			compiled.steps += int64(len(compiled.macro.items) / 4)
-		}
-		if always != nil {
-			l.d.Warnf(written.Pos, diag.Unreachable, "this case can never apply: it comes after %s, which is always true", always.Head)
-		} else if written.Guard == nil || written.Head == "true" {
-			always = &s.Cases[i]
-		}
-		s.cases, l.Cases = append(s.cases, compiled), append(l.Cases, compiled)
 	}
-	if found := (*l.d)[before:]; s.LostWhere {
+
+	mistakes := (*l.found)[before:]
+	if s.LostWhere {
 		// The names of a "where" that could not be read would each be reported.
-		*l.d = append((*l.d)[:before], slices.DeleteFunc(found, func(d diag.Diagnostic) bool { return d.Code == diag.UndefinedName })...)
-	} else if always == nil && !found.HasErrors() {
+		mistakes = slices.DeleteFunc(mistakes, func(d diag.Diagnostic) bool { return d.Code == diag.UndefinedName })
+		*l.found = (*l.found)[:before+len(mistakes)]
+	} else if catchAll == nil && !mistakes.HasErrors() {
+		// A run may find that no case applies, and must then say why.
 		for i, written := range s.Cases {
-			s.cases[i].reason = c.reason(written.Guard, 0)
+			s.cases[i].parts = c.takeApart(written.Guard, 0)
 		}
 	}
-	s.frame, s.scope = c.scope.Frame(), c.scope
+	s.scope = c.scope
+	s.frame = c.scope.Frame()
 }
 
-func (c compiler) action(written syntax.Case, compiled *Case) {
+// alwaysApplies reports whether a case has no guard, or the guard true.
+func alwaysApplies(c syntax.Case) bool { return c.Guard == nil || c.Head == "true" }
+
+// hasMeaning reports whether the spec defines a name.
+func (c compiler) hasMeaning(name string) bool {
+	return c.scope.IsLocal(name) || c.library.Function(name) != nil || c.findGiven(name) >= 0
+}
+
+// compileCase compiles the next case of the instruction with the given head, and adds the cost of its guard to guardCost.
+func (c compiler) compileCase(head string, written *syntax.Case, guardCost *int) *Case {
+	compiled := &Case{Pos: written.Pos, Text: head, index: len(c.Cases)}
+	if written.Head != "" {
+		compiled.Text += ": " + written.Head
+	}
+	if written.Guard != nil {
+		*guardCost += c.costOf(func() { compiled.guard = c.scope.Test(written.Guard) })
+	}
+	actionCost := c.costOf(func() { c.compileAction(written, compiled) })
+	compiled.steps = int64(stepSteps + (*guardCost+actionCost+1)/operatorsPerStep)
+	if compiled.macro != nil {
+		compiled.steps += int64(len(compiled.macro.items) / nodesPerStep)
+	}
+	return compiled
+}
+
+// costOf returns the cost of evaluating once all the expressions that a task compiles.
+func (c compiler) costOf(compile func()) int {
+	before := c.scope.Steps()
+	compile()
+	return c.scope.Steps() - before
+}
+
+func (c compiler) compileAction(written *syntax.Case, compiled *Case) {
 	if written.Tree != nil {
 		compiled.macro = c.template(written.Tree, false)
 		return
 	}
 	for i, w := range written.Lines {
 		if slices.ContainsFunc(written.Lines[:i], func(other syntax.Line) bool { return other.Target == w.Target }) {
-			c.d.Errorf(w.Pos, diag.DuplicateName, "%s is given two values in one action, whose lines all take effect at once", w.Target)
+			c.found.Errorf(w.Pos, diag.DuplicateName, "%s is given two values in one action, whose lines all take effect at once", w.Target)
 		}
-		compiled.lines = append(compiled.lines, line{c.target(w.Target), w.Pos, c.right(w.Right)})
-		compiled.footprint.Writes |= uint64(c.need(w.Target))
+		compiled.lines = append(compiled.lines, line{target: c.target(w.Target), pos: w.Pos, code: c.rightSide(w.Right)})
+		compiled.footprint.Writes |= uint64(c.componentNamed(w.Target))
 	}
 }
 
+// target returns the target of a line that starts with a selector or PASS.
 func (l *Loaded) target(name string) int {
 	if index, ok := l.components[name]; ok {
 		return index
-	} else if name == syntax.Control {
+	}
+	if name == syntax.Control {
 		return controlTarget
 	}
 	return passTarget
 }
 
-func (c compiler) right(right syntax.Right) expr.Code {
+// rightSide compiles an expression, or a tree that is used as a value.
+func (c compiler) rightSide(right syntax.Right) expr.Code {
 	if right.Tree == nil {
 		return c.expression(right.Expr, nil)
 	}
 	t := c.template(right.Tree, true)
-	return func(m *expr.Machine) value.Value { return evaluator(m).store(t).Value() }
+	return func(m *expr.Machine) value.Value { return evaluator(m).buildTree(t).Value() }
 }
 
 // expression compiles e. Where a name has no value because it is an
-// instruction or one of the given return places, the message says so.
-func (c compiler) expression(e expr.Expr, places []*site) expr.Code {
-	before := len(*c.d)
+// instruction or the return place of a node below, the message says so.
+func (c compiler) expression(e expr.Expr, below []*filler) expr.Code {
+	before := len(*c.found)
 	code := c.scope.Compile(e)
-	for i := before; i < len(*c.d); i++ {
-		found := &(*c.d)[i]
-		if found.Code != diag.UndefinedName {
-			continue
+	for i := before; i < len(*c.found); i++ {
+		if mistake := &(*c.found)[i]; mistake.Code == diag.UndefinedName {
+			c.explainUndefined(mistake, below)
 		}
-		_, name, _ := diag.Excerpt(found.Pos)
-		for _, s := range places {
-			if s.name == name {
-				s.excused = true
-				found.Message, found.Suggestion = fmt.Sprintf("the return place %s must be a whole argument, since it has no value yet when the tree is built; compute with it in the instruction that receives it", name), ""
-			}
-		}
-		if in := c.byName[name]; in != nil {
-			c.incomplete = true
-			found.Message, found.Suggestion = fmt.Sprintf("%s is an instruction, which cannot stand inside an expression; make it a node of a tree, with a label for its value", name), ""
-		}
-		c.incomplete = c.incomplete || c.byName[found.Suggestion] != nil
 	}
 	return code
+}
+
+// explainUndefined rewords the error about an unknown name, if it has a meaning in trees.
+func (c compiler) explainUndefined(mistake *diag.Diagnostic, below []*filler) {
+	_, name, _ := diag.Excerpt(mistake.Pos)
+	for _, f := range below {
+		if f.place == name {
+			f.misused = true
+			mistake.Message = fmt.Sprintf("the return place %s must be a whole argument, since it has no value yet when the tree is built; compute with it in the instruction that receives it", name)
+			mistake.Suggestion = ""
+		}
+	}
+	if c.byName[name] != nil {
+		mistake.Message = fmt.Sprintf("%s is an instruction, which cannot stand inside an expression; make it a node of a tree, with a label for its value", name)
+		mistake.Suggestion = ""
+	}
+	if c.byName[name] != nil || c.byName[mistake.Suggestion] != nil {
+		c.incomplete = true // a use of that instruction is lost
+	}
+}
+
+// declareBuiltIn declares an instruction with one case, which returns what code gives, if there is one.
+func (l *Loaded) declareBuiltIn(name string, arity int, pos diag.Pos, code expr.Code) *Instruction {
+	only := &Case{index: -1, steps: stepSteps}
+	if code != nil {
+		only.lines = []line{{target: passTarget, code: code}}
+	}
+	in := l.declare(name, arity, pos)
+	in.BuiltIn = true
+	in.cases = []*Case{only}
+	return in
 }

@@ -19,7 +19,7 @@ var ErrNodes = limit.Reached("the size of a control tree", MaxNodes, "nodes")
 // Draft is a node of an expansion.
 type Draft struct {
 	Op    *control.Op
-	Label *control.Label // nil for the root, which takes over the macro's label
+	Label *control.Label // nil for the root, which takes over the macro's componentLabel
 	Depth int            // below the root
 	// From and To delimit its arguments in Effect.Args.
 	From, To int
@@ -29,18 +29,20 @@ type Draft struct {
 func (e *Evaluator) expand(t *template) {
 	e.effect.Args = e.effect.Args[:0]
 	if t.fixed != nil {
-		e.evaluate(t.args)
+		e.evaluateArgs(t.args)
 		e.effect.Tree = t.fixed
 		return
 	}
 	e.drafts = e.drafts[:0]
 	e.emit(t, t.items)
-	if e.effect.Tree = e.drafts; t.mayContest {
-		e.settleContests(e.drafts)
+	if t.mayContest {
+		clearFalseContests(e.drafts)
 	}
+	e.effect.Tree = e.drafts
 }
 
-func (e *Evaluator) evaluate(args []expr.Code) {
+// evaluateArgs adds arguments to the effect. A return place starts as null.
+func (e *Evaluator) evaluateArgs(args []expr.Code) {
 	for _, arg := range args {
 		var v value.Value
 		if arg != nil {
@@ -50,6 +52,7 @@ func (e *Evaluator) evaluate(args []expr.Code) {
 	}
 }
 
+// emit adds to e.drafts the nodes that some items of a template stand for.
 func (e *Evaluator) emit(t *template, items []*item) {
 	for _, it := range items {
 		if it.loop != nil {
@@ -57,27 +60,28 @@ func (e *Evaluator) emit(t *template, items []*item) {
 			continue
 		}
 		from := len(e.effect.Args)
-		e.evaluate(it.args)
+		e.evaluateArgs(it.args)
 		label := it.label
 		if it.path != nil && label != nil {
-			label = e.label(t, it)
+			label = e.componentLabel(t, it)
 		}
-		e.drafts = append(e.drafts, Draft{it.op, label, it.depth, from, len(e.effect.Args)})
+		e.drafts = append(e.drafts, Draft{Op: it.op, Label: label, Depth: it.depth, From: from, To: len(e.effect.Args)})
 	}
 }
 
+// repeat emits the body of a set of siblings, once for each way to satisfy its clauses.
 func (e *Evaluator) repeat(t *template, set *item) {
 	set.loop(e.exprs, func() {
-		e.exprs.Spend(t.pos, NodeSteps*len(set.body))
+		e.Budget.Charge(int64(NodeSteps * len(set.body)))
 		if len(e.drafts) > MaxNodes {
-			e.exprs.Raise(&expr.Fault{Pos: t.pos, Message: ErrNodes.Message, Limit: true})
+			limit.Abort(ErrNodes)
 		}
 		e.emit(t, set.body)
 	})
 }
 
-// label evaluates the selectors of a label such as elem(i)(v).
-func (e *Evaluator) label(t *template, it *item) *control.Label {
+// componentLabel evaluates the selectors of a label such as elem(i)(v). The new label belongs to this expansion alone.
+func (e *Evaluator) componentLabel(t *template, it *item) *control.Label {
 	label := *it.label
 	for i, code := range it.path {
 		selector := code(e.exprs)
@@ -92,40 +96,61 @@ func (e *Evaluator) label(t *template, it *item) *control.Label {
 	return &label
 }
 
-// settleContests clears the mark from the labels that turn out to fill
-// components of their own. It goes by hashes: a collision keeps a mark.
-func (e *Evaluator) settleContests(tree []Draft) {
-	const whole, part = 1, 1 << 32 // what a label counts for at its own path, and at each prefix of that
-	fillers := map[uint64]uint64{}
-	paths := make([][]uint64, len(tree))
-	var ancestors []int
-	for i, d := range slices.Backward(tree) {
-		if ancestors = append(ancestors[:d.Depth], i); d.Label == nil || !d.Label.Contested {
+// clearFalseContests clears Contested from the labels that turn out to fill
+// components of their own. In "f(v); {elem(i)(v): g(i) | i in 1..3}" all three
+// nodes fill v, but each another element, so their order does not matter.
+//
+// A label stays contested if another has the same path, a longer path that
+// starts with it, or a path that it starts with. Paths are known by their
+// hashes: a collision keeps a mark, which only costs time.
+func clearFalseContests(tree []Draft) {
+	type usage struct {
+		ending  int32 // the labels that have this path
+		passing int32 // the labels whose path starts with it, and is longer
+	}
+	usages := map[uint64]usage{}
+	prefixes := make([][]uint64, len(tree)) // of each label's path, from the empty one to the whole
+
+	var ancestors []int // by depth
+	for i, node := range slices.Backward(tree) {
+		ancestors = append(ancestors[:node.Depth], i)
+		if node.Label == nil || !node.Label.Contested {
 			continue
 		}
-		// Labels that share any target share the farthest.
-		farthest := d.Label.Place.Targets[len(d.Label.Place.Targets)-1]
-		hash := value.Mix(uint64(ancestors[d.Depth-farthest.Up]), uint64(farthest.Arg))
-		for selector := range d.Label.Path.Selectors() {
-			fillers[hash] += part
-			paths[i], hash = append(paths[i], hash), value.Mix(hash, selector.Hash())
+		// Labels that share any target share the farthest, so that one names the place.
+		targets := node.Label.Place.Targets
+		farthest := targets[len(targets)-1]
+		hash := value.Mix(uint64(ancestors[node.Depth-farthest.Up]), uint64(farthest.Arg))
+		for selector := range node.Label.Path.Selectors() {
+			u := usages[hash]
+			u.passing++
+			usages[hash] = u
+			prefixes[i] = append(prefixes[i], hash)
+			hash = value.Mix(hash, selector.Hash())
 		}
-		fillers[hash] += whole
-		paths[i] = append(paths[i], hash)
+		u := usages[hash]
+		u.ending++
+		usages[hash] = u
+		prefixes[i] = append(prefixes[i], hash)
 	}
-	for i, path := range paths {
-		if len(path) > 1 && fillers[path[len(path)-1]] == whole &&
-			!slices.ContainsFunc(path[:len(path)-1], func(prefix uint64) bool { return fillers[prefix]%part > 0 }) {
-			tree[i].Label.Contested = false // a label with a path is this expansion's own
+
+	isFilled := func(path uint64) bool { return usages[path].ending > 0 }
+	for i, paths := range prefixes {
+		last := len(paths) - 1
+		if last < 1 {
+			continue // a label without selectors is shared by all expansions, and must not change
+		}
+		if usages[paths[last]] == (usage{ending: 1}) && !slices.ContainsFunc(paths[:last], isFilled) {
+			tree[i].Label.Contested = false
 		}
 	}
 }
 
-// store builds a tree that is a value.
-func (e *Evaluator) store(t *template) (tree *control.Tree) {
+// buildTree builds a tree that is a value. It borrows the effect's tree, which an action of lines does not use.
+func (e *Evaluator) buildTree(t *template) (tree *control.Tree) {
 	effect := &e.effect
 	e.expand(t)
-	e.exprs.Spend(t.pos, NodeSteps*len(effect.Tree))
+	e.Budget.Charge(int64(NodeSteps * len(effect.Tree)))
 	for _, d := range slices.Backward(effect.Tree) {
 		tree = tree.Push(control.NewNode(d.Op, d.Label, d.Depth, effect.Args[d.From:d.To]))
 	}

@@ -13,16 +13,19 @@ import (
 // firstValue is a component of the first state, or a part of one. YAML takes
 // apart an expression that starts with [ or {, and this puts it together again.
 type firstValue struct {
-	selector string
+	selector string // of a component; empty for a part
 	pos      diag.Pos
 	shape    spec.Shape
+
 	right    syntax.Right // of a scalar; empty for a constant
-	quoted   bool
+	quoted   bool         // YAML took quotes off the right side
 	constant value.Value
-	parts    []firstValue
-	key      value.Value // of a part of a mapping
+
+	parts []firstValue // of a list or a mapping
+	key   value.Value  // of a part of a mapping
 }
 
+// each visits the value and all its parts.
 func (f firstValue) each(visit func(firstValue)) {
 	visit(f)
 	for _, part := range f.parts {
@@ -30,34 +33,41 @@ func (f firstValue) each(visit func(firstValue)) {
 	}
 }
 
+// readInitial reads the first state, and declares its components.
 func (l *Loaded) readInitial() {
 	node := l.file.Root.Get("initial")
 	if node.IsEmpty() {
 		l.incomplete = true
-		l.d.Errorf(l.file.Pos, diag.MissingKey, "a vdl spec needs the key initial, with the first control tree under s-c")
+		l.found.Errorf(l.file.Pos, diag.MissingKey, "a vdl spec needs the key initial, with the first control tree under s-c")
 		return
 	}
 	l.Pos = node.Pos
-	if node.Shape == spec.Mapping && node.Get(syntax.Control) == nil {
-		l.d.Warnf(node.Pos, diag.MissingKey, "the first state has no control tree s-c, so every run ends at once")
+	if node.Get(syntax.Control) == nil {
+		l.incomplete = true
+		if node.Shape == spec.Mapping {
+			l.found.Warnf(node.Pos, diag.MissingKey, "the first state has no control tree s-c, so every run ends at once")
+		}
 	}
-	l.incomplete = l.incomplete || node.Get(syntax.Control) == nil
-	for _, pair := range node.AsMapping("initial", l.d) {
+	for _, pair := range node.AsMapping("initial", l.found) {
 		selector := spec.Tidy(pair.Key).String()
 		first := l.readFirst(pair.Value, selector)
-		first.selector, first.pos = selector, pair.Key.Pos()
-		l.first = append(l.first, first)
+		first.selector = selector
+		first.pos = pair.Key.Pos()
+		l.firstValues = append(l.firstValues, first)
 		l.write(selector, first.pos)
 	}
 }
 
 // readFirst reads the value of a component, or with no selector a part of one.
-func (l *Loaded) readFirst(node *spec.Node, selector string) (first firstValue) {
-	switch first.shape = node.Shape; {
+func (l *Loaded) readFirst(node *spec.Node, selector string) firstValue {
+	first := firstValue{shape: node.Shape}
+	switch {
 	case node.IsEmpty():
+		// The constant is null.
 	case selector == syntax.Control && node.Shape != spec.Scalar:
-		node.AsText("a control tree", l.d)
-		l.incomplete, first.shape = true, spec.Scalar
+		node.AsText("a control tree", l.found) // reports the mistake
+		l.incomplete = true
+		first.shape = spec.Scalar
 	case node.Shape == spec.List:
 		for _, item := range node.Items {
 			first.parts = append(first.parts, l.readFirst(item, ""))
@@ -65,33 +75,38 @@ func (l *Loaded) readFirst(node *spec.Node, selector string) (first firstValue) 
 	case node.Shape == spec.Mapping:
 		for _, pair := range node.Pairs {
 			part := l.readFirst(pair.Value, "")
-			part.key = expr.Key(pair, l.d)
+			part.key = expr.Key(pair, l.found)
 			first.parts = append(first.parts, part)
 		}
 	case node.Style == spec.Quoted && !node.Expr && (selector == "" || node.Text.Trim().Len() == 0):
+		// Inside brackets, or around nothing, the quotes were those of a string.
 		first.constant = value.Str(node.Text.String())
 	default:
-		if right, ok := l.parser(nil).Right(spec.Tidy(node.Text), selector); ok {
-			first.right, first.quoted = right, node.Style == spec.Quoted
-		} else {
+		right, ok := l.parser(nil).Right(spec.Tidy(node.Text), selector)
+		if !ok {
 			l.incomplete = true
+			break
 		}
+		first.right = right
+		first.quoted = node.Style == spec.Quoted
 	}
 	return first
 }
 
+// compileInitial compiles the first state as an action with a line for each component.
 func (l *Loaded) compileInitial() {
-	c := compiler{Loaded: l, scope: l.library.NewScope(l.host(false), l.d), uses: &l.Start}
-	for _, first := range l.first {
-		l.initial = append(l.initial, line{l.target(first.selector), first.pos, c.firstValue(first)})
+	c := compiler{Loaded: l, scope: l.library.NewScope(l.hostWithoutState(), l.found), uses: &l.Start}
+	for _, first := range l.firstValues {
+		l.initial = append(l.initial, line{target: l.target(first.selector), pos: first.pos, code: c.compileFirst(first)})
 	}
-	l.initialSize = c.scope.Frame()
+	l.initialFrame = c.scope.Frame()
 }
 
-func (c compiler) firstValue(first firstValue) expr.Code {
+// compileFirst compiles a component of the first state, or a part of one.
+func (c compiler) compileFirst(first firstValue) expr.Code {
 	parts := make([]expr.Code, len(first.parts))
 	for i, part := range first.parts {
-		parts[i] = c.firstValue(part)
+		parts[i] = c.compileFirst(part)
 	}
 	switch {
 	case first.shape == spec.List:
@@ -103,7 +118,7 @@ func (c compiler) firstValue(first firstValue) expr.Code {
 			return value.List(items...)
 		}
 	case first.shape == spec.Mapping && len(parts) == 0:
-		first.constant = value.EmptySet
+		return func(*expr.Machine) value.Value { return value.EmptySet }
 	case first.shape == spec.Mapping:
 		return func(m *expr.Machine) value.Value {
 			var b value.Builder
@@ -113,10 +128,11 @@ func (c compiler) firstValue(first firstValue) expr.Code {
 			return b.Object()
 		}
 	case first.right != syntax.Right{}:
-		before := len(*c.d)
-		code := c.right(first.right)
-		if name, ok := first.right.Expr.(*expr.Name); ok && first.quoted && len(*c.d) > before {
-			(*c.d)[before].Message += fmt.Sprintf("; YAML takes off the outer quotes, so for a string write \"'%s'\"", name.Text)
+		before := len(*c.found)
+		code := c.rightSide(first.right)
+		name, isName := first.right.Expr.(*expr.Name)
+		if isName && first.quoted && len(*c.found) > before {
+			(*c.found)[before].Message += fmt.Sprintf("; YAML takes off the outer quotes, so for a string write \"'%s'\"", name.Text)
 		}
 		return code
 	}

@@ -16,28 +16,33 @@ import (
 // Loaded is a spec that has been compiled, with what its warnings are worked out from.
 type Loaded struct {
 	*Machine
-	file       *spec.File
-	d          *diag.List
-	predicates *predicate.Table
-	library    *expr.Library
-	byName     map[string]*Instruction
-	suggester  diag.Suggester // of the names of instructions
-	sources    []source
-	first      []firstValue
-	components map[string]int
-	places     map[string]*control.Place
-
-	exprs      []expr.Expr           // every expression of the spec
-	narrowed   map[*expr.Name]needs  // the mentions of xi that need only some components
-	generators map[*expr.Name]bool   // the names before "in" in a clause
-	localNames map[string]bool       // every name that is local somewhere, and so may hide a function
-	reads      map[*expr.Scope]needs // what each scope reads of the state by itself
-	read       []mention             // the components that are read
-	written    []mention
-	wanted     []want
-	mentioned  map[string]bool
+	file  *spec.File
+	found *diag.List
 	// incomplete is set once a definition or a mention of an instruction is lost to a mistake.
 	incomplete bool
+
+	// What the spec declares:
+	predicates  *predicate.Table
+	library     *expr.Library
+	byName      map[string]*Instruction
+	sources     []source
+	firstValues []firstValue
+	components  map[string]int // indexes into Machine.Components
+	written     []mention      // each place where a component is given a value
+
+	// What is found before compiling:
+	exprs         []expr.Expr                 // every expression of the spec
+	generators    map[*expr.Name]bool         // the names before "in" in a clause
+	localNames    map[string]bool             // every name that is local somewhere, and so may hide a function
+	argumentReads map[*expr.Name]componentSet // what is read of each xi that is the argument of a function
+
+	// What is found while compiling:
+	places      map[string]*control.Place
+	scopeReads  map[*expr.Scope]componentSet        // what each scope reads of the state by itself
+	read        []mention                           // each place where a component is read
+	labelled    []labelledNode                      // the nodes whose value is wanted
+	usedGiven   map[string]bool                     // the given names that some expression mentions
+	predicateAt map[*expr.Name]*predicate.Predicate // what each applied name stands for, if it is a predicate
 }
 
 // source is an instruction as it is written.
@@ -48,42 +53,57 @@ type source struct {
 	syntax.Definition
 }
 
-// want is a node with a label.
-type want struct {
+// labelledNode is a node of a tree that has a label.
+type labelledNode struct {
 	*Instruction
 	pos diag.Pos
 }
 
+// mention is a selector at one place in the spec.
 type mention struct {
 	name string
 	pos  diag.Pos
 }
 
-// Load compiles a spec, however faulty, and adds its errors to d. Warnings that
-// come up on the way are added too; [Loaded.Warn] finds the rest.
-func Load(file *spec.File, d *diag.List) *Loaded {
+// Load compiles a spec, however faulty, and adds its errors to found. Warnings
+// that come up on the way are added too; [Loaded.Warn] finds the rest.
+func Load(file *spec.File, found *diag.List) *Loaded {
 	l := &Loaded{
-		Machine: &Machine{Pos: file.Pos}, file: file, d: d,
-		byName: map[string]*Instruction{}, components: map[string]int{}, places: map[string]*control.Place{},
-		narrowed: map[*expr.Name]needs{}, generators: map[*expr.Name]bool{}, reads: map[*expr.Scope]needs{},
-		mentioned: map[string]bool{}, localNames: map[string]bool{},
+		Machine:       &Machine{Pos: file.Pos},
+		file:          file,
+		found:         found,
+		byName:        map[string]*Instruction{},
+		components:    map[string]int{},
+		generators:    map[*expr.Name]bool{},
+		localNames:    map[string]bool{},
+		argumentReads: map[*expr.Name]componentSet{},
+		places:        map[string]*control.Place{},
+		scopeReads:    map[*expr.Scope]componentSet{},
+		usedGiven:     map[string]bool{},
+		predicateAt:   map[*expr.Name]*predicate.Predicate{},
 	}
+
+	// Read. All names are declared first, since they decide whether a right side is a tree.
 	l.readPredicates()
 	l.readGiven()
-	l.library = expr.NewLibrary(file.Root.Get("functions"), expr.VDL, d)
+	l.library = expr.NewLibrary(file.Root.Get("functions"), expr.VDL, found)
 	l.declareInstructions()
 	l.readInitial()
 	l.readDefinitions()
 	result := l.readResult()
 	l.survey(result)
+	l.findParameterReads()
 
-	l.library.Compile(l.host(true), d)
+	// Compile. This may name new predicates, such as is-a-list, so their table is closed last.
+	l.library.Compile(l.hostWithState(), found)
 	l.compileInitial()
 	for _, s := range l.sources {
 		l.compileInstruction(s)
 	}
-	l.result = l.library.Expression(result, l.host(true), d)
+	l.result = l.library.Expression(result, l.hostWithState(), found)
 	l.predicates.Close()
+
+	// Analyse, for the search.
 	if l.state != nil {
 		l.stateFields = l.state.Fields(l.Components)
 	}
@@ -94,7 +114,7 @@ func Load(file *spec.File, d *diag.List) *Loaded {
 
 func (l *Loaded) readPredicates() {
 	root := l.file.Root
-	l.predicates = predicate.Read(root.Get("predicates"), l.d)
+	l.predicates = predicate.Read(root.Get("predicates"), l.found)
 	if node := root.Get("program"); !node.IsEmpty() {
 		l.Program, l.ProgramPos = l.predicates.Parse(node), node.Pos
 	}
@@ -103,14 +123,16 @@ func (l *Loaded) readPredicates() {
 	}
 }
 
+// readGiven declares the program, the spec's given names, and those that only examples give.
 func (l *Loaded) readGiven() {
-	l.given = []given{{name: "program"}}
-	for _, pair := range l.file.Root.Get("given").AsMapping("given", l.d) {
-		if name := pair.Key.String(); name == "program" || name == "xi" {
-			l.d.Errorf(pair.Key.Pos(), diag.DuplicateName, "%s has a meaning already, and cannot be given", name)
-		} else {
-			l.given = append(l.given, given{name, expr.Data(pair.Value, l.d), true})
+	l.given = []given{{name: programName}}
+	for _, pair := range l.file.Root.Get("given").AsMapping("given", l.found) {
+		name := pair.Key.String()
+		if name == programName || name == stateName {
+			l.found.Errorf(pair.Key.Pos(), diag.DuplicateName, "%s has a meaning already, and cannot be given", name)
+			continue
 		}
+		l.given = append(l.given, given{name: name, value: expr.Data(pair.Value, l.found), hasValue: true})
 	}
 	for _, pair := range l.givenByExamples() {
 		if l.findGiven(pair.Key.String()) < 0 {
@@ -141,19 +163,26 @@ func (l *Loaded) declare(name string, arity int, pos diag.Pos) *Instruction {
 // anyArity marks an instruction whose head has a mistake, so that its uses are not checked.
 const anyArity = -1
 
+// declareInstructions reads the heads of the instructions, and keeps their bodies for later.
 func (l *Loaded) declareInstructions() {
 	l.declareBuiltIns()
-	for _, pair := range l.file.Root.Get("instructions").AsMapping("instructions", l.d) {
-		name, params, ok := expr.ParseHead(spec.Tidy(pair.Key), expr.VDL, l.d)
-		if l.incomplete = l.incomplete || !ok; name == nil {
+	for _, pair := range l.file.Root.Get("instructions").AsMapping("instructions", l.found) {
+		name, params, ok := expr.ParseHead(spec.Tidy(pair.Key), expr.VDL, l.found)
+		if !ok {
+			l.incomplete = true
+		}
+		if name == nil {
 			continue
 		}
 		in := l.declare(name.Text, len(params), name.Pos())
 		in.Head = strings.TrimSpace(pair.Key.String())
+
+		// A spec may redefine a built-in instruction, but not one of its own.
 		if first := l.byName[name.Text]; first != nil && !first.BuiltIn {
-			l.d.Errorf(name.Pos(), diag.DuplicateName, "the instruction %s is defined twice", name.Text).
-				Details = []diag.Detail{{Pos: first.Pos, Text: "it is first defined here"}}
-			first.Arity, l.incomplete = anyArity, true
+			twice := l.found.Errorf(name.Pos(), diag.DuplicateName, "the instruction %s is defined twice", name.Text)
+			twice.Details = []diag.Detail{{Pos: first.Pos, Text: "it is first defined here"}}
+			first.Arity = anyArity
+			l.incomplete = true
 		} else {
 			l.byName[name.Text] = in
 		}
@@ -166,42 +195,47 @@ func (l *Loaded) declareInstructions() {
 	l.checkSharedNames()
 }
 
-// checkSharedNames keeps it plain whether a right side is a tree.
+// checkSharedNames reports an instruction that shares its name with a function, a predicate or a parameter.
 func (l *Loaded) checkSharedNames() {
 	const why = "a right side that starts with this name would be taken for a tree"
 	for _, s := range l.sources {
 		if l.library.Function(s.Name) != nil {
-			l.d.Errorf(s.Pos, diag.DuplicateName, "%s is both an instruction and a function; %s", s.Name, why)
+			l.found.Errorf(s.Pos, diag.DuplicateName, "%s is both an instruction and a function; %s", s.Name, why)
 		} else if l.predicates.Lookup(s.Name) != nil {
-			l.d.Errorf(s.Pos, diag.DuplicateName, "%s is both an instruction and a predicate; %s", s.Name, why)
+			l.found.Errorf(s.Pos, diag.DuplicateName, "%s is both an instruction and a predicate; %s", s.Name, why)
 		}
 		for _, param := range s.params {
 			if in := l.byName[param.Text]; in != nil && !in.BuiltIn {
-				l.d.Errorf(param.Pos(), diag.DuplicateName, "%s is both an instruction and a parameter; %s", param.Text, why).
-					Details = []diag.Detail{{Pos: in.Pos, Text: "the instruction is defined here"}}
+				clash := l.found.Errorf(param.Pos(), diag.DuplicateName, "%s is both an instruction and a parameter; %s", param.Text, why)
+				clash.Details = []diag.Detail{{Pos: in.Pos, Text: "the instruction is defined here"}}
 			}
 		}
 	}
 }
 
+// parser returns a parser for a definition with the given parameters. A shared
+// name has been reported, and is not taken for the instruction.
 func (l *Loaded) parser(params []*expr.Name) syntax.Parser {
-	return syntax.Parser{Diagnostics: l.d, IsInstruction: func(name string) bool {
-		return l.byName[name] != nil && l.library.Function(name) == nil && !l.predicates.Declares(name) &&
-			!slices.ContainsFunc(params, func(p *expr.Name) bool { return p.Text == name })
-	}}
+	isInstruction := func(name string) bool {
+		isParam := slices.ContainsFunc(params, func(p *expr.Name) bool { return p.Text == name })
+		return l.byName[name] != nil && !isParam && l.library.Function(name) == nil && !l.predicates.Declares(name)
+	}
+	return syntax.Parser{Diagnostics: l.found, IsInstruction: isInstruction}
 }
 
+// readDefinitions parses the body of each instruction, and declares the components that it writes.
 func (l *Loaded) readDefinitions() {
 	for i := range l.sources {
 		s := &l.sources[i]
-		text, ok := s.body.AsRules("the definition of an instruction", l.d)
-		if !ok {
-			l.incomplete, s.Broken = true, true
-			continue
+		if text, ok := s.body.AsRules("the definition of an instruction", l.found); ok {
+			s.Definition = l.parser(s.params).Definition(text)
+		} else {
+			s.Broken = true
 		}
-		s.Definition = l.parser(s.params).Definition(text)
-		if l.incomplete = l.incomplete || s.Broken; len(s.Cases) == 0 && !s.Broken {
-			l.d.Errorf(s.Pos, diag.RuleSyntax, "the instruction %s has no action; write null for one that does nothing", s.Name)
+		if s.Broken {
+			l.incomplete = true
+		} else if len(s.Cases) == 0 {
+			l.found.Errorf(s.Pos, diag.RuleSyntax, "the instruction %s has no action; write null for one that does nothing", s.Name)
 		}
 		for _, c := range s.Cases {
 			for _, line := range c.Lines {
@@ -226,11 +260,11 @@ func (l *Loaded) write(selector string, pos diag.Pos) {
 func (l *Loaded) readResult() expr.Expr {
 	node := l.file.Root.Get("result")
 	if !node.IsEmpty() {
-		if text, ok := node.AsExpression("the result", l.d); ok {
+		if text, ok := node.AsExpression("the result", l.found); ok {
 			l.ResultPos = node.Pos
-			return expr.Parse(text, expr.VDL, l.d)
+			return expr.Parse(text, expr.VDL, l.found)
 		}
 	}
 	l.ResultPos = l.file.Pos
-	return expr.Parse(diag.NewText("", "xi"), expr.VDL, l.d)
+	return expr.Parse(diag.NewText("", "xi"), expr.VDL, l.found)
 }

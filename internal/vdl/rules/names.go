@@ -9,66 +9,61 @@ import (
 	"github.com/langspec/langspec/internal/vdl/syntax"
 )
 
-// needs is a set of components, in the bits of a Footprint.
-type needs uint64
-
-const everything = ^needs(placeBit | wholeBit)
-
-func (n needs) footprint() Footprint {
-	return Footprint{Reads: uint64(n) &^ controlBit, Writes: uint64(n) & controlBit}
-}
-
-// need returns the bit of the component with this selector, or none if no state has one.
-func (l *Loaded) need(selector string) needs {
-	if index, ok := l.components[selector]; ok {
-		return needs(componentBit(index))
-	} else if selector == syntax.Control {
-		return needs(controlBit)
-	}
-	return 0
-}
-
+// evaluator returns the run that an expression is evaluated for.
 func evaluator(m *expr.Machine) *Evaluator { return m.Host.(*Evaluator) }
 
-// host supplies the names that VDL adds to expressions. Only the first state cannot see xi.
-func (l *Loaded) host(seesState bool) expr.Host {
-	h := expr.Host{Predicate: l.predicate}
-	h.Value = func(s *expr.Scope, name *expr.Name) expr.Code {
-		if name.Text == "xi" && seesState {
-			return l.wholeState(s, name)
-		}
-		if l.generators[name] && seesState {
-			return nil // a given name is no reason to take a generator for a test
+// hostWithoutState supplies the names that the first state sees: predicates and given names.
+func (l *Loaded) hostWithoutState() expr.Host {
+	return expr.Host{
+		Predicate: l.predicate,
+		Value:     func(_ *expr.Scope, name *expr.Name) expr.Code { return l.givenValue(name) },
+		Names:     l.knownNames,
+	}
+}
+
+// hostWithState supplies the names that every other expression sees, which include xi.
+func (l *Loaded) hostWithState() expr.Host {
+	host := l.hostWithoutState()
+	host.Component = l.component
+	host.Value = func(scope *expr.Scope, name *expr.Name) expr.Code {
+		switch {
+		case name.Text == stateName:
+			return l.wholeState(scope, name)
+		case l.generators[name]:
+			// The clause "x in e" generates only if x is new. It is to do so even if an x is given.
+			return nil
 		}
 		return l.givenValue(name)
 	}
-	h.Names = func() []string {
-		names := slices.AppendSeq(l.predicates.Names(), maps.Keys(l.byName))
-		for _, g := range l.given {
-			names = append(names, g.name)
-		}
-		return names
-	}
-	if seesState {
-		h.Component = l.component
-	}
-	return h
+	return host
 }
 
+// knownNames lists what a misspelt name may have stood for.
+func (l *Loaded) knownNames() []string {
+	names := slices.AppendSeq(l.predicates.Names(), maps.Keys(l.byName))
+	for _, g := range l.given {
+		names = append(names, g.name)
+	}
+	return names
+}
+
+// predicate compiles the application of a predicate, or returns nil if the name is none.
 func (l *Loaded) predicate(_ *expr.Scope, name *expr.Name) func(*expr.Machine, value.Value) bool {
 	p := l.predicates.Lookup(name.Text)
 	if p == nil {
 		return nil
 	}
+	l.predicateAt[name] = p
 	return func(m *expr.Machine, v value.Value) bool { return evaluator(m).Matcher.Holds(p, v) }
 }
 
+// givenValue compiles the program or a given name, or returns nil if the name is neither.
 func (l *Loaded) givenValue(name *expr.Name) expr.Code {
 	index := l.findGiven(name.Text)
 	if index < 0 {
 		return nil
 	}
-	l.mentioned[name.Text] = true
+	l.usedGiven[name.Text] = true
 	return func(m *expr.Machine) value.Value {
 		g := &evaluator(m).given[index]
 		if !g.hasValue {
@@ -78,20 +73,20 @@ func (l *Loaded) givenValue(name *expr.Name) expr.Code {
 	}
 }
 
-// component compiles s-x(xi), which notes the read in the step's footprint.
-func (l *Loaded) component(s *expr.Scope, base *expr.Name, key value.Value, at expr.Expr) expr.Code {
+// component compiles s-x(xi), which notes the read in the step's footprint. It returns nil for any other selection.
+func (l *Loaded) component(scope *expr.Scope, base *expr.Name, key value.Value, at expr.Expr) expr.Code {
 	selector, ok := key.AsString()
-	if base.Text != "xi" || !ok {
+	if base.Text != stateName || !ok {
 		return nil
 	}
 	l.read = append(l.read, mention{selector, at.Pos()})
-	l.reads[s] |= l.need(selector)
+	l.scopeReads[scope] |= l.componentNamed(selector)
 	if selector == syntax.Control {
 		return func(m *expr.Machine) value.Value { return evaluator(m).readControl() }
 	}
 	index, ok := l.components[selector]
 	if !ok {
-		return func(*expr.Machine) value.Value { return value.Null }
+		return func(*expr.Machine) value.Value { return value.Null } // nothing writes it
 	}
 	bit := componentBit(index)
 	return func(m *expr.Machine) value.Value {
@@ -101,31 +96,32 @@ func (l *Loaded) component(s *expr.Scope, base *expr.Name, key value.Value, at e
 	}
 }
 
-// wholeState compiles xi on its own, as an object of the components that can be needed of it.
-func (l *Loaded) wholeState(s *expr.Scope, name *expr.Name) expr.Code {
-	needed, ok := l.narrowed[name]
+// wholeState compiles xi on its own, as an object of the components that can be read of it there.
+func (l *Loaded) wholeState(scope *expr.Scope, name *expr.Name) expr.Code {
+	needed, ok := l.argumentReads[name]
 	if !ok {
-		needed = everything
+		needed = allComponents
 	}
-	l.reads[s] |= needed
+	l.scopeReads[scope] |= needed
 	return func(m *expr.Machine) value.Value {
-		e, tree := evaluator(m), value.Null
-		if needed&needs(controlBit) != 0 {
+		e := evaluator(m)
+		tree := value.Null
+		if needed&componentSet(controlBit) != 0 {
 			tree = e.readControl()
 		}
 		e.effect.Footprint = e.effect.Footprint.With(needed.footprint())
-		m.Spend(name.Pos(), objectSteps+componentSteps*len(e.data))
+		e.Budget.Charge(objectCost(e.data))
 		return e.machine.object(e.data, tree, needed)
 	}
 }
 
 // object returns a state as a value, with the needed components only.
-func (m *Machine) object(data []value.Value, tree value.Value, needed needs) value.Value {
+func (m *Machine) object(data []value.Value, tree value.Value, needed componentSet) value.Value {
 	var b value.Builder
 	b.Grow(len(data) + 1)
 	b.Put(controlSelector, tree)
 	for i, v := range data {
-		if needed&needs(componentBit(i)) != 0 {
+		if needed&componentSet(componentBit(i)) != 0 {
 			b.Put(m.Components[i], v)
 		}
 	}
@@ -133,3 +129,20 @@ func (m *Machine) object(data []value.Value, tree value.Value, needed needs) val
 }
 
 var controlSelector = value.Str(syntax.Control)
+
+// The names that every machine has.
+const (
+	stateName   = "xi"
+	programName = "program"
+)
+
+// componentNamed returns the set of the component with this selector, which is empty if no state has one.
+func (l *Loaded) componentNamed(selector string) componentSet {
+	if index, ok := l.components[selector]; ok {
+		return componentSet(componentBit(index))
+	}
+	if selector == syntax.Control {
+		return componentSet(controlBit)
+	}
+	return 0
+}

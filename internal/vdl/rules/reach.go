@@ -1,42 +1,105 @@
 package rules
 
 import (
-	"strings"
-
 	"github.com/langspec/langspec/internal/expr"
 	"github.com/langspec/langspec/internal/graph"
 )
 
-// narrow finds the calls f(xi) in which f only selects components from that
-// parameter, or hands it on to such a function. They read just those
+// findParameterReads finds the calls f(xi) in which f only selects components
+// from that parameter, or hands it on to such a function. They read just those
 // components; any other use of xi reads all, the control included.
-func (l *Loaded) narrow() {
-	var params []*expr.Name
+//
+// For example, with
+//
+//	lookup(id, st): s-env(st)[id]
+//	fetch(id, st):  s-store(st)[lookup(id, st)]
+//
+// the call fetch(x, xi) reads s-store by itself, and s-env through lookup.
+func (l *Loaded) findParameterReads() {
+	functions := l.library.Functions()
 	index := map[*expr.Name]int{}
-	for _, f := range l.library.Functions() {
+	for _, f := range functions {
 		for _, param := range f.Params {
-			index[param], params = len(params), append(params, param)
+			next := len(index)
+			index[param] = next
 		}
 	}
-	needed, handedTo := make([]needs, len(params)), make([][]int, len(params))
-	for _, f := range l.library.Functions() {
+
+	reads := make([]componentSet, len(index))
+	handedTo := make([][]int, len(index))
+	for _, f := range functions {
 		for _, param := range f.Params {
 			i := index[param]
-			needed[i] = l.needsOf(param.Text, f.Body, func(other *expr.Name) { handedTo[i] = append(handedTo[i], index[other]) })
+			own, receivers := l.usesOfParameter(param.Text, f.Body)
+			reads[i] = own
+			for _, receiver := range receivers {
+				handedTo[i] = append(handedTo[i], index[receiver])
+			}
 		}
 	}
-	gather(needed, handedTo, func(a, b needs) needs { return a | b })
+	propagate(reads, handedTo, func(a, b componentSet) componentSet { return a | b })
+
 	l.walk(func(e expr.Expr) {
-		for arg, param := range l.parameters(e) {
-			if arg.Text == "xi" {
-				l.narrowed[arg] = needed[index[param]]
+		for arg, param := range l.namesPassed(e) {
+			if arg.Text == stateName {
+				l.argumentReads[arg] = reads[index[param]]
 			}
 		}
 	})
 }
 
-// gather joins into each node's set those of all the nodes that it leads to.
-func gather[Set any](sets []Set, successors [][]int, join func(a, b Set) Set) {
+// usesOfParameter returns the components that a function's body reads by itself
+// of a parameter that is the state, and the parameters to which it hands that on.
+func (l *Loaded) usesOfParameter(param string, body expr.Expr) (reads componentSet, receivers []*expr.Name) {
+	// An expression is visited before its operands, so it can account for the mentions among them.
+	accounted := map[expr.Expr]bool{}
+	expr.Walk(body, func(e expr.Expr) bool {
+		for arg, receiver := range l.namesPassed(e) {
+			if arg.Text == param {
+				accounted[arg] = true
+				receivers = append(receivers, receiver)
+			}
+		}
+		selector, from, ok := selection(e)
+		if ok && !l.isRedefined(selector.name) && isName(from, param) {
+			accounted[from] = true
+			reads |= l.componentNamed(selector.name)
+		}
+		if isName(e, param) && !accounted[e] {
+			reads = allComponents
+		}
+		return true
+	})
+	return reads, receivers
+}
+
+// namesPassed maps the arguments that are bare names to their parameters, if e calls a function of the spec.
+func (l *Loaded) namesPassed(e expr.Expr) map[*expr.Name]*expr.Name {
+	call, ok := e.(*expr.Call)
+	if !ok {
+		return nil
+	}
+	name, ok := call.Fun.(*expr.Name)
+	if !ok || l.localNames[name.Text] {
+		return nil
+	}
+	function := l.library.Function(name.Text)
+	if function == nil {
+		return nil
+	}
+	passed := map[*expr.Name]*expr.Name{}
+	for i, arg := range call.Args {
+		if arg, ok := arg.(*expr.Name); ok && i < len(function.Params) {
+			passed[arg] = function.Params[i]
+		}
+	}
+	return passed
+}
+
+// propagate joins into each node's set those of all the nodes that it leads to.
+// This is DeRemer and Pennello's digraph algorithm: the nodes of a strongly
+// connected component share one set, and successors are finished first.
+func propagate[Set any](sets []Set, successors [][]int, join func(a, b Set) Set) {
 	for _, group := range graph.Components(successors) {
 		var all Set
 		for _, i := range group {
@@ -55,106 +118,55 @@ func gather[Set any](sets []Set, successors [][]int, join func(a, b Set) Set) {
 // functions, and through the macros that it expands to. A stored tree does not
 // count, since it can only run after a step that touches the control.
 func (l *Loaded) findReach() {
-	functions := l.library.Functions()
-	index := map[*expr.Function]int{}
-	scopes := make([]*expr.Scope, len(l.Instructions), len(l.Instructions)+len(functions))
-	reach, successors := make([]Footprint, cap(scopes)), make([][]int, cap(scopes))
+	// The nodes of the call graph are the instructions, and after them the functions.
+	var scopes []*expr.Scope
+	for _, in := range l.Instructions {
+		scopes = append(scopes, in.scope)
+	}
+	nodeOf := map[*expr.Function]int{}
+	for _, f := range l.library.Functions() {
+		nodeOf[f] = len(scopes)
+		scopes = append(scopes, f.Scope)
+	}
+
+	reach := make([]Footprint, len(scopes))
+	successors := make([][]int, len(scopes))
 	for i, in := range l.Instructions {
-		scopes[i] = in.scope
-		for k, c := range in.cases {
-			if c.footprint.Writes&^controlBit != 0 && l.state != nil && l.stateFields == nil {
-				c.footprint.Writes |= wholeBit
-			}
-			if reach[i] = reach[i].With(c.footprint); k == 0 {
-				in.certain = c.footprint
-			}
-			in.certain.Writes &= c.footprint.Writes
-		}
+		reach[i], in.certain = l.writesOf(in)
 		for _, use := range in.Uses {
 			if !use.Stored {
 				successors[i] = append(successors[i], use.Instruction.Index)
 			}
 		}
 	}
-	for _, f := range functions {
-		index[f], scopes = len(scopes), append(scopes, f.Scope)
-	}
-	for i, s := range scopes {
-		if s == nil {
-			continue
+	for i, scope := range scopes {
+		if scope == nil {
+			continue // a built-in instruction, or one that could not be read
 		}
-		reach[i] = reach[i].With(l.reads[s].footprint())
-		for _, f := range s.Calls() {
-			successors[i] = append(successors[i], index[f])
+		reach[i] = reach[i].With(l.scopeReads[scope].footprint())
+		for _, f := range scope.Calls() {
+			successors[i] = append(successors[i], nodeOf[f])
 		}
 	}
-	gather(reach, successors, Footprint.With)
+
+	propagate(reach, successors, Footprint.With)
 	for i, in := range l.Instructions {
 		in.Reach = reach[i]
 	}
 }
 
-// parameters pairs the arguments that are names with their parameters, if e calls a function of the spec.
-func (l *Loaded) parameters(e expr.Expr) map[*expr.Name]*expr.Name {
-	call, ok := e.(*expr.Call)
-	if !ok {
-		return nil
-	}
-	name, ok := call.Fun.(*expr.Name)
-	if !ok || l.localNames[name.Text] {
-		return nil
-	}
-	f, pairs := l.library.Function(name.Text), map[*expr.Name]*expr.Name{}
-	for i, arg := range call.Args {
-		if arg, ok := arg.(*expr.Name); ok && f != nil && i < len(f.Params) {
-			pairs[arg] = f.Params[i]
+// writesOf returns what some case of an instruction writes, and what every case writes.
+func (l *Loaded) writesOf(in *Instruction) (some, every Footprint) {
+	relatesComponents := l.state != nil && l.stateFields == nil
+	for i, c := range in.cases {
+		if relatesComponents && c.footprint.Writes&^controlBit != 0 {
+			c.footprint.Writes |= wholeBit
 		}
+		if i == 0 {
+			every = c.footprint
+		}
+		every.Writes &= c.footprint.Writes
+		some = some.With(c.footprint)
 	}
-	return pairs
-}
-
-// needsOf finds what a function's body needs by itself of a parameter that is the state.
-func (l *Loaded) needsOf(param string, body expr.Expr, handedTo func(param *expr.Name)) (n needs) {
-	covered := map[expr.Expr]bool{}
-	expr.Walk(body, func(e expr.Expr) bool {
-		for arg, other := range l.parameters(e) {
-			if arg.Text == param {
-				covered[arg] = true
-				handedTo(other)
-			}
-		}
-		if selector, from, ok := selection(e); ok && !l.localNames[selector.name] && l.library.Function(selector.name) == nil && isName(from, param) {
-			n, covered[from] = n|l.need(selector.name), true
-		}
-		if isName(e, param) && !covered[e] {
-			n = everything
-		}
-		return true
-	})
-	return n
-}
-
-func isName(e expr.Expr, text string) bool {
-	name, ok := e.(*expr.Name)
-	return ok && name.Text == text
-}
-
-// selection takes apart s-a(x), x.s-a and x[s-a].
-func selection(e expr.Expr) (selector mention, from expr.Expr, ok bool) {
-	var key expr.Expr
-	switch e := e.(type) {
-	case *expr.Field:
-		key, from = e.Name, e.X
-	case *expr.Index:
-		key, from = e.Key, e.X
-	case *expr.Call:
-		if len(e.Args) == 1 {
-			key, from = e.Fun, e.Args[0]
-		}
-	}
-	name, ok := key.(*expr.Name)
-	if !ok || !strings.HasPrefix(name.Text, "s-") {
-		return mention{}, nil, false
-	}
-	return mention{name.Text, name.Pos()}, from, true
+	return some, every
 }

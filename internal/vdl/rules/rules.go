@@ -1,5 +1,13 @@
 // Package rules compiles and checks the instructions of a VDL spec, and works
 // out what one step does. It does not choose the steps.
+//
+// [Load] compiles a spec to a [Machine], which never changes afterwards and is
+// shared by all runs. Everything that a run changes, its caches and its budget
+// included, belongs to that run's [Evaluator].
+//
+// Two static analyses serve the search. The [Footprint] of each instruction
+// says which steps are independent (reach.go), and an escape analysis says
+// whether saved control trees are opaque (escape.go).
 package rules
 
 import (
@@ -8,7 +16,6 @@ import (
 	"github.com/langspec/langspec/internal/value"
 	"github.com/langspec/langspec/internal/vdl/control"
 	"github.com/langspec/langspec/internal/vdl/predicate"
-	"github.com/langspec/langspec/internal/vdl/syntax"
 )
 
 // Machine is a compiled spec. It is shared by all runs.
@@ -27,13 +34,15 @@ type Machine struct {
 	state       *predicate.Predicate   // or nil
 	stateFields []*predicate.Predicate // for each component, if the state's predicate judges them one by one
 	statePos    diag.Pos
-	someTree    *control.Tree // stands for any tree before the state's predicate
-	standIn     *control.Op   // nil unless the machine is opaque
-	holders     []int         // the components of an opaque machine that may hold a tree
-	given       []given
-	initial     []line
-	initialSize expr.Frame
-	result      expr.Code
+	someTree    *control.Tree // stands for any tree when the state's predicate is applied
+
+	standIn     *control.Op // nil unless the machine is opaque
+	treeHolders []int       // the components of an opaque machine that may hold a tree
+
+	given        []given // the first is the program
+	initial      []line
+	initialFrame expr.Frame
+	result       expr.Code
 }
 
 // given is a name whose value comes with the program.
@@ -53,11 +62,11 @@ type Instruction struct {
 	// Reach covers every step of the instruction and of all that it can expand to.
 	Reach Footprint
 
-	certain Footprint
+	certain Footprint // what every one of its cases writes
 	cases   []*Case
 	frame   expr.Frame
 	scope   *expr.Scope
-	fails   bool // it is the built-in error
+	isError bool // it is the built-in instruction error
 }
 
 // Use is a mention of an instruction in a tree.
@@ -67,18 +76,18 @@ type Use struct {
 	Stored bool
 }
 
-// Case is a compiled case.
+// Case is a compiled case. Its action is either a macro or lines.
 type Case struct {
 	Pos   diag.Pos
 	Text  string
 	index int // in Machine.Cases; -1 if it is built in
 
 	guard     func(*expr.Machine) bool // nil if it always holds
-	reason    *reason
+	parts     *guardParts              // nil if some case of the instruction always holds
 	macro     *template
 	lines     []line
 	footprint Footprint // what it writes
-	steps     int64
+	steps     int64     // what is charged for its action, and for the guards up to its own
 }
 
 // line computes one value of an action.
@@ -88,66 +97,8 @@ type line struct {
 	code   expr.Code
 }
 
+// The targets of a line that are not in Machine.Components.
 const (
 	passTarget = -1 - iota
 	controlTarget
 )
-
-// Footprint is what steps read and write, as sets of bits. Two components may
-// share a bit, which can only hide that steps commute.
-type Footprint struct{ Reads, Writes uint64 }
-
-const (
-	// controlBit is written by a step that reads or writes s-c. Since every step
-	// changes the control tree, such a step commutes with none.
-	controlBit uint64 = 1 << iota
-	// placeBit is written by a step that fills a contested return place.
-	placeBit
-	// wholeBit is written by each step that changes the state, if the state's
-	// predicate relates components, so that no combination of them goes unchecked.
-	wholeBit
-	reservedBits = iota
-)
-
-func componentBit(index int) uint64 { return 1 << (reservedBits + index%(64-reservedBits)) }
-
-// With returns the union.
-func (f Footprint) With(g Footprint) Footprint {
-	return Footprint{f.Reads | g.Reads, f.Writes | g.Writes}
-}
-
-// TouchesControl reports whether s-c is read or written.
-func (f Footprint) TouchesControl() bool { return f.Writes&controlBit != 0 }
-
-// Conflicts reports whether the order of two steps, or sets of steps, may matter.
-func (f Footprint) Conflicts(g Footprint) bool {
-	return f.Writes&(g.Reads|g.Writes|controlBit)|g.Writes&(f.Reads|controlBit) != 0
-}
-
-// Reach covers every step that a node can lead to.
-func (m *Machine) Reach(n *control.Node) Footprint {
-	reach := m.Instructions[n.Op.Index].Reach
-	if n.Label != nil && n.Label.Contested {
-		reach.Writes |= placeBit
-	}
-	return reach
-}
-
-// Certain is a part of the footprint that the next step of a node has, whichever case applies.
-func (m *Machine) Certain(n *control.Node) Footprint { return m.Instructions[n.Op.Index].certain }
-
-// Touched lists the components that a footprint may read and write. It lists s-c with both if it does either.
-func (m *Machine) Touched(f Footprint) (reads, writes []string) {
-	if f.TouchesControl() {
-		reads, writes = []string{syntax.Control}, []string{syntax.Control}
-	}
-	for i, selector := range m.Components {
-		if f.Reads&componentBit(i) != 0 {
-			reads = append(reads, selector.Key())
-		}
-		if f.Writes&componentBit(i) != 0 {
-			writes = append(writes, selector.Key())
-		}
-	}
-	return reads, writes
-}

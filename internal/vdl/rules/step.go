@@ -16,10 +16,13 @@ const (
 	// stepSteps is for a step of the machine, before its expressions.
 	stepSteps = 1
 	// NodeSteps is for a node of an immutable tree.
-	NodeSteps      = 8
+	NodeSteps = 8
+	// objectSteps is for making a state into an object, and componentSteps for each of its components.
 	objectSteps    = 16
 	componentSteps = 3
 )
+
+func objectCost(data []value.Value) int64 { return int64(objectSteps + componentSteps*len(data)) }
 
 // Effect is what one step does, beside taking its leaf out of the tree.
 type Effect struct {
@@ -29,10 +32,11 @@ type Effect struct {
 	Tree []Draft
 	Args []value.Value
 
-	Passes  bool
+	// Any other instruction may do each of the following.
+	Passes  bool // it hands Pass to the targets of its label
 	Pass    value.Value
 	Writes  []Write
-	Jumps   bool // the whole control tree is replaced
+	Jumps   bool // it replaces the whole control tree by Control
 	Control *control.Tree
 }
 
@@ -50,8 +54,8 @@ type Surroundings interface {
 	Alone() bool
 }
 
-// Evaluator works out steps for one run, on one goroutine. Faults travel as
-// panics, so its methods are called under Try.
+// Evaluator works out steps for one run, on one goroutine. Faults and limits
+// unwind the stack, so its methods are called under Try.
 type Evaluator struct {
 	Matcher *predicate.Matcher
 	Budget  *limit.Budget
@@ -72,15 +76,19 @@ type Evaluator struct {
 // NewEvaluator starts a run on a program. The values in overrides replace those that the spec gives.
 func (m *Machine) NewEvaluator(budget *limit.Budget, program value.Value, overrides map[string]value.Value) *Evaluator {
 	e := &Evaluator{
-		Matcher: predicate.NewMatcher(budget), Budget: budget, Used: make([]bool, len(m.Cases)),
-		machine: m, exprs: expr.NewMachine(budget), given: slices.Clone(m.given),
+		Matcher: predicate.NewMatcher(budget),
+		Budget:  budget,
+		Used:    make([]bool, len(m.Cases)),
+		machine: m,
+		exprs:   expr.NewMachine(budget),
+		given:   slices.Clone(m.given),
 	}
 	for i, g := range e.given {
 		if v, ok := overrides[g.name]; ok {
-			e.given[i] = given{g.name, v, true}
+			e.given[i] = given{name: g.name, value: v, hasValue: true}
 		}
 	}
-	e.given[0] = given{"program", program, true}
+	e.given[0] = given{name: programName, value: program, hasValue: true}
 	e.exprs.Host = e
 	return e
 }
@@ -88,65 +96,77 @@ func (m *Machine) NewEvaluator(budget *limit.Budget, program value.Value, overri
 // Machine returns the spec that is being run.
 func (e *Evaluator) Machine() *Machine { return e.machine }
 
-// Try calls f, and returns the fault that ended it, if any.
-func (e *Evaluator) Try(f func()) *expr.Fault { return e.exprs.Try(f) }
-
-// Exceed raises the fault of a limit that was reached at an instruction.
-func (e *Evaluator) Exceed(op *control.Op, err *limit.Error) {
-	e.exprs.Raise(&expr.Fault{Pos: e.machine.Instructions[op.Index].Pos, Message: err.Message, Limit: true})
+// Try calls f, and returns the fault or the limit that ended it, if any. A limit may have no position.
+func (e *Evaluator) Try(f func()) (fault *expr.Fault) {
+	reached := limit.Catch(func() { fault = e.exprs.Try(f) })
+	if reached != nil {
+		return &expr.Fault{Message: reached.Message, Limit: true}
+	}
+	return fault
 }
 
 // Initial returns the first state.
 func (e *Evaluator) Initial() (data []value.Value, tree *control.Tree) {
 	m := e.machine
-	e.data, e.around = make([]value.Value, len(m.Components)), fixed{}
-	mark := e.exprs.Enter(m.initialSize, nil)
-	e.perform(m.initial)
+	e.data = make([]value.Value, len(m.Components))
+	e.around = noControl{}
+	mark := e.exprs.Enter(m.initialFrame, nil)
+	e.evaluateLines(m.initial)
 	e.exprs.Leave(mark)
 	data = e.effect.Apply(e.data)
 	e.checkState(data, e.effect.Control, m.Pos)
 	return data, e.effect.Control
 }
 
-// Result returns the result of a final state.
+// Result returns the result of a final state, which must satisfy the state's predicate.
 func (e *Evaluator) Result(data []value.Value) value.Value {
-	e.data, e.around = data, fixed{}
 	e.checkState(data, nil, e.machine.statePos)
+	return e.ResultSoFar(data)
+}
+
+// ResultSoFar evaluates the result's expression on the data of any state, as if its control were null.
+func (e *Evaluator) ResultSoFar(data []value.Value) value.Value {
+	e.data = data
+	e.around = noControl{}
 	return e.machine.result(e.exprs)
 }
 
-// fixed is the surroundings of an expression that belongs to no step.
-type fixed struct{}
+// noControl is the surroundings of an expression that belongs to no step.
+type noControl struct{}
 
-func (fixed) Rest() *control.Tree { return nil }
-func (fixed) Alone() bool         { return true }
+func (noControl) Rest() *control.Tree { return nil }
 
-// Step works out the effect of a leaf, which is good until the next call.
+func (noControl) Alone() bool { return true }
+
+// Step works out the effect of a leaf in a state, without changing either. The effect is good until the next call.
 func (e *Evaluator) Step(op *control.Op, label *control.Label, args, data []value.Value, around Surroundings) *Effect {
-	in, effect, m := e.machine.Instructions[op.Index], &e.effect, e.exprs
-	e.data, e.args, e.around = data, args, around
-	effect.Footprint, effect.Passes, effect.Jumps = Footprint{}, false, false
-	effect.Tree, effect.Writes = effect.Tree[:0], effect.Writes[:0]
+	e.data = data
+	e.args = args
+	e.around = around
+	effect := &e.effect
+	effect.reset()
 
+	in := e.machine.Instructions[op.Index]
 	var mark expr.Mark
 	if !in.BuiltIn {
-		mark = m.Enter(in.frame, args)
+		mark = e.exprs.Enter(in.frame, args)
 	}
 	c := e.choose(in)
-	if !e.Budget.Spend(c.steps) {
-		e.Exceed(op, e.Budget.Err())
-	}
+	e.Budget.Charge(c.steps)
 	if c.macro != nil {
 		e.expand(c.macro)
 	} else {
-		e.perform(c.lines)
+		e.evaluateLines(c.lines)
 	}
 	if !in.BuiltIn {
-		m.Leave(mark)
+		e.exprs.Leave(mark)
 	}
 
+	// The reads were noted as they happened.
 	effect.Footprint.Writes |= c.footprint.Writes
-	if effect.Passes = effect.Passes && label != nil; effect.Passes && label.Contested {
+	if label == nil {
+		effect.Passes = false // the value has nowhere to go
+	} else if effect.Passes && label.Contested {
 		effect.Footprint.Writes |= placeBit
 	}
 	if e.machine.state != nil && len(effect.Writes) > 0 {
@@ -155,6 +175,16 @@ func (e *Evaluator) Step(op *control.Op, label *control.Label, args, data []valu
 	return effect
 }
 
+// reset empties the effect, and keeps its memory.
+func (effect *Effect) reset() {
+	effect.Footprint = Footprint{}
+	effect.Tree = effect.Tree[:0]
+	effect.Writes = effect.Writes[:0]
+	effect.Passes = false
+	effect.Jumps = false
+}
+
+// choose returns the first case whose guard is true. It is a fault if there is none.
 func (e *Evaluator) choose(in *Instruction) *Case {
 	for _, c := range in.cases {
 		if c.guard == nil || c.guard(e.exprs) {
@@ -168,18 +198,25 @@ func (e *Evaluator) choose(in *Instruction) *Case {
 	return nil
 }
 
-func (e *Evaluator) perform(lines []line) {
+// evaluateLines puts the values of an action's lines into the effect.
+func (e *Evaluator) evaluateLines(lines []line) {
 	effect := &e.effect
 	for i := range lines {
-		switch v := lines[i].code(e.exprs); lines[i].target {
+		line := &lines[i]
+		v := line.code(e.exprs)
+		switch line.target {
 		case passTarget:
-			effect.Passes, effect.Pass = true, v
+			effect.Passes = true
+			effect.Pass = v
 		case controlTarget:
-			if effect.Control, effect.Jumps = control.Of(v); !effect.Jumps {
-				e.exprs.Failf(lines[i].pos, "s-c must be a control tree or null, but is given %s", v.Brief())
+			tree, ok := control.Of(v)
+			if !ok {
+				e.exprs.Failf(line.pos, "s-c must be a control tree or null, but is given %s", v.Brief())
 			}
+			effect.Jumps = true
+			effect.Control = tree
 		default:
-			effect.Writes = append(effect.Writes, Write{lines[i].target, v})
+			effect.Writes = append(effect.Writes, Write{Component: line.target, Value: v})
 		}
 	}
 }
@@ -195,6 +232,7 @@ func (effect *Effect) Apply(data []value.Value) []value.Value {
 	return data
 }
 
+// readControl returns s-c(xi): the control tree without the leaf in hand.
 func (e *Evaluator) readControl() value.Value {
 	e.effect.Footprint.Writes |= controlBit
 	return e.around.Rest().Value()
@@ -204,30 +242,36 @@ func (e *Evaluator) readControl() value.Value {
 // No predicate can tell one tree from another, so the other steps need no check
 // until the control is null.
 func (e *Evaluator) checkWrites(c *Case) {
-	fields, effect := e.machine.stateFields, &e.effect
-	if fields != nil && !slices.ContainsFunc(effect.Writes, func(w Write) bool { return !e.Matcher.Holds(fields[w.Component], w.Value) }) {
-		return
+	effect := &e.effect
+	if fields := e.machine.stateFields; fields != nil {
+		fails := func(w Write) bool { return !e.Matcher.Holds(fields[w.Component], w.Value) }
+		if !slices.ContainsFunc(effect.Writes, fails) {
+			return
+		}
 	}
 	tree := e.machine.someTree
-	if effect.Jumps && effect.Control == nil || !effect.Jumps && e.around.Alone() {
+	isLastStep := effect.Jumps && effect.Control == nil || !effect.Jumps && e.around.Alone()
+	if isLastStep {
 		tree = nil
 	}
 	e.checkState(effect.Apply(e.data), tree, c.Pos)
 }
 
+// checkState raises a fault at pos if a state fails the state's predicate.
 func (e *Evaluator) checkState(data []value.Value, tree *control.Tree, pos diag.Pos) {
 	p := e.machine.state
 	if p == nil {
 		return
 	}
-	e.Budget.Spend(int64(objectSteps + componentSteps*len(data)))
-	state := e.machine.object(data, tree.Value(), everything)
+	e.Budget.Charge(objectCost(data))
+	state := e.machine.object(data, tree.Value(), allComponents)
 	if e.Matcher.Holds(p, state) {
 		return
 	}
 	why := e.Matcher.Why(p, state)
 	e.exprs.Raise(&expr.Fault{
-		Pos: pos, Message: "the state fails its predicate: " + why.Describe("xi"),
-		Calls: why.Details(),
+		Pos:     pos,
+		Message: "the state fails its predicate: " + why.Describe(stateName),
+		Calls:   why.Details(),
 	})
 }

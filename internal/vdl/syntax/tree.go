@@ -176,3 +176,6 @@ func (t *Tree) Exprs() []expr.Expr {
 	}
 	return list
 }
+
+// IsSet reports whether t is a set of siblings, and not a node.
+func (t *Tree) IsSet() bool { return t.Name == "" }
