@@ -38,6 +38,14 @@ func findings(found diag.List) string {
 	return strings.Join(list, "; ")
 }
 
+// expressions declares predicates that include each other.
+const expressions = `predicates:
+  is-e: is-int or is-p
+  is-p: {s-l: is-e, s-r: is-e}
+  is-q: {s-l: is-int, s-r: is-p}
+  is-op: "'+' or '-'"
+`
+
 func TestCheck(t *testing.T) {
 	for _, c := range []struct{ spec, want string }{
 		// Trees and their indentation.
@@ -64,7 +72,7 @@ func TestCheck(t *testing.T) {
 		{withMain("keep(v)\n  v: get"), "e rule-syntax «v»"},
 		{withMain("t = 1 -> keep(y)\nwhere y = )"), "e rule-syntax «)»"},
 		// Names.
-		{withMain("error(1, 2)"), "e wrong-arity «error»"},
+		{withMain("error(1, 2, 3)"), "e wrong-arity «error»"},
 		{withMain("null(1)"), "e wrong-arity «null»"},
 		{withMain("pass"), "e wrong-arity «pass»"},
 		{withMain("s-c: keeep(1); get"), "e undefined-name «keeep» keep"},
@@ -97,6 +105,57 @@ func TestCheck(t *testing.T) {
 		{withMain("s-count: 1") + "state: {s-c: is-control, s-x: is-int, s-counts: is-any}\n", "w forbidden-component «s-count» s-counts"},
 		{withMain("s-count: 1") + "state: {s-c: is-control, is-string: is-int}\n", ""},
 		{withMain("keep(limit)") + "given: {limit: 1}\nexamples: {a: {object: 1, given: {limt: 2}}}\n", "w unknown-key «limt» limit"},
+		// Cases that an earlier one shadows, and their look-alikes that can apply.
+		{withMain("is-int(t) -> null\nis-int( t ) -> null"), "w unreachable «is-int( t )»"},
+		{withMain("is-any(t) -> null\nis-string(t) -> null"), "w unreachable «is-string(t)»"},
+		{withMain("is-number(t) -> null\nis-int(t) -> null"), "w unreachable «is-int(t)»"},
+		{withMain("is-int(t) -> null\nis-number(t) -> null"), ""},
+		{withMain("is-int(t) -> null\nt = 0 -> null"), "w unreachable «t = 0»"},
+		{withMain("t = 0 -> null\nis-int(t) -> null"), ""},
+		{withMain("t = 0 -> null\n0 = t -> null"), "w unreachable «0 = t»"},
+		{withMain("t > 0 -> null\nt > 5 -> null"), "w unreachable «t > 5»"},
+		{withMain("t > 5 -> null\nt > 0 -> null"), ""},
+		{withMain("t < 1 -> null\nt > 0 and t < 1 -> null"), "w unreachable «t > 0 and t < 1»"},
+		{withMain("t <= 0 -> null\nt >= 1 -> null\nt > 0 -> null"), ""},
+		{withMain("t != 0 -> null\nt = 1 -> null"), "w unreachable «t = 1»"},
+		{withMain("t in {1, 2} -> null\nt = 2 -> null"), "w unreachable «t = 2»"},
+		{withMain("t in {1, 2} -> null\nt = 3 -> null"), ""},
+		{withMain("t in 1..3 -> null\nt = 5 -> null"), ""},
+		{withMain("t in {1..3} -> null\nt = 5 -> null"), ""},
+		{withMain("t = 1 -> null\nt = 2 -> null\nt = 1 or t = 2 -> null"), "w unreachable «t = 1 or t = 2»"},
+		{withMain("is-int(t) -> null\nis-int(t) and t > s-x(xi) -> null"), "w unreachable «is-int(t) and t > s-x(xi)»"},
+		{withMain("is-int(t) and t > s-x(xi) -> null\nis-int(t) -> null"), ""},
+		{withMain("t < s-x(xi) -> null\nxi.s-x > t -> null"), "w unreachable «xi.s-x > t»"},
+		{withMain("t < s-x(xi) -> null\nt > s-x(xi) -> null"), ""},
+		{withMain("is-int(t) -> null\nis-int(s-x(xi)) -> null"), ""},
+		{withMain("is-int(t) -> null\nnot is-int(t) -> null\nt = s-x(xi) -> null"), "w unreachable «t = s-x(xi)»"},
+		{withMain("t < 0 -> null\nt >= 0 -> null\notherwise -> null"), ""},
+		{withMain("t = 1 -> null\nfalse -> null"), "w unreachable «false»"},
+		{withMain("is-e(t) -> null\nis-p(t) -> null") + expressions, "w unreachable «is-p(t)»"},
+		{withMain("is-p(t) -> null\nis-e(t) -> null") + expressions, ""},
+		{withMain("is-p(t) -> null\nis-int(t) -> null\nis-e(t) -> null") + expressions, "w unreachable «is-e(t)»"},
+		{withMain("is-p(t) -> null\nis-q(t) -> null") + expressions, "w unreachable «is-q(t)»"},
+		{withMain("is-q(t) -> null\nis-p(t) -> null") + expressions, ""},
+		{withMain("is-e-list(t) -> null\nis-int-list(t) -> null") + expressions, "w unreachable «is-int-list(t)»"},
+		{withMain("is-e-list(t) -> null\nt = <> -> null") + expressions, "w unreachable «t = <>»"},
+		{withMain("is-list(t) -> null\nis-e-list(t) -> null") + expressions, "w unreachable «is-e-list(t)»"},
+		{withMain("t = '+' -> null\nt = '-' -> null\nis-op(t) -> null") + expressions, "w unreachable «is-op(t)»"},
+		{withMain("t = '+' -> null\nis-op(t) -> null") + expressions, ""},
+		// Components without s-.
+		{withMain("keep(t.lfet)") + "program: {left: is-int, right: is-int}\n", "w unknown-selector «lfet» left"},
+		{withMain("keep(t['lfet'])") + "program: {left: is-int, right: is-int}\n", "w unknown-selector «'lfet'» left"},
+		{withMain("keep(t.middle)") + "program: {left: is-int, right: is-int}\n", "w unknown-selector «middle»"},
+		{withMain("keep(t.left + t['right'])") + "program: {left: is-int, right: is-int}\n", ""},
+		{withMain("keep(mu0(<'new': 1>).new)") + "program: {left: is-int, right: is-int}\n", ""},
+		{withMain("keep(mu0(<t.left: 1>).main)") + "program: {left: is-int, right: is-int}\n", ""},
+		{withMain("keep(s-x(program))") + "program: {left: is-int, right: is-int}\n", "w unknown-selector «s-x»"},
+		{withMain("keep(t.lfet)"), ""},
+		// Comparisons that cannot change.
+		{withMain("text(t) = 0 -> null"), "w constant-comparison «text(t) = 0»"},
+		{withMain("keep(length(t) < 0)"), "w constant-comparison «length(t) < 0»"},
+		{withMain("is-string(t) -> keep(t = 0)\notherwise -> keep(t = 1)"), "w constant-comparison «t = 0»"},
+		{withMain("keep(program.left = '1')") + "program: {left: is-int, right: is-int}\n", "w constant-comparison «program.left = '1'»"},
+		{withMain("keep(program.left = 1)") + "program: {left: is-int, right: is-int}\n", ""},
 		// Predicates.
 		{withPredicates("is-a: is-b-list-set or is-'+'-list or -1 or <>\nis-b: {is-int: is-b}"), ""},
 		{withPredicates("is-a: is-c-list"), "e undefined-name «is-c-list» is-a-list"},

@@ -270,3 +270,21 @@ func (t *Table) HasFamilies() bool {
 		return slices.ContainsFunc(p.own, func(f *form) bool { return len(f.families) > 0 })
 	})
 }
+
+// MayHoldFor reports whether some value of a kind may satisfy p.
+func (p *Predicate) MayHoldFor(kind value.Kind) bool { return p.maybe.has(kind) }
+
+// ComponentKinds returns a test for the kinds that a component may have, in a value that satisfies p.
+func (p *Predicate) ComponentKinds(selector value.Value) func(value.Kind) bool {
+	var possible kinds
+	for _, f := range p.forms {
+		if content := f.field(selector); content != nil {
+			possible |= content.maybe
+		} else if len(f.families) > 0 || f.shape == class && f.kinds.has(value.ObjectKind) {
+			possible = anyKind
+		} else {
+			possible |= kindsOf(value.NullKind)
+		}
+	}
+	return possible.has
+}

@@ -22,19 +22,32 @@ func (l *Loaded) declareBuiltIns() {
 // declareError declares the instruction error. Each mention has its own, so that the fault can point at it.
 func (l *Loaded) declareError(arity int, pos diag.Pos) *Instruction {
 	in := l.declareBuiltIn("error", arity, pos, func(m *expr.Machine) value.Value {
-		args := evaluator(m).args
-		if len(args) == 0 {
-			m.Failf(pos, "the instruction error was reached")
-		}
-		message, isText := args[0].AsString()
-		if !isText {
-			message = args[0].Brief()
-		}
-		m.Failf(pos, "%s", message)
+		m.Raise(errorFault(pos, evaluator(m).args))
 		return value.Null
 	})
 	in.isError = true
 	return in
+}
+
+// errorFault returns the fault of the instruction error with the given arguments.
+func errorFault(pos diag.Pos, args []value.Value) *expr.Fault {
+	if len(args) == 0 {
+		return &expr.Fault{Pos: pos, Message: "the instruction error was reached"}
+	}
+	message, isText := args[0].AsString()
+	if !isText {
+		message = args[0].Brief()
+	}
+	fault := &expr.Fault{Pos: pos, Message: message, SpecMessage: message}
+	if len(args) == 1 || args[1].IsNull() {
+		return fault
+	}
+	place, ok := expr.PlaceOf(args[1])
+	if !ok {
+		return &expr.Fault{Pos: pos, Message: "error takes a place such as {line: 1, column: 1} as its second argument, but is given " + args[1].Brief()}
+	}
+	fault.Place = place
+	return fault
 }
 
 // What one charged step pays for in a case.
@@ -107,9 +120,9 @@ func (c compiler) compileCase(head string, written *syntax.Case, guardCost *int)
 		*guardCost += c.costOf(func() { compiled.guard = c.scope.Test(written.Guard) })
 	}
 	actionCost := c.costOf(func() { c.compileAction(written, compiled) })
-	compiled.steps = int64(stepSteps + (*guardCost+actionCost+1)/operatorsPerStep)
+	compiled.steps = stepSteps + (*guardCost+actionCost+1)/operatorsPerStep
 	if compiled.macro != nil {
-		compiled.steps += int64(len(compiled.macro.items) / nodesPerStep)
+		compiled.steps += len(compiled.macro.items) / nodesPerStep
 	}
 	return compiled
 }
@@ -198,3 +211,6 @@ func (l *Loaded) declareBuiltIn(name string, arity int, pos diag.Pos, code expr.
 	in.cases = []*Case{only}
 	return in
 }
+
+// maxErrorArguments allows error, error(message) and error(message, place).
+const maxErrorArguments = 2

@@ -247,7 +247,7 @@ func (f *escapeAnalysis) binary(e *expr.Binary) bool {
 func (f *escapeAnalysis) pair(e *expr.Pair) bool {
 	f.inspect(f.mayHold(e.Key))
 	mayHold := f.mayHold(e.Value)
-	if name, ok := e.Key.(*expr.Name); ok && strings.HasPrefix(name.Text, "s-") && f.isPlain(name.Text) {
+	if name, ok := e.Key.(*expr.Name); ok && isSelector(name.Text) && f.isPlain(name.Text) {
 		f.mark(f.selectors, name.Text, mayHold)
 	} else if constant, ok := e.Key.(*expr.Const); ok {
 		text, _ := constant.Value.AsString()

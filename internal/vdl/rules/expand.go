@@ -19,7 +19,7 @@ var ErrNodes = limit.Reached("the size of a control tree", MaxNodes, "nodes")
 // Draft is a node of an expansion.
 type Draft struct {
 	Op    *control.Op
-	Label *control.Label // nil for the root, which takes over the macro's componentLabel
+	Label *control.Label // nil for the root, which takes over the macro's label
 	Depth int            // below the root
 	// From and To delimit its arguments in Effect.Args.
 	From, To int
@@ -72,9 +72,9 @@ func (e *Evaluator) emit(t *template, items []*item) {
 // repeat emits the body of a set of siblings, once for each way to satisfy its clauses.
 func (e *Evaluator) repeat(t *template, set *item) {
 	set.loop(e.exprs, func() {
-		e.Budget.Charge(int64(NodeSteps * len(set.body)))
+		e.exprs.Spend(t.pos, NodeSteps*len(set.body))
 		if len(e.drafts) > MaxNodes {
-			limit.Abort(ErrNodes)
+			e.exprs.Abort(t.pos, ErrNodes)
 		}
 		e.emit(t, set.body)
 	})
@@ -150,7 +150,7 @@ func clearFalseContests(tree []Draft) {
 func (e *Evaluator) buildTree(t *template) (tree *control.Tree) {
 	effect := &e.effect
 	e.expand(t)
-	e.Budget.Charge(int64(NodeSteps * len(effect.Tree)))
+	e.exprs.Spend(t.pos, NodeSteps*len(effect.Tree))
 	for _, d := range slices.Backward(effect.Tree) {
 		tree = tree.Push(control.NewNode(d.Op, d.Label, d.Depth, effect.Args[d.From:d.To]))
 	}

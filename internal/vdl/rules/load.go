@@ -20,6 +20,7 @@ type Loaded struct {
 	found *diag.List
 	// incomplete is set once a definition or a mention of an instruction is lost to a mistake.
 	incomplete bool
+	suggester  diag.Suggester // of the names of instructions
 
 	// What the spec declares:
 	predicates  *predicate.Table
@@ -27,6 +28,7 @@ type Loaded struct {
 	byName      map[string]*Instruction
 	sources     []source
 	firstValues []firstValue
+	resultExpr  expr.Expr
 	components  map[string]int // indexes into Machine.Components
 	written     []mention      // each place where a component is given a value
 
@@ -90,8 +92,8 @@ func Load(file *spec.File, found *diag.List) *Loaded {
 	l.declareInstructions()
 	l.readInitial()
 	l.readDefinitions()
-	result := l.readResult()
-	l.survey(result)
+	l.resultExpr = l.readResult()
+	l.survey()
 	l.findParameterReads()
 
 	// Compile. This may name new predicates, such as is-a-list, so their table is closed last.
@@ -100,7 +102,7 @@ func Load(file *spec.File, found *diag.List) *Loaded {
 	for _, s := range l.sources {
 		l.compileInstruction(s)
 	}
-	l.result = l.library.Expression(result, l.hostWithState(), found)
+	l.result = l.library.Expression(l.resultExpr, l.hostWithState(), found)
 	l.predicates.Close()
 
 	// Analyse, for the search.

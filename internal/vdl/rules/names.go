@@ -110,7 +110,7 @@ func (l *Loaded) wholeState(scope *expr.Scope, name *expr.Name) expr.Code {
 			tree = e.readControl()
 		}
 		e.effect.Footprint = e.effect.Footprint.With(needed.footprint())
-		e.Budget.Charge(objectCost(e.data))
+		m.Spend(name.Pos(), objectCost(e.data))
 		return e.machine.object(e.data, tree, needed)
 	}
 }

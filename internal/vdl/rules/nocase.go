@@ -87,7 +87,7 @@ func (c compiler) operandsOf(test expr.Expr) []expr.Expr {
 		return nil
 	case *expr.Call:
 		name, ok := e.Fun.(*expr.Name)
-		if ok && !c.scope.IsLocal(name.Text) && !strings.HasPrefix(name.Text, "s-") {
+		if ok && !c.scope.IsLocal(name.Text) && !isSelector(name.Text) {
 			return e.Args
 		}
 	}

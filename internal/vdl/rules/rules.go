@@ -87,7 +87,7 @@ type Case struct {
 	macro     *template
 	lines     []line
 	footprint Footprint // what it writes
-	steps     int64     // what is charged for its action, and for the guards up to its own
+	steps     int       // what is charged for its action, and for the guards up to its own
 }
 
 // line computes one value of an action.

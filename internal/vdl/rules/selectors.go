@@ -51,38 +51,23 @@ func (l *Loaded) warnSelectors(found *diag.List, programs ProgramTexts, reported
 		return // nothing says what programs look like
 	}
 	use := l.findSelectorUse(programs)
-	mayBeIdentifier := sync.OnceValue(func() map[string]bool { return identifiers(programs) })
-	var selectors, others []string
-	for name := range use.built {
-		if selectorPattern().MatchString(name) {
-			selectors = append(selectors, name)
-		} else {
-			others = append(others, name)
-		}
-	}
+	built := slices.Collect(maps.Keys(use.built))
+	nearestName := nearestAmong(slices.Clone(built))
+	nearestSelector := nearestAmong(slices.DeleteFunc(built, func(name string) bool { return !isSelector(name) }))
+	programWords := sync.OnceValue(func() map[string]bool { return identifiers(programs) })
 
 	for _, a := range use.applied {
-		if reported[a.name] {
+		if reported[a.name] || use.built[a.name] {
 			continue
 		}
-		isSelector := strings.HasPrefix(a.name, "s-")
 		var near string
-		switch {
-		case use.built[a.name] && !l.programLacks(a):
-			continue
-		case isSelector && !use.built[a.name]:
-			near = diag.Nearest(a.name, selectors)
-		case l.programLacks(a):
-			reported[a.name] = true
-			absent := found.Warnf(a.pos, diag.UnknownSelector, "the program's predicate does not allow a component %s, so this is always null", a.name)
-			absent.Suggestion = diag.Nearest(a.name, allowedSelectors(l.predicates, l.Program))
-			absent.Details = []diag.Detail{{Pos: l.ProgramPos, Text: "every program must satisfy " + l.Program.Text}}
-			continue
-		default:
+		if isSelector(a.name) {
+			near = nearestSelector(a.name)
+		} else {
 			// Where keys are computed, env.main may be right although nothing here
 			// spells main. Then only a name that looks like a slip is reported.
-			near = diag.Nearest(a.name, slices.Concat(others, selectors))
-			if use.computesKeys && near == "" || mayBeIdentifier()[a.name] {
+			near = nearestName(a.name)
+			if use.computesKeys && near == "" || programWords()[a.name] {
 				continue
 			}
 		}
@@ -90,12 +75,26 @@ func (l *Loaded) warnSelectors(found *diag.List, programs ProgramTexts, reported
 		unbuilt := found.Warnf(a.pos, diag.UnknownSelector, "no predicate or definition builds an object with the selector %s, so this is always null", a.name)
 		unbuilt.Suggestion = near
 	}
+	l.warnProgramSelectors(found, use.applied, reported)
 }
 
-// programLacks reports whether a selector is applied to the program itself, whose predicate does not allow it.
-func (l *Loaded) programLacks(a application) bool {
-	isProgram := isName(a.from, programName) && !l.isRedefined(programName)
-	return isProgram && l.Program != nil && !l.Program.Allows(value.Str(a.name))
+func isSelector(name string) bool { return strings.HasPrefix(name, "s-") }
+
+// warnProgramSelectors finds the selectors that are applied to the program itself, whose predicate does not allow them.
+func (l *Loaded) warnProgramSelectors(found *diag.List, applied []application, reported map[string]bool) {
+	if l.Program == nil || l.isRedefined(programName) {
+		return
+	}
+	nearest := nearestAmong(allowedSelectors(l.predicates, l.Program))
+	for _, a := range applied {
+		if reported[a.name] || !isName(a.from, programName) || l.Program.Allows(value.Str(a.name)) {
+			continue
+		}
+		reported[a.name] = true
+		absent := found.Warnf(a.pos, diag.UnknownSelector, "the program's predicate does not allow a component %s, so this is always null", a.name)
+		absent.Suggestion = nearest(a.name)
+		absent.Details = []diag.Detail{{Pos: l.ProgramPos, Text: "every program must satisfy " + l.Program.Text}}
+	}
 }
 
 // identifiers returns the words of the examples that go through the translator.
@@ -112,15 +111,17 @@ func addWords(set map[string]bool, texts []string) {
 	for _, text := range texts {
 		for _, word := range wordPattern().FindAllString(text, -1) {
 			set[word] = true
+			if isSelector(word) || !strings.Contains(word, "-") {
+				continue
+			}
 			for _, part := range strings.Split(word, "-") {
-				set[part] = set[part] || !strings.HasPrefix(word, "s-")
+				set[part] = true
+			}
+			if selector := selectorPattern().FindString(word); selector != "" {
+				set[selector] = true
 			}
 		}
-		for _, selector := range selectorPattern().FindAllString(text, -1) {
-			set[selector] = true
-		}
 	}
-	maps.DeleteFunc(set, func(_ string, isWord bool) bool { return !isWord })
 }
 
 // findSelectorUse collects the selectors of the programs, the predicates, the state and all expressions.
@@ -199,7 +200,7 @@ func (l *Loaded) writtenKey(e expr.Expr) (string, bool) {
 	case *expr.Const:
 		return e.Value.AsString()
 	case *expr.Name:
-		return e.Text, strings.HasPrefix(e.Text, "s-") && !l.isRedefined(e.Text)
+		return e.Text, isSelector(e.Text) && !l.isRedefined(e.Text)
 	}
 	return "", false
 }

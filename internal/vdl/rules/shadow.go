@@ -79,10 +79,10 @@ type guardReader struct {
 // mirrored gives the comparison that means the same with its operands swapped.
 var mirrored = map[string]string{"=": "=", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
-// formula returns the logical form of a guard, which is nil for otherwise.
+// formula returns the logical form of a guard. The guard otherwise is nil.
 func (r guardReader) formula(guard expr.Expr) *formula {
 	if guard == nil {
-		return &formula{connective: "and"}
+		return truthValue(true)
 	}
 	if connective, parts := splitConnective(guard); connective != "" {
 		f := &formula{connective: connective}
@@ -91,10 +91,8 @@ func (r guardReader) formula(guard expr.Expr) *formula {
 		}
 		return f
 	}
-	if constant, ok := r.constant(guard); ok && value.Equal(constant, value.Bool(true)) {
-		return &formula{connective: "and"}
-	} else if ok && value.Equal(constant, value.Bool(false)) {
-		return &formula{connective: "or"}
+	if constant, _ := r.constant(guard); constant.Kind() == value.BoolKind {
+		return truthValue(value.Equal(constant, value.Bool(true)))
 	}
 	if p, argument := r.appliedPredicate(guard); p != nil {
 		return &formula{atom: atom{subject: r.spelling(argument), predicate: p}}

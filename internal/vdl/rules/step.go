@@ -22,7 +22,7 @@ const (
 	componentSteps = 3
 )
 
-func objectCost(data []value.Value) int64 { return int64(objectSteps + componentSteps*len(data)) }
+func objectCost(data []value.Value) int { return objectSteps + componentSteps*len(data) }
 
 // Effect is what one step does, beside taking its leaf out of the tree.
 type Effect struct {
@@ -96,13 +96,12 @@ func (m *Machine) NewEvaluator(budget *limit.Budget, program value.Value, overri
 // Machine returns the spec that is being run.
 func (e *Evaluator) Machine() *Machine { return e.machine }
 
-// Try calls f, and returns the fault or the limit that ended it, if any. A limit may have no position.
-func (e *Evaluator) Try(f func()) (fault *expr.Fault) {
-	reached := limit.Catch(func() { fault = e.exprs.Try(f) })
-	if reached != nil {
-		return &expr.Fault{Message: reached.Message, Limit: true}
-	}
-	return fault
+// Try calls f, and returns the fault or the limit that ended it, if any.
+func (e *Evaluator) Try(f func()) *expr.Fault { return e.exprs.Try(f) }
+
+// Exceed ends the innermost Try with a limit that was reached at an instruction.
+func (e *Evaluator) Exceed(op *control.Op, reached *limit.Error) {
+	e.exprs.Abort(e.machine.Instructions[op.Index].Pos, reached)
 }
 
 // Initial returns the first state.
@@ -152,7 +151,7 @@ func (e *Evaluator) Step(op *control.Op, label *control.Label, args, data []valu
 		mark = e.exprs.Enter(in.frame, args)
 	}
 	c := e.choose(in)
-	e.Budget.Charge(c.steps)
+	e.exprs.Spend(in.Pos, c.steps)
 	if c.macro != nil {
 		e.expand(c.macro)
 	} else {
@@ -263,7 +262,7 @@ func (e *Evaluator) checkState(data []value.Value, tree *control.Tree, pos diag.
 	if p == nil {
 		return
 	}
-	e.Budget.Charge(objectCost(data))
+	e.exprs.Spend(pos, objectCost(data))
 	state := e.machine.object(data, tree.Value(), allComponents)
 	if e.Matcher.Holds(p, state) {
 		return

@@ -1,16 +1,14 @@
 package rules
 
 import (
-	"strings"
-
 	"github.com/langspec/langspec/internal/expr"
 	"github.com/langspec/langspec/internal/vdl/syntax"
 )
 
 // survey looks over all expressions before any is compiled. It collects them
 // in l.exprs, and notes which names are local somewhere.
-func (l *Loaded) survey(result expr.Expr) {
-	l.exprs = []expr.Expr{result}
+func (l *Loaded) survey() {
+	l.exprs = []expr.Expr{l.resultExpr}
 	for _, f := range l.library.Functions() {
 		l.exprs = append(l.exprs, f.Body)
 		l.noteLocals(f.Params, nil)
@@ -43,11 +41,8 @@ func (l *Loaded) survey(result expr.Expr) {
 }
 
 func (l *Loaded) surveyRight(right syntax.Right) {
-	l.exprs = append(l.exprs, right.Expr)
-	right.Tree.Walk(func(t *syntax.Tree) {
-		l.exprs = append(l.exprs, t.Exprs()...)
-		l.noteGenerators(t.Clauses)
-	})
+	l.exprs = append(l.exprs, right.Exprs()...)
+	right.Tree.Walk(func(t *syntax.Tree) { l.noteGenerators(t.Clauses) })
 }
 
 // noteGenerators notes each x of a clause "x in e".
@@ -97,7 +92,7 @@ func isName(e expr.Expr, text string) bool {
 func selection(e expr.Expr) (selector mention, from expr.Expr, ok bool) {
 	key, from := keyAndBase(e)
 	name, ok := key.(*expr.Name)
-	if !ok || !strings.HasPrefix(name.Text, "s-") {
+	if !ok || !isSelector(name.Text) {
 		return mention{}, nil, false
 	}
 	return mention{name.Text, name.Pos()}, from, true

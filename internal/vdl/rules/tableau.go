@@ -17,6 +17,13 @@ type formula struct {
 	atom       atom
 }
 
+func truthValue(truth bool) *formula {
+	if truth {
+		return &formula{connective: "and"}
+	}
+	return &formula{connective: "or"}
+}
+
 func negation(f *formula) *formula { return &formula{connective: "not", parts: []*formula{f}} }
 
 // atom applies a predicate to one expression, or compares it with a constant.

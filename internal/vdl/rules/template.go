@@ -217,7 +217,7 @@ func (c *treeCompiler) resolve(t *syntax.Tree) *Instruction {
 		c.reportUnknown(t)
 		return c.declareError(0, t.Pos)
 	}
-	if in.isError && len(t.Args) <= 1 {
+	if in.isError && len(t.Args) <= maxErrorArguments {
 		return c.declareError(len(t.Args), t.Pos)
 	}
 	if use := (Use{in, c.stored}); !slices.Contains(*c.uses, use) {
@@ -238,13 +238,15 @@ func (c *treeCompiler) reportUnknown(t *syntax.Tree) {
 	if c.scope.IsLocal(t.Name) || c.library.Function(t.Name) != nil {
 		mistake.Message += "; to return a value write 'PASS: …', and to run a saved tree 's-c: …'"
 	} else {
-		mistake.Suggestion = diag.Nearest(t.Name, slices.Collect(maps.Keys(c.byName)))
+		mistake.Suggestion = c.suggester.Nearest(t.Name, func() []string { return slices.Collect(maps.Keys(c.byName)) })
 	}
 }
 
 func (c *treeCompiler) reportArity(t *syntax.Tree, in *Instruction) {
 	takes := fmt.Sprintf("%d arguments", in.Arity)
-	if in.Arity == 1 {
+	if in.isError {
+		takes = fmt.Sprintf("at most %d arguments", maxErrorArguments)
+	} else if in.Arity == 1 {
 		takes = "1 argument"
 	}
 	mistake := c.found.Errorf(t.Pos, diag.WrongArity, "%s takes %s, but is given %d", t.Name, takes, len(t.Args))

@@ -22,6 +22,7 @@ func (l *Loaded) Warn(programs ProgramTexts) (found diag.List) {
 		l.warnUnusedGiven(&found)
 		l.warnSelectors(&found, programs, reported)
 		l.warnShadowedCases(&found)
+		l.warnComparisons(&found)
 	}
 	return found
 }
@@ -83,13 +84,14 @@ func (l *Loaded) warnMissingPass(found *diag.List) {
 
 // warnUnusedGiven finds the names that an example gives to no purpose.
 func (l *Loaded) warnUnusedGiven(found *diag.List) {
+	nearest := nearestAmong(slices.Collect(maps.Keys(l.usedGiven)))
 	for _, pair := range l.givenByExamples() {
 		name := pair.Key.String()
 		if l.usedGiven[name] || l.given[l.findGiven(name)].hasValue {
 			continue
 		}
 		unused := found.Warnf(pair.Key.Pos(), diag.UnknownKey, "%s is given, but the spec has no use for that name", name)
-		unused.Suggestion = diag.Nearest(name, slices.Collect(maps.Keys(l.usedGiven)))
+		unused.Suggestion = nearest(name)
 	}
 }
 
@@ -98,28 +100,28 @@ func (l *Loaded) warnUnusedGiven(found *diag.List) {
 func (l *Loaded) warnComponents(found *diag.List) map[string]bool {
 	reported := map[string]bool{}
 	if l.state != nil {
-		allowed := allowedSelectors(l.predicates, l.state)
+		nearest := nearestAmong(allowedSelectors(l.predicates, l.state))
 		for _, m := range slices.Concat(l.written, l.read) {
 			if reported[m.name] || l.state.Allows(value.Str(m.name)) {
 				continue
 			}
 			reported[m.name] = true
 			forbidden := found.Warnf(m.pos, diag.ForbiddenComponent, "the state's predicate does not allow a component %s", m.name)
-			forbidden.Suggestion = diag.Nearest(m.name, allowed)
+			forbidden.Suggestion = nearest(m.name)
 			forbidden.Details = []diag.Detail{{Pos: l.statePos, Text: "every state must satisfy " + l.state.Text}}
 		}
 	}
 	if l.incomplete {
 		return reported
 	}
-	written := append(slices.Collect(maps.Keys(l.components)), syntax.Control)
+	nearest := nearestAmong(append(slices.Collect(maps.Keys(l.components)), syntax.Control))
 	for _, m := range l.read {
 		if reported[m.name] || l.componentNamed(m.name) != 0 {
 			continue
 		}
 		reported[m.name] = true
 		unwritten := found.Warnf(m.pos, diag.UnknownSelector, "nothing gives the state a component %s, so this is always null", m.name)
-		unwritten.Suggestion = diag.Nearest(m.name, written)
+		unwritten.Suggestion = nearest(m.name)
 	}
 	return reported
 }
@@ -132,4 +134,10 @@ func allowedSelectors(table *predicate.Table, p *predicate.Predicate) (names []s
 		}
 	}
 	return names
+}
+
+// nearestAmong returns a function that suggests one of some names for a misspelt one.
+func nearestAmong(names []string) func(word string) string {
+	var suggester diag.Suggester
+	return func(word string) string { return suggester.Nearest(word, func() []string { return names }) }
 }

@@ -114,7 +114,7 @@ func (k *stack) Alone() bool { return k.size() == 1 }
 func (k *stack) effect(ev *rules.Evaluator, top *frame) *rules.Effect {
 	effect := ev.Step(top.op, top.label, k.args[top.args:], k.data, k)
 	if k.size()+len(effect.Tree) > rules.MaxNodes {
-		limit.Abort(rules.ErrNodes)
+		ev.Exceed(top.op, rules.ErrNodes)
 	}
 	return effect
 }

@@ -123,7 +123,7 @@ func (e *editor) effect(ev *rules.Evaluator) *rules.Effect {
 	e.saved = e.standIn
 	effect := ev.Step(leaf.Op, leaf.Label, leaf.Args, e.data, e)
 	if e.trunk.Size()+len(e.done)+len(e.rest)+len(effect.Tree) > rules.MaxNodes {
-		limit.Abort(rules.ErrNodes)
+		ev.Exceed(leaf.Op, rules.ErrNodes)
 	}
 	return effect
 }

@@ -47,6 +47,15 @@ type Right struct {
 	Expr expr.Expr
 }
 
+// Exprs lists the expression, or those of all the nodes of the tree.
+func (r Right) Exprs() (list []expr.Expr) {
+	if r.Expr != nil {
+		list = append(list, r.Expr)
+	}
+	r.Tree.Walk(func(t *Tree) { list = append(list, t.Exprs()...) })
+	return list
+}
+
 // Parser reads the texts of one spec.
 type Parser struct {
 	// IsInstruction decides whether a right side that starts with a name is a tree.
