@@ -2,11 +2,12 @@ package diag
 
 // Codes for grammars.
 const (
-	Unproductive  Code = "unproductive"
-	Conflict      Code = "conflict"
-	BadPattern    Code = "bad-pattern"
-	HiddenToken   Code = "hidden-token"
-	EmptyToken    Code = "empty-token"
-	UnusedToken   Code = "unused-token"
-	TooManyErrors Code = "too-many-errors"
+	Unproductive       Code = "unproductive"
+	Conflict           Code = "conflict"
+	BadPattern         Code = "bad-pattern"
+	HiddenToken        Code = "hidden-token"
+	EmptyToken         Code = "empty-token"
+	UnusedToken        Code = "unused-token"
+	UnusableProduction Code = "unusable-production"
+	TooManyErrors      Code = "too-many-errors"
 )

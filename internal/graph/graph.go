@@ -1,44 +1,58 @@
 // Package graph holds algorithms on directed graphs, which are given as the successors of each vertex.
 package graph
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Components returns the strongly connected components, each after all those
-// that it reaches. It is Tarjan's algorithm, without recursion.
+// that it reaches. It is Tarjan's algorithm, with an explicit stack in place of
+// recursion. A vertex is numbered by its position on the stack of open vertices,
+// which orders those just as the time of their visits would.
 func Components[V ~int | ~int32](successors [][]V) (components [][]V) {
+	const unvisited, assigned = 0, math.MaxInt
+	// lowLink has, for an open vertex, 1 + the lowest position in open that it is
+	// known to reach. A vertex that has its component lowers no other's.
+	lowLink := make([]int, len(successors))
+	var open []V // visited, and not yet in a component
+
 	type visit struct {
-		vertex V
-		next   int // the successor to look at
-		base   int // where the vertex is in open
+		vertex   V
+		position int // in open
+		next     int // the successor to look at
 	}
-	const closed = int(^uint(0) >> 1)
-	low := make([]int, len(successors)) // 0 before the visit; then 1 + the lowest place in open that it reaches
-	var open []V
-	var path []visit
+	var path []visit // of the depth-first search
 	enter := func(v V) {
-		path, open = append(path, visit{vertex: v, base: len(open)}), append(open, v)
-		low[v] = len(open)
+		path = append(path, visit{vertex: v, position: len(open)})
+		open = append(open, v)
+		lowLink[v] = len(open)
 	}
 	for root := range successors {
-		if low[root] == 0 {
+		if lowLink[root] == unvisited {
 			enter(V(root))
 		}
 		for len(path) > 0 {
 			at := &path[len(path)-1]
 			if at.next < len(successors[at.vertex]) {
-				if w := successors[at.vertex][at.next]; low[w] == 0 {
-					enter(w)
+				successor := successors[at.vertex][at.next]
+				if lowLink[successor] == unvisited {
+					enter(successor) // this edge is looked at again on the way back
 				} else {
-					low[at.vertex] = min(low[at.vertex], low[w])
+					lowLink[at.vertex] = min(lowLink[at.vertex], lowLink[successor])
 					at.next++
 				}
 				continue
 			}
-			if low[at.vertex] == at.base+1 {
-				for _, v := range open[at.base:] {
-					low[v] = closed
+			// A vertex that reaches nothing below itself is the root of a
+			// component, which is all that is open from it on.
+			if lowLink[at.vertex] == at.position+1 {
+				component := slices.Clone(open[at.position:])
+				for _, v := range component {
+					lowLink[v] = assigned
 				}
-				components, open = append(components, slices.Clone(open[at.base:])), open[:at.base]
+				components = append(components, component)
+				open = open[:at.position]
 			}
 			path = path[:len(path)-1]
 		}

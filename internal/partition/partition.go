@@ -1,20 +1,33 @@
-// Package partition refines a partition of the numbers below n, as the minimisation of automata needs.
+// Package partition is the refinable partition that Hopcroft's minimisation of
+// automata needs. The caller marks some elements, and then splits every set into
+// its marked and unmarked ones, in time proportional to the number marked.
 package partition
 
-// Partition keeps each set as a range of elements, with its marked ones first.
+// Partition divides the numbers below n into sets. It keeps each set as a range
+// of one array, with its marked elements first. Marking 4 in the second set of
+//
+//	[0 1] [2 3 4]    gives    [0 1] [4 | 3 2]    and Split then    [0 1] [4] [3 2]
 type Partition struct {
-	elements, place, set []int32
-	sets                 []span
-	touched              []int32
+	elements []int32
+	position []int32 // by element: its index in elements
+	set      []int32 // by element: the number of its set
+	sets     []span
+	touched  []int32 // the sets that have a marked element
 }
 
-type span struct{ from, marked, to int32 }
+// A span is the set elements[from:to], of which elements[from:markedTo] are marked.
+type span struct{ from, markedTo, to int32 }
+
+func unmarked(from, to int32) span { return span{from: from, markedTo: from, to: to} }
+
+func (s span) size() int32 { return s.to - s.from }
 
 // New returns the partition whose one set, number 0, has all n elements.
 func New(n int) *Partition {
-	p := &Partition{elements: make([]int32, n), place: make([]int32, n), set: make([]int32, n), sets: []span{{to: int32(n)}}}
+	p := &Partition{elements: make([]int32, n), position: make([]int32, n), set: make([]int32, n), sets: []span{unmarked(0, int32(n))}}
 	for i := range int32(n) {
-		p.elements[i], p.place[i] = i, i
+		p.elements[i] = i
+		p.position[i] = i
 	}
 	return p
 }
@@ -31,28 +44,34 @@ func (p *Partition) Members(set int) []int32 { return p.elements[p.sets[set].fro
 // Mark marks an element that is not yet marked.
 func (p *Partition) Mark(e int32) {
 	s := &p.sets[p.set[e]]
-	if s.marked == s.from {
+	if s.markedTo == s.from {
 		p.touched = append(p.touched, p.set[e])
 	}
-	other := p.elements[s.marked]
-	p.elements[p.place[e]], p.place[other] = other, p.place[e]
-	p.elements[s.marked], p.place[e] = e, s.marked
-	s.marked++
+	// Swap it with the first unmarked element of its set.
+	other := p.elements[s.markedTo]
+	p.elements[p.position[e]], p.elements[s.markedTo] = other, e
+	p.position[other], p.position[e] = p.position[e], s.markedTo
+	s.markedTo++
 }
 
-// Split parts the marked elements of each set from the rest. The smaller part is the new set.
+// Split separates the marked elements of each set from the rest, and clears the
+// marks. The smaller part becomes the new set, so that an element changes its
+// set at most log n times.
 func (p *Partition) Split() {
 	for _, set := range p.touched {
 		s := p.sets[set]
-		small, large := span{s.from, s.from, s.marked}, span{s.marked, s.marked, s.to}
-		if s.marked-s.from > s.to-s.marked {
-			small, large = large, small
+		smaller, larger := unmarked(s.from, s.markedTo), unmarked(s.markedTo, s.to)
+		if smaller.size() > larger.size() {
+			smaller, larger = larger, smaller
 		}
-		if p.sets[set] = large; small.from < small.to {
-			p.sets = append(p.sets, small)
-			for _, e := range p.Members(len(p.sets) - 1) {
-				p.set[e] = int32(len(p.sets) - 1)
-			}
+		p.sets[set] = larger
+		if smaller.size() == 0 {
+			continue // all its elements were marked
+		}
+		added := len(p.sets)
+		p.sets = append(p.sets, smaller)
+		for _, e := range p.Members(added) {
+			p.set[e] = int32(added)
 		}
 	}
 	p.touched = p.touched[:0]

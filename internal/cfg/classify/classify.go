@@ -64,57 +64,72 @@ func Inapplicable() engine.Findings {
 // OfType returns the findings for a grammar that is not context-free, and why it is of no higher type.
 func OfType(number int, reason []diag.Detail) engine.Findings {
 	f := findings{Inapplicable()}
-	f.count(chomskyType, number, reason...)
+	f.setFigure(chomskyType, number, reason...)
 	for i := range f.Properties {
 		f.Properties[i].Reason = []diag.Detail{{Text: "the grammar is not context-free"}}
 	}
 	return f.Findings
 }
 
+// findings has an entry for every property and figure from the start, which the checks fill in.
 type findings struct{ engine.Findings }
 
-func (f *findings) judge(method engine.Method, truth engine.Truth, reason ...diag.Detail) {
+func (f *findings) setProperty(method engine.Method, truth engine.Truth, reason ...diag.Detail) {
 	i := slices.IndexFunc(f.Properties, func(p engine.Property) bool { return p.Name == string(method) })
-	f.Properties[i].Truth, f.Properties[i].Reason = truth, reason
+	f.Properties[i] = engine.Property{Name: string(method), Truth: truth, Reason: reason}
 }
 
-func (f *findings) count(name string, value int, reason ...diag.Detail) {
+func (f *findings) setFigure(name string, value int, reason ...diag.Detail) {
 	i := slices.IndexFunc(f.Figures, func(figure engine.Figure) bool { return figure.Name == name })
 	f.Figures[i] = engine.Figure{Name: name, Value: value, Known: true, Reason: reason}
 }
 
 // Check returns the properties and figures, a warning for each group of
-// conflicts that is proved to be an ambiguity, and a note for each other.
+// conflicts that is proved to be an ambiguity, a note for each other, and a
+// warning for each production that the settling of conflicts leaves unusable.
 func (c *Classifier) Check(o engine.CheckOptions) engine.Findings {
 	f := findings{Inapplicable()}
 	if o.ErrorsOnly {
 		return f.Findings
 	}
 	number, reason := c.chomsky()
-	if f.count(chomskyType, number, reason...); c.g.IsEmpty() {
+	f.setFigure(chomskyType, number, reason...)
+	if c.g.IsEmpty() {
 		return f.Findings
 	}
 	if number == 3 {
-		if dfa, err := regular.MinimalDFA(regular.NFA(c.g), o.Work.Budget(dfaSteps)); err == nil {
-			f.count(dfaStates, len(dfa.States))
-		} else {
-			f.Diagnostics.Notef(c.startPos(), diag.Limit, "the states of the DFA are not counted: %v", err)
-		}
+		c.countDFAStates(&f, o.Work)
 	}
 	c.checkLL(&f)
 	c.checkLR(&f, o)
 	return f.Findings
 }
 
+func (c *Classifier) countDFAStates(f *findings, work limit.Work) {
+	dfa, reached := c.minimalDFA(work)
+	if reached != nil {
+		f.Diagnostics.Notef(c.startPos(), diag.Limit, "the states of the DFA are not counted: %v", reached)
+		return
+	}
+	f.setFigure(dfaStates, len(dfa.States))
+}
+
+// minimalDFA returns the minimal DFA of a type 3 grammar.
+func (c *Classifier) minimalDFA(work limit.Work) (*regular.Automaton, *limit.Error) {
+	return regular.MinimalDFA(regular.NFA(c.g), work.Budget(dfaSteps))
+}
+
 func (c *Classifier) startPos() diag.Pos { return c.g.Nonterminals[c.g.Start.Index()].Pos }
 
-// about returns a detail at a production, whose first verb is that production.
+// about returns a detail at a production. The first %s of the format is that production.
 func (c *Classifier) about(production int, format string, args ...any) diag.Detail {
 	return diag.Detail{Pos: c.g.Productions[production].Pos, Text: fmt.Sprintf(format, append([]any{c.g.Rule(production)}, args...)...)}
 }
 
+// chomsky returns 3 if all productions are right-linear or all are left-linear, and otherwise 2 with the reason.
 func (c *Classifier) chomsky() (number int, reason []diag.Detail) {
-	switch notRight, notLeft := regular.Obstacles(c.g.Grammar); {
+	notRight, notLeft := regular.Obstacles(c.g.Grammar)
+	switch {
 	case notRight < 0 || notLeft < 0:
 		return 3, nil
 	case notRight == notLeft:
@@ -127,60 +142,68 @@ func (c *Classifier) chomsky() (number int, reason []diag.Detail) {
 func (c *Classifier) checkLL(f *findings) {
 	clash, ok := c.g.FirstClash()
 	if !ok {
-		f.judge(engine.LL1, engine.True)
+		f.setProperty(engine.LL1, engine.True)
 		return
 	}
-	f.judge(engine.LL1, engine.False,
+	f.setProperty(engine.LL1, engine.False,
 		c.about(int(clash.Productions[0]), "%s may be chosen before %s", c.terminal(clash.Terminal)),
 		c.about(int(clash.Productions[1]), "and so may %s"))
 }
 
+// checkLR judges the four LR methods, and reports the conflicts of LALR(1).
 func (c *Classifier) checkLR(f *findings, o engine.CheckOptions) {
-	cores, err := c.parser.Cores()
-	if err != nil {
+	cores, reached := c.parser.Cores()
+	if reached != nil {
 		for _, method := range []engine.Method{engine.LR0, engine.SLR1, engine.LALR1, engine.LR1} {
-			f.judge(method, engine.Undecided, diag.Detail{Text: err.Error()})
+			f.setProperty(method, engine.Undecided, diag.Detail{Text: reached.Error()})
 		}
-		f.Diagnostics.Warnf(c.startPos(), diag.Limit, "conflicts are not looked for: %v", err)
+		f.Diagnostics.Warnf(c.startPos(), diag.Limit, "conflicts are not looked for: %v", reached)
 		return
 	}
-	lalr, _ := c.parser.LALR1()
-	c.judgeBy(f, engine.LR0, lr.LR0(cores))
-	c.judgeBy(f, engine.SLR1, lr.SLR1(cores))
-	c.judgeBy(f, engine.LALR1, lalr)
-	found := collect(lalr)
-	f.count(lalrStates, len(lalr.States))
-	f.count(shiftReduce, found.shiftReduce)
-	f.count(reduceReduce, found.reduceReduce)
+	lalr, _ := c.parser.LALR1() // it has no limit but that of the cores
+	c.judgeMethod(f, engine.LR0, lr.LR0(cores))
+	c.judgeMethod(f, engine.SLR1, lr.SLR1(cores))
+	c.judgeMethod(f, engine.LALR1, lalr)
+	found := groupConflicts(lalr)
+	f.setFigure(lalrStates, len(lalr.States))
+	f.setFigure(shiftReduce, found.shiftReduce)
+	f.setFigure(reduceReduce, found.reduceReduce)
+	c.warnUnusable(&f.Diagnostics, lalr)
 
-	canonical, err := c.canonical(cores, o)
-	merged := false // the conflicts come only from merging states
+	canonical, reached := c.canonical(cores, o)
 	if canonical != nil {
-		f.count(lr1States, len(canonical.States))
-		merged = c.judgeBy(f, engine.LR1, canonical)
-	}
-	ambiguous := c.explain(&f.Diagnostics, lalr, found, merged, o.Work)
-	switch {
-	case canonical != nil:
+		f.setFigure(lr1States, len(canonical.States))
+		isLR1 := c.judgeMethod(f, engine.LR1, canonical)
+		c.reportConflicts(&f.Diagnostics, lalr, found, isLR1, o.Work)
 		return
+	}
+
+	// Without the canonical automaton, the LALR(1) conflicts may still decide LR(1).
+	ambiguous := c.reportConflicts(&f.Diagnostics, lalr, found, false, o.Work)
+	switch {
 	case len(found.groups) == 0:
-		f.judge(engine.LR1, engine.True)
+		f.setProperty(engine.LR1, engine.True)
 	case ambiguous != nil:
-		f.judge(engine.LR1, engine.False, c.actions(lalr, *ambiguous)...)
+		f.setProperty(engine.LR1, engine.False, c.describeConflict(lalr, *ambiguous)...)
 	case found.shiftReduce > 0 && !lalr.Narrowed: // merging states makes no such conflict
 		i := slices.IndexFunc(found.groups, func(g *group) bool { return g.shiftReduce > 0 })
-		f.judge(engine.LR1, engine.False, c.actions(lalr, found.groups[max(i, 0)].conflicts[0])...)
+		f.setProperty(engine.LR1, engine.False, c.describeConflict(lalr, found.groups[max(i, 0)].conflicts[0])...)
 	case o.LR1:
-		f.judge(engine.LR1, engine.Undecided, diag.Detail{Text: err.Error()})
+		f.setProperty(engine.LR1, engine.Undecided, diag.Detail{Text: reached.Error()})
+	case o.Work.Stopped() != nil: // it may be the context that ended, and not the automaton that is large
+		f.setProperty(engine.LR1, engine.Undecided, diag.Detail{Text: o.Work.Stopped().Error()})
+	case o.Work.HasFlags():
+		f.setProperty(engine.LR1, engine.Inapplicable, diag.Detail{Text: "the canonical automaton is large; check --lr1 builds it"})
 	default:
-		f.judge(engine.LR1, engine.Inapplicable, diag.Detail{Text: "the canonical automaton is large; check --lr1 builds it"})
+		f.setProperty(engine.LR1, engine.Inapplicable, diag.Detail{Text: "the canonical automaton is large, and was not built"})
 	}
 	if o.LR1 {
-		f.Diagnostics.Notef(c.startPos(), diag.Limit, "the canonical LR(1) states are not counted: %v", err)
+		f.Diagnostics.Notef(c.startPos(), diag.Limit, "the canonical LR(1) states are not counted: %v", reached)
 	}
 }
 
 // canonical returns the canonical automaton if it is cheap or was asked for.
+// Both results are nil if it is not even tried.
 func (c *Classifier) canonical(cores *lr.Automaton, o engine.CheckOptions) (*lr.Automaton, *limit.Error) {
 	switch {
 	case o.LR1:
@@ -188,19 +211,27 @@ func (c *Classifier) canonical(cores *lr.Automaton, o engine.CheckOptions) (*lr.
 	case len(cores.States) > cheapCores:
 		return nil, nil
 	}
-	return lr.LR1(cores, limit.Work{Context: o.Work.Context}.Budget(cheapSteps))
+	return lr.LR1(cores, budgetOf(cheapSteps, o.Work))
 }
 
-func (c *Classifier) judgeBy(f *findings, method engine.Method, a *lr.Automaton) (holds bool) {
-	conflict, ok := a.FirstConflict()
-	if ok {
-		f.judge(method, engine.False, c.actions(a, conflict)...)
-	} else {
-		f.judge(method, engine.True)
+// budgetOf returns a budget of so many steps, whatever the user allows, that ends with the work's context.
+func budgetOf(steps int64, work limit.Work) *limit.Budget {
+	work.Steps = steps
+	return work.Budget(steps)
+}
+
+// judgeMethod sets the property of a method, which holds if its automaton has no conflict.
+func (c *Classifier) judgeMethod(f *findings, method engine.Method, a *lr.Automaton) (holds bool) {
+	conflict, hasConflict := a.FirstConflict()
+	if hasConflict {
+		f.setProperty(method, engine.False, c.describeConflict(a, conflict)...)
+		return false
 	}
-	return !ok
+	f.setProperty(method, engine.True)
+	return true
 }
 
+// terminal names a terminal in a message.
 func (c *Classifier) terminal(t cfg.Symbol) string {
 	if t == cfg.End {
 		return "the end of the program"

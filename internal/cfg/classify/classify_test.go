@@ -16,7 +16,7 @@ import (
 
 func TestAmbiguityAgreesWithBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(8, 8))
-	for range 600 {
+	for range rounds(600) {
 		g := cfgtest.Random(r)
 		render := func(sentence []cfg.Symbol) (string, bool) {
 			if cfgtest.Trees(g, sentence) != 2 {
@@ -38,7 +38,7 @@ func TestAmbiguityAgreesWithBruteForce(t *testing.T) {
 
 func TestAmbiguityIsJudgedAfterPrecedence(t *testing.T) {
 	r := rand.New(rand.NewPCG(11, 11))
-	for range 600 {
+	for range rounds(600) {
 		g := cfgtest.Random(r)
 		cfgtest.Rank(r, g)
 		p := parser.New(cfg.Reduce(g))

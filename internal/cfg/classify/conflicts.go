@@ -8,6 +8,7 @@ import (
 
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/cfg/lr"
+	"github.com/langspec/langspec/internal/cfg/parser"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/limit"
 )
@@ -40,7 +41,8 @@ type group struct {
 type tally struct{ shiftReduce, reduceReduce int }
 
 func (t *tally) add(c lr.Conflict) {
-	if t.reduceReduce += len(c.Reductions) - 1; c.Shift {
+	t.reduceReduce += len(c.Reductions) - 1
+	if c.Shift {
 		t.shiftReduce++
 	}
 }
@@ -59,61 +61,69 @@ func (t tally) String() string {
 	return diag.Join(kinds, "and") + " conflicts"
 }
 
+// conflicts is all the conflicts of an automaton.
 type conflicts struct {
 	tally
 	groups    []*group
 	ungrouped tally // past maxGroups
 }
 
-func collect(a *lr.Automaton) (found conflicts) {
-	index := map[string]*group{}
+// groupConflicts counts the conflicts of an automaton, and groups them by their cause.
+func groupConflicts(a *lr.Automaton) (found conflicts) {
+	byCause := map[string]*group{}
 	var key []byte
 	for c := range a.Conflicts {
 		found.add(c)
 		cause := c.Reductions
-		if key = key[:0]; c.Shift {
+		if c.Shift {
 			cause = cause[:1]
 		}
+		key = key[:0]
 		for _, p := range cause {
 			key = binary.AppendUvarint(key, uint64(p))
 		}
-		g := index[string(key)]
+		g := byCause[string(key)]
 		if g == nil {
 			if len(found.groups) == maxGroups {
 				found.ungrouped.add(c)
 				continue
 			}
 			g = &group{terminals: a.Grammar.NewSet()}
-			index[string(key)], found.groups = g, append(found.groups, g)
+			byCause[string(key)] = g
+			found.groups = append(found.groups, g)
 		}
 		g.add(c)
-		if g.terminals.Add(c.Terminal); len(g.conflicts) < keptConflicts {
+		g.terminals.Add(c.Terminal)
+		if len(g.conflicts) < keptConflicts {
 			g.conflicts = append(g.conflicts, c)
 		}
 	}
 	return found
 }
 
-// explain reports each group, and returns a conflict that is proved to be an ambiguity, if there is one.
-func (c *Classifier) explain(d *diag.List, a *lr.Automaton, found conflicts, merged bool, work limit.Work) (ambiguous *lr.Conflict) {
+// reportConflicts reports each group, and returns a conflict that is proved to be
+// an ambiguity, if there is one. An LR(1) grammar has none, so none is looked for.
+func (c *Classifier) reportConflicts(d *diag.List, a *lr.Automaton, found conflicts, isLR1 bool, work limit.Work) (ambiguous *lr.Conflict) {
 	if len(found.groups) == 0 {
 		return nil
 	}
 	paths := a.Paths()
-	left := work.Budget(searchSteps).Left()
-	most := max(groupSteps+stateSteps*int64(len(a.States)), work.Steps)
+	stepsLeft := work.Budget(searchSteps).Left()
+	mostPerGroup := max(groupSteps+stateSteps*int64(len(a.States)), work.Steps)
 	for i, g := range found.groups {
 		var w *witness
-		if !merged {
-			share := max(min(most, 2*left/int64(len(found.groups)-i+1)), 1)
-			budget := limit.Work{Steps: share, Context: work.Context}.Budget(0)
+		if !isLR1 {
+			// Most searches end early, so each may have nearly twice its even share.
+			groupsLeft := int64(len(found.groups) - i)
+			share := max(min(mostPerGroup, 2*stepsLeft/(groupsLeft+1)), 1)
+			budget := budgetOf(share, work)
 			w = c.findWitness(paths, g, budget)
-			left -= share - budget.Left()
+			stepsLeft -= share - budget.Left()
 		}
 		if w != nil {
 			ambiguous = &w.conflict
 		}
-		c.report(d, paths, g, w, merged)
+		c.reportGroup(d, paths, g, w, isLR1)
 	}
 	if found.ungrouped != (tally{}) {
 		d.Notef(c.startPos(), diag.Conflict, "%v are not shown", found.ungrouped)
@@ -128,27 +138,35 @@ type witness struct {
 	readings []diag.Detail
 }
 
+// findWitness parses the candidates for a group until one has two trees and can
+// be written as text. It returns nil if the candidates or the budget end first.
 func (c *Classifier) findWitness(paths *lr.Paths, g *group, budget *limit.Budget) (w *witness) {
 	tried := map[string]bool{}
-	paths.Candidates(g.conflicts, budget, func(candidate lr.Candidate) bool {
+	paths.Candidates(g.conflicts, budget, func(candidate lr.Candidate) (wantsMore bool) {
 		key := fmt.Sprint(candidate.Sentence, candidate.At)
 		if tried[key] {
 			return true
 		}
 		tried[key] = true
+		// A candidate that is too costly to parse is passed over, and the search goes on.
 		proof := limit.Work{}.Budget(proofSteps)
-		a := c.parser.Ambiguity(candidate.Sentence, candidate.At, proof)
-		if budget.Spend(proofRatio + (proofSteps-proof.Left())/proofRatio); a != nil {
+		var ambiguity *parser.Ambiguity
+		limit.Catch(func() { ambiguity = c.parser.Ambiguity(candidate.Sentence, candidate.At, proof) })
+		if ambiguity != nil {
 			if text, ok := c.render(candidate.Sentence); ok {
-				w = &witness{g.conflicts[candidate.Conflict], text, a.Readings}
+				w = &witness{g.conflicts[candidate.Conflict], text, ambiguity.Readings}
 			}
 		}
+		// This may end the search, so it comes after the witness is kept.
+		budget.Charge(proofRatio + (proofSteps-proof.Left())/proofRatio)
 		return w == nil
 	})
 	return w
 }
 
-func (c *Classifier) report(d *diag.List, paths *lr.Paths, g *group, w *witness, merged bool) {
+// reportGroup reports a group of conflicts by one of them: as a warning if there
+// is a witness, and otherwise as a note.
+func (c *Classifier) reportGroup(d *diag.List, paths *lr.Paths, g *group, w *witness, isLR1 bool) {
 	shown := g.conflicts[0]
 	if w != nil {
 		shown = w.conflict
@@ -158,7 +176,7 @@ func (c *Classifier) report(d *diag.List, paths *lr.Paths, g *group, w *witness,
 		words := append(c.g.Names(input), "•", c.g.Name(shown.Terminal))
 		details = append(details, diag.Detail{Text: "shortest input that reaches it: " + strings.Join(words, " ")})
 	}
-	details = append(details, c.actions(paths.Automaton, shown)...)
+	details = append(details, c.describeConflict(paths.Automaton, shown)...)
 	pos := c.g.Productions[shown.Reductions[0]].Pos
 	var found *diag.Diagnostic
 	switch {
@@ -166,18 +184,19 @@ func (c *Classifier) report(d *diag.List, paths *lr.Paths, g *group, w *witness,
 		found = d.Warnf(pos, diag.Ambiguous, "the grammar is ambiguous: %s", c.summary(g))
 		found.Witness = &w.text
 		details = append(details, diag.Detail{Text: "a phrase of the witness can be read " + w.readings[0].Text}, diag.Detail{Text: w.readings[1].Text})
-	case merged:
+	case isLR1:
 		found = d.Notef(pos, diag.Conflict, "%s, only because LALR(1) merges states: the grammar is LR(1)", c.summary(g))
 	default:
 		found = d.Notef(pos, diag.Conflict, "%s; no program with two trees was found", c.summary(g))
 	}
-	if found.Details = details; c.g.PreferShift {
+	if c.g.PreferShift {
 		winner := "the shift"
 		if !shown.Shift {
 			winner = c.g.Rule(int(shown.Reductions[0]))
 		}
-		found.Details = append(details, diag.Detail{Text: "prefer: shift settles it for " + winner})
+		details = append(details, diag.Detail{Text: "prefer: shift settles it for " + winner})
 	}
+	found.Details = details
 }
 
 // summary returns "2 shift/reduce conflicts before '+' or '*'".
@@ -192,21 +211,29 @@ func (c *Classifier) summary(g *group) string {
 	return fmt.Sprintf("%v before %s", g.tally, diag.Join(names, "or"))
 }
 
-// actions lists the items between which a parser cannot choose.
+// actions words the first few reductions and shifts of a conflict, each at its production.
 func (c *Classifier) actions(a *lr.Automaton, conflict lr.Conflict) []diag.Detail {
 	var shifts, reductions []diag.Detail
 	for _, item := range a.Items(&a.States[conflict.State]) {
-		switch p, next := c.g.ProductionOf(item), c.g.Next(item); {
-		case next == cfg.Nothing && slices.Contains(conflict.Reductions, p) && len(reductions) < longestList:
+		p := c.g.ProductionOf(item)
+		next := c.g.Next(item)
+		if next == cfg.Nothing && slices.Contains(conflict.Reductions, p) && len(reductions) < longestList {
 			reductions = append(reductions, diag.Detail{Pos: c.g.Productions[p].Pos, Text: "reduce " + c.g.SpellItem(item)})
-		case next != conflict.Terminal || !conflict.Shift || len(shifts) == longestList:
-		case next == cfg.End:
-			shifts = append(shifts, diag.Detail{Text: "accept"})
-		default:
-			shifts = append(shifts, diag.Detail{Pos: c.g.Productions[p].Pos, Text: "shift in " + c.g.SpellItem(item)})
+		}
+		if next == conflict.Terminal && conflict.Shift && len(shifts) < longestList {
+			shift := diag.Detail{Text: "accept"}
+			if next != cfg.End {
+				shift = diag.Detail{Pos: c.g.Productions[p].Pos, Text: "shift in " + c.g.SpellItem(item)}
+			}
+			shifts = append(shifts, shift)
 		}
 	}
-	details := append(reductions, shifts...)
+	return append(reductions, shifts...)
+}
+
+// describeConflict lists the actions between which a parser cannot choose, as one sentence.
+func (c *Classifier) describeConflict(a *lr.Automaton, conflict lr.Conflict) []diag.Detail {
+	details := c.actions(a, conflict)
 	details[0].Text = fmt.Sprintf("before %s, state %d may %s", c.terminal(conflict.Terminal), conflict.State, details[0].Text)
 	for i := 1; i < len(details); i++ {
 		details[i].Text = "or " + details[i].Text

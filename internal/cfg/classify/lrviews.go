@@ -37,20 +37,23 @@ func (c *Classifier) automaton(o engine.ViewOptions) (*lr.Automaton, string, err
 
 // itemLines writes the items of each state, with their lookaheads if the method has any.
 func (c *Classifier) itemLines(a *lr.Automaton) ([][]string, error) {
-	lines, bytes := make([][]string, len(a.States)), 0
+	const bytesPerEntry = 8 // roughly, for the sake of maxCells
+	lines := make([][]string, len(a.States))
+	size := 0
 	for i := range a.States {
 		s := &a.States[i]
 		lookaheads := make([]string, len(s.Lookaheads))
 		for j, set := range s.Lookaheads {
-			lookaheads[j] = "  [" + c.set(set) + "]"
+			lookaheads[j] = "  [" + c.spellSet(set) + "]"
 		}
-		for source, item := range a.Items(s) {
+		for set, item := range a.Items(s) {
 			line := c.g.SpellItem(item)
 			if len(lookaheads) > 0 {
-				line += lookaheads[source]
+				line += lookaheads[set]
 			}
-			// An entry is about eight bytes.
-			if lines[i], bytes = append(lines[i], line), bytes+len(line); bytes > 8*maxCells {
+			lines[i] = append(lines[i], line)
+			size += len(line)
+			if size > bytesPerEntry*maxCells {
 				return nil, tooLarge()
 			}
 		}
@@ -58,6 +61,7 @@ func (c *Classifier) itemLines(a *lr.Automaton) ([][]string, error) {
 	return lines, nil
 }
 
+// items shows each state with its items and transitions or, for LL(1), the lookaheads of each production.
 func (c *Classifier) items(o engine.ViewOptions) ([]engine.Section, error) {
 	if o.Method == engine.LL1 {
 		if len(c.g.Terminals)*len(c.g.Productions) > maxCells {
@@ -70,6 +74,9 @@ func (c *Classifier) items(o engine.ViewOptions) ([]engine.Section, error) {
 		return nil, err
 	}
 	lines, err := c.itemLines(a)
+	if err != nil {
+		return nil, err
+	}
 	sections := make([]engine.Section, len(lines))
 	for i := range lines {
 		for _, t := range a.States[i].Transitions {
@@ -79,15 +86,19 @@ func (c *Classifier) items(o engine.ViewOptions) ([]engine.Section, error) {
 		}
 		sections[i] = engine.Section{Title: fmt.Sprintf("%s state %d", name, i), Lines: lines[i]}
 	}
-	return sections, err
+	return sections, nil
 }
 
+// graph shows an LR automaton. The accepting state is marked, and gotos are dashed.
 func (c *Classifier) graph(o engine.ViewOptions) ([]engine.Section, error) {
 	a, name, err := c.automaton(o)
 	if err != nil {
 		return nil, err
 	}
 	lines, err := c.itemLines(a)
+	if err != nil {
+		return nil, err
+	}
 	graph := &engine.Graph{}
 	for i := range lines {
 		s := &a.States[i]
@@ -101,9 +112,10 @@ func (c *Classifier) graph(o engine.ViewOptions) ([]engine.Section, error) {
 			}
 		}
 	}
-	return []engine.Section{{Title: name + " automaton", Graph: graph}}, err
+	return []engine.Section{{Title: name + " automaton", Graph: graph}}, nil
 }
 
+// table shows the LL(1) table, or the ACTION and GOTO tables of an LR method side by side.
 func (c *Classifier) table(o engine.ViewOptions) ([]engine.Section, error) {
 	if o.Method == engine.LL1 {
 		return c.topDownTable()
@@ -112,7 +124,7 @@ func (c *Classifier) table(o engine.ViewOptions) ([]engine.Section, error) {
 	if err != nil {
 		return nil, err
 	}
-	terminals, nonterminals := c.useful()
+	terminals, nonterminals := c.usefulSymbols()
 	symbols := append(terminals, nonterminals...)
 	if len(symbols)*len(a.States) > maxCells {
 		return nil, tooLarge()
@@ -125,7 +137,7 @@ func (c *Classifier) table(o engine.ViewOptions) ([]engine.Section, error) {
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	return []engine.Section{c.productions(), {Title: name + " table", Table: table}}, nil
+	return []engine.Section{c.numberedProductions(), {Title: name + " table", Table: table}}, nil
 }
 
 // cell writes the actions of a state as textbooks do: s5, r2, acc, or the state of a goto.

@@ -1,6 +1,7 @@
 package classify
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -30,33 +31,8 @@ func (c *Classifier) Views() []engine.View {
 	}
 }
 
-// set writes terminals in the order of the tables: as declared, and the end last.
-func (c *Classifier) set(s cfg.Set) string {
-	terminals := slices.Collect(s.All())
-	if s.Has(cfg.End) {
-		terminals = append(terminals[1:], cfg.End)
-	}
-	return strings.Join(c.g.Names(terminals), " ")
-}
-
-// useful returns the terminals, with the end last, and the nonterminals of the reduced grammar.
-func (c *Classifier) useful() (terminals, nonterminals []cfg.Symbol) {
-	used := c.g.NewSet()
-	for item := range cfg.Item(c.g.Items()) {
-		if s := c.g.Next(item); s > cfg.End && s != cfg.Nothing {
-			used.Add(s)
-		}
-	}
-	for i := range c.g.Nonterminals {
-		if s := cfg.NonterminalAt(i); len(c.g.Alternatives(s)) > 0 {
-			nonterminals = append(nonterminals, s)
-		}
-	}
-	return append(slices.Collect(used.All()), cfg.End), nonterminals
-}
-
 func (c *Classifier) sets(engine.ViewOptions) ([]engine.Section, error) {
-	terminals, nonterminals := c.useful()
+	terminals, nonterminals := c.usefulSymbols()
 	if len(terminals)*len(nonterminals) > maxCells {
 		return nil, tooLarge()
 	}
@@ -66,20 +42,9 @@ func (c *Classifier) sets(engine.ViewOptions) ([]engine.Section, error) {
 		if c.g.Nullable(s) {
 			nullable = "yes"
 		}
-		table.Rows = append(table.Rows, []string{c.g.Name(s), nullable, c.set(c.g.First(s)), c.set(c.g.Follow(s))})
+		table.Rows = append(table.Rows, []string{c.g.Name(s), nullable, c.spellSet(c.g.First(s)), c.spellSet(c.g.Follow(s))})
 	}
 	return []engine.Section{{Title: "Nullable, FIRST and FOLLOW", Table: table}}, nil
-}
-
-// productions lists the productions by the numbers that tables use.
-func (c *Classifier) productions() engine.Section {
-	section := engine.Section{Title: "Productions"}
-	for p := range c.g.Productions {
-		if c.g.Useful(p) {
-			section.Lines = append(section.Lines, fmt.Sprintf("%d  %s", p+1, c.g.Rule(p)))
-		}
-	}
-	return section
 }
 
 // predictions lists each production with the lookaheads that choose it.
@@ -87,14 +52,15 @@ func (c *Classifier) predictions() []engine.Section {
 	table := &engine.Table{Header: []string{"production", "chosen before"}}
 	for p := range c.g.Productions {
 		if c.g.Useful(p) {
-			table.Rows = append(table.Rows, []string{c.g.Rule(p), c.set(c.g.Predicts(int32(p)))})
+			table.Rows = append(table.Rows, []string{c.g.Rule(p), c.spellSet(c.g.Predicts(int32(p)))})
 		}
 	}
 	return []engine.Section{{Title: "LL(1) lookaheads", Table: table}}
 }
 
+// topDownTable shows the LL(1) table: the productions to choose, by nonterminal and lookahead.
 func (c *Classifier) topDownTable() ([]engine.Section, error) {
-	terminals, nonterminals := c.useful()
+	terminals, nonterminals := c.usefulSymbols()
 	if len(terminals)*len(c.g.Productions) > maxCells {
 		return nil, tooLarge()
 	}
@@ -111,9 +77,10 @@ func (c *Classifier) topDownTable() ([]engine.Section, error) {
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	return []engine.Section{c.productions(), {Title: "LL(1) table", Table: table}}, nil
+	return []engine.Section{c.numberedProductions(), {Title: "LL(1) table", Table: table}}, nil
 }
 
+// addEntry adds an entry to a cell. A cell with a conflict has several, as in "s5/r2".
 func addEntry(cell *string, entry string) {
 	if *cell != "" {
 		*cell += "/"
@@ -129,56 +96,99 @@ func (c *Classifier) nfa(engine.ViewOptions) ([]engine.Section, error) {
 		}
 		return nil, errors.New("the grammar is " + strings.Join(texts, " "))
 	}
-	return c.finite("NFA", regular.NFA(c.g))
+	return c.finiteAutomaton("NFA", regular.NFA(c.g))
 }
 
+// dfa shows the table of the NFA, and then the table and graph of the minimal DFA.
 func (c *Classifier) dfa(o engine.ViewOptions) ([]engine.Section, error) {
 	nfa, err := c.nfa(o)
 	if err != nil {
 		return nil, err
 	}
-	minimal, reached := regular.MinimalDFA(regular.NFA(c.g), o.Work.Budget(dfaSteps))
+	nfa[0].Graph = nil // so that the view has one graph
+	minimal, reached := c.minimalDFA(o.Work)
 	if reached != nil {
 		return nil, reached
 	}
-	dfa, err := c.finite("Minimal DFA", minimal)
-	nfa[0].Graph = nil
-	return append(nfa, dfa...), err
+	dfa, err := c.finiteAutomaton("Minimal DFA", minimal)
+	if err != nil {
+		return nil, err
+	}
+	return append(nfa, dfa...), nil
 }
 
-// finite shows an automaton, whose first state is its start.
-func (c *Classifier) finite(title string, a *regular.Automaton) ([]engine.Section, error) {
-	terminals, _ := c.useful()
+// finiteAutomaton shows an automaton, whose first state is its start, as a table and a graph.
+func (c *Classifier) finiteAutomaton(title string, a *regular.Automaton) ([]engine.Section, error) {
+	terminals, _ := c.usefulSymbols()
 	if len(terminals)*len(a.States) > maxCells {
 		return nil, tooLarge()
 	}
+	// The last terminal is the end, which stands for an empty move here. It gets a column only if one is made.
+	table := &engine.Table{Header: []string{"state", "final"}}
 	column := map[cfg.Symbol]int{}
-	table, graph := &engine.Table{Header: []string{"state", "final"}}, &engine.Graph{}
 	for _, t := range terminals {
-		isEmpty := func(m regular.Move) bool { return m.Terminal == regular.Empty }
-		if column[t] = len(table.Header); t != regular.Empty {
+		column[t] = len(table.Header)
+		if t != regular.Empty {
 			table.Header = append(table.Header, c.g.Name(t))
-		} else if slices.ContainsFunc(a.States, func(s regular.State) bool { return slices.ContainsFunc(s.Moves, isEmpty) }) {
+		} else if slices.ContainsFunc(a.States, hasEmptyMove) {
 			table.Header = append(table.Header, "ε")
 		}
 	}
-	name := func(state int32) string {
-		if name := a.States[state].Name; name != "" {
-			return name
-		}
-		return strconv.Itoa(int(state))
-	}
+	name := func(state int32) string { return cmp.Or(a.States[state].Name, strconv.Itoa(int(state))) }
+	graph := &engine.Graph{}
 	for i, s := range a.States {
 		row := make([]string, len(table.Header))
-		if row[0] = name(int32(i)); s.Final {
+		row[0] = name(int32(i))
+		if s.Final {
 			row[1] = "yes"
 		}
 		for _, m := range s.Moves {
 			addEntry(&row[column[m.Terminal]], name(m.To))
 			graph.Edges = append(graph.Edges, engine.Edge{From: i, To: int(m.To), Label: table.Header[column[m.Terminal]]})
 		}
-		table.Rows, graph.Nodes = append(table.Rows, row), append(graph.Nodes, engine.Vertex{Label: row[0], Marked: s.Final})
+		table.Rows = append(table.Rows, row)
+		graph.Nodes = append(graph.Nodes, engine.Vertex{Label: row[0], Marked: s.Final})
 	}
 	graph.Nodes[0].Label += "\nstart"
 	return []engine.Section{{Title: title + ", starting in " + name(0), Table: table, Graph: graph}}, nil
+}
+
+func hasEmptyMove(s regular.State) bool {
+	return slices.ContainsFunc(s.Moves, func(m regular.Move) bool { return m.Terminal == regular.Empty })
+}
+
+// spellSet writes terminals in the order of the tables: as declared, and the end last.
+func (c *Classifier) spellSet(s cfg.Set) string {
+	terminals := slices.Collect(s.All())
+	if s.Has(cfg.End) {
+		terminals = append(terminals[1:], cfg.End)
+	}
+	return strings.Join(c.g.Names(terminals), " ")
+}
+
+// usefulSymbols returns the terminals, with the end last, and the nonterminals of the reduced grammar.
+func (c *Classifier) usefulSymbols() (terminals, nonterminals []cfg.Symbol) {
+	used := c.g.NewSet()
+	for item := range cfg.Item(c.g.Items()) {
+		if s := c.g.Next(item); s.IsTerminal() && s != cfg.End && s != cfg.Nothing {
+			used.Add(s)
+		}
+	}
+	for i := range c.g.Nonterminals {
+		if s := cfg.NonterminalAt(i); len(c.g.Alternatives(s)) > 0 {
+			nonterminals = append(nonterminals, s)
+		}
+	}
+	return append(slices.Collect(used.All()), cfg.End), nonterminals
+}
+
+// numberedProductions lists the productions by the numbers that tables use.
+func (c *Classifier) numberedProductions() engine.Section {
+	section := engine.Section{Title: "Productions"}
+	for p := range c.g.Productions {
+		if c.g.Useful(p) {
+			section.Lines = append(section.Lines, fmt.Sprintf("%d  %s", p+1, c.g.Rule(p)))
+		}
+	}
+	return section
 }

@@ -6,38 +6,42 @@ import (
 	"github.com/langspec/langspec/internal/cfg"
 )
 
-// Paths knows how the states of an automaton are reached and left.
+// Paths knows how the states of an automaton are reached. It is for one goroutine.
 type Paths struct {
 	*Automaton
-	before   [][]int32 // by state: those with a transition to it, the nearest to the start first
-	distance []int     // by state: the length of the shortest input that reaches it
-	parent   []int32   // by state: the one before it on that input
-	opening  []cfg.Symbol
+	predecessors [][]int32    // by state: those with a transition to it, the nearest to the start first
+	distance     []int        // by state: the length of the shortest input that reaches it
+	parent       []int32      // by state: the one before it on that input
+	opening      []cfg.Symbol // by nonterminal: the answer of openingOf, or End until it is asked
 }
 
-// Paths finds a shortest input for every state.
+// Paths finds a shortest input for every state, by Dijkstra's algorithm. A
+// transition is as long as the shortest sentence of its symbol.
 func (a *Automaton) Paths() *Paths {
 	p := &Paths{
-		Automaton: a,
-		before:    make([][]int32, len(a.States)),
-		distance:  slices.Repeat([]int{cfg.Endless + 1}, len(a.States)),
-		parent:    make([]int32, len(a.States)),
-		opening:   make([]cfg.Symbol, len(a.Grammar.Nonterminals)),
+		Automaton:    a,
+		predecessors: make([][]int32, len(a.States)),
+		distance:     slices.Repeat([]int{cfg.Endless + 1}, len(a.States)),
+		parent:       make([]int32, len(a.States)),
+		opening:      make([]cfg.Symbol, len(a.Grammar.Nonterminals)),
 	}
 	var queue cfg.Queue[int32]
+	p.distance[0] = 0
 	queue.Push(0, 0)
-	for p.distance[0] = 0; queue.Len() > 0; {
+	for queue.Len() > 0 {
 		state, distance := queue.Pop()
 		if distance > p.distance[state] {
-			continue
+			continue // a shorter way was found after this one was queued
 		}
 		for _, t := range a.States[state].Transitions {
 			if t.To == Accept {
 				continue
 			}
-			p.before[t.To] = append(p.before[t.To], state)
-			if further := min(distance+a.Grammar.Length(t.Symbol), cfg.Endless); further < p.distance[t.To] {
-				p.distance[t.To], p.parent[t.To] = further, state
+			p.predecessors[t.To] = append(p.predecessors[t.To], state)
+			further := min(distance+a.Grammar.Length(t.Symbol), cfg.Endless)
+			if further < p.distance[t.To] {
+				p.distance[t.To] = further
+				p.parent[t.To] = state
 				queue.Push(t.To, further)
 			}
 		}
@@ -45,15 +49,16 @@ func (a *Automaton) Paths() *Paths {
 	return p
 }
 
-// symbol returns the symbol on every transition into a state.
-func (a *Automaton) symbol(state int32) cfg.Symbol {
+// accessingSymbol returns the symbol on every transition into a state other than the first.
+func (a *Automaton) accessingSymbol(state int32) cfg.Symbol {
 	return a.Grammar.Next(a.States[state].Kernel[0] - 1)
 }
 
 // path returns the stack, and its symbols, with which the shortest input reaches a state.
 func (p *Paths) path(state int32) (stack []int32, symbols []cfg.Symbol) {
 	for ; state != 0; state = p.parent[state] {
-		stack, symbols = append(stack, state), append(symbols, p.symbol(state))
+		stack = append(stack, state)
+		symbols = append(symbols, p.accessingSymbol(state))
 	}
 	stack = append(stack, 0)
 	slices.Reverse(stack)
@@ -74,43 +79,51 @@ func (p *Paths) openingOf(s cfg.Symbol) cfg.Symbol {
 	}
 	if p.opening[s.Index()] == cfg.End {
 		right := p.Grammar.Productions[p.Grammar.ShortestProduction(s)].Right
-		p.opening[s.Index()] = p.openingOf(right[slices.IndexFunc(right, func(s cfg.Symbol) bool { return !p.Grammar.Nullable(s) })])
+		firstNonempty := slices.IndexFunc(right, func(s cfg.Symbol) bool { return !p.Grammar.Nullable(s) })
+		p.opening[s.Index()] = p.openingOf(right[firstNonempty])
 	}
 	return p.opening[s.Index()]
 }
 
-// An exit is a step in finishing the phrases that are open on a stack.
-type exit struct {
-	depth, state int32    // the state stands at this index of the stack
-	item         cfg.Item // finishing this item led here
-	from         int32    // an index into the exits taken so far
+// A completion is the top of a stack after the rest of an item has been read and reduced.
+type completion struct {
+	state int32    // Accept once no phrase is open
+	depth int32    // the index of the stack at which that state stands; all below is as it was
+	item  cfg.Item // the item that was completed
+	from  int32    // the completion before, as an index into finisher.settled, or -1
 }
 
-// A finisher keeps its arrays from one search to the next.
+// A finisher finds the shortest way to finish the phrases that are open on a
+// stack. It keeps its arrays from one search to the next.
 type finisher struct {
-	queue cfg.Queue[exit]
-	taken []exit
-	work  int // done by the last search
+	queue   cfg.Queue[completion]
+	settled []completion // those whose shortest input is known
+	work    int          // done by the last search
 }
 
-// finish returns the length of the shortest input that finishes every phrase
-// which begins on a stack, not heeding precedence. The last exit taken ends the way there.
-func (f *finisher) finish(a *Automaton, stack []int32) int {
+// shortest returns the length of the shortest input that finishes every phrase
+// which begins on a stack, not heeding precedence. The stack may be just the top
+// of a longer one. This is Dijkstra's algorithm, with an edge for each kernel item.
+func (f *finisher) shortest(a *Automaton, stack []int32) int {
 	g := a.Grammar
 	f.queue.Clear()
-	f.taken, f.work = f.taken[:0], 0
-	f.queue.Push(exit{depth: int32(len(stack) - 1), state: stack[len(stack)-1], from: -1}, 0)
+	f.settled = f.settled[:0]
+	f.work = 0
+	f.queue.Push(completion{depth: int32(len(stack) - 1), state: stack[len(stack)-1], from: -1}, 0)
 	for f.queue.Len() > 0 {
 		at, length := f.queue.Pop()
-		f.work += 1 + len(f.taken)/16
-		if slices.ContainsFunc(f.taken, func(e exit) bool { return e.depth == at.depth && e.state == at.state }) {
+		f.work += 1 + len(f.settled)/16
+		if slices.ContainsFunc(f.settled, func(c completion) bool { return c.depth == at.depth && c.state == at.state }) {
 			continue
 		}
-		if f.taken = append(f.taken, at); at.state == Accept {
+		f.settled = append(f.settled, at)
+		if at.state == Accept {
 			return length
 		}
 		for _, item := range a.States[at.state].Kernel {
-			next := exit{depth: at.depth - int32(g.Dot(item)) + 1, state: Accept, item: item, from: int32(len(f.taken) - 1)}
+			// Pop what the item has read, and push the goto of its left side. If that
+			// empties the stack, or the item is the start item, the search is done.
+			next := completion{depth: at.depth - int32(g.Dot(item)) + 1, state: Accept, item: item, from: int32(len(f.settled) - 1)}
 			if p := g.ProductionOf(item); p >= 0 && next.depth > 0 {
 				next.state = a.States[stack[next.depth-1]].Next(g.Productions[p].Left)
 			}
@@ -121,9 +134,9 @@ func (f *finisher) finish(a *Automaton, stack []int32) int {
 	return cfg.Endless
 }
 
-// rest returns the symbols on the way that finish found.
+// rest returns the symbols that are read on the way that the last search found.
 func (f *finisher) rest(g *cfg.Reduced) (symbols []cfg.Symbol) {
-	for at := f.taken[len(f.taken)-1]; at.from >= 0; at = f.taken[at.from] {
+	for at := f.settled[len(f.settled)-1]; at.from >= 0; at = f.settled[at.from] {
 		symbols = slices.Concat(g.Rest(at.item), symbols)
 	}
 	return symbols

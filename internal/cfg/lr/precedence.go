@@ -6,8 +6,9 @@ import (
 	"github.com/langspec/langspec/internal/cfg"
 )
 
-// settle applies precedence to states whose Reductions it may change, and
-// drops those that can no longer be reached.
+// settle applies precedence to states, and drops those that can then not be
+// reached. It changes their Reductions in place, but no set and no Transitions,
+// which may be shared.
 func settle(g *cfg.Reduced, states []State) *Automaton {
 	a := &Automaton{Grammar: g, States: states}
 	for i := range states {
@@ -19,12 +20,28 @@ func settle(g *cfg.Reduced, states []State) *Automaton {
 	return a
 }
 
-// settleState goes through the reductions in order, as Bison does: a shift
-// that one of them has displaced no longer competes with the next.
+// resolve applies yacc's rule to a conflict between a production of some level
+// and the shift of a terminal, and returns which of the two actions lose. The
+// higher level wins, and on one level associativity decides. If both lose, the
+// terminal is a syntax error there; if neither does, the conflict stays.
+func resolve(level int, terminal cfg.Precedence) (shiftLoses, reductionLoses bool) {
+	switch {
+	case terminal.Level == 0:
+		return false, false
+	case terminal.Level != level:
+		return terminal.Level < level, terminal.Level > level
+	}
+	nonassoc := terminal.Associativity == cfg.Nonassoc
+	return nonassoc || terminal.Associativity == cfg.Left, nonassoc || terminal.Associativity == cfg.Right
+}
+
+// settleState resolves the shift/reduce conflicts of a state. It goes through the
+// reductions in order, as Bison does: a shift that has lost to one of them does
+// not compete with the next.
 func (a *Automaton) settleState(s *State) {
 	g := a.Grammar
-	var displaced cfg.Set
-	var errors []cfg.Symbol
+	var lostShifts cfg.Set // nil while it is empty
+	var syntaxErrors []cfg.Symbol
 	for i := range s.Reductions {
 		r := &s.Reductions[i]
 		level := g.Productions[r.Production].Level
@@ -34,63 +51,61 @@ func (a *Automaton) settleState(s *State) {
 		refused := g.NewSet()
 		for _, shift := range s.Transitions {
 			t := shift.Symbol
-			if !t.IsTerminal() || !r.Lookahead.Has(t) || displaced.Has(t) || g.Terminals[t].Precedence.Level == 0 {
+			if !t.IsTerminal() || !r.Lookahead.Has(t) || lostShifts.Has(t) {
 				continue
 			}
-			winner := g.Terminals[t].Precedence.Associativity
-			if other := g.Terminals[t].Precedence.Level; other < level {
-				winner = cfg.Left
-			} else if other > level {
-				winner = cfg.Right
-			}
-			if winner == cfg.Left || winner == cfg.Nonassoc {
-				if displaced == nil {
-					displaced = g.NewSet()
+			shiftLoses, reductionLoses := resolve(level, g.Terminals[t].Precedence)
+			if shiftLoses {
+				if lostShifts == nil {
+					lostShifts = g.NewSet()
 				}
-				displaced.Add(t)
+				lostShifts.Add(t)
 			}
-			if winner == cfg.Right || winner == cfg.Nonassoc {
+			if reductionLoses {
 				refused.Add(t)
 			}
-			if winner == cfg.Nonassoc {
-				errors = append(errors, t)
+			if shiftLoses && reductionLoses {
+				syntaxErrors = append(syntaxErrors, t)
 			}
 		}
 		a.refuse(r, refused)
 	}
-	if displaced != nil {
+	if lostShifts != nil {
 		a.Narrowed = true
-		s.Transitions = slices.DeleteFunc(slices.Clone(s.Transitions), func(t Transition) bool { return displaced.Has(t.Symbol) })
+		s.Transitions = slices.DeleteFunc(slices.Clone(s.Transitions), func(t Transition) bool { return lostShifts.Has(t.Symbol) })
 	}
-	for _, t := range errors {
+	// A syntax error also overrides the other reductions; see Reduction.Refused.
+	for _, t := range syntaxErrors {
 		for i := range s.Reductions {
-			if r := &s.Reductions[i]; r.Lookahead.Has(t) {
-				if r.Refused == nil {
-					r.Refused = g.NewSet()
-				}
-				r.Refused.Add(t)
+			r := &s.Reductions[i]
+			if !r.Lookahead.Has(t) {
+				continue
 			}
+			if r.Refused == nil {
+				r.Refused = g.NewSet()
+			}
+			r.Refused.Add(t)
 		}
 	}
 }
 
-// refuse takes terminals away from a reduction, and keeps the set.
+// refuse takes terminals away from a reduction. The given set becomes its Refused.
 func (a *Automaton) refuse(r *Reduction, terminals cfg.Set) {
 	if terminals.IsEmpty() {
 		return
 	}
 	a.Narrowed = true
 	terminals.Include(r.Refused)
-	r.Lookahead, r.Refused = slices.Clone(r.Lookahead), terminals
+	r.Refused = terminals
+	r.Lookahead = slices.Clone(r.Lookahead) // other items may share it
 	r.Lookahead.Exclude(terminals)
 }
 
+// dropUnreachable removes the states to which only lost shifts led, and renumbers the rest in order.
 func (a *Automaton) dropUnreachable() {
 	reached := make([]bool, len(a.States))
 	reached[0] = true
-	count := 0
 	for queue := []int32{0}; len(queue) > 0; queue = queue[1:] {
-		count++
 		for _, t := range a.States[queue[0]].Transitions {
 			if t.To != Accept && !reached[t.To] {
 				reached[t.To] = true
@@ -98,21 +113,22 @@ func (a *Automaton) dropUnreachable() {
 			}
 		}
 	}
-	if count == len(a.States) {
+	if !slices.Contains(reached, false) {
 		return
 	}
-	number := make([]int32, len(a.States))
+	newNumber := make([]int32, len(a.States))
 	kept := a.States[:0]
 	for i, s := range a.States {
-		if number[i] = int32(len(kept)); reached[i] {
+		if reached[i] {
+			newNumber[i] = int32(len(kept))
 			kept = append(kept, s)
 		}
 	}
 	for i := range kept {
-		kept[i].Transitions = slices.Clone(kept[i].Transitions)
+		kept[i].Transitions = slices.Clone(kept[i].Transitions) // the cores share them
 		for j, t := range kept[i].Transitions {
 			if t.To != Accept {
-				kept[i].Transitions[j].To = number[t.To]
+				kept[i].Transitions[j].To = newNumber[t.To]
 			}
 		}
 	}
@@ -137,6 +153,7 @@ func (a *Automaton) PreferShift() *Automaton {
 	return &settled
 }
 
+// shifts returns a new set of the terminals that a state shifts or accepts on.
 func (a *Automaton) shifts(s *State) cfg.Set {
 	shifts := a.Grammar.NewSet()
 	for _, t := range s.Transitions {
@@ -163,6 +180,7 @@ func (a *Automaton) Conflicts(yield func(Conflict) bool) {
 		if len(s.Reductions) == 0 {
 			continue
 		}
+		// A terminal clashes if a reduction wants it after a shift or an earlier reduction has taken it.
 		clear(clashing)
 		taken := a.shifts(s)
 		for _, r := range s.Reductions {
