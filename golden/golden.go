@@ -14,7 +14,7 @@ import (
 
 	"github.com/aymanbagabas/go-udiff"
 
-	"github.com/langspec/langspec/internal/atomicfile"
+	"github.com/langspec/langspec/internal/owned"
 	"github.com/langspec/langspec/internal/spec"
 )
 
@@ -26,17 +26,25 @@ func Folder(specPath string) string {
 	below := strings.TrimSuffix(filepath.Base(specPath), filepath.Ext(specPath))
 	beside := filepath.Join(folder, "golden", below)
 	abs, err := filepath.Abs(folder)
-	for err == nil && abs != filepath.Dir(abs) {
-		if _, err := os.Lstat(filepath.Join(abs, ".git")); err == nil {
-			break
-		}
+	if err != nil {
+		return beside
+	}
+	// Climb towards the root. The absolute path gives the names of the folders;
+	// the answer is built from the path as it was given, which may be relative.
+	for abs != filepath.Dir(abs) && !isRepository(abs) {
 		folder = filepath.Join(folder, "..")
 		if filepath.Base(abs) == "specs" {
 			return filepath.Join(folder, "golden", below)
 		}
-		abs, below = filepath.Dir(abs), filepath.Join(filepath.Base(abs), below)
+		below = filepath.Join(filepath.Base(abs), below)
+		abs = filepath.Dir(abs)
 	}
 	return beside
+}
+
+func isRepository(folder string) bool {
+	_, err := os.Lstat(filepath.Join(folder, ".git"))
+	return err == nil
 }
 
 // Read returns a golden file without the differences that do not count.
@@ -49,25 +57,32 @@ func Read(path string) (string, error) {
 // should have, or "" if they agree. For a missing file the error is [fs.ErrNotExist].
 func Compare(path, content string) (diff string, err error) {
 	stored, err := Read(path)
-	if content = clean(content); err != nil || stored == content {
+	content = clean(content)
+	if err != nil || stored == content {
 		return "", err
 	}
 	return udiff.Unified(filepath.ToSlash(path), "actual", stored, content), nil
 }
 
-// Update gives a golden file the content, atomically, and reports whether it had to be written.
+// callersFile takes the caller's word that a file is a golden file, since its format is the caller's own.
+var callersFile = owned.Sort{Name: "a golden file", Recognises: func(string, []byte) bool { return true }}
+
+// Update gives a golden file the content, atomically, and reports whether it had
+// to be written. It replaces whatever the file holds, and writes through a link.
 func Update(path, content string) (written bool, err error) {
 	if stored, err := Read(path); err == nil && stored == clean(content) {
 		return false, nil
 	}
-	err = atomicfile.Write(path, []byte(content))
+	err = callersFile.Write(path, []byte(content))
 	return err == nil, err
 }
 
+// clean drops white space at the ends of lines, blank lines and document markers.
 func clean(text string) string {
 	var b strings.Builder
 	for line := range strings.Lines(text) {
-		if line = strings.TrimRight(line, " \t\n\u00a0"); line != "" && line != "---" && line != "..." {
+		line = strings.TrimRight(line, " \t\n\u00a0")
+		if line != "" && line != "---" && line != "..." {
 			b.WriteString(line)
 			b.WriteByte('\n')
 		}

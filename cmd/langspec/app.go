@@ -27,6 +27,10 @@ const (
 	exitUndecided = 3
 )
 
+var exitCodes = map[suite.Status]int{
+	suite.Passed: exitOK, suite.Failed: exitFailed, suite.Unreadable: exitUsage, suite.Undecided: exitUndecided,
+}
+
 // A command is one subcommand. Its error, if any, is about usage or a file.
 type command struct {
 	name, arguments, summary string
@@ -44,7 +48,21 @@ func commands() []command {
 
 // execute runs the command line and returns the exit code.
 func execute(args []string, s streams) int {
-	status := suite.Passed
+	var status suite.Status
+	app := newApp(s, &status)
+	args, err := flagsFirst(args, app.Commands)
+	if err == nil {
+		err = app.Run(append([]string{app.Name}, args...))
+	}
+	if err != nil {
+		fmt.Fprintln(s.err, "langspec:", err)
+		return exitUsage
+	}
+	return exitCodes[status]
+}
+
+// newApp describes the commands to the library. The one that runs sets the status.
+func newApp(s streams, status *suite.Status) *cli.App {
 	usageError := func(c *cli.Context, err error, _ bool) error { return flagError(c.Command, err) }
 	app := &cli.App{
 		Name:           "langspec",
@@ -68,26 +86,19 @@ func execute(args []string, s streams) int {
 			HideHelpCommand: true, // a spec may be named "help"
 			OnUsageError:    usageError,
 			Action: func(c *cli.Context) (err error) {
-				status, err = cmd.invoke(c, s)
+				*status, err = cmd.invoke(c, s)
 				return err
 			},
 		})
 	}
-	args, err := flagsFirst(args, app.Commands)
-	if err == nil {
-		err = app.Run(append([]string{app.Name}, args...))
-	}
-	if err != nil {
-		fmt.Fprintln(s.err, "langspec:", err)
-		return exitUsage
-	}
-	return [...]int{suite.Passed: exitOK, suite.Failed: exitFailed, suite.Unreadable: exitUsage, suite.Undecided: exitUndecided}[status]
+	return app
 }
 
 func (cmd command) usage() string {
 	return strings.TrimSpace("langspec " + cmd.name + " " + cmd.arguments)
 }
 
+// noCommand is the action for a command line that names no known command.
 func noCommand(c *cli.Context) error {
 	var names []string
 	for _, cmd := range c.App.Commands {
@@ -131,6 +142,32 @@ func dashed(flag string) string {
 // flagsFirst reorders a command line as "COMMAND FLAG... -- ARGUMENT...", since
 // the library takes everything after the first argument for an argument.
 func flagsFirst(args []string, known []*cli.Command) ([]string, error) {
+	line, err := splitLine(args, known)
+	if err != nil {
+		return nil, err
+	}
+	if len(line.words) == 0 {
+		return line.flags, nil
+	}
+	name, arguments := line.words[0], line.words[1:]
+	if !slices.ContainsFunc(known, func(cmd *cli.Command) bool { return cmd.Name == name }) {
+		return line.words, nil // "help", or a mistake that the flags would only obscure
+	}
+	if line.wantsHelp {
+		arguments = nil // the library would take the first for a topic
+	}
+	return slices.Concat([]string{name}, line.flags, []string{"--"}, arguments), nil
+}
+
+// A commandLine is the flags, each followed by its value, apart from the other words.
+type commandLine struct {
+	flags, words []string
+	wantsHelp    bool // -h or --help is there as a flag, and not as the value of one
+}
+
+// splitLine sorts the words of a command line. The command may come after its
+// flags, so a flag takes a value if it does so in any command.
+func splitLine(args []string, known []*cli.Command) (line commandLine, err error) {
 	takesValue := map[string]bool{}
 	for _, cmd := range known {
 		for _, f := range cmd.Flags {
@@ -139,30 +176,27 @@ func flagsFirst(args []string, known []*cli.Command) ([]string, error) {
 			}
 		}
 	}
-	var flags, words []string
-	for i := 0; i < len(args); i++ {
-		switch arg := args[i]; {
+	for len(args) > 0 {
+		arg := args[0]
+		args = args[1:]
+		name := strings.TrimLeft(arg, "-")
+		switch {
 		case arg == "--":
-			words, i = append(words, args[i+1:]...), len(args)
+			line.words = append(line.words, args...)
+			return line, nil
 		case arg == "-" || !strings.HasPrefix(arg, "-"):
-			words = append(words, arg)
-		case !takesValue[strings.TrimLeft(arg, "-")]:
-			flags = append(flags, arg)
-		case i+1 == len(args):
-			return nil, fmt.Errorf("the flag %s needs a value", arg)
+			line.words = append(line.words, arg)
+		case !takesValue[name]:
+			line.flags = append(line.flags, arg)
+			line.wantsHelp = line.wantsHelp || name == "h" || name == "help"
+		case len(args) == 0:
+			return line, fmt.Errorf("the flag %s needs a value", arg)
 		default:
-			flags, i = append(flags, arg, args[i+1]), i+1
+			line.flags = append(line.flags, arg, args[0])
+			args = args[1:]
 		}
 	}
-	switch {
-	case len(words) == 0:
-		return flags, nil
-	case !slices.ContainsFunc(known, func(cmd *cli.Command) bool { return cmd.Name == words[0] }):
-		return words, nil
-	case slices.Contains(flags, "--help") || slices.Contains(flags, "-h"):
-		words = words[:1]
-	}
-	return slices.Concat(words[:1], flags, []string{"--"}, words[1:]), nil
+	return line, nil
 }
 
 // version is the one that the Go tool stamps on a build: a tag, or a commit.

@@ -6,14 +6,11 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
-	"github.com/langspec/langspec/internal/atomicfile"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/kinds"
@@ -32,45 +29,81 @@ type call struct {
 	progress *report.Progress
 }
 
-// formatByExtension gives the format of --output where --format does not.
-var formatByExtension = map[string]report.Format{".json": report.JSON, ".sarif": report.SARIF, ".xml": report.JUnit, ".html": report.HTML}
-
-func (cmd command) invoke(c *cli.Context, s streams) (suite.Status, error) {
-	k := &call{Context: c, streams: s, args: c.Args().Slice(), work: limit.Work{Steps: c.Int64("max-steps")}}
+// invoke checks the arguments, works out the shared flags, and runs the command.
+func (cmd command) invoke(parsed *cli.Context, s streams) (suite.Status, error) {
+	c := &call{Context: parsed, streams: s, args: parsed.Args().Slice()}
 	switch {
-	case len(k.args) < cmd.fewest:
+	case len(c.args) < cmd.fewest:
 		return 0, fmt.Errorf("an argument is missing; usage: %s", cmd.usage())
-	case cmd.most >= 0 && len(k.args) > cmd.most:
-		return 0, fmt.Errorf("%q is an argument too many; usage: %s", k.args[cmd.most], cmd.usage())
+	case cmd.most >= 0 && len(c.args) > cmd.most:
+		return 0, fmt.Errorf("%q is an argument too many; usage: %s", c.args[cmd.most], cmd.usage())
 	}
-	if c.IsSet("timeout") {
-		timeout, err := parseTimeout(c.String("timeout"))
-		if err != nil {
-			return 0, err
-		}
-		ctx, cancel := context.WithTimeout(context.Background(), timeout)
-		defer cancel()
-		k.work.Context = ctx
+	release, err := c.setWork()
+	if err != nil {
+		return 0, err
 	}
-	if format, ok := formatByExtension[strings.ToLower(filepath.Ext(c.String("output")))]; ok && !c.IsSet("format") {
+	defer release()
+	if err := c.checkOutput(); err != nil {
+		return 0, err
+	}
+	c.setStyle()
+	if isTerminal(s.err) {
+		c.progress = report.NewProgress(s.err, cmd.name)
+		defer c.progress.Stop()
+	}
+	return cmd.run(c)
+}
+
+// setWork reads --max-steps and --timeout. The function that it returns stops the clock.
+func (c *call) setWork() (release func(), err error) {
+	c.work.Steps = c.Int64("max-steps")
+	if !c.IsSet("timeout") {
+		return func() {}, nil
+	}
+	timeout, err := parseTimeout(c.String("timeout"))
+	if err != nil {
+		return nil, err
+	}
+	c.work.Context, release = context.WithTimeout(context.Background(), timeout)
+	return release, nil
+}
+
+// outputFile returns the value of --output, or "" for standard output.
+func (c *call) outputFile() string {
+	if path := c.String("output"); path != "-" {
+		return path
+	}
+	return ""
+}
+
+// checkOutput refuses, before any work is done, a file that the report may not
+// replace. Without --format, it takes the format from the file's name.
+func (c *call) checkOutput() error {
+	path := c.outputFile()
+	if path == "" {
+		return nil
+	}
+	if err := report.Files.Check(path); err != nil {
+		return fmt.Errorf("--output: %w, or name another file", err)
+	}
+	if format, ok := report.FormatOf(path); ok && !c.IsSet("format") {
 		if err := c.Set("format", string(format)); err != nil {
-			return 0, fmt.Errorf("--output %s: %w", c.String("output"), err)
+			return fmt.Errorf("--output %s: %w", path, err)
 		}
 	}
-	k.style = report.Style{
-		Format:  chosen[report.Format](c, "format"),
-		Level:   chosen[diag.Severity](c, "level"),
-		Colour:  isTerminal(s.out) && os.Getenv("NO_COLOR") == "",
+	return nil
+}
+
+func (c *call) setStyle() {
+	c.style = report.Style{
+		Format:  chosen[report.Format](c.Context, "format"),
+		Level:   chosen[diag.Severity](c.Context, "level"),
+		Colour:  isTerminal(c.out) && os.Getenv("NO_COLOR") == "",
 		Version: c.App.Version,
 	}
-	if c.Bool("strict") && k.style.Level == diag.Error {
-		k.style.Level = diag.Warning // what fails the run is never hidden
+	if c.Bool("strict") && c.style.Level == diag.Error {
+		c.style.Level = diag.Warning // what fails the run is never hidden
 	}
-	if isTerminal(s.err) {
-		k.progress = report.NewProgress(s.err, cmd.name)
-		defer k.progress.Stop()
-	}
-	return cmd.run(k)
 }
 
 func isTerminal(stream io.Writer) bool {
@@ -82,23 +115,27 @@ func isTerminal(stream io.Writer) bool {
 // file, and standard output gets the text form.
 func (c *call) print(r report.Report) error {
 	c.progress.Stop()
-	path := c.String("output")
-	if path == "" || path == "-" {
+	path := c.outputFile()
+	if path == "" {
 		return report.Write(c.out, c.style, r)
 	}
-	readable, stored := c.style, c.style
-	readable.Format, stored.Colour = report.Text, false
+	readable := c.style
+	readable.Format = report.Text
 	if err := report.Write(c.out, readable, r); err != nil {
 		return err
 	}
+
+	// A program may look like anything, even a report.
+	if run, ok := r.(interface{ Reads(path string) bool }); ok && run.Reads(path) {
+		return fmt.Errorf("--output: %s is a spec or a program of this run, so it is left as it is; name another file", path)
+	}
+	stored := c.style
+	stored.Colour = false
 	var content bytes.Buffer
 	if err := report.Write(&content, stored, r); err != nil {
 		return err
 	}
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return os.WriteFile(path, content.Bytes(), 0o666) // a device or pipe must not be replaced
-	}
-	return atomicfile.Write(path, content.Bytes())
+	return report.Files.Write(path, content.Bytes())
 }
 
 // warn writes findings beside the report, to standard error.
@@ -128,8 +165,9 @@ func (c *call) open(path string) (*engine.Spec, diag.List, error) {
 // are how one looks into a W-grammar's dead members, so those do not stop them.
 func (c *call) openToRead(path string) (*engine.Spec, diag.List, error) {
 	s, problems, err := c.open(path)
-	if slices.ContainsFunc(problems, func(d diag.Diagnostic) bool { return d.Code != diag.BlindAlley && d.Code != diag.NoRepresentation }) {
-		return s, problems, err
+	stopsListing := func(d diag.Diagnostic) bool { return d.Code != diag.BlindAlley && d.Code != diag.NoRepresentation }
+	if !slices.ContainsFunc(problems, stopsListing) {
+		problems = nil
 	}
-	return s, nil, err
+	return s, problems, err
 }

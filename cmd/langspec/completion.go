@@ -9,7 +9,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/langspec/langspec/internal/diag"
-	"github.com/langspec/langspec/internal/explain"
 	"github.com/langspec/langspec/internal/kinds"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/suite"
@@ -22,35 +21,36 @@ func completionCommand() command {
 	return command{
 		name: "completion", arguments: "SHELL", fewest: 1, most: 1,
 		summary: "print the completion script for bash, zsh or fish",
-		run: func(c *call) (suite.Status, error) {
-			var script string
-			var err error
-			switch c.args[0] {
-			case "bash":
-				script = bashCompletion()
-			case "zsh":
-				script = "autoload -U +X bashcompinit && bashcompinit\n" + bashCompletion()
-			case "fish":
-				script, err = c.App.ToFishCompletion()
-				// The library's script turns off the completion of file names.
-				script += "complete -c langspec -n 'not __fish_langspec_no_subcommand' -F\n"
-			default:
-				err = unknown("shell", c.args[0], shells)
-			}
-			if err == nil {
-				_, err = io.WriteString(c.out, script)
-			}
-			return suite.Passed, err
-		},
+		run:     printCompletion,
 	}
+}
+
+func printCompletion(c *call) (suite.Status, error) {
+	script, err := completionScript(c.App, c.args[0])
+	if err == nil {
+		_, err = io.WriteString(c.out, script)
+	}
+	return suite.Passed, err
+}
+
+func completionScript(app *cli.App, shell string) (string, error) {
+	switch shell {
+	case "bash":
+		return bashCompletion(), nil
+	case "zsh":
+		return "autoload -U +X bashcompinit && bashcompinit\n" + bashCompletion(), nil
+	case "fish":
+		script, err := app.ToFishCompletion()
+		// The library's script turns off the completion of file names.
+		return script + "complete -c langspec -n 'not __fish_langspec_no_subcommand' -F\n", err
+	}
+	return "", unknown("shell", shell, shells)
 }
 
 // bashCompletion offers commands, flags and fixed words, and otherwise leaves the shell to offer files.
 func bashCompletion() string {
-	var names, codes []string
-	for _, e := range explain.All() {
-		codes = append(codes, string(e.Code))
-	}
+	var names []string
+	// Each case matches COMMAND:PREVIOUS-WORD:CURRENT-WORD, and the first that matches wins.
 	var cases strings.Builder
 	offer := func(pattern string, words []string) {
 		fmt.Fprintf(&cases, "    %s) words='%s' ;;\n", pattern, strings.Join(words, " "))
@@ -61,13 +61,13 @@ func bashCompletion() string {
 		for _, f := range cmd.flags {
 			flag := dashed(f.Names()[0])
 			flags = append(flags, flag)
-			if generic, ok := f.(*cli.GenericFlag); ok {
-				offer(cmd.name+":"+flag+":*", generic.Value.(interface{ words() []string }).words())
+			if words := choicesOf(f); words != nil {
+				offer(cmd.name+":"+flag+":*", words)
 			}
 		}
 		offer(cmd.name+":*:-*", flags)
 	}
-	offer("explain:explain:*", codes)
+	offer("explain:explain:*", allCodes())
 	offer("show:show:*", viewNames())
 	offer("init:init:*", asStrings(spec.Kinds))
 	offer("completion:completion:*", shells)

@@ -19,6 +19,7 @@ func expandCommand() command {
 	}
 }
 
+// expand prints the production rules as they are found, since there may be very many.
 func expand(c *call) (suite.Status, error) {
 	s, problems, err := c.openToRead(c.args[0])
 	if err != nil {
@@ -31,7 +32,7 @@ func expand(c *call) (suite.Status, error) {
 	if !ok {
 		return 0, fmt.Errorf("expand needs a w-grammar, but %s is of kind %s", s.Path, s.File.Kind)
 	}
-	length := -1
+	length := -1 // the default
 	if c.IsSet("length") {
 		length = int(c.Int64("length"))
 	}

@@ -52,6 +52,16 @@ func chosen[S ~string](c *cli.Context, name string) S {
 	return ""
 }
 
+// choicesOf returns the words that a choiceFlag takes, or nil for any other flag.
+func choicesOf(f cli.Flag) []string {
+	if generic, ok := f.(*cli.GenericFlag); ok {
+		if value, ok := generic.Value.(interface{ words() []string }); ok {
+			return value.words()
+		}
+	}
+	return nil
+}
+
 // formatFlag offers text, JSON and the given formats.
 func formatFlag(more ...report.Format) cli.Flag {
 	return choiceFlag("format", "write the report as `FORMAT`", report.Text, append([]report.Format{report.Text, report.JSON}, more...)...)

@@ -17,10 +17,12 @@ const (
 
 var ballast atomic.Pointer[[minimumHeap]byte]
 
-// tuneCollector waits for the first collection, so that a small run, which has
-// none, pays nothing. It then holds a block that is never touched, and so takes
-// no memory, but that the collector counts as live: a long run that keeps little
-// would otherwise be collected every few megabytes.
+// tuneCollector sets the soft memory limit, and allocates a ballast: a block that
+// takes no memory, since it is never touched, but that the collector counts as
+// live. Without it, a long run with a small heap is collected every few megabytes.
+//
+// Both are put off until the first collection, so that a short run pays nothing.
+// The cleanup of an object that is garbage from the start runs just after it.
 func tuneCollector() {
 	runtime.AddCleanup(new([64]byte), func(struct{}) {
 		if os.Getenv("GOMEMLIMIT") == "" {

@@ -1,9 +1,7 @@
 package main
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,6 +9,7 @@ import (
 
 	"github.com/langspec/langspec/golden"
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/owned"
 	"github.com/langspec/langspec/internal/report"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/suite"
@@ -25,6 +24,7 @@ func initCommand() command {
 	}
 }
 
+// initSpec writes a starter, and then its golden files.
 func initSpec(c *call) (suite.Status, error) {
 	if len(c.args) == 0 {
 		return 0, fmt.Errorf("init needs a kind: %s", diag.Join(spec.Kinds, "or"))
@@ -36,14 +36,7 @@ func initSpec(c *call) (suite.Status, error) {
 	}
 	path := kind + ".yaml"
 	if len(c.args) > 1 {
-		path = c.args[1]
-	}
-	if isFolder(path) {
-		path = filepath.Join(path, kind+".yaml")
-	} else if !slices.Contains([]string{".yaml", ".yml"}, strings.ToLower(filepath.Ext(path))) {
-		if _, err := os.Lstat(path); err != nil {
-			path += ".yaml" // or the spec would not be found in its folder
-		}
+		path = starterPath(c.args[1], kind)
 	}
 	if _, err := os.Lstat(path); err == nil {
 		return 0, fmt.Errorf("%s exists, and init never overwrites; name another file", path)
@@ -51,7 +44,9 @@ func initSpec(c *call) (suite.Status, error) {
 	if files, _ := os.ReadDir(golden.Folder(path)); len(files) > 0 {
 		return 0, fmt.Errorf("%s, where the golden files of %s would go, is in use, and init never overwrites; name another file", golden.Folder(path), path)
 	}
-	if err := create(path, strings.ReplaceAll(text, "THIS-FILE", suite.ShellWord(filepath.Base(path)))); err != nil {
+
+	text = strings.ReplaceAll(text, "THIS-FILE", suite.ShellWord(filepath.Base(path)))
+	if err := owned.Create(path, []byte(text)); err != nil {
 		return 0, err
 	}
 	fmt.Fprintln(c.out, "wrote  ", path)
@@ -62,23 +57,16 @@ func initSpec(c *call) (suite.Status, error) {
 	return c.printSuite(report.Suite{Result: result, Tested: true})
 }
 
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
-
-// create writes a file that must not exist, and leaves none if it fails.
-func create(path, text string) error {
-	if err := os.MkdirAll(filepath.Dir(path), fs.ModePerm); err != nil {
-		return err
+// starterPath completes the name that the user gave. In a folder the file is named
+// after the kind. A new name gets an extension, or a search of its folder would miss it.
+func starterPath(given, kind string) string {
+	info, err := os.Stat(given)
+	exists := err == nil
+	if exists && info.IsDir() || strings.HasSuffix(filepath.ToSlash(given), "/") {
+		return filepath.Join(given, kind+".yaml")
 	}
-	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
+	if exists || slices.Contains([]string{".yaml", ".yml"}, strings.ToLower(filepath.Ext(given))) {
+		return given
 	}
-	_, err = f.WriteString(text)
-	if err = errors.Join(err, f.Close()); err != nil {
-		os.Remove(path)
-	}
-	return err
+	return given + ".yaml"
 }

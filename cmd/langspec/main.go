@@ -5,10 +5,7 @@
 // Run "langspec help" for the commands.
 package main
 
-import (
-	"os"
-	// Each formalism registers itself.
-)
+import "os"
 
 func main() {
 	tuneCollector()

@@ -21,6 +21,7 @@ func runCommand() command {
 		flags: workFlags(
 			&cli.StringFlag{Name: "e", Usage: "run this `TEXT`"},
 			&cli.StringFlag{Name: "example", Usage: "run the spec's example of this `NAME`"},
+			&cli.GenericFlag{Name: "given", Usage: "replace one of the spec's given values, as `NAME=VALUE`; may be repeated", Value: new(givenValues)},
 			boolFlag("tree", "show the derivation tree"),
 			boolFlag("proofs", "show the tree of a W-grammar with the proofs of its predicates"),
 			boolFlag("trace", "show each step"),
@@ -30,8 +31,15 @@ func runCommand() command {
 	}
 }
 
+// runProgram is the command run.
 func runProgram(c *call) (suite.Status, error) {
-	if hasText, hasExample := c.IsSet("e"), c.IsSet("example"); hasText && hasExample || (hasText || hasExample) && len(c.args) > 1 {
+	ways := 0
+	for _, used := range []bool{len(c.args) > 1, c.IsSet("e"), c.IsSet("example")} {
+		if used {
+			ways++
+		}
+	}
+	if ways > 1 {
 		return 0, errors.New("give the program in one way only: as a file, with -e, or with --example")
 	}
 	s, problems, err := c.open(c.args[0])
@@ -56,17 +64,21 @@ func runProgram(c *call) (suite.Status, error) {
 	if err != nil {
 		return 0, err
 	}
-	status := suite.StatusOfRun(outcome)
+	return suite.StatusOfRun(outcome), c.printOutcome(outcome)
+}
+
+// printOutcome prints the report. Beside a picture, the diagnostics go to standard error.
+func (c *call) printOutcome(outcome engine.Outcome) error {
 	if c.isPicture() {
 		if err := c.warn(outcome.Diagnostics); err != nil {
-			return 0, err
+			return err
 		}
 		if c.style.Format == report.SVG && outcome.Tree == nil || c.style.Format == report.DOT && outcome.States == nil {
 			_, err := fmt.Fprintf(c.err, "%s, with nothing to draw\n", outcome.Verdict)
-			return status, err
+			return err
 		}
 	}
-	return status, c.print(report.Run{Outcome: outcome})
+	return c.print(report.Run{Outcome: outcome})
 }
 
 // isPicture reports whether standard output has no room for diagnostics.
@@ -74,35 +86,54 @@ func (c *call) isPicture() bool { return c.style.Format == report.SVG || c.style
 
 // outcome runs the program that the command line gives, or else standard input.
 func (c *call) outcome(s *engine.Spec, opts engine.RunOptions) (engine.Outcome, error) {
-	var problems diag.List
-	var source *diag.Source
+	var example spec.Example
 	var err error
 	switch {
 	case c.IsSet("example"):
-		var names []string
-		for _, e := range s.File.Examples {
-			if e.Name == c.String("example") {
-				return s.RunExample(e, opts)
-			}
-			names = append(names, e.Name)
-		}
-		if len(names) == 0 {
-			return engine.Outcome{}, fmt.Errorf("%s has no examples", s.Path)
-		}
-		return engine.Outcome{}, unknown("example", c.String("example"), names)
-	case c.IsSet("e"):
-		source = spec.FromString("<text>", c.String("e"), &problems)
+		example, err = exampleNamed(s, c.String("example"))
 	case len(c.args) > 1 && c.args[1] != "-":
-		return s.RunExample(spec.Example{File: c.args[1]}, opts)
+		example.File = c.args[1]
 	default:
-		if w, ok := c.in.(io.Writer); ok && isTerminal(w) {
-			c.progress.Stop()
-			fmt.Fprintln(c.err, "reading the program from the terminal; end it with Ctrl-D")
+		var problems diag.List
+		source, err := c.programText(s, &problems)
+		if source == nil {
+			return engine.Unread(problems), err
 		}
-		source, err = s.LineEnds().Read("<stdin>", c.in, &problems)
+		example.Input = source.Text()
 	}
-	if source == nil {
-		return engine.Unread(problems), err
+	if err != nil {
+		return engine.Outcome{}, err
 	}
-	return s.Run(engine.Program{Text: source.Text()}, opts), nil
+	example.Given, err = c.Generic("given").(*givenValues).over(example.Given, s.File)
+	if err != nil {
+		return engine.Outcome{}, err
+	}
+	outcome, err := s.RunExample(example, opts)
+	return outcome, errors.Join(err, mistakesInGiven(outcome))
+}
+
+func exampleNamed(s *engine.Spec, name string) (spec.Example, error) {
+	var names []string
+	for _, e := range s.File.Examples {
+		if e.Name == name {
+			return e, nil
+		}
+		names = append(names, e.Name)
+	}
+	if len(names) == 0 {
+		return spec.Example{}, fmt.Errorf("%s has no examples", s.Path)
+	}
+	return spec.Example{}, unknown("example", name, names)
+}
+
+// programText takes the text of -e, or else reads standard input.
+func (c *call) programText(s *engine.Spec, problems *diag.List) (*diag.Source, error) {
+	if c.IsSet("e") {
+		return spec.FromString("<text>", c.String("e"), problems), nil
+	}
+	if w, ok := c.in.(io.Writer); ok && isTerminal(w) {
+		c.progress.Stop()
+		fmt.Fprintln(c.err, "reading the program from the terminal; end it with Ctrl-D")
+	}
+	return s.LineEnds().Read("<stdin>", c.in, problems)
 }

@@ -25,11 +25,10 @@ func showCommand() command {
 	}
 }
 
+// show prints one view of a spec, or the list of its views.
 func show(c *call) (suite.Status, error) {
-	if _, err := os.Stat(c.args[len(c.args)-1]); err != nil && filepath.Ext(c.args[0]) != "" {
-		slices.Reverse(c.args) // every other command has the spec first
-	}
-	s, problems, err := c.openToRead(c.args[len(c.args)-1])
+	viewName, path := viewAndSpec(c.args)
+	s, problems, err := c.openToRead(path)
 	if err != nil {
 		return 0, err
 	}
@@ -37,35 +36,66 @@ func show(c *call) (suite.Status, error) {
 		return c.refuse(problems)
 	}
 	views := s.Definition.Views()
-	list := engine.Table{Header: []string{"view", "shows"}}
-	var names []string
-	for _, v := range views {
-		names, list.Rows = append(names, v.Name), append(list.Rows, []string{v.Name, v.Summary})
-	}
 	if len(c.args) == 1 {
-		return suite.Passed, c.print(report.View{Name: "views", Sections: []engine.Section{{Table: &list}}})
+		return suite.Passed, c.print(listOf(views))
 	}
-	i := slices.Index(names, c.args[0])
-	if i < 0 {
-		return 0, fmt.Errorf("for a spec of kind %s %w", s.File.Kind, unknown("view", c.args[0], names))
+	var names []string
+	for _, view := range views {
+		if view.Name == viewName {
+			return c.showView(s, view)
+		}
+		names = append(names, view.Name)
 	}
-	sections, err := views[i].Build(engine.ViewOptions{Work: c.work, Method: chosen[engine.Method](c.Context, "method")})
-	if reached := (*limit.Error)(nil); errors.As(err, &reached) {
-		problems.Errorf(s.File.Pos, diag.Limit, "%v", err)
+	return 0, fmt.Errorf("for a spec of kind %s %w", s.File.Kind, unknown("view", viewName, names))
+}
+
+// viewAndSpec also takes the spec before the view, as every other command has it first.
+func viewAndSpec(args []string) (view, path string) {
+	if len(args) == 1 {
+		return "", args[0]
+	}
+	if _, err := os.Stat(args[1]); err != nil && filepath.Ext(args[0]) != "" {
+		return args[1], args[0]
+	}
+	return args[0], args[1]
+}
+
+func listOf(views []engine.View) report.View {
+	list := engine.Table{Header: []string{"view", "shows"}}
+	for _, view := range views {
+		list.Rows = append(list.Rows, []string{view.Name, view.Summary})
+	}
+	return report.View{Name: "views", Sections: []engine.Section{{Table: &list}}}
+}
+
+// showView builds a view and prints it. One that is nothing but a graph is DOT by default.
+func (c *call) showView(s *engine.Spec, view engine.View) (suite.Status, error) {
+	sections, err := view.Build(engine.ViewOptions{Work: c.work, Method: chosen[engine.Method](c.Context, "method")})
+	if err != nil {
+		return c.refuseView(s, err)
+	}
+	hasGraph := slices.ContainsFunc(sections, func(s engine.Section) bool { return s.Graph != nil })
+	onlyGraph := hasGraph && len(sections) == 1 && sections[0].Table == nil && len(sections[0].Lines) == 0
+	if onlyGraph && !c.IsSet("format") {
+		c.style.Format = report.DOT
+	}
+	if c.style.Format == report.DOT && !hasGraph {
+		return 0, fmt.Errorf("the view %s is no graph, so it has no DOT form", view.Name)
+	}
+	return suite.Passed, c.print(report.View{Name: view.Name, Sections: sections})
+}
+
+// refuseView says why a view could not be built: a limit was reached, or it does not apply.
+func (c *call) refuseView(s *engine.Spec, why error) (suite.Status, error) {
+	var problems diag.List
+	if _, isLimit := errors.AsType[*limit.Error](why); isLimit {
+		problems.Errorf(s.File.Pos, diag.Limit, "%v", why)
 		_, err := c.refuse(problems)
 		return suite.Undecided, err
-	} else if err != nil {
-		found := problems.Errorf(s.File.Pos, diag.Unmet, "%v", err)
-		if refusal := (*engine.Refusal)(nil); errors.As(err, &refusal) {
-			found.Details = refusal.Reason
-		}
-		return c.refuse(problems)
 	}
-	if !c.IsSet("format") && len(sections) == 1 && sections[0].Graph != nil && sections[0].Table == nil && len(sections[0].Lines) == 0 {
-		c.style.Format = report.DOT // it is nothing but a graph
+	found := problems.Errorf(s.File.Pos, diag.Unmet, "%v", why)
+	if refusal, ok := errors.AsType[*engine.Refusal](why); ok {
+		found.Details = refusal.Reason
 	}
-	if c.style.Format == report.DOT && !slices.ContainsFunc(sections, func(s engine.Section) bool { return s.Graph != nil }) {
-		return 0, fmt.Errorf("the view %s is no graph, so it has no DOT form", names[i])
-	}
-	return suite.Passed, c.print(report.View{Name: names[i], Sections: sections})
+	return c.refuse(problems)
 }

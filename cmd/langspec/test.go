@@ -27,14 +27,17 @@ func testCommand() command {
 	}
 }
 
+// runTests is the command test.
 func runTests(c *call) (suite.Status, error) {
 	opts := c.suiteOptions()
-	opts.Update, opts.Coverage = c.Bool("update"), c.Bool("coverage")
+	opts.Update = c.Bool("update")
+	opts.Coverage = c.Bool("coverage")
 	if c.IsSet("run") {
-		var err error
-		if opts.Filter, err = regexp.Compile(c.String("run")); err != nil {
+		filter, err := regexp.Compile(c.String("run"))
+		if err != nil {
 			return 0, fmt.Errorf("--run: %w", err)
 		}
+		opts.Filter = filter
 	}
 	if opts.Update {
 		// An interrupt lets the writes that have begun finish, and makes all else unknown.
@@ -43,6 +46,7 @@ func runTests(c *call) (suite.Status, error) {
 		}
 		ctx, stop := signal.NotifyContext(opts.Work.Context, os.Interrupt, syscall.SIGTERM)
 		defer stop()
+		context.AfterFunc(ctx, stop) // a second interrupt ends the process at once
 		opts.Work.Context = ctx
 	}
 	result, err := suite.Test(c.args, opts)

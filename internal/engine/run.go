@@ -76,3 +76,11 @@ func (o Outcome) Printed() []string {
 	}
 	return results
 }
+
+// PrintedPartial returns the partial result as it is written, or nil.
+func (o Outcome) PrintedPartial() *string {
+	if o.Partial == nil {
+		return nil
+	}
+	return new(o.Partial.String())
+}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"encoding/json"
 	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
@@ -41,6 +42,7 @@ func (r Run) write(p *printer) {
 	}
 }
 
+// text writes the trace, the tree and the diagnostics, and ends with the verdict and the results.
 func (r Run) text(p *printer) {
 	for _, line := range r.Trace {
 		p.println(printable(line))
@@ -62,6 +64,9 @@ func (r Run) text(p *printer) {
 	for _, result := range r.Results {
 		p.println(printable(result.String()))
 	}
+	if r.Partial != nil {
+		p.println("partial: " + printable(r.Partial.String()))
+	}
 }
 
 func (p *printer) verdict(v spec.Verdict) string {
@@ -75,13 +80,15 @@ func (p *printer) verdict(v spec.Verdict) string {
 }
 
 type jsonRun struct {
-	Verdict     spec.Verdict     `json:"verdict"`
-	Results     []string         `json:"results"`
-	Diagnostics []jsonDiagnostic `json:"diagnostics"`
-	BadSpec     bool             `json:"spec-has-errors,omitempty"`
-	Ambiguous   bool             `json:"ambiguous,omitempty"`
-	Tree        []jsonNode       `json:"tree,omitempty"`
-	Trace       []string         `json:"trace,omitempty"`
+	Verdict     spec.Verdict      `json:"verdict"`
+	Results     []string          `json:"results"`
+	Values      []json.RawMessage `json:"values"`
+	Partial     *string           `json:"partial,omitempty"`
+	Diagnostics []jsonDiagnostic  `json:"diagnostics"`
+	BadSpec     bool              `json:"spec-has-errors,omitempty"`
+	Ambiguous   bool              `json:"ambiguous,omitempty"`
+	Tree        []jsonNode        `json:"tree,omitempty"`
+	Trace       []string          `json:"trace,omitempty"`
 }
 
 // jsonNode is a node of a tree. Nodes are listed, parents first, because JSON readers limit nesting.
@@ -92,7 +99,10 @@ type jsonNode struct {
 }
 
 func (r Run) toJSON(p *printer) jsonRun {
-	j := jsonRun{r.Verdict, r.Printed(), p.diagnosticsToJSON(r.Diagnostics), r.BadSpec, r.Ambiguous, nil, r.Trace}
+	j := jsonRun{
+		Verdict: r.Verdict, Results: r.Printed(), Values: valuesToJSON(r.Results), Partial: r.PrintedPartial(),
+		Diagnostics: p.diagnosticsToJSON(r.Diagnostics), BadSpec: r.BadSpec, Ambiguous: r.Ambiguous, Trace: r.Trace,
+	}
 	if r.Tree != nil {
 		for depth, node := range r.Tree.Walk() {
 			j.Tree = append(j.Tree, jsonNode{depth, node.Label, node.Notes})

@@ -87,11 +87,15 @@ func (t tally) describe(noun string) string {
 	return text
 }
 
+// text writes the findings and a status line for each spec, then the totals.
 func (r Suite) text(p *printer) {
 	var specs, examples tally
 	for _, s := range r.Specs {
 		specs.add(s.Status())
 		examples.addExamples(s.Cases)
+		if s.NotReached() {
+			continue
+		}
 		p.diagnostics(s.Check.Diagnostics)
 		for _, c := range s.Cases {
 			p.caseText(c)
@@ -103,14 +107,14 @@ func (r Suite) text(p *printer) {
 		}
 	}
 	p.caseText(r.Orphans)
-	if len(r.Specs) == 1 && r.Orphans.Status == suite.Passed {
-		return
+	if len(r.Specs) == 1 && len(r.Orphans.Diagnostics) == 0 && len(r.Orphans.Removed) == 0 {
+		return // the spec's own line says it all
 	}
 	summary := specs.describe("spec")
 	if r.Tested {
 		summary += "; " + examples.describe("example")
 	}
-	if n := len(r.Orphans.Diagnostics); n > 0 {
+	if n := len(r.Orphans.Diagnostics); n > 0 && !r.Orphans.NotReached {
 		summary += "; " + diag.Count(n, "golden file") + " without a spec"
 	}
 	p.printf("%s %s\n", p.statusMark(r.Status()), summary)
@@ -152,7 +156,8 @@ func (p *printer) checkSummary(s *suite.SpecResult) {
 	}
 }
 
-// classes sums up properties and figures in a few lines.
+// classes sums up properties and figures in a few lines, such as "is: lalr1, lr1".
+// What keeps a figure from being better comes last.
 func classes(properties []engine.Property, figures []engine.Figure) []string {
 	var lines []string
 	add := func(label string, items []string) {
@@ -213,6 +218,7 @@ type jsonCase struct {
 	Status      string           `json:"status"`
 	Verdict     spec.Verdict     `json:"verdict,omitempty"`
 	Results     []string         `json:"results,omitempty"`
+	Partial     *string          `json:"partial,omitempty"`
 	Summary     string           `json:"summary,omitempty"`
 	Diagnostics []jsonDiagnostic `json:"diagnostics"`
 	Written     []string         `json:"written,omitempty"`
@@ -220,7 +226,10 @@ type jsonCase struct {
 }
 
 func (p *printer) caseToJSON(c suite.Case) jsonCase {
-	return jsonCase{c.Name, statusName(c.Status), c.Verdict, c.Results, c.Summary, p.diagnosticsToJSON(c.Diagnostics), c.Written, c.Removed}
+	return jsonCase{
+		Name: c.Name, Status: statusName(c.Status), Verdict: c.Verdict, Results: c.Results, Partial: c.Partial,
+		Summary: c.Summary, Diagnostics: p.diagnosticsToJSON(c.Diagnostics), Written: c.Written, Removed: c.Removed,
+	}
 }
 
 func classesToJSON(properties []engine.Property, figures []engine.Figure) jsonClasses {
@@ -229,17 +238,20 @@ func classesToJSON(properties []engine.Property, figures []engine.Figure) jsonCl
 		j.Properties[property.Name] = property.Truth.Decided()
 	}
 	for _, f := range figures {
-		if j.Figures[f.Name] = nil; f.Known {
+		j.Figures[f.Name] = nil
+		if f.Known {
 			j.Figures[f.Name] = &f.Value
 		}
 	}
 	return j
 }
 
+// toJSON gives check and test one shape, to which test adds the cases and the totals.
 func (r Suite) toJSON(p *printer) jsonSuite {
 	out := jsonSuite{Status: statusName(r.Status())}
 	if r.Tested {
-		out.Examples, out.Orphans = &tally{}, new(p.caseToJSON(r.Orphans))
+		out.Examples = &tally{}
+		out.Orphans = new(p.caseToJSON(r.Orphans))
 	}
 	for _, s := range r.Specs {
 		j := jsonSpec{Path: s.Path, Status: statusName(s.Status()), Diagnostics: p.diagnosticsToJSON(s.Check.Diagnostics), jsonClasses: classesToJSON(s.Properties, s.Figures)}

@@ -34,6 +34,7 @@ func TestExample(s *engine.Spec, e spec.Example, opts Options) (c Case, golden s
 	outcome, err := s.RunExample(e, engine.RunOptions{Work: opts.Work, Tree: parts.Tree, Trace: parts.Trace, Recorded: true, Cover: opts.Coverage})
 	c.Verdict = cmp.Or(outcome.Verdict, spec.Unknown)
 	c.Results = outcome.Printed()
+	c.Partial = outcome.PrintedPartial()
 	c.used = outcome.Used
 	t := trial{Case: &c, spec: s, work: opts.Work, example: e, outcome: outcome}
 	if err == nil && e.Marks != nil {

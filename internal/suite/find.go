@@ -5,6 +5,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
@@ -14,66 +16,120 @@ import (
 // find lists, once each, the files that are named and the specs in the folders that are.
 // What cannot be read is listed too, so that it is reported.
 func find(paths []string) ([]string, error) {
-	var found []string
-	seen := map[string]bool{}
-	add := func(path string) {
-		if id := identity(path); !seen[id] {
-			seen[id] = true
-			found = append(found, path)
+	found := search(paths)
+	if len(found.specs) == 0 {
+		return nil, noSpecIn(paths)
+	}
+	return found.specs, nil
+}
+
+func noSpecIn(paths []string) error {
+	return fmt.Errorf("no spec in %s: a spec is a .yaml or .yml file with the key 'langspec'", diag.Join(paths, "or"))
+}
+
+// A listing is what a search of some paths found.
+type listing struct {
+	specs         []string
+	goldenFolders []string // the folders with a file whose name ends in .golden
+	links         []string // to folders that are still to be entered
+	seen          map[string]bool
+}
+
+// search lists the specs and the golden folders in some paths, in the order of
+// their names. Linked folders come last, so that a spec which can be reached
+// both with and without such a link is known by its plain name.
+func search(paths []string) *listing {
+	l := &listing{seen: map[string]bool{}}
+	for _, path := range paths {
+		if isFolder(path) {
+			l.enter(path, identity(path))
+		} else {
+			l.addSpec(path)
 		}
 	}
-	for _, path := range paths {
-		if !isFolder(path) {
-			add(path)
+	for len(l.links) > 0 {
+		link := l.links[0]
+		l.links = l.links[1:]
+		// A link to a folder above itself is a loop.
+		if target := identity(link); !isWithin(identity(filepath.Dir(link)), target) {
+			l.enter(link, target)
+		}
+	}
+	return l
+}
+
+// enter searches a folder with the given identity, unless it has been searched.
+func (l *listing) enter(folder, id string) {
+	if l.seen[id] {
+		return
+	}
+	l.seen[id] = true
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		l.specs = append(l.specs, folder)
+	}
+	if slices.ContainsFunc(entries, isGoldenFile) {
+		l.goldenFolders = append(l.goldenFolders, folder)
+	}
+	for _, entry := range entries {
+		path := filepath.Join(folder, entry.Name())
+		isLink := entry.Type() == fs.ModeSymlink
+		switch {
+		case entry.Name() == ".git" || entry.Name() == "node_modules":
+		case entry.IsDir():
+			l.enter(path, filepath.Join(id, entry.Name()))
+		case isLink && isFolder(path):
+			l.links = append(l.links, path)
+		case (isLink || entry.Type().IsRegular()) && mayBeSpec(path):
+			l.addSpec(path)
+		}
+	}
+}
+
+func (l *listing) addSpec(path string) {
+	if id := identity(path); !l.seen[id] {
+		l.seen[id] = true
+		l.specs = append(l.specs, path)
+	}
+}
+
+func isGoldenFile(entry fs.DirEntry) bool {
+	return !entry.IsDir() && strings.HasSuffix(entry.Name(), goldenExt)
+}
+
+// specExtensions are those of the files that are looked into, in either letter case.
+var specExtensions = []string{".yaml", ".yml"}
+
+// mayBeSpec reports whether a file is a spec, was meant for one, or cannot be read.
+func mayBeSpec(path string) bool {
+	if !slices.Contains(specExtensions, strings.ToLower(filepath.Ext(path))) {
+		return false
+	}
+	isSpec, err := spec.HasKind(path)
+	return isSpec || err != nil || hasMisspeltKindKey(path)
+}
+
+// keyAndWord matches a line at the top level of a YAML file whose value is one word.
+var keyAndWord = regexp.MustCompile(`(?m)^([\w -]+?)\s*[:=][ \t]*["']?([a-z-]+)["']?[ \t]*(?:#.*)?$`)
+
+// hasMisspeltKindKey reports whether a file has a line such as "langpsec: grammar".
+func hasMisspeltKindKey(path string) bool {
+	source, _ := spec.ReadText(path, new(diag.List))
+	if source == nil {
+		return false
+	}
+	for line := range strings.Lines(source.Content) {
+		namesKind := slices.ContainsFunc(spec.Kinds, func(kind spec.Kind) bool { return strings.Contains(line, string(kind)) })
+		if !namesKind || line[0] == ' ' || line[0] == '-' {
 			continue
 		}
-		walk(path, func(file string, err error) {
-			if ext := strings.ToLower(filepath.Ext(file)); err != nil || (ext == ".yaml" || ext == ".yml") && mayBeSpec(file) {
-				add(file)
-			}
-		})
-	}
-	if len(found) == 0 {
-		return nil, fmt.Errorf("no spec in %s: a spec is a .yaml or .yml file with the key 'langspec'", diag.Join(paths, "or"))
-	}
-	return found, nil
-}
-
-// walk visits the files below a folder in the order of their names, and the folders that cannot be read.
-func walk(folder string, visit func(path string, err error)) {
-	// The separator makes WalkDir enter a folder that is named through a link.
-	_ = filepath.WalkDir(folder+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil || entry.Type().IsRegular() || entry.Type() == fs.ModeSymlink && !isFolder(path):
-			visit(path, err)
-		case entry.IsDir() && (entry.Name() == ".git" || entry.Name() == "node_modules"):
-			return filepath.SkipDir
+		match := keyAndWord.FindStringSubmatch(line)
+		if match == nil || !slices.Contains(spec.Kinds, spec.Kind(match[2])) {
+			continue
 		}
-		return nil
-	})
-}
-
-func mayBeSpec(path string) bool {
-	is, err := spec.HasKind(path)
-	return is || err != nil
-}
-
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
-
-// identity is the same for all paths to one file or folder, whether or not it exists yet.
-func identity(path string) string {
-	abs, err := filepath.Abs(path)
-	if err != nil {
-		return path
+		if key := match[1]; key == "langspec" || diag.Nearest(key, []string{"langspec"}) != "" {
+			return true
+		}
 	}
-	if resolved, err := filepath.EvalSymlinks(abs); err == nil {
-		return resolved
-	}
-	if parent := filepath.Dir(abs); parent != abs {
-		return filepath.Join(identity(parent), filepath.Base(abs))
-	}
-	return abs
+	return false
 }

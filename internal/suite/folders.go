@@ -1,9 +1,6 @@
 package suite
 
 import (
-	"errors"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,6 +10,8 @@ import (
 	"github.com/langspec/langspec/internal/spec"
 )
 
+// This file decides which spec a golden folder belongs to.
+
 // goldenFolder returns the folder of a spec's golden files. The file may be nil.
 func goldenFolder(path string, file *spec.File) string {
 	if file != nil && file.Golden.Len() > 0 {
@@ -21,35 +20,34 @@ func goldenFolder(path string, file *spec.File) string {
 	return golden.Folder(path)
 }
 
-func (r *SpecResult) file() *spec.File {
-	if r.spec == nil {
-		return nil
-	}
-	return r.spec.File
+// GoldenPath returns the path of an example's golden file.
+func GoldenPath(file *spec.File, e spec.Example) string {
+	return filepath.Join(goldenFolder(file.Path, file), fileName(e.Name))
 }
+
+// keepsGoldenFiles is false only for a spec that is known to say record: nothing.
+func keepsGoldenFiles(file *spec.File) bool { return file == nil || !file.Record.Nothing }
 
 // claimFolders returns the specs that can be tested, and fails those that
 // would share a golden folder with another, whether or not that is under test.
 func claimFolders(specs []*SpecResult, opts Options, store Store) []*subject {
-	all := make([]*subject, len(specs))
+	// Folders whose names differ only in letter case are one folder on some systems.
 	keys := make([]string, len(specs))
-	claims := map[string][]string{}
+	claimants := map[string][]string{}
 	for i, r := range specs {
-		all[i] = &subject{SpecResult: r, opts: opts, store: store, folder: goldenFolder(r.Path, r.file())}
-		keys[i] = folded(identity(all[i].folder))
-		claims[keys[i]] = append(claims[keys[i]], r.Path)
+		if keepsGoldenFiles(r.file()) {
+			keys[i] = folded(identity(r.goldenFolder()))
+			claimants[keys[i]] = append(claimants[keys[i]], r.Path)
+		}
 	}
+
 	var subjects []*subject
-	for i, s := range all {
-		if !s.canRun() {
+	for i, r := range specs {
+		if !r.canRun() {
 			continue
 		}
-		rivals := slices.DeleteFunc(slices.Clone(claims[keys[i]]), func(path string) bool { return path == s.Path })
-		if len(rivals) == 0 {
-			if owner, ok := recordedOwner(s.folder); ok && !sameFile(owner, s.Path) && stillOwns(owner, s.folder) {
-				rivals = []string{owner}
-			}
-		}
+		s := &subject{SpecResult: r, opts: opts, store: store, folder: r.goldenFolder()}
+		rivals := s.rivals(claimants[keys[i]])
 		if len(rivals) == 0 {
 			subjects = append(subjects, s)
 			continue
@@ -63,7 +61,24 @@ func claimFolders(specs []*SpecResult, opts Options, store Store) []*subject {
 	return subjects
 }
 
-// recordedOwner returns the spec that wrote a golden folder.
+// rivals returns the other specs that want this one's folder: those under test
+// that claim it, or else the one that wrote it.
+func (s *subject) rivals(claimants []string) []string {
+	if !keepsGoldenFiles(s.file()) {
+		return nil
+	}
+	rivals := slices.DeleteFunc(slices.Clone(claimants), func(path string) bool { return path == s.Path })
+	if len(rivals) > 0 {
+		return rivals
+	}
+	writer, named := recordedOwner(s.folder)
+	if named && !sameFile(writer, s.Path) && claimOn(s.folder, writer) != noClaim {
+		return []string{writer}
+	}
+	return nil
+}
+
+// recordedOwner returns the absolute path of the spec that wrote a golden folder.
 func recordedOwner(folder string) (path string, ok bool) {
 	content, _ := golden.Read(filepath.Join(folder, propertiesFile))
 	for line := range strings.Lines(content) {
@@ -74,76 +89,59 @@ func recordedOwner(folder string) (path string, ok bool) {
 	return "", false
 }
 
-// stillOwns reports whether a spec keeps its golden files in a folder. One
-// that exists but cannot be read is given the benefit of the doubt.
-func stillOwns(path, folder string) bool {
-	file, err := spec.Read(path, new(diag.List))
-	if file == nil {
-		return !errors.Is(err, fs.ErrNotExist)
+// A claim says whether the file at some path keeps its golden files in some folder.
+type claim uint8
+
+const (
+	noClaim       claim = iota // the file is gone, or keeps them elsewhere
+	doubtfulClaim              // it cannot be read as a spec, so nobody can tell
+	certainClaim
+)
+
+func claimOn(folder, path string) claim {
+	if isGone(path) {
+		return noClaim
 	}
-	return sameFile(goldenFolder(path, file), folder)
+	file, _ := spec.Read(path, new(diag.List))
+	switch {
+	case file == nil:
+		return doubtfulClaim
+	case keepsGoldenFiles(file) && sameFile(goldenFolder(path, file), folder):
+		return certainClaim
+	}
+	return noClaim
 }
 
-// findOrphans looks, in the golden folders that belong to the folders under
-// test, for the files of specs that were deleted or moved.
-func findOrphans(paths []string, specs []*SpecResult, opts Options) Case {
-	c := Case{Name: "golden files without a spec"}
-	settled := map[string]bool{}
-	for _, r := range specs {
-		settled[identity(goldenFolder(r.Path, r.file()))] = true
+// ownerOf returns the absolute path of the file with the best claim on a golden
+// folder, or "" if none has any. The spec that the folder names is not the only
+// candidate: one that is reached through a link has a folder for each of its names.
+func ownerOf(folder string) string {
+	candidates := specPathsFor(folder)
+	if recorded, named := recordedOwner(folder); named {
+		candidates = slices.Insert(candidates, 0, recorded)
 	}
-	for _, path := range paths {
-		if !isFolder(path) {
+	owner, best := "", noClaim
+	for _, path := range candidates {
+		if c := claimOn(folder, path); c > best {
+			owner, best = path, c
+		}
+	}
+	return owner
+}
+
+// specPathsFor is the inverse of [golden.Folder]. For X/golden/b it returns
+// X/specs/b.yaml and X/b.yaml, and the same with .yml.
+func specPathsFor(folder string) []string {
+	var paths []string
+	folder = absolute(folder)
+	for above := filepath.Dir(folder); above != filepath.Dir(above); above = filepath.Dir(above) {
+		if filepath.Base(above) != "golden" {
 			continue
 		}
-		mirror := filepath.Dir(golden.Folder(filepath.Join(path, "any.yaml")))
-		for _, root := range []string{mirror, path} {
-			for _, files := range goldenFiles(root) {
-				folder := filepath.Dir(files[0])
-				if id := identity(folder); !settled[id] {
-					settled[id] = true
-					reportOrphans(&c, folder, files, root == mirror, path, opts.Update)
-				}
-			}
+		project, below := filepath.Dir(above), strings.TrimPrefix(folder, above)
+		for _, ext := range specExtensions {
+			paths = append(paths, filepath.Join(project, "specs", below+ext), filepath.Join(project, below+ext))
 		}
 	}
-	return c
-}
-
-// goldenFiles lists the files below a root that are named as golden files are, folder by folder.
-func goldenFiles(root string) [][]string {
-	var folders [][]string
-	index := map[string]int{}
-	walk(root, func(path string, err error) {
-		if err != nil || !strings.HasSuffix(path, goldenExt) {
-			return
-		}
-		folder := filepath.Dir(path)
-		if _, ok := index[folder]; !ok {
-			index[folder], folders = len(folders), append(folders, nil)
-		}
-		folders[index[folder]] = append(folders[index[folder]], path)
-	})
-	return folders
-}
-
-// reportOrphans handles a folder that no spec under test claims. Outside the
-// golden tree, only a folder that names its spec is taken for one of ours.
-func reportOrphans(c *Case, folder string, files []string, inGoldenTree bool, tested string, update bool) {
-	owner, named := recordedOwner(folder)
-	if named && stillOwns(owner, folder) || !named && !inGoldenTree {
-		return
-	}
-	why := "belongs to no spec"
-	if relative, err := filepath.Rel(identity("."), owner); named && err == nil {
-		why = "belongs to " + relative + ", which is gone or keeps its golden files elsewhere"
-	}
-	for _, path := range files {
-		if content, err := golden.Read(path); err == nil && isOurs(filepath.Base(path), content) {
-			leftOver(c, path, why, tested, update)
-		}
-	}
-	if update && len(c.Removed) > 0 {
-		os.Remove(folder) // fails, as it should, if the folder holds anything else
-	}
+	return slices.DeleteFunc(paths, func(path string) bool { return golden.Folder(path) != folder })
 }

@@ -9,30 +9,47 @@ import (
 	"strings"
 
 	"github.com/langspec/langspec/golden"
-	"github.com/langspec/langspec/internal/atomicfile"
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/owned"
+	"github.com/langspec/langspec/internal/spec"
 )
 
-// settle compares a golden file with the content that it should have, or updates it.
+// goldenFiles is the sort of file that an update may replace or remove.
+var goldenFiles = owned.Sort{
+	Name:       "a golden file",
+	Recognises: func(path string, content []byte) bool { return isOurs(filepath.Base(path), spec.Decode(content)) },
+}
+
+// MayWriteGolden fails if a file that langspec did not write stands where a golden file is to go.
+func MayWriteGolden(path string) error { return goldenFiles.Check(path) }
+
+// settle compares a golden file with the content that it should have, or
+// updates it. What names the file's owner in messages, as in `example "one"`.
 func (s *subject) settle(c *Case, pos diag.Pos, what, path, content string) {
-	switch {
-	case s.store != nil:
+	if s.store != nil {
 		s.store(path, content)
+		return
+	}
+	diff, err := golden.Compare(path, content)
+	missing := errors.Is(err, fs.ErrNotExist)
+	switch {
+	case err != nil && !missing:
+		c.unreadable(pos, err)
+	case !missing && diff == "":
 	case s.opts.Update:
-		if written, err := golden.Update(path, content); err != nil {
+		if err := goldenFiles.Write(path, []byte(content)); err != nil {
 			c.unreadable(pos, err)
-		} else if written {
-			c.Written = append(c.Written, path)
+			return
 		}
+		c.Written = append(c.Written, path)
+	case missing:
+		c.failf(pos, diag.GoldenMissing, "%s: the golden file %s is missing", what, path).Details = advise("to write it", s.Path)
 	default:
-		switch diff, err := golden.Compare(path, content); {
-		case errors.Is(err, fs.ErrNotExist):
-			c.failf(pos, diag.GoldenMissing, "%s: the golden file %s is missing", what, path).Details = advise("to write it", s.Path)
-		case err != nil:
-			c.unreadable(pos, err)
-		case diff != "":
-			d := c.failf(pos, diag.GoldenDiffers, "%s: the golden file %s differs", what, path)
-			d.Diff, d.Details = diff, advise("if the change is meant", s.Path)
+		d := c.failf(pos, diag.GoldenDiffers, "%s: the golden file %s differs", what, path)
+		d.Diff = diff
+		d.Details = advise("if the change is meant", s.Path)
+		if err := goldenFiles.Check(path); err != nil {
+			d.Details = []diag.Detail{{Text: err.Error()}} // an update would not help
 		}
 	}
 }
@@ -42,26 +59,21 @@ func advise(purpose, path string) []diag.Detail {
 	return []diag.Detail{{Text: purpose + ", run: langspec test --update " + ShellWord(path)}}
 }
 
-// ShellWord quotes a path, if need be, for a command that the user is to paste.
-func ShellWord(path string) string {
-	if strings.ContainsAny(path, " \t'\"$&;|<>()*?[]{}#!~`") {
-		return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
-	}
-	return path
-}
-
+// testProperties settles the properties file. A test compares only the
+// properties that the stored file lists, and an update writes them all.
 func (s *subject) testProperties(c *Case) {
-	// A limit may have hidden a property, which must then be neither dropped nor called changed.
-	cutShort := slices.ContainsFunc(s.Check.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == diag.Limit && !d.Expected })
 	path := filepath.Join(s.folder, propertiesFile)
 	content := recordProperties(s.SpecResult, s.folder)
-	if stored, err := golden.Read(path); err == nil && s.store == nil {
-		current := relist(stored, s.SpecResult)
-		if cutShort && strings.Contains(current, ": null\n") {
+	stored, err := golden.Read(path)
+	if err == nil && s.store == nil {
+		listed := relist(stored, s.SpecResult)
+		// A limit may have hidden a property, which must then be neither dropped nor called changed.
+		cutShort := slices.ContainsFunc(s.Check.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == diag.Limit && !d.Expected })
+		if cutShort && strings.Contains(listed, ": "+undecided+"\n") {
 			return
 		}
 		if !s.opts.Update {
-			content = current
+			content = listed
 		}
 	}
 	s.settle(c, s.spec.File.Pos, "properties", path, content)
@@ -79,43 +91,38 @@ func (s *subject) testLeftOvers(c *Case) {
 		c.unreadable(s.spec.File.Pos, err)
 	}
 	for _, entry := range entries {
-		path := filepath.Join(s.folder, entry.Name())
-		if temporary, _ := filepath.Match(atomicfile.Pattern, entry.Name()); temporary && s.opts.Update {
-			os.Remove(path)
+		if !isGoldenFile(entry) {
+			continue
 		}
+		// One.golden is the file of the example "one" only where the file system says so.
+		path := filepath.Join(s.folder, entry.Name())
 		name, known := wanted[folded(entry.Name())]
-		if entry.IsDir() || !strings.HasSuffix(entry.Name(), goldenExt) || known && sameFile(path, filepath.Join(s.folder, name)) {
+		if known && sameFile(path, filepath.Join(s.folder, name)) {
 			continue
 		}
 		leftOver(c, path, "belongs to no example of "+s.Path, s.Path, s.opts.Update)
 	}
-}
-
-// sameFile allows for file systems that ignore letter case or respell accents.
-func sameFile(a, b string) bool {
-	if a == b {
-		return true
+	if s.opts.Update {
+		owned.Tidy(s.folder)
 	}
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
-// leftOver reports a golden file that nothing wants, or removes it if langspec wrote it.
+// leftOver reports a golden file that nothing wants. An update removes it, if langspec wrote it.
 func leftOver(c *Case, path, why, tested string, update bool) {
-	content, err := golden.Read(path)
-	switch {
-	case err != nil:
-	case !isOurs(filepath.Base(path), content):
-		c.failf(fileStart(path), diag.GoldenLeftOver, "this file %s; langspec did not write it, so move or remove it yourself", why)
-	case !update:
-		c.failf(fileStart(path), diag.GoldenLeftOver, "this golden file is left over: it %s", why).Details = advise("to remove it", tested)
-	default:
-		if err = os.Remove(path); err == nil {
-			c.Removed = append(c.Removed, path)
-		}
+	act := goldenFiles.Check
+	if update {
+		act = goldenFiles.Remove
 	}
-	if err != nil {
+	err := act(path)
+	_, foreign := errors.AsType[*owned.ForeignError](err)
+	switch {
+	case foreign:
+		c.failf(fileStart(path), diag.GoldenLeftOver, "this file %s; langspec did not write it, so move or remove it yourself", why)
+	case err != nil:
 		c.unreadable(fileStart(path), err)
+	case update:
+		c.Removed = append(c.Removed, path)
+	default:
+		c.failf(fileStart(path), diag.GoldenLeftOver, "this golden file is left over: it %s", why).Details = advise("to remove it", tested)
 	}
 }

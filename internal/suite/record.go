@@ -3,6 +3,7 @@ package suite
 import (
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -15,7 +16,8 @@ import (
 // This file is the format of golden files. Users keep them for years, so what
 // it writes for a given outcome must never change.
 
-// recordExample returns the golden file of an outcome.
+// recordExample returns the golden file of an outcome: the verdict, and those
+// of the parts that apply to it.
 func recordExample(e spec.Example, o engine.Outcome, parts spec.Record) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "verdict: %s\n", o.Verdict)
@@ -28,11 +30,10 @@ func recordExample(e spec.Example, o engine.Outcome, parts spec.Record) string {
 		recordReasons(&b, e, o)
 	}
 	indented := func(line string) { b.WriteString(strings.TrimRight("  "+line, " ") + "\n") }
-	switch {
-	case !parts.Tree || o.Verdict == spec.Reject:
-	case o.Ambiguous:
-		b.WriteString("tree: ambiguous\n")
-	case o.Tree != nil:
+	withTree := parts.Tree && o.Verdict != spec.Reject
+	if withTree && o.Ambiguous {
+		b.WriteString("tree: ambiguous\n") // which tree is found first may change
+	} else if withTree && o.Tree != nil {
 		b.WriteString("tree:\n")
 		for line := range o.Tree.Outline() {
 			indented(line)
@@ -85,13 +86,9 @@ const ownerKey = "spec"
 // recordProperties returns the golden file of a spec's decided properties and figures.
 func recordProperties(r *SpecResult, folder string) string {
 	var b strings.Builder
-	owner, err := filepath.Rel(identity(folder), r.id)
-	if err != nil {
-		owner = filepath.Base(r.Path)
-	}
-	fmt.Fprintf(&b, "%s: %s\n", ownerKey, filepath.ToSlash(owner))
+	fmt.Fprintf(&b, "%s: %s\n", ownerKey, filepath.ToSlash(wayToSpec(folder, r)))
 	for _, p := range r.Properties {
-		if value := r.valueOf(p.Name); value != "null" {
+		if value := r.valueOf(p.Name); value != undecided {
 			fmt.Fprintf(&b, "%s: %s\n", p.Name, value)
 		}
 	}
@@ -102,6 +99,23 @@ func recordProperties(r *SpecResult, folder string) string {
 	}
 	return b.String()
 }
+
+// wayToSpec returns the path from a golden folder to its spec. If the spec was
+// reached through a link, the path goes through it too, since the folder belongs to that name.
+func wayToSpec(folder string, r *SpecResult) string {
+	way, err := filepath.Rel(absolute(folder), absolute(r.Path))
+	if err == nil && identity(filepath.Join(identity(folder), way)) == r.id {
+		return way
+	}
+	way, err = filepath.Rel(identity(folder), r.id) // the folder itself lies behind a link
+	if err != nil {
+		return filepath.Base(r.Path)
+	}
+	return way
+}
+
+// undecided stands for the value of a property or figure that is not known.
+const undecided = "null"
 
 // valueOf returns a property or figure as a golden file has it.
 func (r *SpecResult) valueOf(name string) string {
@@ -115,7 +129,7 @@ func (r *SpecResult) valueOf(name string) string {
 			return strconv.Itoa(f.Value)
 		}
 	}
-	return "null"
+	return undecided
 }
 
 // relist returns a stored properties file with today's value on each line, so
@@ -134,7 +148,21 @@ func relist(stored string, r *SpecResult) string {
 	return b.String()
 }
 
-// isOurs reports whether a file, by its name and content, is one that langspec wrote.
+// propertyLine matches a line of a properties file.
+var propertyLine = regexp.MustCompile(`^(` + ownerKey + `: .+|[a-z0-9-]+: (true|false|null|-?[0-9]+))$`)
+
+// isOurs reports whether a file, by its name and first line, is one that
+// langspec wrote. It looks past what Git puts there in a merge conflict.
 func isOurs(name, content string) bool {
-	return name == propertiesFile || strings.HasSuffix(name, goldenExt) && strings.HasPrefix(content, "verdict: ")
+	for line := range strings.Lines(content) {
+		line = strings.TrimSpace(line)
+		switch {
+		case line == "" || line == "---" || strings.HasPrefix(line, "<<<<<<<"):
+		case name == propertiesFile:
+			return propertyLine.MatchString(line)
+		default:
+			return strings.HasSuffix(name, goldenExt) && strings.HasPrefix(line, "verdict: ")
+		}
+	}
+	return name == propertiesFile // which may list nothing
 }

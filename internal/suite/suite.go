@@ -5,13 +5,11 @@ package suite
 
 import (
 	"regexp"
-	"runtime"
-	"sync"
-	"sync/atomic"
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/parallel"
 	"github.com/langspec/langspec/internal/spec"
 )
 
@@ -66,9 +64,12 @@ type Case struct {
 	Name        string
 	Status      Status
 	Diagnostics diag.List
-	// Verdict and Results are set for an example.
+	// NotReached marks a case that is undecided because the work stopped before it began.
+	NotReached bool
+	// Verdict and Results are set for an example, and Partial if it fails with a partial result.
 	Verdict spec.Verdict
 	Results []string
+	Partial *string
 	// Summary tells what was measured, for a comparison or coverage.
 	Summary string
 	// Written and Removed list the golden files that an update changed.
@@ -98,6 +99,29 @@ func (r *SpecResult) Status() Status {
 	return status
 }
 
+// file returns nil if the spec is too broken to have a kind.
+func (r *SpecResult) file() *spec.File {
+	if r.spec == nil {
+		return nil
+	}
+	return r.spec.File
+}
+
+// position is the place for a finding about the spec as a whole.
+func (r *SpecResult) position() diag.Pos {
+	if r.file() == nil {
+		return fileStart(r.Path)
+	}
+	return r.file().Pos
+}
+
+func (r *SpecResult) goldenFolder() string { return goldenFolder(r.Path, r.file()) }
+
+// canRun reports whether the spec's examples can be run.
+func (r *SpecResult) canRun() bool {
+	return r.spec != nil && r.spec.Definition != nil && len(engine.Blocking(r.Check.Diagnostics)) == 0
+}
+
 // failf fails the case with an error.
 func (c *Case) failf(pos diag.Pos, code diag.Code, format string, args ...any) *diag.Diagnostic {
 	c.Status = max(c.Status, Failed)
@@ -113,19 +137,12 @@ func (c *Case) unreadable(pos diag.Pos, err error) {
 // fileStart is the position for a finding about a file that is not shown.
 func fileStart(path string) diag.Pos { return diag.NewSource(path, "").Span(0, 0) }
 
-// each does n pieces of work on all cores.
-func (o Options) each(n int, name func(i int) string, do func(i int)) {
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(n, runtime.GOMAXPROCS(0)) {
-		workers.Go(func() {
-			for i := int(next.Add(1) - 1); i < n; i = int(next.Add(1) - 1) {
-				if o.Progress != nil {
-					o.Progress(i, n, name(i))
-				}
-				do(i)
-			}
-		})
-	}
-	workers.Wait()
+// each does n pieces of work on all cores, and reports their progress.
+func (o Options) each(n int, describe func(i int) string, do func(i int)) {
+	parallel.Each(n, func(i int) {
+		if o.Progress != nil {
+			o.Progress(i, n, describe(i))
+		}
+		do(i)
+	})
 }

@@ -30,63 +30,125 @@ func Record(paths []string, store Store) (*Result, error) {
 type subject struct {
 	*SpecResult
 	opts   Options
-	store  Store
+	store  Store  // nil if the golden files themselves are used
 	folder string // of its golden files
 }
 
+// test goes through the phases of a test. Each phase works on all specs at
+// once, so that the cores are kept busy even if one spec has most of the examples.
 func test(paths []string, opts Options, store Store) (*Result, error) {
 	// A number of steps is meant for the examples; a check has limits of its own.
-	result, err := check(paths, opts, limit.Work{Context: opts.Work.Context})
+	result, folders, err := check(paths, opts, limit.Work{Context: opts.Work.Context})
 	if err != nil {
 		return nil, err
 	}
-	type job struct {
-		*subject
-		example spec.Example
-		index   int
-	}
-	var jobs []job
 	subjects := claimFolders(result.Specs, opts, store)
-	for _, s := range subjects {
-		for _, e := range s.spec.File.Examples {
-			if opts.Filter == nil || opts.Filter.MatchString(e.Name) {
-				jobs = append(jobs, job{s, e, len(s.Cases)})
-				s.Cases = append(s.Cases, Case{Name: e.Name})
-			}
-		}
-	}
+
+	jobs := planJobs(subjects, opts)
 	if opts.Filter != nil && len(jobs) == 0 && result.Status() < Failed {
 		return nil, fmt.Errorf("no example has a name that matches %q", opts.Filter)
 	}
-	opts.each(len(jobs), func(i int) string { return "running " + jobs[i].Path + ": " + jobs[i].example.Name }, func(i int) {
-		jobs[i].testExample(jobs[i].example, jobs[i].index)
-	})
-	if opts.Filter == nil {
-		opts.each(len(subjects), func(i int) string { return "finishing " + subjects[i].Path }, func(i int) {
-			subjects[i].testFolder()
-		})
+	runJobs(jobs, opts)
+
+	// With a filter, only the examples are tested.
+	whole := opts.Filter == nil
+	if whole {
+		describe := func(i int) string { return "finishing " + subjects[i].Path }
+		opts.each(len(subjects), describe, func(i int) { subjects[i].testFolder() })
 	}
-	if opts.Coverage {
+	if opts.Coverage && opts.Work.Stopped() == nil {
 		addCoverage(subjects)
 	}
-	if opts.Filter == nil && store == nil {
-		testPeers(subjects, opts)
-		result.Orphans = findOrphans(paths, result.Specs, opts)
+	if whole && store == nil {
+		result.Orphans.Name = "golden files without a spec"
+		if opts.Work.Stopped() == nil {
+			testOrphans(&result.Orphans, folders, opts.Update)
+			testPeers(subjects, opts)
+		} else {
+			skipPeers(subjects)
+			result.Orphans = notReached(result.Orphans.Name)
+		}
 	}
+	result.explainStop(opts.Work)
 	return result, nil
 }
 
-// canRun reports whether the spec's examples can be run.
-func (r *SpecResult) canRun() bool {
-	return r.spec != nil && r.spec.Definition != nil && len(engine.Blocking(r.Check.Diagnostics)) == 0
+// A job is an example that is to be run.
+type job struct {
+	*subject
+	example spec.Example
+	index   int // of its case in subject.Cases
+	// namesake is the first example of the spec with this name, if this is not
+	// it. Both have one golden file, which is the namesake's to settle.
+	namesake *job
+	golden   string // what the golden file should hold; empty unless the example has passed
 }
 
-func (s *subject) testExample(e spec.Example, index int) {
-	c, content := TestExample(s.spec, e, s.opts)
-	if content != "" && !s.spec.File.Record.Nothing {
-		s.settle(&c, e.Pos, fmt.Sprintf("example %q", e.Name), filepath.Join(s.folder, fileName(e.Name)), content)
+// planJobs makes a job and an empty case for each example that the filter takes.
+func planJobs(subjects []*subject, opts Options) []*job {
+	var jobs []*job
+	for _, s := range subjects {
+		first := map[string]*job{}
+		for _, e := range s.spec.File.Examples {
+			if opts.Filter != nil && !opts.Filter.MatchString(e.Name) {
+				continue
+			}
+			j := &job{subject: s, example: e, index: len(s.Cases), namesake: first[e.Name]}
+			if j.namesake == nil {
+				first[e.Name] = j
+			}
+			jobs = append(jobs, j)
+			s.Cases = append(s.Cases, Case{})
+		}
 	}
-	s.Cases[index] = c
+	return jobs
+}
+
+// runJobs runs the examples on all cores, and fills in their cases.
+func runJobs(jobs []*job, opts Options) {
+	describe := func(i int) string { return "running " + jobs[i].Path + ": " + jobs[i].example.Name }
+	opts.each(len(jobs), describe, func(i int) { jobs[i].run() })
+	for _, j := range jobs {
+		if j.namesake != nil && j.golden != "" && j.namesake.golden != "" && j.golden != j.namesake.golden {
+			j.Cases[j.index].failf(j.example.Pos, diag.NameClash, "two examples are named %q, and they differ in what their one golden file should hold; rename this one, or the one in line %d",
+				j.example.Name, j.namesake.example.Pos.Line())
+		}
+	}
+}
+
+func (j *job) run() {
+	e, c := j.example, &j.Cases[j.index]
+	if j.opts.Work.Stopped() != nil {
+		*c = notReached(e.Name)
+		c.Verdict = spec.Unknown
+		return
+	}
+	var golden string
+	*c, golden = TestExample(j.spec, e, j.opts)
+	if golden == "" || !keepsGoldenFiles(j.file()) {
+		return
+	}
+	j.golden = golden
+	if j.namesake == nil {
+		j.settle(c, e.Pos, fmt.Sprintf("example %q", e.Name), filepath.Join(j.folder, fileName(e.Name)), golden)
+	}
+}
+
+// testFolder adds the case for the golden files that are no example's.
+func (s *subject) testFolder() {
+	if !keepsGoldenFiles(s.file()) {
+		return
+	}
+	c := Case{Name: "golden files"}
+	if s.opts.Work.Stopped() != nil {
+		s.Cases = append(s.Cases, notReached(c.Name))
+		return
+	}
+	s.testProperties(&c)
+	if s.store == nil {
+		s.testLeftOvers(&c)
+	}
+	s.Cases = append(s.Cases, c)
 }
 
 // StatusOfRun weighs the outcome of one program.
@@ -103,17 +165,4 @@ func StatusOfRun(o engine.Outcome) Status {
 		return Unreadable
 	}
 	return Undecided
-}
-
-// testFolder adds the case for the golden files that are no example's.
-func (s *subject) testFolder() {
-	if s.spec.File.Record.Nothing {
-		return
-	}
-	c := Case{Name: "golden files"}
-	s.testProperties(&c)
-	if s.store == nil {
-		s.testLeftOvers(&c)
-	}
-	s.Cases = append(s.Cases, c)
 }
