@@ -9,143 +9,138 @@ import (
 
 // builtin is a predefined function.
 type builtin struct {
-	params []Type // the last is repeated if there may be any number
-	least  int
-	most   int
-	result Type
-	run    func(c invocation, args []value.Value) value.Value
+	params      []Type // the last is repeated if there may be any number
+	least, most int    // how many arguments it takes
+	result      Type
+	run         implementation
 }
+
+// implementation is given arguments of the right number and types. It must not keep the slice.
+type implementation func(c invocation, args []value.Value) value.Value
 
 const anyNumber = math.MaxInt
 
-// invocation is a call of a builtin.
-type invocation struct {
-	*Machine
-	name *Name
-	pos  diag.Pos
+// define describes a function that takes one argument for each parameter.
+func define(run implementation, result Type, params ...Type) *builtin {
+	return &builtin{params: params, least: len(params), most: len(params), result: result, run: run}
 }
 
-func fixed(run func(invocation, []value.Value) value.Value, result Type, params ...Type) *builtin {
-	return &builtin{params, len(params), len(params), result, run}
+// optional lets the last so many arguments be left out.
+func (b *builtin) optional(count int) *builtin {
+	b.least -= count
+	return b
 }
 
-func (b *builtin) optional() *builtin { b.least--; return b }
-func (b *builtin) repeated() *builtin { b.most = anyNumber; return b }
+// variadic lets the last argument be repeated.
+func (b *builtin) variadic() *builtin {
+	b.most = anyNumber
+	return b
+}
 
+// param returns the type of the argument at an index.
 func (b *builtin) param(i int) Type { return b.params[min(i, len(b.params)-1)] }
 
-const (
-	sequenceType   = ListType | StringType
-	groupType      = ListType | SetType
-	partedType     = ListType | ObjectType | NullType
-	collectionType = groupType | partedType
-)
-
-var builtins = map[string]*builtin{
-	"length":     fixed(length, IntegerType, collectionType|StringType),
-	"size":       fixed(length, IntegerType, collectionType|StringType),
-	"head":       fixed(first, AnyType, sequenceType|SetType),
-	"first":      fixed(first, AnyType, sequenceType|SetType),
-	"last":       fixed(last, AnyType, sequenceType|SetType),
-	"tail":       fixed(tail, sequenceType, sequenceType),
-	"allbutlast": fixed(allButLast, sequenceType, sequenceType),
-	"take":       fixed(take, sequenceType, sequenceType, IntegerType),
-	"drop":       fixed(drop, sequenceType, sequenceType, IntegerType),
-	"slice":      fixed(slice, sequenceType, sequenceType, IntegerType, IntegerType),
-	"append":     fixed(appendItem, ListType, ListType, AnyType),
-	"cons":       fixed(cons, ListType, AnyType, ListType),
-	"concat":     fixed(concat, sequenceType, sequenceType).repeated(),
-	"reverse":    fixed(reverse, sequenceType, sequenceType),
-	"repeat":     fixed(repeat, sequenceType, sequenceType, IntegerType),
-	"sort":       fixed(sorted, ListType, groupType),
-	"index":      fixed(indexOf, IntegerType|NullType, sequenceType, AnyType),
-	"contains":   fixed(contains, BoolType, collectionType|StringType, AnyType),
-	"list":       fixed(toList, ListType, collectionType|StringType),
-
-	"set":          fixed(toSet, SetType, collectionType|StringType),
-	"union":        fixed(union, SetType, groupType).repeated(),
-	"intersection": fixed(intersection, SetType, SetType, SetType),
-	"difference":   fixed(difference, SetType, SetType, SetType),
-	"subset":       fixed(subset, BoolType, SetType, SetType),
-
-	"selectors": fixed(selectors, SetType, AnyType),
-	"keys":      fixed(selectors, SetType, AnyType),
-	"values":    fixed(components, ListType, partedType),
-	"elem":      fixed(elem, SelectorType, IntegerType),
-	"put":       fixed(put, AnyType, AnyType, AnyType&^NullType, AnyType),
-	"merge":     fixed(merge, partedType, partedType, partedType),
-	"mu":        fixed(nil, AnyType, AnyType).repeated(),
-	"mu0":       fixed(nil, partedType, AnyType).optional().repeated(),
-
-	"min":         fixed(extreme(-1), AnyType, groupType|NumberType|StringType).repeated(),
-	"max":         fixed(extreme(+1), AnyType, groupType|NumberType|StringType).repeated(),
-	"sum":         fixed(fold("+", 0), NumberType, groupType|NumberType).repeated(),
-	"product":     fixed(fold("*", 1), NumberType, groupType|NumberType).repeated(),
-	"all":         fixed(quantifier(false), BoolType, groupType|BoolType).repeated(),
-	"any":         fixed(quantifier(true), BoolType, groupType|BoolType).repeated(),
-	"abs":         fixed(abs, NumberType, NumberType),
-	"sign":        fixed(sign, IntegerType, NumberType),
-	"floor":       fixed(floor, IntegerType, NumberType),
-	"ceiling":     fixed(ceiling, IntegerType, NumberType),
-	"ceil":        fixed(ceiling, IntegerType, NumberType),
-	"truncate":    fixed(truncate, IntegerType, NumberType),
-	"round":       fixed(round, IntegerType, NumberType),
-	"gcd":         fixed(gcd, IntegerType, IntegerType, IntegerType),
-	"isqrt":       fixed(isqrt, IntegerType, IntegerType),
-	"numerator":   fixed(numerator, IntegerType, NumberType),
-	"denominator": fixed(denominator, IntegerType, NumberType),
-
-	"number":     fixed(toNumber, NumberType, StringType|NumberType, IntegerType).optional(),
-	"text":       fixed(toText, StringType, AnyType),
-	"join":       fixed(join, StringType, groupType, StringType).optional(),
-	"split":      fixed(split, ListType, StringType, StringType).optional(),
-	"trim":       fixed(trim, StringType, StringType, StringType).optional(),
-	"upper":      fixed(upper, StringType, StringType),
-	"lower":      fixed(lower, StringType, StringType),
-	"replace":    fixed(replace, StringType, StringType, StringType, StringType),
-	"startswith": fixed(startsWith, BoolType, sequenceType, sequenceType),
-	"endswith":   fixed(endsWith, BoolType, sequenceType, sequenceType),
-	"ord":        fixed(ord, IntegerType, StringType),
-	"chr":        fixed(chr, StringType, IntegerType),
-
-	"type":  fixed(typeName, StringType, AnyType),
-	"error": fixed(raise, AnyType, AnyType, AnyType).optional().optional(),
-}
-
-func (s *Scope) callBuiltin(name *Name, e *Call) Code {
-	b := builtins[name.Text]
-	switch {
-	case name.Text == "mu0":
-		return s.mutation(e, nil, e.Args)
-	case name.Text == "mu" && len(e.Args) > 0:
-		return s.mutation(e, s.Compile(e.Args[0]), e.Args[1:])
-	}
-	args, pos := s.arguments(name, e.Args, b.least, b.most), name.Pos()
-	if args == nil {
-		return unreadable(e)
-	}
-	return func(m *Machine) value.Value {
-		base := m.reserve(len(args))
-		for i, arg := range args {
-			v := arg(m)
-			if TypeOf(v)&b.param(i) == 0 {
-				m.Failf(pos, "%s, but is given %s", b.takes(name.Text, i), v.Brief())
-			}
-			m.slots[base+i] = v
-		}
-		v := b.run(invocation{m, name, pos}, m.slots[base:])
-		m.slots = m.slots[:base]
-		return v
-	}
-}
-
-// takes says what the builtin wants as an argument.
+// takes says what the function wants as the argument at an index.
 func (b *builtin) takes(name string, i int) string {
 	text := name + " takes " + b.param(i).String()
 	if len(b.params) > 1 {
 		text += " as its " + [...]string{"first", "second", "third"}[i] + " argument"
 	}
 	return text
+}
+
+// builtins gives each function's implementation, result and parameters.
+var builtins = map[string]*builtin{
+	// Lists and strings.
+	"length":     define(length, IntegerType, walkableType),
+	"size":       define(length, IntegerType, walkableType),
+	"head":       define(first, AnyType, sequenceType|SetType),
+	"first":      define(first, AnyType, sequenceType|SetType),
+	"last":       define(last, AnyType, sequenceType|SetType),
+	"tail":       define(tail, sequenceType, sequenceType),
+	"allbutlast": define(allButLast, sequenceType, sequenceType),
+	"take":       define(take, sequenceType, sequenceType, IntegerType),
+	"drop":       define(drop, sequenceType, sequenceType, IntegerType),
+	"slice":      define(slice, sequenceType, sequenceType, IntegerType, IntegerType),
+	"append":     define(appendItem, ListType, ListType, AnyType),
+	"cons":       define(cons, ListType, AnyType, ListType),
+	"concat":     define(concat, sequenceType, sequenceType).variadic(),
+	"reverse":    define(reverse, sequenceType, sequenceType),
+	"repeat":     define(repeat, sequenceType, sequenceType, IntegerType),
+	"sort":       define(sorted, ListType, listOrSetType),
+	"index":      define(indexOf, IntegerType|NullType, sequenceType, AnyType),
+	"contains":   define(contains, BoolType, walkableType, AnyType),
+	"startswith": define(startsWith, BoolType, sequenceType, sequenceType),
+	"endswith":   define(endsWith, BoolType, sequenceType, sequenceType),
+	"list":       define(toList, ListType, walkableType),
+
+	// Sets.
+	"set":          define(toSet, SetType, walkableType),
+	"union":        define(union, SetType, listOrSetType).variadic(),
+	"intersection": define(intersection, SetType, SetType, SetType),
+	"difference":   define(difference, SetType, SetType, SetType),
+	"subset":       define(subset, BoolType, SetType, SetType),
+
+	// Objects. The arguments of mu and mu0 are not values, so callBuiltin compiles those two itself.
+	"selectors": define(selectors, SetType, AnyType),
+	"keys":      define(selectors, SetType, AnyType),
+	"values":    define(components, ListType, compositeType),
+	"elem":      define(elem, SelectorType, IntegerType),
+	"put":       define(put, AnyType, AnyType, keyType, AnyType),
+	"merge":     define(merge, compositeType, compositeType, compositeType),
+	"mu":        define(nil, AnyType, AnyType).variadic(),
+	"mu0":       define(nil, compositeType, AnyType).optional(1).variadic(),
+
+	// Folds, over the arguments or over one list or set.
+	"min":     define(extreme(less), AnyType, listOrSetType|NumberType|StringType).variadic(),
+	"max":     define(extreme(greater), AnyType, listOrSetType|NumberType|StringType).variadic(),
+	"sum":     define(fold("+", 0), NumberType, listOrSetType|NumberType).variadic(),
+	"product": define(fold("*", 1), NumberType, listOrSetType|NumberType).variadic(),
+	"all":     define(quantifier(false), BoolType, listOrSetType|BoolType).variadic(),
+	"any":     define(quantifier(true), BoolType, listOrSetType|BoolType).variadic(),
+
+	// Numbers.
+	"abs":         define(abs, NumberType, NumberType),
+	"sign":        define(sign, IntegerType, NumberType),
+	"floor":       rounding(invocation.floor, math.Floor),
+	"ceiling":     rounding(invocation.ceiling, math.Ceil),
+	"ceil":        rounding(invocation.ceiling, math.Ceil),
+	"truncate":    rounding(invocation.truncate, math.Trunc),
+	"round":       rounding(invocation.round, math.Round),
+	"numerator":   define(numerator, IntegerType, NumberType),
+	"denominator": define(denominator, IntegerType, NumberType),
+	"gcd":         define(gcd, IntegerType, IntegerType, IntegerType),
+	"isqrt":       define(isqrt, IntegerType, IntegerType),
+	"bitand":      bitwise(value.BitAnd),
+	"bitor":       bitwise(value.BitOr),
+	"bitxor":      bitwise(value.BitXor),
+	"wrap":        define(wrap, IntegerType, IntegerType, IntegerType),
+	"float":       define(toFloat, FloatType, NumberType|StringType),
+	"sqrt":        define(sqrt, FloatType, NumberType),
+	"isnan":       define(isNaN, BoolType, NumberType),
+	"isinf":       define(isInf, BoolType, NumberType),
+
+	// Text.
+	"number":  define(toNumber, exactType, StringType|NumberType, IntegerType).optional(1),
+	"text":    define(toText, StringType, AnyType),
+	"join":    define(join, StringType, listOrSetType, StringType).optional(1),
+	"split":   define(split, ListType, StringType, StringType).optional(1),
+	"trim":    define(trim, StringType, StringType, StringType).optional(1),
+	"upper":   define(upper, StringType, StringType),
+	"lower":   define(lower, StringType, StringType),
+	"replace": define(replace, StringType, StringType, StringType, StringType),
+	"ord":     define(ord, IntegerType, StringType),
+	"chr":     define(chr, StringType, IntegerType),
+
+	"type":  define(typeName, StringType, AnyType),
+	"error": define(raise, AnyType, AnyType, AnyType).optional(2),
+}
+
+// invocation is a running call of a built-in function.
+type invocation struct {
+	*Machine
+	name *Name
+	pos  diag.Pos
 }
 
 func (c invocation) spend(steps int) { c.Spend(c.pos, steps) }
@@ -157,14 +152,15 @@ func (c invocation) refuse(takes string, given value.Value) {
 
 // spread returns the items of a lone list or set, or else the arguments.
 func (c invocation) spread(args []value.Value) []value.Value {
-	if len(args) > 1 || TypeOf(args[0])&groupType == 0 {
+	if len(args) > 1 || TypeOf(args[0])&listOrSetType == 0 {
 		return args
 	}
 	return c.items(args[0])
 }
 
+// items returns a new slice of what a generator would walk.
 func (c invocation) items(v value.Value) []value.Value {
-	c.order(c.pos, v)
+	c.chargeOrder(c.pos, v)
 	c.checkItems(c.pos, v.Len())
 	c.spend(sequenceSteps + v.Len()*itemSteps)
 	items := make([]value.Value, 0, v.Len())
@@ -174,7 +170,16 @@ func (c invocation) items(v value.Value) []value.Value {
 	return items
 }
 
+// typeNames holds what type(x) gives: for each kind, and last for a float.
+var typeNames = []value.Value{
+	value.Str("null"), value.Str("boolean"), value.Str("number"), value.Str("string"), value.Str("list"),
+	value.Str("set"), value.Str("object"), value.Str("selector"), value.Str("control"), value.Str("float"),
+}
+
 func typeName(_ invocation, args []value.Value) value.Value {
+	if args[0].IsFloat() {
+		return typeNames[len(typeNames)-1]
+	}
 	return typeNames[args[0].Kind()]
 }
 
@@ -204,10 +209,4 @@ func messageText(v value.Value) string {
 	}
 	text, _ := v.Slice(0, min(v.Len(), longest)).AsString()
 	return text
-}
-
-// typeNames holds what type(x) gives, by kind.
-var typeNames = []value.Value{
-	value.Str("null"), value.Str("boolean"), value.Str("number"), value.Str("string"), value.Str("list"),
-	value.Str("set"), value.Str("object"), value.Str("selector"), value.Str("control"),
 }

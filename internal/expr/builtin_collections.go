@@ -2,73 +2,98 @@ package expr
 
 import (
 	"slices"
-	"strings"
-	"unicode/utf8"
 
-	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/value"
 )
 
 func length(_ invocation, args []value.Value) value.Value { return value.Int(int64(args[0].Len())) }
 
-// filled returns the length of a value that must not be empty.
-func (c invocation) filled(v value.Value) int {
-	n := v.Len()
-	if n == 0 {
+// requireItems refuses an empty value, and readies any other for taking an end of it.
+func (c invocation) requireItems(v value.Value) {
+	if v.Len() == 0 {
 		c.refuse("something that is not empty", v)
 	}
-	c.order(c.pos, v)
-	return n
+	c.chargeOrder(c.pos, v)
 }
 
 func first(c invocation, args []value.Value) value.Value {
-	c.filled(args[0])
+	c.requireItems(args[0])
 	return args[0].At(0)
 }
 
-func last(c invocation, args []value.Value) value.Value { return args[0].At(c.filled(args[0]) - 1) }
+func last(c invocation, args []value.Value) value.Value {
+	c.requireItems(args[0])
+	return args[0].At(args[0].Len() - 1)
+}
 
 func tail(c invocation, args []value.Value) value.Value {
 	c.spend(sequenceSteps)
-	return args[0].Slice(1, c.filled(args[0]))
+	c.requireItems(args[0])
+	return args[0].Slice(1, args[0].Len())
 }
 
 func allButLast(c invocation, args []value.Value) value.Value {
 	c.spend(sequenceSteps)
-	return args[0].Slice(0, c.filled(args[0])-1)
+	c.requireItems(args[0])
+	return args[0].Slice(0, args[0].Len()-1)
 }
 
-// clamp returns the number from 0 to n that is nearest to an integer.
-func clamp(v value.Value, n int) int {
-	if i, ok := v.AsInt(); ok {
-		return int(min(max(i, 0), int64(n)))
+// clamp returns the number from 0 to most that is nearest to an integer of any size.
+func clamp(integer value.Value, most int) int {
+	if i, fits := integer.AsInt(); fits {
+		return int(min(max(i, 0), int64(most)))
 	}
-	return max(v.Sign(), 0) * n
+	if integer.Sign() < 0 {
+		return 0
+	}
+	return most
 }
 
-func (c invocation) part(v value.Value, from, to int) value.Value {
-	c.spend(2 * updateSteps(v.Len()))
-	return v.Slice(min(from, to), to)
+// part is [value.Value.Slice], charged for. It is empty if from lies beyond to.
+func (c invocation) part(sequence value.Value, from, to int) value.Value {
+	c.spend(2 * updateSteps(sequence.Len())) // a path is copied at each end
+	return sequence.Slice(min(from, to), to)
 }
 
 func take(c invocation, args []value.Value) value.Value {
-	return c.part(args[0], 0, clamp(args[1], args[0].Len()))
+	sequence, count := args[0], args[1]
+	return c.part(sequence, 0, clamp(count, sequence.Len()))
 }
 
 func drop(c invocation, args []value.Value) value.Value {
-	n := args[0].Len()
-	return c.part(args[0], clamp(args[1], n), n)
+	sequence, count := args[0], args[1]
+	return c.part(sequence, clamp(count, sequence.Len()), sequence.Len())
 }
 
+// slice takes indexes that count from 1 and include both ends.
 func slice(c invocation, args []value.Value) value.Value {
-	n := args[0].Len()
-	return c.part(args[0], max(clamp(args[1], n+1)-1, 0), clamp(args[2], n))
+	sequence := args[0]
+	from := max(clamp(args[1], sequence.Len()+1)-1, 0)
+	to := clamp(args[2], sequence.Len())
+	return c.part(sequence, from, to)
+}
+
+func startsWith(c invocation, args []value.Value) value.Value {
+	whole, prefix := args[0], args[1]
+	if prefix.Len() > whole.Len() {
+		return value.False
+	}
+	return value.Bool(c.equal(c.pos, c.part(whole, 0, prefix.Len()), prefix))
+}
+
+func endsWith(c invocation, args []value.Value) value.Value {
+	whole, suffix := args[0], args[1]
+	if suffix.Len() > whole.Len() {
+		return value.False
+	}
+	return value.Bool(c.equal(c.pos, c.part(whole, whole.Len()-suffix.Len(), whole.Len()), suffix))
 }
 
 func appendItem(c invocation, args []value.Value) value.Value {
-	c.checkItems(c.pos, args[0].Len()+1)
-	c.spend(sequenceSteps + min(args[0].Len(), 16))
-	return args[0].Append(args[1])
+	list, item := args[0], args[1]
+	c.checkItems(c.pos, list.Len()+1)
+	c.spend(sequenceSteps + min(list.Len(), 16)) // at most a chunk is copied
+	return list.Append(item)
 }
 
 func cons(c invocation, args []value.Value) value.Value {
@@ -103,14 +128,16 @@ func reverse(c invocation, args []value.Value) value.Value {
 	return value.List(items...)
 }
 
+// repeat works by repeated doubling, so the copies share their structure.
 func repeat(c invocation, args []value.Value) value.Value {
-	whole, part := args[0].Slice(0, 0), args[0]
-	for n := clamp(args[1], MaxText+1); n > 0; n /= 2 {
-		if n%2 == 1 {
-			whole = c.concat(c.pos, whole, part)
+	doubled := args[0]
+	whole := doubled.Slice(0, 0)
+	for count := clamp(args[1], MaxText+1); count > 0; count /= 2 {
+		if count%2 == 1 {
+			whole = c.concat(c.pos, whole, doubled)
 		}
-		if n > 1 {
-			part = c.concat(c.pos, part, part)
+		if count > 1 {
+			doubled = c.concat(c.pos, doubled, doubled)
 		}
 	}
 	return whole
@@ -123,42 +150,9 @@ func sorted(c invocation, args []value.Value) value.Value {
 	return value.List(items...)
 }
 
-// find returns the place, from 0, of an item in a list or of a string in another, or -1.
-func (m *Machine) find(pos diag.Pos, in, wanted value.Value) int {
-	if in.Kind() == value.StringKind {
-		m.Spend(pos, (in.Len()+wanted.Len())/4)
-		s, _ := in.AsString()
-		part, isString := wanted.AsString()
-		if at := strings.Index(s, part); at >= 0 && isString {
-			return utf8.RuneCountInString(s[:at])
-		}
-		return -1
-	}
-	at := 0
-	for item := range in.Items() {
-		if m.equal(pos, item, wanted) {
-			break
-		}
-		at++
-	}
-	if m.Spend(pos, at/6); at == in.Len() {
-		return -1
-	}
-	return at
-}
-
-func (m *Machine) contains(pos diag.Pos, in, wanted value.Value) bool {
-	if TypeOf(in)&sequenceType != 0 {
-		return m.find(pos, in, wanted) >= 0
-	}
-	m.Spend(pos, lookUpSteps(in))
-	m.seek(pos, in, wanted)
-	return in.Has(wanted)
-}
-
 func indexOf(c invocation, args []value.Value) value.Value {
-	if at := c.find(c.pos, args[0], args[1]); at >= 0 {
-		return value.Int(int64(at + 1))
+	if i := c.find(c.pos, args[0], args[1]); i >= 0 {
+		return value.Int(int64(i + 1))
 	}
 	return value.Null
 }
@@ -169,81 +163,50 @@ func contains(c invocation, args []value.Value) value.Value {
 
 func toList(c invocation, args []value.Value) value.Value { return value.List(c.items(args[0])...) }
 
-func toSet(c invocation, args []value.Value) value.Value {
-	if args[0].Kind() == value.SetKind {
-		return args[0]
+func toSet(c invocation, args []value.Value) value.Value { return c.setOf(args[0]) }
+
+// setOf returns the set of what a generator would walk.
+func (c invocation) setOf(v value.Value) value.Value {
+	if v.Kind() == value.SetKind {
+		return v
 	}
-	var b value.Builder
-	for _, item := range c.items(args[0]) {
-		b.Add(item)
-		c.spend(entrySteps + b.Work())
+	var members value.Builder
+	for _, item := range c.items(v) {
+		members.Add(item)
+		c.spend(entrySteps + members.Work())
 	}
-	return b.Set()
+	return members.Set()
 }
 
 func union(c invocation, args []value.Value) value.Value {
 	whole := value.EmptySet
 	for _, part := range c.spread(args) {
-		if TypeOf(part)&groupType == 0 {
+		if TypeOf(part)&listOrSetType == 0 {
 			c.refuse("sets", part)
 		}
-		whole = c.union(c.pos, whole, toSet(c, []value.Value{part}))
+		whole = c.union(c.pos, whole, c.setOf(part))
 	}
 	return whole
 }
 
-// union adds the smaller set to the larger.
-func (m *Machine) union(pos diag.Pos, a, b value.Value) value.Value {
-	if a.Len() < b.Len() {
-		a, b = b, a
-	}
-	m.meter(pos).Beyond(b, a, func(member value.Value) {
-		m.Spend(pos, updateSteps(a.Len()))
-		a = a.With(member)
-	})
-	return a
-}
-
-// sift keeps the members of a that are, or that are not, in b.
-func (m *Machine) sift(pos diag.Pos, a, b value.Value, inB bool) value.Value {
-	if b.Len() < a.Len() && inB {
-		a, b = b, a
-	}
-	if b.Len() < a.Len()/4 {
-		m.Spend(pos, b.Len()*updateSteps(a.Len()))
-		for member := range b.Unordered() {
-			m.seek(pos, a, member)
-			a = a.Without(member)
-		}
-		return a
-	}
-	var kept value.Builder
-	m.Spend(pos, sequenceSteps+a.Len()*entrySteps)
-	for member := range a.Unordered() {
-		if m.seek(pos, b, member); b.Has(member) == inB {
-			kept.Add(member)
-		}
-	}
-	return kept.Set()
-}
-
 func intersection(c invocation, args []value.Value) value.Value {
-	return c.sift(c.pos, args[0], args[1], true)
+	return c.intersection(c.pos, args[0], args[1])
 }
 
 func difference(c invocation, args []value.Value) value.Value {
-	return c.sift(c.pos, args[0], args[1], false)
+	return c.difference(c.pos, args[0], args[1])
 }
 
 func subset(c invocation, args []value.Value) value.Value {
 	within := true
-	c.meter(c.pos).Beyond(args[0], args[1], func(value.Value) { within = false })
+	c.meter(c.pos).Difference(args[0], args[1], func(value.Value) { within = false })
 	return value.Bool(within)
 }
 
+// selectors gives the empty set for a value without components.
 func selectors(c invocation, args []value.Value) value.Value {
 	var keys value.Builder
-	if TypeOf(args[0])&partedType != 0 {
+	if TypeOf(args[0])&compositeType != 0 {
 		c.spend(sequenceSteps + args[0].Len()*entrySteps)
 		for key := range args[0].Unordered() {
 			keys.Add(key)
@@ -253,16 +216,21 @@ func selectors(c invocation, args []value.Value) value.Value {
 }
 
 func components(c invocation, args []value.Value) value.Value {
-	items := c.items(args[0])[:0]
-	for _, component := range args[0].Components() {
+	owner := args[0]
+	c.chargeOrder(c.pos, owner)
+	c.checkItems(c.pos, owner.Len())
+	c.spend(sequenceSteps + owner.Len()*itemSteps)
+	items := make([]value.Value, 0, owner.Len())
+	for _, component := range owner.Components() {
 		items = append(items, component)
 	}
 	return value.List(items...)
 }
 
 func elem(c invocation, args []value.Value) value.Value {
-	i, ok := args[0].AsInt()
-	if !ok || i <= -value.MaxElem || i >= value.MaxElem {
+	// The two extremes are kept back for the slots of lazy names.
+	i, fits := args[0].AsInt()
+	if !fits || i <= -value.MaxElem || i >= value.MaxElem {
 		c.refuse("an index that a list could have", args[0])
 	}
 	return value.Elem(i)

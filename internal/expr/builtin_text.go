@@ -7,19 +7,23 @@ import (
 	"github.com/langspec/langspec/internal/value"
 )
 
-// text returns a string's characters, or any other value as it prints.
+// text returns a string's characters, a float's digits, or any other value as it prints.
 func (c invocation) text(v value.Value) string {
 	if v.Kind() == value.StringKind {
 		c.spend(2 + v.Len()/2)
-		s, _ := v.AsString()
-		return s
+		characters, _ := v.AsString()
+		return characters
 	}
-	s, whole := c.meter(c.pos).Print(v, MaxText)
+	if f, isFloat := v.AsFloat(); isFloat {
+		c.spend(bigSteps)
+		return value.FloatText(f)
+	}
+	printed, whole := c.meter(c.pos).Print(v, MaxText)
 	if !whole {
 		c.Abort(c.pos, errText)
 	}
-	c.spend(2 + len(s))
-	return s
+	c.spend(2 + len(printed))
+	return printed
 }
 
 func toText(c invocation, args []value.Value) value.Value {
@@ -30,67 +34,75 @@ func toText(c invocation, args []value.Value) value.Value {
 }
 
 func toNumber(c invocation, args []value.Value) value.Value {
-	s, isText := args[0].AsString()
-	if !isText {
-		return args[0]
+	switch {
+	case args[0].Kind() == value.NumberKind:
+		return c.exact(args[0])
+	case len(args) > 1:
+		return c.readInBase(args[0], args[1])
 	}
-	if len(args) > 1 {
-		return c.inBase(args[0], args[1])
-	}
-	v, err := value.ParseNumber(strings.TrimSpace(s))
-	switch _, small := v.AsInt(); {
-	case err != nil:
-		c.Abort(c.pos, err)
-	case v.IsNull():
-		c.refuse("a numeral such as 12, -0.5 or 1/3", args[0])
-	case small:
-		c.spend(len(s) / 8)
-	case v.IsInteger():
-		c.spend(len(s) + numeralSteps(v.Words()))
-	default:
-		c.spend(len(s) + reductionSteps(v.Words()))
-	}
-	return v
+	return c.readNumeral(args[0])
 }
 
-func (c invocation) inBase(numeral, radix value.Value) value.Value {
-	base := clamp(radix, 37)
-	if base < 2 || base > 36 {
+// readNumeral returns the exact number that a string stands for. What that cost is known only afterwards.
+func (c invocation) readNumeral(numeral value.Value) value.Value {
+	text, _ := numeral.AsString()
+	number, tooLarge := value.ParseNumber(strings.TrimSpace(text))
+	switch _, small := number.AsInt(); {
+	case tooLarge != nil:
+		c.Abort(c.pos, tooLarge)
+	case number.IsNull():
+		c.refuse("a numeral such as 12, -0.5 or 1/3", numeral)
+	case small:
+		c.spend(len(text) / 8)
+	case number.IsInteger():
+		c.spend(len(text) + numeralSteps(number.Words()))
+	default:
+		c.spend(len(text) + reductionSteps(number.Words()))
+	}
+	return number
+}
+
+func (c invocation) readInBase(numeral, radix value.Value) value.Value {
+	const maxBase = 36
+	base := clamp(radix, maxBase+1)
+	if base < 2 || base > maxBase {
 		c.refuse("a base from 2 to 36", radix)
 	}
 	words := numeral.Len()*log2(base)/64 + 1
-	c.spend(reductionSteps(words / 2))
-	v := value.ParseInteger(strings.TrimSpace(c.text(numeral)), base)
-	if v.IsNull() {
+	c.spend(reductionSteps(words / 2)) // this too takes quadratic time
+	number := value.ParseInteger(strings.TrimSpace(c.text(numeral)), base)
+	if number.IsNull() {
 		c.refuse("a numeral in base "+radix.String(), numeral)
 	}
-	return c.checkNumber(c.pos, v)
+	return c.checkNumber(c.pos, number)
 }
 
+// join puts the texts of some items together, with a separator between each two.
 func join(c invocation, args []value.Value) value.Value {
-	var b strings.Builder
-	separator, size := "", 0
+	separator := ""
 	if len(args) > 1 {
 		separator = c.text(args[1])
 	}
+	var joined strings.Builder
+	characters := 0
 	for i, item := range c.items(args[0]) {
 		piece := c.text(item)
 		if i > 0 {
 			piece = separator + piece
 			c.spend(len(separator) / 2)
 		}
-		size += utf8.RuneCountInString(piece)
-		c.checkText(c.pos, size)
-		b.WriteString(piece)
+		characters += utf8.RuneCountInString(piece)
+		c.checkText(c.pos, characters)
+		joined.WriteString(piece)
 	}
-	return value.Str(b.String())
+	return value.Str(joined.String())
 }
 
 func split(c invocation, args []value.Value) value.Value {
-	s := c.text(args[0])
-	pieces := strings.FieldsSeq(s)
+	text := c.text(args[0])
+	pieces := strings.FieldsSeq(text)
 	if len(args) > 1 {
-		pieces = strings.SplitSeq(s, c.text(args[1]))
+		pieces = strings.SplitSeq(text, c.text(args[1]))
 	}
 	var items []value.Value
 	for piece := range pieces {
@@ -102,11 +114,12 @@ func split(c invocation, args []value.Value) value.Value {
 }
 
 func trim(c invocation, args []value.Value) value.Value {
-	if len(args) > 1 {
-		c.spend(args[0].Len() * args[1].Len() / 64)
-		return value.Str(strings.Trim(c.text(args[0]), c.text(args[1])))
+	if len(args) == 1 {
+		return value.Str(strings.TrimSpace(c.text(args[0])))
 	}
-	return value.Str(strings.TrimSpace(c.text(args[0])))
+	text, unwanted := args[0], args[1]
+	c.spend(text.Len() * unwanted.Len() / 64) // each character may be looked for among all the unwanted
+	return value.Str(strings.Trim(c.text(text), c.text(unwanted)))
 }
 
 func upper(c invocation, args []value.Value) value.Value {
@@ -117,22 +130,15 @@ func lower(c invocation, args []value.Value) value.Value {
 	return value.Str(strings.ToLower(c.text(args[0])))
 }
 
+// replace checks the size of its result before it builds it.
 func replace(c invocation, args []value.Value) value.Value {
-	s, old := c.text(args[0]), c.text(args[1])
-	size := args[0].Len() + strings.Count(s, old)*(args[2].Len()-args[1].Len())
-	c.checkText(c.pos, size)
-	c.spend(size / 2)
-	return value.Str(strings.ReplaceAll(s, old, c.text(args[2])))
-}
-
-func startsWith(c invocation, args []value.Value) value.Value {
-	n, k := args[0].Len(), args[1].Len()
-	return value.Bool(k <= n && c.equal(c.pos, c.part(args[0], 0, k), args[1]))
-}
-
-func endsWith(c invocation, args []value.Value) value.Value {
-	n, k := args[0].Len(), args[1].Len()
-	return value.Bool(k <= n && c.equal(c.pos, c.part(args[0], n-k, n), args[1]))
+	text := c.text(args[0])
+	old := c.text(args[1])
+	growth := args[2].Len() - args[1].Len()
+	characters := args[0].Len() + strings.Count(text, old)*growth
+	c.checkText(c.pos, characters)
+	c.spend(characters / 2)
+	return value.Str(strings.ReplaceAll(text, old, c.text(args[2])))
 }
 
 func ord(c invocation, args []value.Value) value.Value {

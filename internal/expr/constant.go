@@ -100,8 +100,11 @@ func (in *inference) warn(comparison Expr, answer bool, format string, args ...a
 
 // conversionHint says how to make values of two types comparable, if there is a usual way.
 func conversionHint(a, b Type) string {
-	if both := a | b; both&StringType != 0 && both&NumberType != 0 {
+	switch both := a | b; {
+	case both&StringType != 0 && both&NumberType != 0:
 		return "; number(…) gives the number that a text stands for"
+	case both&FloatType != 0 && both&exactType != 0:
+		return "; a float equals no exact number, so convert one of them"
 	}
 	return ""
 }

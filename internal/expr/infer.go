@@ -305,6 +305,12 @@ func (in *inference) call(e *Call) estimate {
 		result.isCount = true
 	case "head", "first", "last":
 		result.sorts = args[0].itemSorts()
+	case "abs", "floor", "ceiling", "ceil", "truncate", "round":
+		if args[0].sorts&FloatType == 0 {
+			result.sorts &^= FloatType
+		} else if args[0].sorts == FloatType {
+			result.sorts = FloatType
+		}
 	case "split":
 		result.items = StringType
 	case "type":

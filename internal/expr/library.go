@@ -43,8 +43,9 @@ type Library struct {
 	byName    map[string]*Function
 	// hidden holds the built-in functions that were found hidden by a name of the host.
 	hidden map[string]bool
-	// suggestions counts the searches for a near name, each of which looks at every name.
-	suggestions int
+
+	suggester      diag.Suggester // knows the globalNames
+	ownNamesListed int            // toward maxOwnNames
 }
 
 // LoadFunctions reads and compiles the value of the "functions" key, which may
@@ -59,33 +60,52 @@ func LoadFunctions(node *spec.Node, dialect Dialect, host Host, d *diag.List) *L
 func NewLibrary(node *spec.Node, dialect Dialect, d *diag.List) *Library {
 	l := &Library{dialect: dialect, byName: map[string]*Function{}, hidden: map[string]bool{}}
 	for _, entry := range node.AsMapping("functions", d) {
-		name, params, ok := ParseHead(spec.Tidy(entry.Key), dialect, d)
-		if name == nil {
-			continue
+		if f := readFunction(entry, dialect, d); f != nil {
+			l.add(f, d)
 		}
-		f := &Function{Name: name, Params: params, broken: !ok, Body: &Bad{name.span}}
-		if entry.Value.IsEmpty() {
-			d.Errorf(name.Pos(), diag.RuleSyntax, "the function %s has no body", name.Text)
-		} else if text, isText := entry.Value.AsExpression("the body of a function", d); isText && ok {
-			f.Body = Parse(text, dialect, d)
-		}
-		if first := l.byName[name.Text]; first != nil {
-			d.Errorf(name.Pos(), diag.DuplicateName, "the function %s is defined twice", name.Text).
-				Details = []diag.Detail{{Pos: first.Name.Pos(), Text: "it is first defined here"}}
-			first.broken = first.broken || len(first.Params) != len(params)
-			continue
-		}
-		l.functions = append(l.functions, f)
-		l.byName[name.Text] = f
 	}
 	return l
+}
+
+// readFunction parses an entry of the "functions" key. It returns nil if not even the name can be read.
+func readFunction(entry spec.Pair, dialect Dialect, d *diag.List) *Function {
+	name, params, headIsRead := ParseHead(spec.Tidy(entry.Key), dialect, d)
+	if name == nil {
+		return nil
+	}
+	f := &Function{Name: name, Params: params, Body: &Bad{name.span}, broken: !headIsRead}
+	if entry.Value.IsEmpty() {
+		d.Errorf(name.Pos(), diag.RuleSyntax, "the function %s has no body", name.Text)
+		return f
+	}
+	text, isText := entry.Value.AsExpression("the body of a function", d)
+	if isText && headIsRead {
+		f.Body = Parse(text, dialect, d)
+	}
+	return f
+}
+
+// add takes a function into the library, unless it has one of that name.
+func (l *Library) add(f *Function, d *diag.List) {
+	earlier := l.byName[f.Name.Text]
+	if earlier == nil {
+		l.functions = append(l.functions, f)
+		l.byName[f.Name.Text] = f
+		return
+	}
+	found := d.Errorf(f.Name.Pos(), diag.DuplicateName, "the function %s is defined twice", f.Name.Text)
+	found.Details = []diag.Detail{{Pos: earlier.Name.Pos(), Text: "it is first defined here"}}
+	if len(earlier.Params) != len(f.Params) {
+		earlier.broken = true // a call may be meant for either
+	}
 }
 
 // Compile is the second half of LoadFunctions.
 func (l *Library) Compile(host Host, d *diag.List) {
 	for _, f := range l.functions {
 		s := l.NewScope(host, d)
-		s.Owner, f.Scope = f, s
+		s.Owner = f
+		f.Scope = s
 		s.Params(f.Params)
 		f.code = s.Compile(f.Body)
 		f.steps = s.Steps()

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"math"
+	"slices"
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/value"
@@ -17,333 +18,202 @@ type operator struct {
 }
 
 var (
-	onNumbers = []signature{{IntegerType, IntegerType, IntegerType}, {NumberType, FractionType, NumberType}, {FractionType, NumberType, NumberType}}
-	onLists   = signature{ListType, ListType, ListType}
-	onSets    = signature{SetType, SetType, SetType}
-	logical   = operator{"true or false", []signature{{BoolType, AnyType, BoolType}}}
-	equality  = operator{"", []signature{{AnyType, AnyType, BoolType}}}
-	ordering  = operator{"two numbers, two strings or two lists", []signature{{NumberType, NumberType, BoolType}, {StringType, StringType, BoolType}, {ListType, ListType, BoolType}}}
-	belonging = operator{"a list, set or object on its right, or two strings", []signature{{AnyType, collectionType, BoolType}, {StringType, StringType, BoolType}}}
+	onLists   = []signature{{ListType, ListType, ListType}}
+	onSets    = []signature{{SetType, SetType, SetType}}
+	onStrings = []signature{{StringType, StringType, StringType}}
+	// With one float, the other operand is converted.
+	onFloats  = []signature{{FloatType, NumberType, FloatType}, {NumberType, FloatType, FloatType}}
+	onNumbers = slices.Concat([]signature{
+		{IntegerType, IntegerType, IntegerType},
+		{exactType, FractionType, exactType},
+		{FractionType, exactType, exactType},
+	}, onFloats)
+
+	logical  = operator{"true or false", []signature{{BoolType, AnyType, BoolType}}}
+	equality = operator{"any values", []signature{{AnyType, AnyType, BoolType}}}
+	ordering = operator{"two numbers, two strings or two lists", []signature{
+		{NumberType, NumberType, BoolType},
+		{StringType, StringType, BoolType},
+		{ListType, ListType, BoolType},
+	}}
+	membership = operator{"a list, set or object on its right, or two strings", []signature{
+		{AnyType, collectionType, BoolType},
+		{StringType, StringType, BoolType},
+	}}
 )
 
 var operators = map[string]operator{
-	"or": logical, "and": logical, "=": equality, "!=": equality,
-	"<": ordering, "<=": ordering, ">": ordering, ">=": ordering, "in": belonging, "not in": belonging,
+	"or": logical, "and": logical,
+	"=": equality, "!=": equality,
+	"<": ordering, "<=": ordering, ">": ordering, ">=": ordering,
+	"in": membership, "not in": membership,
+
 	"..":  {"two integers", []signature{{IntegerType, IntegerType, ListType}}},
 	"+":   {"two numbers", onNumbers},
-	"-":   {"two numbers or two sets", append([]signature{onSets}, onNumbers...)},
+	"-":   {"two numbers or two sets", slices.Concat(onNumbers, onSets)},
 	"*":   {"two numbers", onNumbers},
 	"mod": {"two numbers", onNumbers},
-	"/":   {"two numbers", []signature{{NumberType, NumberType, NumberType}}},
-	"div": {"two numbers", []signature{{NumberType, NumberType, IntegerType}}},
-	"++":  {"two strings or two lists", []signature{onLists, {StringType, StringType, StringType}}},
-	"^":   {"a number and an integer, or two lists", []signature{onLists, {NumberType, IntegerType, NumberType}}},
-	"∪":   {"two sets", []signature{onSets}},
-	"∩":   {"two sets", []signature{onSets}},
-	"@":   {"two selectors", []signature{{AnyType &^ NullType, AnyType &^ NullType, SelectorType}}},
+	"/":   {"two numbers", slices.Concat([]signature{{exactType, exactType, exactType}}, onFloats)},
+	"div": {"two numbers", slices.Concat([]signature{{exactType, exactType, IntegerType}}, onFloats)},
+	"^":   {"a number and an integer, or two lists", slices.Concat([]signature{{exactType, IntegerType, exactType}}, onFloats, onLists)},
+	"++":  {"two strings or two lists", slices.Concat(onStrings, onLists)},
+	"∪":   {"two sets", onSets},
+	"∩":   {"two sets", onSets},
+	"@":   {"two selectors", []signature{{keyType, keyType, SelectorType}}},
 }
 
-// result returns what the operator can give for operands of the given types.
-func (o operator) result(left, right Type) (t Type) {
+// result returns what the operator can give for operands of the given types; 0 if it can only fail.
+func (o operator) result(left, right Type) Type {
+	var result Type
 	for _, s := range o.signatures {
 		if s.left&left != 0 && s.right&right != 0 {
-			t |= s.result
+			result |= s.result
 		}
 	}
-	return t
+	return result
 }
 
-// site is an operator at its place in a spec.
-type site struct {
+// operatorSite is an operator at its place in a spec.
+type operatorSite struct {
 	operator
 	op  string
 	pos diag.Pos
 }
 
-func newSite(op string, pos diag.Pos) *site { return &site{operators[op], op, pos} }
+func newOperatorSite(op string, pos diag.Pos) *operatorSite {
+	return &operatorSite{operator: operators[op], op: op, pos: pos}
+}
 
-func (at *site) check(m *Machine, a, b value.Value) {
-	if at.result(TypeOf(a), TypeOf(b)) != 0 {
+// checkOperands raises a fault unless the operator takes such values.
+func (site *operatorSite) checkOperands(m *Machine, a, b value.Value) {
+	if site.result(TypeOf(a), TypeOf(b)) != 0 {
 		return
 	}
 	hint := ""
-	if at.op == "+" && operators["++"].result(TypeOf(a), TypeOf(b)) != 0 {
+	if site.op == "+" && operators["++"].result(TypeOf(a), TypeOf(b)) != 0 {
 		hint = "; to join them, write ++"
 	}
-	m.Failf(at.pos, "%s takes %s, but is given %s and %s%s", at.op, at.takes, a.Brief(), b.Brief(), hint)
+	m.Failf(site.pos, "%s takes %s, but is given %s and %s%s", site.op, site.takes, a.Brief(), b.Brief(), hint)
 }
 
+// signed compiles unary plus or minus.
 func (s *Scope) signed(e *Unary) Code {
-	x, at := s.Compile(e.X), newSite(e.Op, e.Pos())
+	operand := s.Compile(e.X)
+	site := newOperatorSite(e.Op, e.Pos())
 	return func(m *Machine) value.Value {
-		v := x(m)
+		v := operand(m)
 		if v.Kind() != value.NumberKind {
-			m.Failf(at.pos, "%s takes a number, but is given %s", at.op, v.Brief())
+			m.Failf(site.pos, "%s takes a number, but is given %s", site.op, v.Brief())
 		}
-		if at.op == "+" {
+		if site.op == "+" {
 			return v
 		}
-		return at.subtract(m, value.Int(0), v)
+		return site.negate(m, v)
 	}
 }
 
+// operation compiles an infix operation that is not a test.
 func (s *Scope) operation(e *Binary) Code {
-	l, r, at := s.Compile(e.L), s.Compile(e.R), newSite(e.Op, e.OpPos)
+	left := s.Compile(e.L)
+	right := s.Compile(e.R)
+	site := newOperatorSite(e.Op, e.OpPos)
 	switch e.Op {
 	case "+":
-		return func(m *Machine) value.Value { return at.add(m, l(m), r(m)) }
+		return func(m *Machine) value.Value { return site.add(m, left(m), right(m)) }
 	case "-":
-		return func(m *Machine) value.Value { return at.subtract(m, l(m), r(m)) }
+		return func(m *Machine) value.Value { return site.subtract(m, left(m), right(m)) }
 	case "*":
-		return func(m *Machine) value.Value { return at.multiply(m, l(m), r(m)) }
+		return func(m *Machine) value.Value { return site.multiply(m, left(m), right(m)) }
 	case "/", "div", "mod":
-		return func(m *Machine) value.Value { return at.divide(m, l(m), r(m)) }
+		return func(m *Machine) value.Value { return site.divide(m, left(m), right(m)) }
 	}
-	return func(m *Machine) value.Value { return at.apply(m, l(m), r(m)) }
+	return func(m *Machine) value.Value { return site.apply(m, left(m), right(m)) }
 }
 
-func ints(a, b value.Value) (x, y int64, ok bool) {
-	x, okX := a.AsInt()
-	y, okY := b.AsInt()
-	return x, y, okX && okY
+// Each of the next methods is apply for its own operators, with a short cut for
+// machine integers whose result is one too.
+
+func machineIntegers(a, b value.Value) (x, y int64, ok bool) {
+	x, xFits := a.AsInt()
+	y, yFits := b.AsInt()
+	return x, y, xFits && yFits
 }
 
-func (at *site) add(m *Machine, a, b value.Value) value.Value {
-	if x, y, ok := ints(a, b); ok && (x+y > x) == (y > 0) {
+func (site *operatorSite) add(m *Machine, a, b value.Value) value.Value {
+	// A sum that overflows moves the wrong way from x.
+	if x, y, ok := machineIntegers(a, b); ok && (x+y > x) == (y > 0) {
 		return value.Int(x + y)
 	}
-	return at.apply(m, a, b)
+	return site.apply(m, a, b)
 }
 
-func (at *site) subtract(m *Machine, a, b value.Value) value.Value {
-	if x, y, ok := ints(a, b); ok && (x-y < x) == (y > 0) {
+func (site *operatorSite) subtract(m *Machine, a, b value.Value) value.Value {
+	if x, y, ok := machineIntegers(a, b); ok && (x-y < x) == (y > 0) {
 		return value.Int(x - y)
 	}
-	return at.apply(m, a, b)
+	return site.apply(m, a, b)
 }
 
-func (at *site) multiply(m *Machine, a, b value.Value) value.Value {
-	if x, y, ok := ints(a, b); ok && math.Abs(float64(x)*float64(y)) < 1<<62 {
+// negate needs the site of a minus.
+func (site *operatorSite) negate(m *Machine, number value.Value) value.Value {
+	if f, isFloat := number.AsFloat(); isFloat {
+		return value.Float(-f) // 0 - f would never give -0
+	}
+	return site.subtract(m, value.Int(0), number)
+}
+
+func (site *operatorSite) multiply(m *Machine, a, b value.Value) value.Value {
+	// The estimate is rounded, so it must keep well clear of 2^63.
+	if x, y, ok := machineIntegers(a, b); ok && math.Abs(float64(x)*float64(y)) < 1<<62 {
 		return value.Int(x * y)
 	}
-	return at.apply(m, a, b)
+	return site.apply(m, a, b)
 }
 
-func (at *site) divide(m *Machine, a, b value.Value) value.Value {
-	if x, y, ok := ints(a, b); ok && y != 0 && x != math.MinInt64 {
-		quotient, rest := x/y, x%y
-		if rest != 0 && (rest < 0) != (y < 0) {
-			quotient, rest = quotient-1, rest+y
-		}
-		if at.op == "mod" {
-			return value.Int(rest)
-		}
-		if at.op == "div" || rest == 0 {
-			return value.Int(quotient)
-		}
+// divide is /, div or mod.
+func (site *operatorSite) divide(m *Machine, a, b value.Value) value.Value {
+	x, y, ok := machineIntegers(a, b)
+	if !ok || y == 0 || x == math.MinInt64 {
+		return site.apply(m, a, b)
 	}
-	return at.apply(m, a, b)
+	// Go's division rounds toward zero, and ours rounds down.
+	quotient, remainder := x/y, x%y
+	if remainder != 0 && (remainder < 0) != (y < 0) {
+		quotient--
+		remainder += y
+	}
+	switch {
+	case site.op == "mod":
+		return value.Int(remainder)
+	case site.op == "div" || remainder == 0:
+		return value.Int(quotient)
+	}
+	return site.apply(m, a, b) // the quotient is a fraction
 }
 
-// apply is any operation but a test, on any operands.
-func (at *site) apply(m *Machine, a, b value.Value) value.Value {
-	at.check(m, a, b)
+// apply is any operation but a test, on any operands. Once those are checked,
+// the kind of the left one tells apart the meanings of - and of ^.
+func (site *operatorSite) apply(m *Machine, a, b value.Value) value.Value {
+	site.checkOperands(m, a, b)
 	switch {
-	case at.op == "@":
-		m.checkItems(at.pos, a.Steps()+b.Steps())
-		m.Spend(at.pos, updateSteps(a.Steps()+b.Steps()))
+	case site.op == "@":
+		m.checkItems(site.pos, a.Steps()+b.Steps())
+		m.Spend(site.pos, updateSteps(a.Steps()+b.Steps()))
 		return value.Compose(a, b)
-	case at.op == "..":
-		items := make([]value.Value, m.rangeLength(at.pos, a, b))
-		next := newSite("+", at.pos)
-		for i := range items {
-			items[i] = next.add(m, a, value.Int(int64(i)))
-		}
-		return value.List(items...)
-	case at.op == "∪":
-		return m.union(at.pos, a, b)
+	case a.IsFloat() || b.IsFloat():
+		return site.floatArithmetic(m, a, b)
+	case site.op == "..":
+		return m.rangeList(site.pos, a, b)
+	case site.op == "∪":
+		return m.union(site.pos, a, b)
+	case site.op == "∩":
+		return m.intersection(site.pos, a, b)
 	case a.Kind() == value.SetKind:
-		return m.sift(at.pos, a, b, at.op == "∩")
+		return m.difference(site.pos, a, b)
 	case a.Kind() != value.NumberKind:
-		return m.concat(at.pos, a, b)
-	case at.op == "^":
-		return m.power(at.pos, a, b)
+		return m.concat(site.pos, a, b)
+	case site.op == "^":
+		return m.power(site.pos, a, b)
 	}
-	return m.checkNumber(at.pos, at.arithmetic(m, a, b))
-}
-
-func (at *site) arithmetic(m *Machine, a, b value.Value) value.Value {
-	x, y := a.Words(), b.Words()
-	switch {
-	case !a.IsInteger() || !b.IsInteger():
-		m.Spend(at.pos, at.fractionSteps(a, b))
-	case at.op == "/":
-		m.Spend(at.pos, productSteps(x, y)+reductionSteps(min(x, y)))
-	case at.op == "+" || at.op == "-":
-		m.Spend(at.pos, bigSteps+max(x, y)*2/3)
-	default:
-		m.Spend(at.pos, productSteps(x, y))
-	}
-	switch {
-	case at.op == "+":
-		return value.Add(a, b)
-	case at.op == "-":
-		return value.Sub(a, b)
-	case at.op == "*":
-		return value.Mul(a, b)
-	case b.Sign() == 0:
-		m.Failf(at.pos, "division by zero in %s %s 0", a.Brief(), at.op)
-	case at.op == "div":
-		return value.Div(a, b)
-	case at.op == "mod":
-		return value.Mod(a, b)
-	}
-	return value.Quo(a, b)
-}
-
-func (at *site) fractionSteps(a, b value.Value) int {
-	x, y, reduced := a.Words(), b.Words(), value.Reduction(a, b)
-	switch at.op {
-	case "+", "-": // each numerator is multiplied by a part of the other denominator
-		return 2*(x+y) + reductionSteps(reduced) + productSteps(max(x, y), min(x, y, reduced+1+max(x-y, y-x)))
-	case "*":
-		return 2*productSteps(x, y) + reductionSteps(reduced)
-	}
-	return 4*productSteps(x, y) + 2*reductionSteps(min(x, y))
-}
-
-func (m *Machine) power(pos diag.Pos, a, b value.Value) value.Value {
-	if a.Sign() == 0 && b.Sign() < 0 {
-		m.Failf(pos, "division by zero in 0 ^ %s", b.Brief())
-	}
-	n, small := b.AsInt()
-	x, isInt := a.AsInt()
-	if isInt && -1 <= x && x <= 1 && b.Sign() != 0 { // only the parity of the exponent matters
-		m.Spend(pos, bigSteps+b.Words())
-		n, small = 2-int64(value.Mod(b, value.Int(2)).Sign()), true
-	}
-	if isInt && small && 0 <= n && n < 63 && int64(a.Bits())*n < 63 {
-		product := int64(1)
-		for range n {
-			product *= x
-		}
-		return value.Int(product)
-	}
-	if !small || float64(a.Bits()-1)*math.Abs(float64(n)) > value.MaxBits {
-		m.Abort(pos, value.ErrNumberSize)
-	}
-	if words := int(max(n, -n))*a.Bits()/64 + 1; isInt && x == 2 { // a shift
-		m.Spend(pos, bigSteps+words/3)
-	} else {
-		m.Spend(pos, productSteps(words, words))
-	}
-	return m.checkNumber(pos, value.Pow(a, n))
-}
-
-// rangeLength counts and charges for the integers from a to b.
-func (m *Machine) rangeLength(pos diag.Pos, a, b value.Value) int {
-	if value.Compare(a, b) > 0 {
-		return 0
-	}
-	n, small := newSite("-", pos).subtract(m, b, a).AsInt()
-	if !small || n >= MaxItems {
-		m.Abort(pos, errItems)
-	}
-	m.Spend(pos, sequenceSteps+int(n)*itemSteps)
-	return int(n) + 1
-}
-
-func (s *Scope) comparison(e *Binary) func(*Machine) bool {
-	l, at := s.Compile(e.L), newSite(e.Op, e.OpPos)
-	if e.Op == "in" || e.Op == "not in" {
-		return s.membership(l, at, e.R)
-	}
-	r := s.Compile(e.R)
-	if e.Op == "=" || e.Op == "!=" {
-		want := e.Op == "="
-		return func(m *Machine) bool { return m.equal(at.pos, l(m), r(m)) == want }
-	}
-	less, same, more := e.Op[0] == '<', len(e.Op) == 2, e.Op[0] == '>'
-	return func(m *Machine) bool {
-		a, b := l(m), r(m)
-		x, y, ok := ints(a, b)
-		if !ok {
-			x, y = int64(at.order(m, a, b)), 0
-		}
-		return less && x < y || same && x == y || more && x > y
-	}
-}
-
-func (at *site) order(m *Machine, a, b value.Value) int {
-	at.check(m, a, b)
-	switch {
-	case a.Kind() != value.NumberKind:
-		return m.meter(at.pos).Compare(a, b)
-	case a.IsInteger() && b.IsInteger():
-		m.Spend(at.pos, 2+min(a.Words(), b.Words())/16)
-	default:
-		m.Spend(at.pos, productSteps(a.Words(), b.Words()))
-	}
-	return value.Compare(a, b)
-}
-
-func (s *Scope) membership(item Code, at *site, in Expr) func(*Machine) bool {
-	want := at.op == "in"
-	if bounds := s.bounds(in); bounds != nil {
-		return func(m *Machine) bool {
-			x := item(m)
-			from, to := bounds(m)
-			return want == (x.IsInteger() && value.Compare(from, x) <= 0 && value.Compare(x, to) <= 0)
-		}
-	}
-	if object := s.selectorsOf(in); object != nil {
-		return func(m *Machine) bool {
-			x, c := item(m), object(m)
-			m.Spend(at.pos, lookUpSteps(c))
-			m.seek(at.pos, c, x)
-			return want == hasSelector(c, x)
-		}
-	}
-	collection := s.Compile(in)
-	return func(m *Machine) bool {
-		x, c := item(m), collection(m)
-		at.check(m, x, c)
-		return want == m.contains(at.pos, c, x)
-	}
-}
-
-// selectorsOf compiles the x of selectors(x), for a use that needs no set: a
-// table that is asked at each of its versions would take quadratic time. It
-// returns nil for any other expression.
-func (s *Scope) selectorsOf(e Expr) Code {
-	call, ok := e.(*Call)
-	if !ok || len(call.Args) != 1 {
-		return nil
-	}
-	name, ok := call.Fun.(*Name)
-	if !ok || name.Text != "selectors" && name.Text != "keys" || s.library.byName[name.Text] != nil || s.lookUp(name) != nil || s.predicate(name) != nil {
-		return nil
-	}
-	return s.Compile(call.Args[0])
-}
-
-func hasSelector(v, key value.Value) bool {
-	if i, ok := key.AsElem(); ok && v.Kind() == value.ListKind {
-		return 1 <= i && i <= int64(v.Len())
-	}
-	return v.Kind() == value.ObjectKind && v.Has(key)
-}
-
-// bounds compiles a..b for a use that needs no list. It returns nil for any other expression.
-func (s *Scope) bounds(e Expr) func(*Machine) (from, to value.Value) {
-	b, ok := e.(*Binary)
-	if !ok || b.Op != ".." {
-		return nil
-	}
-	l, r, at := s.Compile(b.L), s.Compile(b.R), newSite(b.Op, b.OpPos)
-	return func(m *Machine) (from, to value.Value) {
-		from, to = l(m), r(m)
-		at.check(m, from, to)
-		return from, to
-	}
+	return m.checkNumber(site.pos, site.exactArithmetic(m, a, b))
 }

@@ -1,7 +1,6 @@
 package expr
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -9,12 +8,8 @@ import (
 	"github.com/langspec/langspec/internal/value"
 )
 
-const (
-	// nodesPerStep is how many operators and operands run in the time of a step.
-	nodesPerStep = 4
-	// maxSuggestions keeps a spec with thousands of undefined names from taking quadratic time.
-	maxSuggestions = 100
-)
+// nodesPerStep is how many operators and operands run in the time of a step.
+const nodesPerStep = 4
 
 // Scope compiles the expressions that share one frame of local names: the body
 // of a function, a rule, or all parts of an instruction's definition.
@@ -25,20 +20,21 @@ type Scope struct {
 	library  *Library
 	host     Host
 	d        *diag.List
-	locals   map[string]*local
+	locals   map[string]*local // those visible at the node in hand; an entry may be nil
 	frame    Frame
 	calls    []*Function
 	branches int // how many enclose the node in hand
-	nodes    int
+	nodes    int // how many have been compiled
 }
 
-// local is a parameter, a generated name, or a name of a "where".
+// local is a parameter, a generated name, or a name of a "where". Each has a
+// slot of its own in the frame.
 type local struct {
-	name   *Name
-	slot   int
-	lazy   bool
-	code   Code   // of a lazy one
-	hidden *local // the outer one of the same name
+	name     *Name
+	slot     int
+	lazy     bool   // it belongs to a "where", and is evaluated by need
+	code     Code   // of a lazy one
+	shadowed *local // the outer one of the same name
 }
 
 // These two selectors, which no expression can make, fill the slot of a lazy
@@ -59,8 +55,8 @@ func (s *Scope) Params(names []*Name) { s.declareAll(names) }
 // Where defines names for all that is compiled afterwards. Each is evaluated
 // at most once in a frame, when it is first needed.
 func (s *Scope) Where(bindings []Binding) {
-	for _, l := range s.bind(bindings) {
-		s.frame.lazy = append(s.frame.lazy, l.slot)
+	for _, variable := range s.bind(bindings) {
+		s.frame.lazy = append(s.frame.lazy, variable.slot)
 	}
 }
 
@@ -89,9 +85,9 @@ func (s *Scope) Close(code Code) Code {
 	}
 	return func(m *Machine) value.Value {
 		mark := m.Enter(frame, nil)
-		v := code(m)
+		result := code(m)
 		m.Leave(mark)
-		return v
+		return result
 	}
 }
 
@@ -109,62 +105,81 @@ func (s *Scope) Constant(e Expr) (value.Value, bool) {
 	return value.Null, false
 }
 
+// declare gives a name a new slot, and makes it visible until it is forgotten.
 func (s *Scope) declare(name *Name) *local {
-	l := &local{name: name, slot: s.frame.size, hidden: s.locals[name.Text]}
+	variable := &local{name: name, slot: s.frame.size, shadowed: s.locals[name.Text]}
 	s.frame.size++
-	s.locals[name.Text] = l
-	return l
+	s.locals[name.Text] = variable
+	return variable
 }
 
+// declareAll declares names that must differ from each other.
 func (s *Scope) declareAll(names []*Name) []*local {
-	first := s.frame.size
-	locals := make([]*local, len(names))
+	firstSlot := s.frame.size
+	variables := make([]*local, len(names))
 	for i, name := range names {
-		if locals[i] = s.declare(name); locals[i].hidden != nil && locals[i].hidden.slot >= first {
+		if earlier := s.locals[name.Text]; earlier != nil && earlier.slot >= firstSlot {
 			s.d.Errorf(name.Pos(), diag.DuplicateName, "%s is defined twice", name.Text)
 		}
+		variables[i] = s.declare(name)
 	}
-	return locals
+	return variables
 }
 
-func (s *Scope) forget(locals []*local) {
-	for _, l := range slices.Backward(locals) {
-		s.locals[l.name.Text] = l.hidden
+// forget ends the scope of some names, and uncovers those that they shadowed.
+func (s *Scope) forget(variables ...*local) {
+	for _, variable := range slices.Backward(variables) {
+		s.locals[variable.name.Text] = variable.shadowed
 	}
 }
 
-// bind declares lazy names. Each sees the others, but in place of itself the outer name.
+// bind declares lazy names and compiles their definitions. Each sees the
+// others, but in place of itself it sees the outer name, as in "where x = x + 1".
 func (s *Scope) bind(bindings []Binding) []*local {
 	names := make([]*Name, len(bindings))
-	for i, b := range bindings {
-		names[i] = b.Name
+	for i, binding := range bindings {
+		names[i] = binding.Name
 	}
-	locals := s.declareAll(names)
-	for _, l := range locals {
-		l.lazy = true
+	variables := s.declareAll(names)
+	for _, variable := range variables {
+		variable.lazy = true
 	}
-	for i, l := range locals {
-		visible := s.locals[l.name.Text]
-		s.locals[l.name.Text] = l.hidden
-		code, height, pos := s.branch(bindings[i].Value), bindings[i].Value.node().height+2, l.name.Pos()
-		l.code = func(m *Machine) value.Value { return m.descend(&pos, height, code) }
-		s.locals[l.name.Text] = visible
+	for i, variable := range variables {
+		name := variable.name.Text
+		visible := s.locals[name]
+		s.locals[name] = variable.shadowed
+		variable.code = s.definition(bindings[i])
+		s.locals[name] = visible
 	}
-	return locals
+	return variables
 }
 
+// definition compiles the value of a lazy name. It runs on top of whichever
+// expression first needs it, so it adds its own height to the stack.
+func (s *Scope) definition(binding Binding) Code {
+	const forcingHeight = 2 // of the closures between a mention and the definition
+	code := s.branch(binding.Value)
+	height := binding.Value.node().height + forcingHeight
+	pos := binding.Name.Pos()
+	return func(m *Machine) value.Value { return m.descend(&pos, height, code) }
+}
+
+// where compiles an expression with local names.
 func (s *Scope) where(e *Where) Code {
-	locals := s.bind(e.Bindings)
+	variables := s.bind(e.Bindings)
 	body := s.Compile(e.Body)
-	s.forget(locals)
+	s.forget(variables...)
 	return func(m *Machine) value.Value {
-		for _, l := range locals {
-			m.slots[m.base+l.slot] = unevaluated
+		// In a loop, the slots still hold the values of the last round.
+		for _, variable := range variables {
+			m.slots[m.base+variable.slot] = unevaluated
 		}
 		return body(m)
 	}
 }
 
+// read compiles a mention of the name. A lazy one is evaluated by need, and its
+// slot is marked meanwhile ("blackholing"), so that a cycle is a fault and no hang.
 func (l *local) read() Code {
 	slot := l.slot
 	if !l.lazy {
@@ -181,79 +196,5 @@ func (l *local) read() Code {
 			m.slots[m.base+slot] = v
 		}
 		return v
-	}
-}
-
-// lookUp compiles a name that has a value, or returns nil.
-func (s *Scope) lookUp(name *Name) Code {
-	if l := s.locals[name.Text]; l != nil {
-		return l.read()
-	}
-	if s.host.Value != nil {
-		if code := s.host.Value(s, name); code != nil {
-			if builtins[name.Text] != nil {
-				s.library.hidden[name.Text] = true
-			}
-			return code
-		}
-	}
-	if v, ok := s.Constant(name); ok {
-		return constant(v)
-	}
-	return nil
-}
-
-func (s *Scope) name(name *Name) Code {
-	if code := s.lookUp(name); code != nil {
-		return code
-	}
-	if f := s.library.byName[name.Text]; f != nil {
-		return s.callFunction(f, name, nil)
-	}
-	if _, isBuiltin := builtins[name.Text]; isBuiltin || s.predicate(name) != nil {
-		s.d.Errorf(name.Pos(), diag.UndefinedName, "%s has no value here; to apply it, write %[1]s(…)", name.Text)
-		return unreadable(name)
-	}
-	return s.undefined(name)
-}
-
-func (s *Scope) predicate(name *Name) func(*Machine, value.Value) bool {
-	if s.host.Predicate == nil {
-		return nil
-	}
-	return s.host.Predicate(s, name)
-}
-
-func (s *Scope) undefined(name *Name) Code {
-	found := s.d.Errorf(name.Pos(), diag.UndefinedName, "%s is not defined", name.Text)
-	if s.library.suggestions++; s.library.suggestions > maxSuggestions {
-		return unreadable(name)
-	}
-	var own []string
-	for text, l := range s.locals {
-		if l != nil {
-			own = append(own, text)
-		}
-	}
-	if s.host.Names != nil {
-		own = append(own, s.host.Names()...)
-	}
-	own = slices.AppendSeq(own, maps.Keys(s.library.byName))
-	before, after, hyphenated := strings.Cut(name.Text, "-")
-	if hyphenated && slices.Contains(own, before) {
-		found.Message += "; a hyphen before a letter continues a name"
-		found.Suggestion = before + " - " + after
-	}
-	if near := diag.Nearest(name.Text, slices.Concat(own, keywords, slices.Collect(maps.Keys(builtins)))); near != "" {
-		found.Suggestion = near
-	}
-	return unreadable(name)
-}
-
-// unreadable stands for an expression with a mistake, should the spec be run all the same.
-func unreadable(e Expr) Code {
-	return func(m *Machine) value.Value {
-		m.Failf(e.Pos(), "this expression has a mistake, and no value")
-		return value.Null
 	}
 }

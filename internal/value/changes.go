@@ -7,10 +7,10 @@ package value
 //
 // An item of a list may be left out because old has it at another index.
 func (v Value) Changes(old Value, visit func(key, component Value) bool) bool {
-	switch f := v.form(); {
-	case f == listForm && old.form() == f:
+	switch {
+	case v.form() == listForm && old.form() == listForm:
 		return changedItems(v.list(), old.list(), visit)
-	case (f == objectForm || f == setForm) && old.form() == f:
+	case v.hasTable() && old.form() == v.form():
 		return changedEntries(&v.table().trie, &old.table().trie, visit)
 	}
 	for key, component := range v.Unordered() {
@@ -25,29 +25,32 @@ func changedEntries(t, old *trie, visit func(key, component Value) bool) bool {
 	switch {
 	case t == old || t == nil:
 		return true
-	case t.forks != nil && old != nil && old.forks != nil:
-		for digit, child := range t.forks {
-			if !changedEntries(child, old.forks[digit], visit) {
+	case t.children != nil && old != nil && old.children != nil:
+		for digit, child := range t.children {
+			if !changedEntries(child, old.children[digit], visit) {
 				return false
 			}
 		}
 		return true
 	}
-	return t.each(func(e entry) bool { return visit(e.key, e.val) })
+	return t.each(func(e entry) bool { return visit(e.key, e.component) })
 }
 
 // changedItems lines the ropes up at their starts and at their ends, which
 // covers edits at either end and in place.
 func changedItems(r, old *rope[Value], visit func(key, item Value) bool) bool {
+	growth := r.len - old.len
 	for i := 0; i < r.len; {
-		if n := max(r.shared(i, old, i), r.shared(i, old, i+old.len-r.len)); n > 0 {
-			i += n
+		shared := max(r.sharedRun(i, old, i), r.sharedRun(i, old, i-growth))
+		if shared > 0 {
+			i += shared
 			continue
 		}
-		for _, item := range r.from(i) {
-			if i++; !visit(Elem(int64(i)), item) {
+		for _, item := range r.pieceAt(i) {
+			if !visit(Elem(int64(i+1)), item) {
 				return false
 			}
+			i++
 		}
 	}
 	return true

@@ -2,116 +2,106 @@ package value
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 )
 
-// Compare gives the order in which sets and keys print: by kind, then numbers
-// by size, strings by code point, and the rest by their first differing part.
+// Compare gives the total order in which sets and keys print: by kind, then
+// numbers by size, strings by code point, and the rest by their first differing part.
 func Compare(a, b Value) int { return Meter(nil).compare(a, b, 0) }
-
-// Meter hears of the parts that an operation looks at, for two values can differ
-// far down. It may end the work by limit.Abort. A nil one hears nothing.
-type Meter func(parts int)
-
-func (m Meter) count(parts int) {
-	if m != nil && parts > 0 {
-		m(parts)
-	}
-}
 
 // Compare is [Compare], metered.
 func (m Meter) Compare(a, b Value) int { return m.compare(a, b, 0) }
 
-// Order does the sorting that walking a value would do.
-func (m Meter) Order(v Value) {
-	if !v.IsOrdered() {
-		v.table().sorted(m, 0)
-	}
-}
-
-// productParts is as many parts as could be compared while numbers of so many words are multiplied.
-func productParts(words int) int { return int(math.Pow(float64(words), 1.6)) / 2 }
-
-func (m Meter) equal(a, b Value) bool {
-	equal, work := Match(a, b)
-	m.count(work)
-	return equal
-}
-
-// compare descends into the first pair of parts that differ. Hashes find that
-// pair, so there is no need to come back up. For depth, see table.sorted.
-func (m Meter) compare(a, b Value, depth int) int {
+// compare orders two values lexicographically. Their first pair of unequal
+// parts decides, so the loop goes on with that pair and never has to come back.
+// For waitingSorts, see [table.sorted].
+func (m Meter) compare(a, b Value, waitingSorts int) int {
 	for {
 		if a.isInt() && b.isInt() {
-			return cmp.Compare(int64(a.n), int64(b.n))
+			return cmp.Compare(a.small(), b.small())
 		}
-		if c := cmp.Compare(a.Kind(), b.Kind()); c != 0 || Same(a, b) {
-			return c
+		if a.Kind() != b.Kind() || Same(a, b) {
+			return cmp.Compare(a.Kind(), b.Kind())
 		}
-		switch fa, fb := a.form(), b.form(); {
+		switch shape := a.form(); {
 		case a.Kind() == NumberKind:
-			if words := min(a.Words(), b.Words()); a.IsInteger() && b.IsInteger() {
-				m.count(words / 8)
-			} else {
-				m.count(productParts(words))
-			}
-			return compareNumbers(a, b)
-		case fa == shortForm && fb == shortForm:
-			return strings.Compare(a.short(), b.short())
+			return m.compareNumbers(a, b)
 		case a.Kind() == StringKind:
-			m.count(min(a.Len(), b.Len()) / 16)
-			return compareChars(a.chars(), b.chars())
-		case fa != fb:
-			return cmp.Compare(fa, fb)
-		case fa == boolForm || fa == elemForm:
-			return cmp.Compare(int64(a.n), int64(b.n))
-		case fa == hostForm:
-			a, b = m.firstDifference(newRope(a.host().Parts()), newRope(b.host().Parts()))
-		case fa == listForm || fa == pathForm:
-			a, b = m.firstDifference(a.list(), b.list())
+			return m.compareStrings(a, b)
+		case shape != b.form(): // elem(i) comes before a composed selector
+			return cmp.Compare(shape, b.form())
+		case shape == boolForm || shape == elemForm:
+			return cmp.Compare(a.payload(), b.payload())
+		case shape == hostForm:
+			a, b = m.firstDifferentItems(newRope(a.host().Parts()), newRope(b.host().Parts()))
+		case shape == listForm || shape == pathForm:
+			a, b = m.firstDifferentItems(a.list(), b.list())
 		default:
-			a, b = m.firstDifferentEntry(a.table().sorted(m, depth), b.table().sorted(m, depth))
+			a, b = m.firstDifferentEntries(a.table().sorted(m, waitingSorts), b.table().sorted(m, waitingSorts))
 		}
 	}
 }
 
-// firstDifference returns the first unequal items, or else the lengths.
-func (m Meter) firstDifference(r, s *rope[Value]) (a, b Value) {
-	for i := 0; i < min(r.len, s.len); {
-		at, x, y := r.align(s, i)
-		for k := range x {
-			if !m.equal(x[k], y[k]) {
-				m.count(4 + k)
-				return x[k], y[k]
+func (m Meter) compareNumbers(a, b Value) int {
+	if a.IsFloat() || b.IsFloat() {
+		m.count(a.Words() + b.Words())
+		return compareWithFloat(a, b)
+	}
+	words := min(a.Words(), b.Words())
+	if a.IsInteger() && b.IsInteger() {
+		m.count(words / wordsPerPart)
+	} else {
+		m.count(productParts(words)) // fractions are multiplied crosswise
+	}
+	return compareExact(a, b)
+}
+
+func (m Meter) compareStrings(a, b Value) int {
+	if a.form() == shortForm && b.form() == shortForm {
+		return strings.Compare(a.short(), b.short())
+	}
+	m.count(min(a.Len(), b.Len()) / charsPerPart)
+	return compareChars(a.chars(), b.chars())
+}
+
+// firstDifferentItems returns the first unequal items, or else the lengths.
+func (m Meter) firstDifferentItems(left, right *rope[Value]) (a, b Value) {
+	for next := 0; next < min(left.len, right.len); {
+		start, leftItems, rightItems := left.nextUnshared(right, next)
+		for i := range leftItems {
+			if !m.equal(leftItems[i], rightItems[i]) {
+				m.count(visitParts + i)
+				return leftItems[i], rightItems[i]
 			}
 		}
-		m.count(4 + len(x))
-		i = at + len(x)
+		m.count(visitParts + len(leftItems))
+		next = start + len(leftItems)
 	}
-	return Int(int64(r.len)), Int(int64(s.len))
+	return Int(int64(left.len)), Int(int64(right.len))
 }
 
-func (m Meter) firstDifferentEntry(x, y []entry) (a, b Value) {
-	for i := range min(len(x), len(y)) {
-		if m.count(4); !m.equal(x[i].key, y[i].key) {
-			return x[i].key, y[i].key
+// firstDifferentEntries returns the first unequal keys or components, or else the lengths.
+func (m Meter) firstDifferentEntries(left, right []entry) (a, b Value) {
+	for i := range min(len(left), len(right)) {
+		m.count(visitParts)
+		if !m.equal(left[i].key, right[i].key) {
+			return left[i].key, right[i].key
 		}
-		if !m.equal(x[i].val, y[i].val) {
-			return x[i].val, y[i].val
+		if !m.equal(left[i].component, right[i].component) {
+			return left[i].component, right[i].component
 		}
 	}
-	return Int(int64(len(x))), Int(int64(len(y)))
+	return Int(int64(len(left))), Int(int64(len(right)))
 }
 
-func compareChars(r, s *rope[char]) int {
-	for i := 0; i < min(r.len, s.len); {
-		at, x, y := r.align(s, i)
-		if c := slices.Compare(x, y); c != 0 {
-			return c
+func compareChars(left, right *rope[char]) int {
+	for next := 0; next < min(left.len, right.len); {
+		start, leftChars, rightChars := left.nextUnshared(right, next)
+		if order := slices.Compare(leftChars, rightChars); order != 0 {
+			return order
 		}
-		i = at + len(x)
+		next = start + len(leftChars)
 	}
-	return cmp.Compare(r.len, s.len)
+	return cmp.Compare(left.len, right.len)
 }

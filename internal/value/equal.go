@@ -1,16 +1,10 @@
 package value
 
-import (
-	"slices"
-	"unsafe"
-)
+import "slices"
 
-// Equal reports whether two values are the same value.
-func Equal(a, b Value) bool { return a.n == b.n && (a.p == b.p || equalApart(a, b)) }
-
-// equalApart compares values with the same n and different pointers.
+// equalApart is the rest of [Equal], for values that may be equal but are not the same.
 func equalApart(a, b Value) bool {
-	if a.form() == shortForm && !b.isInt() {
+	if a.form() == shortForm && b.form() == shortForm {
 		return a.short() == b.short()
 	}
 	equal, _ := Match(a, b)
@@ -18,11 +12,14 @@ func equalApart(a, b Value) bool {
 }
 
 // Match is Equal, and also counts the parts that it had to look at.
+//
+// Hashes tell nearly all unequal values apart at once. Values with one hash are
+// compared part by part, from a worklist, skipping the structure that they share.
 func Match(a, b Value) (equal bool, work int) {
 	switch {
 	case Same(a, b):
 		return true, 0
-	case a.n != b.n || a.form() != b.form():
+	case !mayBeEqual(a, b) || a.form() != b.form():
 		return false, 0
 	case a.form() == shortForm:
 		return a.short() == b.short(), 0
@@ -30,105 +27,124 @@ func Match(a, b Value) (equal bool, work int) {
 		return false, 0
 	}
 	var m matcher
-	for equal = m.parts(a, b); equal && len(m.todo) > 0; {
-		last := len(m.todo) - 1
-		a, b, m.todo = m.todo[last].key, m.todo[last].val, m.todo[:last]
-		equal = m.met(a, b) || m.parts(a, b)
+	equal = m.matchTop(a, b)
+	for equal && len(m.pending) > 0 {
+		next := m.pending[len(m.pending)-1]
+		m.pending = m.pending[:len(m.pending)-1]
+		equal = m.seenBefore(next) || m.matchTop(next.a, next.b)
 	}
 	return equal, m.work
 }
 
 // matcher holds the pairs that must still prove equal.
 type matcher struct {
-	todo []entry
-	seen map[[2]unsafe.Pointer]struct{}
-	work int
+	pending []pair
+	seen    map[[2]identity]struct{}
+	work    int
 }
+
+type pair struct{ a, b Value }
 
 // rememberAfter is the work after which pairs are remembered. Shared parts
 // would otherwise be compared once for each of exponentially many paths.
 const rememberAfter = 1 << 10
 
-func (m *matcher) met(a, b Value) bool {
+// seenBefore notes a pair, and reports whether it had been noted.
+func (m *matcher) seenBefore(p pair) bool {
 	if m.work < rememberAfter {
 		return false
 	}
 	if m.seen == nil {
-		m.seen = map[[2]unsafe.Pointer]struct{}{}
+		m.seen = map[[2]identity]struct{}{}
 	}
 	before := len(m.seen)
-	m.seen[[2]unsafe.Pointer{a.p, b.p}] = struct{}{}
+	m.seen[[2]identity{p.a.identity(), p.b.identity()}] = struct{}{}
 	return len(m.seen) == before
 }
 
-// later settles a pair at once if it can, and else puts it off.
-func (m *matcher) later(a, b Value) bool {
+// require settles a pair at once if it can, and else adds it to the pending
+// ones. It returns false if the pair is evidently unequal.
+func (m *matcher) require(a, b Value) bool {
 	m.work++
 	switch {
 	case Same(a, b):
 		return true
-	case a.n != b.n || a.form() != b.form():
+	case !mayBeEqual(a, b) || a.form() != b.form():
 		return false
 	case a.form() == shortForm:
 		return a.short() == b.short()
 	}
-	m.work += 4
-	m.todo = append(m.todo, entry{a, b})
+	m.work += visitParts
+	m.pending = append(m.pending, pair{a, b})
 	return true
 }
 
-// parts compares the top level of two values of one form.
-func (m *matcher) parts(a, b Value) bool {
+// matchTop compares the top level of two structures of one form, and requires their parts to be equal.
+func (m *matcher) matchTop(a, b Value) bool {
 	switch a.form() {
 	case bigForm:
-		m.work += a.Words() / 8
-		x, y := &a.big().rat, &b.big().rat
+		m.work += a.Words() / wordsPerPart
+		x, y := a.rat(), b.rat()
 		return x.Num().Cmp(y.Num()) == 0 && x.Denom().Cmp(y.Denom()) == 0
 	case longForm:
-		m.work += a.Len() / 16
+		m.work += a.Len() / charsPerPart
 		return compareChars(a.long(), b.long()) == 0
 	case setForm, objectForm:
-		return a.Len() == b.Len() && m.within(&a.table().trie, &b.table().trie, 0)
+		return a.Len() == b.Len() && m.matchEntries(&a.table().trie, &b.table().trie, 0)
 	case hostForm:
-		return a.host() == b.host() || slices.EqualFunc(a.host().Parts(), b.host().Parts(), m.later)
+		return a.host() == b.host() || slices.EqualFunc(a.host().Parts(), b.host().Parts(), m.require)
 	}
-	r, s := a.list(), b.list()
-	if r.sum != s.sum {
+	return m.matchItems(a.list(), b.list())
+}
+
+func (m *matcher) matchItems(left, right *rope[Value]) bool {
+	if left.summary != right.summary {
 		return false
 	}
-	for i := 0; i < r.len; {
-		at, x, y := r.align(s, i)
-		if !slices.EqualFunc(x, y, m.later) {
+	for next := 0; next < left.len; {
+		start, leftItems, rightItems := left.nextUnshared(right, next)
+		if !slices.EqualFunc(leftItems, rightItems, m.require) {
 			return false
 		}
-		i = at + len(x)
+		next = start + len(leftItems)
 	}
 	return true
 }
 
-// within reports whether b can have every entry of a.
-func (m *matcher) within(a, b *trie, shift uint) bool {
+// matchEntries requires b to have every entry of a. Both lie shift bits down
+// their tries, whose shapes may differ, since removals do not merge buckets.
+func (m *matcher) matchEntries(a, b *trie, shift uint) bool {
 	switch {
 	case a == b || a == nil:
 		return true
 	case b == nil:
 		return false
-	case a.forks != nil && b.forks != nil:
+	case a.children != nil && b.children != nil:
 		for digit := range fanOut {
-			if !m.within(a.forks[digit], b.forks[digit], shift+digitBits) {
+			if !m.matchEntries(a.children[digit], b.children[digit], shift+digitBits) {
 				return false
 			}
 		}
 		return true
 	}
 	return a.each(func(e entry) bool {
-		hash := e.key.Hash()
-		bucket := b.descend(hash, shift)
-		alike := func(f entry) bool { return f.key.n == e.key.n && f.key.Hash() == hash }
-		i := slices.IndexFunc(bucket, alike)
-		if i >= 0 && slices.ContainsFunc(bucket[i+1:], alike) {
-			i = indexOf(bucket, e.key) // the hashes collide
-		}
-		return i >= 0 && m.later(e.key, bucket[i].key) && m.later(e.val, bucket[i].val)
+		other, found := counterpart(b, shift, e.key)
+		return found && m.require(e.key, other.key) && m.require(e.component, other.component)
 	})
+}
+
+// counterpart returns the only entry whose key can equal the given one. It goes
+// by hashes, because comparing keys here would recurse as deeply as they nest.
+func counterpart(t *trie, shift uint, key Value) (entry, bool) {
+	hash := key.Hash()
+	bucket := t.bucketOf(hash, shift)
+	hashesAlike := func(e entry) bool { return mayBeEqual(e.key, key) && e.key.Hash() == hash }
+	i := slices.IndexFunc(bucket, hashesAlike)
+	if i >= 0 && slices.ContainsFunc(bucket[i+1:], hashesAlike) {
+		i = indexOf(bucket, key) // the hashes collide, so the keys must be compared after all
+	}
+	if i < 0 {
+		return entry{}, false
+	}
+	return bucket[i], true
 }

@@ -3,6 +3,7 @@ package value
 import (
 	"bytes"
 	"encoding/json"
+	"math"
 	"unicode/utf8"
 )
 
@@ -12,9 +13,10 @@ const maxJSONDepth = 900
 // JSON returns the value as JSON data, and reports whether JSON holds it exactly.
 // If not, the data is null.
 //
-// JSON holds null, booleans, strings, numbers that have a decimal numeral, lists,
-// and objects whose keys are strings. It does not hold 1/3, NaN, a set, a selector
-// or a control tree, nor a value that is too long to print or is nested too deeply.
+// JSON holds null, booleans, strings, numbers that have a decimal numeral, finite
+// floats, lists, and objects whose keys are strings. It does not hold 1/3, NaN, a
+// set, a selector or a control tree, nor a value that is too long to print or is
+// nested too deeply.
 func (v Value) JSON() (data json.RawMessage, exact bool) {
 	p := printer{room: MaxPrinted}
 	if Printable(v) != nil || !p.json(v, 0) {
@@ -31,6 +33,10 @@ func (p *printer) json(v Value, depth int) bool {
 		p.open(v)
 		return true
 	case NumberKind:
+		if f, isFloat := v.AsFloat(); isFloat {
+			p.write(FloatText(f))
+			return !math.IsNaN(f) && !math.IsInf(f, 0)
+		}
 		p.open(v)
 		return !bytes.ContainsRune(p.out[start:], '/')
 	case StringKind:

@@ -2,31 +2,9 @@ package value
 
 import "iter"
 
-// Set returns the set of the given members.
-func Set(members ...Value) Value {
-	var b Builder
-	b.Grow(len(members))
-	for _, member := range members {
-		b.Add(member)
-	}
-	return b.Set()
-}
-
-// Has reports whether a set has a member, or an object a key.
-func (v Value) Has(member Value) bool {
-	f := v.form()
-	return (f == setForm || f == objectForm) && !v.table().get(member).IsNull()
-}
-
-// With returns a set with one more member.
-func (v Value) With(member Value) Value { return box(setForm, v.table().with(member, True)) }
-
-// Without returns a set with one member less.
-func (v Value) Without(member Value) Value { return box(setForm, v.table().with(member, Null)) }
-
 // Compose returns the selector that applies inner, then outer.
 func Compose(outer, inner Value) Value {
-	return box(pathForm, inner.steps().concat(outer.steps()))
+	return box(pathForm, inner.path().concat(outer.path()))
 }
 
 // Steps counts the selectors that v is composed of.
@@ -42,10 +20,10 @@ func (v Value) Selectors() iter.Seq[Value] {
 	if v.IsNull() {
 		return EmptyList.Items()
 	}
-	return v.steps().each
+	return v.path().each
 }
 
-func (v Value) steps() *rope[Value] {
+func (v Value) path() *rope[Value] {
 	if v.form() == pathForm {
 		return v.list()
 	}
@@ -54,97 +32,109 @@ func (v Value) steps() *rope[Value] {
 
 // Select returns the component that a selector names, or null.
 func (v Value) Select(key Value) Value {
-	switch {
-	case key.form() == pathForm:
+	if key.form() == pathForm {
 		for step := range key.list().each {
 			v = v.Select(step)
 		}
 		return v
-	case v.form() == objectForm:
+	}
+	switch v.form() {
+	case objectForm:
 		return v.table().get(key)
-	case v.form() == listForm:
+	case listForm:
 		if i, ok := key.AsElem(); ok && 1 <= i && i <= int64(v.list().len) {
-			return v.list().from(int(i - 1))[0]
+			return v.list().at(int(i - 1))
 		}
 	}
 	return Null
 }
 
-// Put is mutation: it returns v with another component under a selector that
+// Put is VDL's mutation: it returns v with another component under a selector that
 // is not null. A null component is removed, an object with none is null, and
 // one with just elem(1) to elem(n) is a list. A value without components is replaced.
 func (v Value) Put(key, component Value) Value {
-	out, _ := v.Mutate(key, component)
-	return out
+	result, _ := v.Mutate(key, component)
+	return result
 }
 
 // Mutate is Put, and also counts the components that were copied because a
 // list became an object or the reverse.
-func (v Value) Mutate(key, component Value) (out Value, copied int) {
+func (v Value) Mutate(key, component Value) (result Value, copied int) {
 	switch {
 	case key.form() == pathForm:
 		return v.putPath(key.list().flat(), component)
 	case v.form() == objectForm:
-		out = fromTable(v.table().with(key, component))
-	case component.IsNull() && v.Select(key).IsNull():
+		result = fromTable(v.table().with(key, component))
+	case component.IsNull() && v.Select(key).IsNull(): // there is nothing to remove
 		return v, 0
 	case v.form() == listForm:
-		out = v.putInList(key, component)
+		result = v.putInList(key, component)
 	default:
 		return fromTable(newTable([]entry{{key, component}})), 0
 	}
-	if out.form() != v.form() {
+	if result.form() != v.form() {
 		copied = v.Len()
 	}
-	return out, copied
+	return result, copied
 }
 
-func (v Value) putPath(path []Value, component Value) (out Value, copied int) {
+// putPath is Mutate for a composed selector, by path copying.
+func (v Value) putPath(path []Value, component Value) (result Value, copied int) {
+	// Go down, noting the value that each step selects from.
 	owners := make([]Value, 0, 4)
 	for _, step := range path {
-		owners, v = append(owners, v), v.Select(step)
+		owners = append(owners, v)
+		v = v.Select(step)
 	}
+	// Come back up, putting each new value into its owner.
+	result = component
 	for i := len(path) - 1; i >= 0; i-- {
-		var n int
-		component, n = owners[i].Mutate(path[i], component)
-		copied += n
+		var more int
+		result, more = owners[i].Mutate(path[i], result)
+		copied += more
 	}
-	return component, copied
+	return result, copied
 }
 
+// putInList is Put on a list. It is quick where the result is a list too.
 func (v Value) putInList(key, component Value) Value {
-	n := v.Len()
-	if i, ok := key.AsElem(); ok {
+	length := v.Len()
+	if i, isElem := key.AsElem(); isElem {
 		switch {
 		case component.IsNull():
-			if n > 1 && i == int64(n) && !v.At(n-2).IsNull() {
-				return v.Slice(0, n-1)
+			// Removing the last item leaves a list, unless that is empty or ends in a gap.
+			if length > 1 && i == int64(length) && !v.At(length-2).IsNull() {
+				return v.Slice(0, length-1)
 			}
-		case i == int64(n)+1:
+		case i == int64(length)+1:
 			return v.Append(component)
-		case 1 <= i && i <= int64(n):
+		case 1 <= i && i <= int64(length):
 			return box(listForm, v.list().with(int(i-1), component))
 		}
 	}
-	entries := make([]entry, 0, n)
-	for k, item := range v.Unordered() {
+	// Treat the list as the object with the keys elem(1), elem(2) and so on.
+	entries := make([]entry, 0, length)
+	for selector, item := range v.Unordered() {
 		if !item.IsNull() {
-			entries = append(entries, entry{k, item})
+			entries = append(entries, entry{selector, item})
 		}
 	}
 	return fromTable(newTable(entries).with(key, component))
 }
 
-// fromTable gives an object its one representation.
+// fromTable gives an object its one representation, which may be null or a list.
 func fromTable(t *table) Value {
-	switch n := uint64(t.len); {
-	case n == 0:
+	switch {
+	case t.len == 0:
 		return Null
-	case t.rank != n*(n+1)/2:
+	case !t.isList():
 		return box(objectForm, t)
 	}
 	items := make([]Value, t.len)
-	t.each(func(e entry) bool { items[rank(e.key)-1] = e.val; return true })
+	t.each(func(e entry) bool {
+		items[rank(e.key)-1] = e.component
+		return true
+	})
 	return List(items...)
 }
 
@@ -155,7 +145,7 @@ func (v Value) Components() iter.Seq2[Value, Value] {
 	}
 	return func(yield func(Value, Value) bool) {
 		for _, e := range v.table().sorted(nil, 0) {
-			if !yield(e.key, e.val) {
+			if !yield(e.key, e.component) {
 				return
 			}
 		}
@@ -168,54 +158,13 @@ func (v Value) Unordered() iter.Seq2[Value, Value] {
 	return func(yield func(Value, Value) bool) {
 		switch v.form() {
 		case objectForm, setForm:
-			v.table().each(func(e entry) bool { return yield(e.key, e.val) })
+			v.table().each(func(e entry) bool { return yield(e.key, e.component) })
 		case listForm:
-			var i int64
-			v.list().each(func(item Value) bool { i++; return yield(Elem(i), item) })
-		}
-	}
-}
-
-// HasParts reports whether comparing a value with an equal one can take more than constant time.
-func (v Value) HasParts() bool {
-	if v.isInt() {
-		return false
-	}
-	f := v.form()
-	return f != shortForm && f != elemForm && f != boolForm
-}
-
-// Find counts what looking a key up in a value compares.
-func (m Meter) Find(in, key Value) {
-	if key.form() == pathForm && in.form() != setForm {
-		for step := range key.list().each {
-			m.Find(in, step)
-			in = in.Select(step)
-		}
-	} else if f := in.form(); f == setForm || f == objectForm {
-		m.indexOf(in.table().descend(key.Hash(), 0), key)
-	}
-}
-
-// Beyond calls found for each member of a set that another lacks. It passes over what the two share.
-func (m Meter) Beyond(v, other Value, found func(member Value)) {
-	const memberParts = 4
-	var walk func(a, b *trie, shift uint)
-	walk = func(a, b *trie, shift uint) {
-		switch {
-		case a == b || a == nil:
-		case b != nil && a.forks != nil && b.forks != nil:
-			for digit := range fanOut {
-				walk(a.forks[digit], b.forks[digit], shift+digitBits)
-			}
-		default:
-			a.each(func(e entry) bool {
-				if m.count(memberParts); b == nil || m.indexOf(b.descend(e.key.Hash(), shift), e.key) < 0 {
-					found(e.key)
-				}
-				return true
+			var index int64
+			v.list().each(func(item Value) bool {
+				index++
+				return yield(Elem(index), item)
 			})
 		}
 	}
-	walk(&v.table().trie, &other.table().trie, 0)
 }

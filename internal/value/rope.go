@@ -5,79 +5,92 @@ import "slices"
 // element is what a rope holds: the values of a list, or the characters of a string.
 type element interface {
 	Hash() uint64
-	// chunk is the most elements that are copied to add one.
-	chunk() int
+	// chunkSize is the most elements that are copied to add one.
+	chunkSize() int
 }
 
 type char rune
 
-func (c char) Hash() uint64 { return scramble(uint64(c) + 1) }
-func (char) chunk() int     { return 64 }
-func (Value) chunk() int    { return 16 }
+func (c char) Hash() uint64  { return scramble(uint64(c) + 1) }
+func (char) chunkSize() int  { return 64 }
+func (Value) chunkSize() int { return 16 }
 
-// sum describes a sequence by its length and the polynomial hash Σ hash(xᵢ)·baseⁱ,
-// which does not depend on how the sequence is cut into pieces.
-type sum struct {
-	len         int
-	hash, power uint64 // power is base^len
+func fitsChunk[T element](n int) bool {
+	var item T
+	return n <= item.chunkSize()
+}
+
+// summary describes a sequence by its length and its polynomial (Rabin–Karp)
+// hash, Σ hash(xᵢ)·hashBaseⁱ modulo 2^64. That does not depend on how the
+// sequence is cut into pieces, and follows from the summaries of the pieces.
+type summary struct {
+	len   int
+	hash  uint64
+	power uint64 // hashBase^len
 }
 
 const (
-	base        = 0x9e3779b97f4a7c15
-	baseInverse = 0xf1de83e19937733d // modulo 2^64
+	hashBase        = 0x9e3779b97f4a7c15
+	hashBaseInverse = 0xf1de83e19937733d // modulo 2^64; multiplying by it divides by hashBase
 )
 
-var emptySum = sum{power: 1}
+var emptySummary = summary{power: 1}
 
-func sumOf[T element](items []T) sum {
-	s := sum{len: len(items), power: 1}
+func summarise[T element](items []T) summary {
+	s := summary{len: len(items), power: 1}
 	for _, item := range items {
 		s.hash += item.Hash() * s.power
-		s.power *= base
+		s.power *= hashBase
 	}
 	return s
 }
 
-func (a sum) plus(b sum) sum { return sum{a.len + b.len, a.hash + a.power*b.hash, a.power * b.power} }
+// plus returns the summary of one sequence followed by another.
+func (s summary) plus(next summary) summary {
+	return summary{len: s.len + next.len, hash: s.hash + s.power*next.hash, power: s.power * next.power}
+}
 
-// rope is a persistent sequence. Its ends are kept out of the tree, so that
-// adding or dropping an element there seldom touches the tree.
+// rope is a persistent sequence: a chunk, a balanced tree of chunks, and another
+// chunk. The ends are kept out of the tree, so that adding or dropping an
+// element there seldom touches the tree. Any of the three may be empty.
 type rope[T element] struct {
-	sum
+	summary
 	front  []T
-	middle *branch[T]
+	middle *tree[T]
 	back   []T
 }
 
 // newRope keeps items, which must not change afterwards.
 func newRope[T element](items []T) *rope[T] {
 	if fitsChunk[T](len(items)) {
-		return &rope[T]{sum: sumOf(items), back: items}
+		return &rope[T]{summary: summarise(items), back: items}
 	}
-	middle := buildBranch(items)
-	return &rope[T]{sum: middle.sum, middle: middle}
+	middle := newTree(items)
+	return &rope[T]{summary: middle.summary, middle: middle}
 }
 
-func fitsChunk[T element](n int) bool {
-	var item T
-	return n <= item.chunk()
+// resummarise works out the summary of a rope that is being built from its three parts.
+func (r *rope[T]) resummarise() {
+	r.summary = summarise(r.front).plus(r.middle.total()).plus(summarise(r.back))
 }
 
-// from returns the elements from index i to the end of the piece that holds it.
-func (r *rope[T]) from(i int) []T {
+// pieceAt returns the elements from index i to the end of the chunk that holds it.
+func (r *rope[T]) pieceAt(i int) []T {
 	if i < len(r.front) {
 		return r.front[i:]
 	}
 	if backStart := r.len - len(r.back); i >= backStart {
 		return r.back[i-backStart:]
 	}
-	leaf, at := r.middle.find(i - len(r.front))
-	return leaf[at:]
+	leaf, offset := r.middle.find(i - len(r.front))
+	return leaf[offset:]
 }
+
+func (r *rope[T]) at(i int) T { return r.pieceAt(i)[0] }
 
 func (r *rope[T]) each(yield func(T) bool) {
 	for i := 0; i < r.len; {
-		piece := r.from(i)
+		piece := r.pieceAt(i)
 		for _, item := range piece {
 			if !yield(item) {
 				return
@@ -95,93 +108,113 @@ func (r *rope[T]) flat() []T {
 	return slices.AppendSeq(make([]T, 0, r.len), r.each)
 }
 
-func (r *rope[T]) concat(s *rope[T]) *rope[T] {
+// concat returns r followed by next. A short operand goes into an end of the
+// result, so that a rope that grows an element at a time has full leaves.
+func (r *rope[T]) concat(next *rope[T]) *rope[T] {
 	switch {
-	case s.len == 0:
+	case next.len == 0:
 		return r
 	case r.len == 0:
-		return s
+		return next
 	}
-	out := &rope[T]{sum: r.plus(s.sum), front: r.front, middle: r.middle, back: s.back}
+	whole := &rope[T]{summary: r.plus(next.summary), front: r.front, middle: r.middle, back: next.back}
 	switch {
-	case fitsChunk[T](len(r.back) + s.len):
-		out.back = joined(r.back, s.flat())
-	case fitsChunk[T](r.len + len(s.front)):
-		out.front, out.middle = joined(r.flat(), s.front), s.middle
-	case fitsChunk[T](s.len) && s.len <= r.len:
-		out.middle, out.back = join(r.middle, newLeaf(r.back)), s.flat()
-	case fitsChunk[T](r.len):
-		out.front, out.middle = r.flat(), join(newLeaf(s.front), s.middle)
-	default:
-		out.middle = join(join(r.middle, buildBranch(joined(r.back, s.front))), s.middle)
+	case fitsChunk[T](len(r.back) + next.len): // next fits into the back of r
+		whole.back = joinChunks(r.back, next.flat())
+	case fitsChunk[T](r.len + len(next.front)): // r fits into the front of next
+		whole.front = joinChunks(r.flat(), next.front)
+		whole.middle = next.middle
+	case fitsChunk[T](next.len) && next.len <= r.len: // next is the new back
+		whole.middle = join(r.middle, newLeaf(r.back))
+		whole.back = next.flat()
+	case fitsChunk[T](r.len): // r is the new front
+		whole.front = r.flat()
+		whole.middle = join(newLeaf(next.front), next.middle)
+	default: // the ends that meet go into the tree
+		seam := newTree(joinChunks(r.back, next.front))
+		whole.middle = join(join(r.middle, seam), next.middle)
 	}
-	return out
+	return whole
 }
 
-func joined[T element](a, b []T) []T {
-	out := make([]T, len(a)+len(b))
-	copy(out[copy(out, a):], b)
-	return out
+// joinChunks is slices.Concat without spare capacity, which a chunk would never use.
+func joinChunks[T element](a, b []T) []T {
+	both := make([]T, len(a)+len(b))
+	copy(both, a)
+	copy(both[len(a):], b)
+	return both
 }
 
 // slice returns the elements from one index up to another.
 func (r *rope[T]) slice(from, to int) *rope[T] {
-	out := *r
+	part := *r
 	switch {
 	case from == 1 && to == r.len:
-		out.dropFirst()
+		part.dropFirst()
 	case from == 0 && to == r.len-1:
-		out.dropLast()
+		part.dropLast()
 	default:
-		lo, hi := len(r.front), r.len-len(r.back)
-		out.front = r.front[min(from, lo):min(to, lo)]
-		out.middle = r.middle.slice(from-lo, to-lo)
-		out.back = r.back[max(from-hi, 0):max(to-hi, 0)]
-		out.sum = sumOf(out.front).plus(out.middle.total()).plus(sumOf(out.back))
+		middleStart := len(r.front)
+		backStart := r.len - len(r.back)
+		part.front = r.front[min(from, middleStart):min(to, middleStart)]
+		part.middle = r.middle.slice(from-middleStart, to-middleStart)
+		part.back = r.back[max(from-backStart, 0):max(to-backStart, 0)]
+		part.resummarise()
 	}
-	return &out
+	return &part
 }
 
+// dropFirst shortens a rope that is being built. An empty front is refilled
+// with the tree's first leaf, so the tree is touched once for each chunk.
 func (r *rope[T]) dropFirst() {
 	if len(r.front) == 0 && r.middle != nil {
 		r.front, _ = r.middle.find(0)
 		r.middle = r.middle.slice(len(r.front), r.middle.len)
 	}
-	end := &r.front
+	chunk := &r.front
 	if len(r.front) == 0 {
-		end = &r.back
+		chunk = &r.back
 	}
-	r.sum = sum{r.len - 1, (r.hash - (*end)[0].Hash()) * baseInverse, r.power * baseInverse}
-	*end = (*end)[1:]
+	first := (*chunk)[0]
+	*chunk = (*chunk)[1:]
+
+	// Take the first term off the polynomial, and lower the power of each other one.
+	r.len--
+	r.hash = (r.hash - first.Hash()) * hashBaseInverse
+	r.power *= hashBaseInverse
 }
 
+// dropLast is dropFirst at the other end.
 func (r *rope[T]) dropLast() {
 	if len(r.back) == 0 && r.middle != nil {
 		r.back, _ = r.middle.find(r.middle.len - 1)
 		r.middle = r.middle.slice(0, r.middle.len-len(r.back))
 	}
-	end := &r.back
+	chunk := &r.back
 	if len(r.back) == 0 {
-		end = &r.front
+		chunk = &r.front
 	}
-	last, power := len(*end)-1, r.power*baseInverse
-	r.sum = sum{r.len - 1, r.hash - (*end)[last].Hash()*power, power}
-	*end = (*end)[:last]
+	last := (*chunk)[len(*chunk)-1]
+	*chunk = (*chunk)[:len(*chunk)-1]
+
+	r.len--
+	r.power *= hashBaseInverse
+	r.hash -= last.Hash() * r.power
 }
 
 // with returns the rope with another element at index i.
 func (r *rope[T]) with(i int, item T) *rope[T] {
-	out := *r
+	updated := *r
 	switch backStart := r.len - len(r.back); {
 	case i < len(r.front):
-		out.front = replaced(r.front, i, item)
+		updated.front = replaced(r.front, i, item)
 	case i >= backStart:
-		out.back = replaced(r.back, i-backStart, item)
+		updated.back = replaced(r.back, i-backStart, item)
 	default:
-		out.middle = r.middle.with(i-len(r.front), item)
+		updated.middle = r.middle.with(i-len(r.front), item)
 	}
-	out.sum = sumOf(out.front).plus(out.middle.total()).plus(sumOf(out.back))
-	return &out
+	updated.resummarise()
+	return &updated
 }
 
 func replaced[T any](items []T, i int, item T) []T {
@@ -190,136 +223,38 @@ func replaced[T any](items []T, i int, item T) []T {
 	return items
 }
 
-// branch is an AVL tree whose leaves hold chunks. The nil branch is empty.
-type branch[T element] struct {
-	sum
-	height      int
-	left, right *branch[T]
-	leaf        []T
-}
-
-func newLeaf[T element](items []T) *branch[T] {
-	if len(items) == 0 {
-		return nil
-	}
-	return &branch[T]{sum: sumOf(items), leaf: items}
-}
-
-func fork[T element](l, r *branch[T]) *branch[T] {
-	return &branch[T]{sum: l.plus(r.sum), height: max(l.height, r.height) + 1, left: l, right: r}
-}
-
-func buildBranch[T element](items []T) *branch[T] {
-	if fitsChunk[T](len(items)) {
-		return newLeaf(items)
-	}
-	half := len(items) / 2
-	return fork(buildBranch(items[:half]), buildBranch(items[half:]))
-}
-
-func (b *branch[T]) total() sum {
-	if b == nil {
-		return emptySum
-	}
-	return b.sum
-}
-
-func join[T element](l, r *branch[T]) *branch[T] {
-	switch {
-	case l == nil:
-		return r
-	case r == nil:
-		return l
-	case l.height > r.height+1:
-		return balance(l.left, join(l.right, r))
-	case r.height > l.height+1:
-		return balance(join(l, r.left), r.right)
-	}
-	return fork(l, r)
-}
-
-// balance joins two trees whose heights differ by at most two.
-func balance[T element](l, r *branch[T]) *branch[T] {
-	switch {
-	case l.height > r.height+1 && l.left.height >= l.right.height:
-		return fork(l.left, fork(l.right, r))
-	case l.height > r.height+1:
-		return fork(fork(l.left, l.right.left), fork(l.right.right, r))
-	case r.height > l.height+1 && r.right.height >= r.left.height:
-		return fork(fork(l, r.left), r.right)
-	case r.height > l.height+1:
-		return fork(fork(l, r.left.left), fork(r.left.right, r.right))
-	}
-	return fork(l, r)
-}
-
-// find returns the leaf that holds index i, and the index within it.
-func (b *branch[T]) find(i int) ([]T, int) {
-	for b.height > 0 {
-		if i < b.left.len {
-			b = b.left
-		} else {
-			i, b = i-b.left.len, b.right
-		}
-	}
-	return b.leaf, i
-}
-
-// slice takes bounds that may lie outside the tree.
-func (b *branch[T]) slice(from, to int) *branch[T] {
-	switch {
-	case b == nil || to <= 0 || from >= b.len:
-		return nil
-	case from <= 0 && to >= b.len:
-		return b
-	case b.height == 0:
-		return newLeaf(b.leaf[max(from, 0):min(to, b.len)])
-	}
-	return join(b.left.slice(from, to), b.right.slice(from-b.left.len, to-b.left.len))
-}
-
-func (b *branch[T]) with(i int, item T) *branch[T] {
-	switch {
-	case b.height == 0:
-		return newLeaf(replaced(b.leaf, i, item))
-	case i < b.left.len:
-		return fork(b.left.with(i, item), b.right)
-	}
-	return fork(b.left, b.right.with(i-b.left.len, item))
-}
-
-// shared returns how many elements from index i on are held by a subtree that
+// sharedRun returns how many elements from index i on are held by a subtree that
 // the other rope has too, from index j on. It lets two versions of a long sequence be
 // compared in time that depends on their differences.
-func (r *rope[T]) shared(i int, s *rope[T], j int) int {
-	a, at := r.middle, i-len(r.front)
-	b, bt := s.middle, j-len(s.front)
-	if at < 0 || bt < 0 || at >= a.total().len || bt >= b.total().len {
+func (r *rope[T]) sharedRun(i int, other *rope[T], j int) int {
+	a := cursor[T]{r.middle, i - len(r.front)}
+	b := cursor[T]{other.middle, j - len(other.front)}
+	if !a.isInside() || !b.isInside() {
 		return 0
 	}
-	for a != b || at != bt {
-		if a.height < b.height {
-			a, at, b, bt = b, bt, a, at
+	// Go down both trees toward the two elements, always in the taller one, so
+	// that the cursors cannot miss each other in a subtree that both have.
+	for a != b {
+		if a.tree.height < b.tree.height {
+			a, b = b, a
 		}
-		switch {
-		case a.height == 0:
+		if a.tree.height == 0 {
 			return 0
-		case at < a.left.len:
-			a = a.left
-		default:
-			at, a = at-a.left.len, a.right
 		}
+		a = a.down()
 	}
-	return a.len - at
+	return a.tree.len - a.index
 }
 
-// align returns pieces of one length that start at the first index, from i
-// on, where the ropes do not share their elements. They are empty at the end of either.
-func (r *rope[T]) align(s *rope[T], i int) (at int, a, b []T) {
-	for n := r.shared(i, s, i); n > 0; n = r.shared(i, s, i) {
-		i += n
+// nextUnshared finds the first index, from i on, at which two ropes do not share
+// their elements. It returns a piece of each from there, both of one length.
+// They are empty at the end of either rope.
+func (r *rope[T]) nextUnshared(other *rope[T], i int) (start int, mine, others []T) {
+	for run := r.sharedRun(i, other, i); run > 0; run = r.sharedRun(i, other, i) {
+		i += run
 	}
-	a, b = r.from(i), s.from(i)
-	n := min(len(a), len(b))
-	return i, a[:n], b[:n]
+	mine = r.pieceAt(i)
+	others = other.pieceAt(i)
+	length := min(len(mine), len(others))
+	return i, mine[:length], others[:length]
 }

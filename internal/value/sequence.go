@@ -2,7 +2,6 @@ package value
 
 import (
 	"iter"
-	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -21,12 +20,12 @@ func (v Value) AsString() (string, bool) {
 	case shortForm:
 		return v.short(), true
 	case longForm:
-		return spell(v.long()), true
+		return charsToString(v.long()), true
 	}
 	return "", false
 }
 
-func spell(r *rope[char]) string {
+func charsToString(r *rope[char]) string {
 	var b strings.Builder
 	b.Grow(r.len)
 	for c := range r.each {
@@ -35,6 +34,7 @@ func spell(r *rope[char]) string {
 	return b.String()
 }
 
+// chars returns any string as a rope.
 func (v Value) chars() *rope[char] {
 	if v.form() == longForm {
 		return v.long()
@@ -42,9 +42,10 @@ func (v Value) chars() *rope[char] {
 	return newRope([]char(v.short()))
 }
 
+// fromChars gives a string its one representation, which depends on its length in bytes.
 func fromChars(r *rope[char]) Value {
 	if r.len <= maxShort {
-		if s := spell(r); len(s) <= maxShort {
+		if s := charsToString(r); len(s) <= maxShort {
 			return shortString(s)
 		}
 	}
@@ -80,11 +81,11 @@ func (v Value) Len() int {
 func (v Value) At(i int) Value {
 	switch v.form() {
 	case listForm:
-		return v.list().from(i)[0]
+		return v.list().at(i)
 	case setForm:
 		return v.table().sorted(nil, 0)[i].key
 	case longForm:
-		return Str(string(rune(v.long().from(i)[0])))
+		return Str(string(rune(v.long().at(i))))
 	}
 	return v.Slice(i, i+1)
 }
@@ -93,8 +94,9 @@ func (v Value) At(i int) Value {
 func (v Value) Slice(from, to int) Value {
 	switch {
 	case v.form() == shortForm:
-		s := skipChars(v.short(), from)
-		return shortString(s[:len(s)-len(skipChars(s, to-from))])
+		rest := skipChars(v.short(), from)
+		after := skipChars(rest, to-from)
+		return shortString(rest[:len(rest)-len(after)])
 	case v.form() == longForm:
 		return fromChars(v.long().slice(from, to))
 	case from == to:
@@ -103,6 +105,7 @@ func (v Value) Slice(from, to int) Value {
 	return box(listForm, v.list().slice(from, to))
 }
 
+// skipChars returns what follows the first n characters of a text.
 func skipChars(s string, n int) string {
 	for i := range s {
 		if n == 0 {
@@ -126,14 +129,17 @@ func Concat(a, b Value) Value {
 
 // Append returns a list with one more item at its end.
 func (v Value) Append(item Value) Value {
-	r, one := v.list(), []Value{item}
-	out := &rope[Value]{sum: r.plus(sum{1, item.Hash(), base}), front: r.front, middle: r.middle}
-	if len(r.back) < item.chunk() {
-		out.back = joined(r.back, one)
+	// This is concat with a rope of one item, which is not worth building.
+	list := v.list()
+	added := summary{len: 1, hash: item.Hash(), power: hashBase}
+	longer := &rope[Value]{summary: list.plus(added), front: list.front, middle: list.middle}
+	if len(list.back) < item.chunkSize() {
+		longer.back = joinChunks(list.back, []Value{item})
 	} else {
-		out.middle, out.back = join(r.middle, newLeaf(r.back)), slices.Clone(one)
+		longer.middle = join(list.middle, newLeaf(list.back))
+		longer.back = []Value{item}
 	}
-	return box(listForm, out)
+	return box(listForm, longer)
 }
 
 // Items yields the items of a list, those of a set in order, the keys of an
@@ -153,10 +159,4 @@ func (v Value) Items() iter.Seq[Value] {
 			v.chars().each(func(c char) bool { return yield(Str(string(rune(c)))) })
 		}
 	}
-}
-
-// IsOrdered reports whether Items and At have nothing left to sort.
-func (v Value) IsOrdered() bool {
-	f := v.form()
-	return f != setForm && f != objectForm || v.table().order.Load() != nil
 }

@@ -8,42 +8,58 @@
 package value
 
 import (
+	"math"
 	"math/bits"
 	"unsafe"
 )
 
-// Value is null, a boolean, an exact number, a string, a list, a set, an
-// object, a selector or a host's own value. The zero Value is null.
+// Value is null, a boolean, a number, a string, a list, a set, an object, a
+// selector or a host's own value. The zero Value is null.
 //
-// It is two words, so that machine integers and short strings need no
-// allocation. This file alone knows how they are packed.
+// It is two words, so that machine integers, floats and short strings need no
+// allocation. This file alone knows how they are packed:
+//
+//	value          pointer         word
+//	integer        &intMark        the integer
+//	float          &floatMark      its IEEE 754 bits
+//	boolean, elem  nil             the payload, above the form
+//	short string   its bytes       a hash, above a byte of length, above the form
+//	any other      its structure   the form
+//
+// So equal values have equal words, and most unequal ones do not.
 type Value struct {
-	_ [0]func() // == would compare identity; see Equal and Same
-	p unsafe.Pointer
-	n uint64 // the integer if p is intMark; else a form in the low bits, and a payload above
+	_       [0]func() // == would compare identity; see Equal and Same
+	pointer unsafe.Pointer
+	word    uint64
 }
 
-var intMark byte
+// Only the addresses of these are used.
+var intMark, floatMark byte
 
 // form is how a value is represented.
 type form uint8
 
 const (
-	nullForm  form = iota
-	boolForm       // the payload is 0 or 1
-	intForm        // fits an int64
-	bigForm        // any other number
-	shortForm      // p is the bytes; the payload is a length byte below a hash
-	longForm       // a string of more than maxShort bytes
+	nullForm form = iota
+	boolForm
+	intForm   // fits an int64
+	bigForm   // any other exact number
+	shortForm // a string of at most maxShort bytes
+	longForm  // any other string
 	listForm
 	setForm
 	objectForm
-	elemForm // the payload is the index
+	elemForm // the selector elem(i)
 	pathForm // composed selectors, as a list with the first to apply first
 	hostForm
+	floatForm
+)
 
-	formBits = 4
-	maxShort = 255
+const (
+	formBits   = 4
+	formMask   = 1<<formBits - 1
+	lengthBits = 8
+	maxShort   = 1<<lengthBits - 1
 )
 
 // Kind is the type of a value. Values of different kinds sort in this order.
@@ -53,7 +69,7 @@ type Kind uint8
 const (
 	NullKind Kind = iota
 	BoolKind
-	NumberKind
+	NumberKind // exact, or a float
 	StringKind
 	ListKind
 	SetKind
@@ -63,17 +79,20 @@ const (
 )
 
 var kinds = [1 << formBits]Kind{
-	boolForm: BoolKind, intForm: NumberKind, bigForm: NumberKind, shortForm: StringKind, longForm: StringKind,
-	listForm: ListKind, setForm: SetKind, objectForm: ObjectKind, elemForm: SelectorKind, pathForm: SelectorKind,
+	boolForm: BoolKind,
+	intForm:  NumberKind, bigForm: NumberKind, floatForm: NumberKind,
+	shortForm: StringKind, longForm: StringKind,
+	listForm: ListKind, setForm: SetKind, objectForm: ObjectKind,
+	elemForm: SelectorKind, pathForm: SelectorKind,
 	hostForm: HostKind,
 }
 
 // The constants.
 var (
 	Null      Value
-	False     = Value{n: uint64(boolForm)}
-	True      = Value{n: 1<<formBits | uint64(boolForm)}
-	EmptyList = box(listForm, &rope[Value]{sum: emptySum})
+	False     = Bool(false)
+	True      = Bool(true)
+	EmptyList = box(listForm, &rope[Value]{summary: emptySummary})
 	EmptySet  = box(setForm, &table{})
 )
 
@@ -88,32 +107,44 @@ type Host interface {
 	Spell() (texts []string, parts []Value)
 }
 
-func box[T any](f form, p *T) Value { return Value{p: unsafe.Pointer(p), n: uint64(f)} }
-
-func (v Value) isInt() bool { return v.p == unsafe.Pointer(&intMark) }
-
-func (v Value) form() form {
-	if v.isInt() {
-		return intForm
-	}
-	return form(v.n % (1 << formBits))
+// box makes a value of a structure. The accessor for the form takes it out again.
+func box[T any](f form, structure *T) Value {
+	return Value{pointer: unsafe.Pointer(structure), word: uint64(f)}
 }
 
-func (v Value) big() *number       { return (*number)(v.p) }
-func (v Value) long() *rope[char]  { return (*rope[char])(v.p) }
-func (v Value) list() *rope[Value] { return (*rope[Value])(v.p) }
-func (v Value) table() *table      { return (*table)(v.p) }
-func (v Value) host() Host         { return *(*Host)(v.p) }
-func (v Value) short() string      { return unsafe.String((*byte)(v.p), uint8(v.n>>formBits)) }
-
-func shortString(s string) Value {
-	h := uint64(14695981039346656037) // FNV-1a
-	for i := range len(s) {
-		h = (h ^ uint64(s[i])) * 1099511628211
+func (v Value) form() form {
+	switch v.pointer {
+	case unsafe.Pointer(&intMark):
+		return intForm
+	case unsafe.Pointer(&floatMark):
+		return floatForm
 	}
-	v := Value{n: (scramble(h)<<8|uint64(len(s)))<<formBits | uint64(shortForm)}
+	return form(v.word & formMask)
+}
+
+// Each of these accessors may be used only on a value of its forms.
+
+func (v Value) big() *bigNumber    { return (*bigNumber)(v.pointer) }
+func (v Value) long() *rope[char]  { return (*rope[char])(v.pointer) }
+func (v Value) list() *rope[Value] { return (*rope[Value])(v.pointer) } // or a path
+func (v Value) table() *table      { return (*table)(v.pointer) }       // a set or an object
+func (v Value) host() Host         { return *(*Host)(v.pointer) }
+func (v Value) small() int64       { return int64(v.word) }
+func (v Value) float() float64     { return math.Float64frombits(v.word) }
+func (v Value) payload() int64     { return int64(v.word) >> formBits } // 0 or 1, or the i of elem(i)
+func (v Value) short() string      { return unsafe.String((*byte)(v.pointer), uint8(v.word>>formBits)) }
+
+// shortString packs a string of at most maxShort bytes, and shares them.
+func shortString(s string) Value {
+	// The hash is FNV-1a.
+	hash := uint64(14695981039346656037)
+	for i := range len(s) {
+		hash = (hash ^ uint64(s[i])) * 1099511628211
+	}
+	payload := scramble(hash)<<lengthBits | uint64(len(s))
+	v := Value{word: payload<<formBits | uint64(shortForm)}
 	if s != "" {
-		v.p = unsafe.Pointer(unsafe.StringData(s))
+		v.pointer = unsafe.Pointer(unsafe.StringData(s))
 	}
 	return v
 }
@@ -121,19 +152,28 @@ func shortString(s string) Value {
 // Bool returns true or false.
 func Bool(b bool) Value {
 	if b {
-		return Value{n: 1<<formBits | uint64(boolForm)}
+		return Value{word: 1<<formBits | uint64(boolForm)}
 	}
-	return Value{n: uint64(boolForm)}
+	return Value{word: uint64(boolForm)}
 }
 
 // Int returns an integer.
-func Int(i int64) Value { return Value{p: unsafe.Pointer(&intMark), n: uint64(i)} }
+func Int(i int64) Value { return Value{pointer: unsafe.Pointer(&intMark), word: uint64(i)} }
+
+// Float returns a float. Every NaN becomes the same one, because processors
+// differ in the bits that they give it.
+func Float(f float64) Value {
+	if math.IsNaN(f) {
+		f = math.NaN()
+	}
+	return Value{pointer: unsafe.Pointer(&floatMark), word: math.Float64bits(f)}
+}
 
 // MaxElem bounds the i of a selector elem(i).
 const MaxElem = 1<<(63-formBits) - 1
 
 // Elem returns the selector elem(i), for i from -MaxElem to MaxElem.
-func Elem(i int64) Value { return Value{n: uint64(i)<<formBits | uint64(elemForm)} }
+func Elem(i int64) Value { return Value{word: uint64(i)<<formBits | uint64(elemForm)} }
 
 // FromHost wraps a host's value.
 func FromHost(h Host) Value { return box(hostForm, &h) }
@@ -142,18 +182,28 @@ func FromHost(h Host) Value { return box(hostForm, &h) }
 func (v Value) Kind() Kind { return kinds[v.form()] }
 
 // IsNull reports whether the value is null.
-func (v Value) IsNull() bool { return v.p == nil && v.n == 0 }
+func (v Value) IsNull() bool { return v.pointer == nil && v.word == 0 }
+
+func (v Value) isInt() bool { return v.pointer == unsafe.Pointer(&intMark) }
+
+// IsFloat reports whether the value is a float.
+func (v Value) IsFloat() bool { return v.pointer == unsafe.Pointer(&floatMark) }
 
 // AsBool returns a boolean.
 func (v Value) AsBool() (b, ok bool) {
-	return v.n>>formBits != 0, v.p == nil && form(v.n%(1<<formBits)) == boolForm
+	return v.payload() != 0, v.pointer == nil && form(v.word&formMask) == boolForm
 }
 
 // AsInt returns an integer that fits a machine word.
-func (v Value) AsInt() (int64, bool) { return int64(v.n), v.isInt() }
+func (v Value) AsInt() (int64, bool) { return v.small(), v.isInt() }
+
+// AsFloat returns a float. For any number, see [Value.NearestFloat].
+func (v Value) AsFloat() (float64, bool) { return v.float(), v.IsFloat() }
 
 // AsElem returns the i of elem(i).
-func (v Value) AsElem() (int64, bool) { return int64(v.n) >> formBits, v.form() == elemForm }
+func (v Value) AsElem() (int64, bool) {
+	return v.payload(), v.pointer == nil && form(v.word&formMask) == elemForm
+}
 
 // AsHost returns what FromHost wrapped.
 func (v Value) AsHost() (Host, bool) {
@@ -165,25 +215,41 @@ func (v Value) AsHost() (Host, bool) {
 
 // Same reports whether two values are one and the same, which implies that
 // they are equal. It takes constant time, and so suits tables of answers.
-func Same(a, b Value) bool { return a.n == b.n && a.p == b.p }
+func Same(a, b Value) bool { return a.word == b.word && a.pointer == b.pointer }
+
+// Equal reports whether two values are the same value. So a float equals no
+// exact number, NaN equals NaN, and the two zeros of floats differ.
+func Equal(a, b Value) bool { return a.word == b.word && (a.pointer == b.pointer || equalApart(a, b)) }
+
+// mayBeEqual is a quick test that all equal values pass.
+func mayBeEqual(a, b Value) bool { return a.word == b.word }
+
+// identity can be the key of a map. Two values have the same one if they are [Same].
+type identity struct {
+	pointer unsafe.Pointer
+	word    uint64
+}
+
+func (v Value) identity() identity { return identity{v.pointer, v.word} }
 
 // Hash is the same for equal values, on every machine. It takes constant time.
 func (v Value) Hash() uint64 {
+	// The constants are arbitrary. They keep values of different forms apart.
 	switch v.form() {
 	case intForm:
-		return scramble(v.n + 0x632be59bd9b4e019)
+		return scramble(v.word + 0x632be59bd9b4e019)
 	case bigForm:
 		return v.big().hash
 	case longForm:
-		return Mix(v.n, v.long().hash)
+		return Mix(v.word, v.long().hash)
 	case listForm, pathForm:
-		return Mix(v.n, v.list().hash)
+		return Mix(v.word, v.list().hash)
 	case setForm, objectForm:
-		return Mix(v.n, v.table().hash)
+		return Mix(v.word, v.table().hash)
 	case hostForm:
 		return v.host().Hash()
 	}
-	return scramble(v.n + 0x2545f4914f6cdd1d)
+	return scramble(v.word + 0x2545f4914f6cdd1d)
 }
 
 // Mix combines two hashes; their order matters.
@@ -191,17 +257,10 @@ func Mix(a, b uint64) uint64 {
 	return scramble(bits.RotateLeft64(a*0x9e3779b97f4a7c15, 29) + b + 0x8cb92ba72f3d8dd7)
 }
 
-// scramble is a bijection in which every bit of the result depends on every bit of x.
+// scramble is an xorshift-multiply finaliser: a bijection in which every bit of
+// the result depends on every bit of x.
 func scramble(x uint64) uint64 {
 	x = (x ^ x>>32) * 0xd6e8feb86659fd93
 	x = (x ^ x>>32) * 0xd6e8feb86659fd93
 	return x ^ x>>32
 }
-
-// identity can be the key of a map. Two values have the same one if they are [Same].
-type identity struct {
-	p unsafe.Pointer
-	n uint64
-}
-
-func (v Value) identity() identity { return identity{v.p, v.n} }
