@@ -7,6 +7,7 @@ const (
 	BadPattern         Code = "bad-pattern"
 	HiddenToken        Code = "hidden-token"
 	EmptyToken         Code = "empty-token"
+	UnknownEscape      Code = "unknown-escape"
 	UnusedToken        Code = "unused-token"
 	UnusableProduction Code = "unusable-production"
 	TooManyErrors      Code = "too-many-errors"

@@ -23,7 +23,8 @@ type marker struct {
 
 // readPrecedence gives terminals their levels. It needs all literals to be known.
 func (r *reader) readPrecedence() {
-	node, before := r.file.Root.Get("precedence"), len(r.problems)
+	node := r.file.Root.Get("precedence")
+	before := len(r.problems)
 	const form = "precedence must be a list of levels, loosest first, each on a line such as - left: ['+', '-']"
 	if !node.IsEmpty() && node.Shape != spec.List {
 		r.problems.Errorf(node.Pos, diag.BadValue, form)
@@ -57,11 +58,13 @@ func (r *reader) rank(entry *spec.Node, p cfg.Precedence) {
 		w = r.respell(w, text)
 	}
 	symbol, isTerminal := r.terminal(w)
-	switch _, isNonterminal := r.nonterminals[w.value]; {
+	_, isNonterminal := r.nonterminals[w.value]
+	switch {
 	case isTerminal && r.Grammar.Terminals[symbol].Precedence.Level != 0 || r.markers[w.value] != nil:
 		r.problems.Errorf(text.Pos(), diag.DuplicateName, "%s is given a precedence twice", w.value)
 	case isTerminal:
-		r.Grammar.Terminals[symbol].Precedence, r.ranked[symbol] = p, true
+		r.Grammar.Terminals[symbol].Precedence = p
+		r.ranked[symbol] = true
 	case isNonterminal && entry.Style == spec.Plain:
 		r.problems.Errorf(text.Pos(), diag.BadValue, "%s is a nonterminal; only tokens, and names for %%prec, have a precedence", w.value)
 	default:
@@ -71,14 +74,18 @@ func (r *reader) rank(entry *spec.Node, p cfg.Precedence) {
 
 // respell reads an entry as productions would: "'+'", '\n' or a typeset minus.
 func (r *reader) respell(w word, text diag.Text) word {
-	for _, s := range []string{spec.Tidy(text).String(), "'" + w.value + "'"} {
-		if s == "" {
+	for _, spelling := range []string{spec.Tidy(text).String(), "'" + w.value + "'"} {
+		if spelling == "" {
 			continue
 		}
-		if other, length := r.scanWord(s); length == len(s) && other.kind <= literalWord {
-			if _, known := r.terminal(other); known || s[0] != '\'' || strings.HasPrefix(w.value, "'") {
-				return other
-			}
+		other, length := r.scanWord(spelling)
+		if length < len(spelling) || !other.isSymbol() {
+			continue
+		}
+		// Quotes that the entry did not have itself count only if they give a terminal.
+		addedQuotes := spelling[0] == '\'' && !strings.HasPrefix(w.value, "'")
+		if _, known := r.terminal(other); known || !addedQuotes {
+			return other
 		}
 	}
 	return w

@@ -11,14 +11,16 @@ import (
 // A draft is a production whose names are not resolved yet.
 type draft struct {
 	left, right []word
-	prec        *word
+	prec        *word // what follows %prec, or nil
 	pos         diag.Pos
 	key         diag.Text
 	rules       *spec.Node
 }
 
+// readProductions fills r.drafts from text, a list or, in an attribute grammar, a mapping to rules.
 func (r *reader) readProductions() {
-	node, before := r.file.Root.Get("productions"), len(r.problems)
+	node := r.file.Root.Get("productions")
+	before := len(r.problems)
 	switch {
 	case node == nil:
 		r.problems.Errorf(r.file.Pos, diag.MissingKey, "the key productions is missing; write a line such as S -> 'a' S | 'b' under productions: |")
@@ -37,7 +39,8 @@ func (r *reader) readProductions() {
 			} else if text, ok := item.AsRules("a production", &r.problems); ok {
 				r.readText(text, nil)
 			} else {
-				r.Partial, r.shapeless = true, true
+				r.Partial = true
+				r.usefulUnknown = true
 			}
 		}
 	}
@@ -51,13 +54,15 @@ func isArrow(w word) bool { return w.kind == arrowWord }
 // readText reads productions. A line with an arrow starts one, and any other line continues it.
 func (r *reader) readText(text diag.Text, rules *spec.Node) {
 	lines := r.scanLines(text)
-	var words []word
+	var words []word // of the production in hand
 	for i, line := range lines {
 		arrow := slices.IndexFunc(line, isArrow)
+		// A left side may have a line to itself, with its arrow on the next.
 		beforeArrow := arrow < 0 && i+1 < len(lines) && isArrow(lines[i+1][0]) && line[0].kind != barWord
 		// "A : b" in the midst of others is a production in another notation, not a continuation.
 		foreign := len(line) > 1 && line[0].kind == nameWord && line[1].kind == badWord && slices.Contains(otherArrows, line[1].text.String())
-		if (arrow > 0 || beforeArrow || foreign || arrow == 0 && slices.ContainsFunc(words, isArrow)) && len(words) > 0 {
+		secondArrow := arrow == 0 && slices.ContainsFunc(words, isArrow)
+		if (arrow > 0 || beforeArrow || foreign || secondArrow) && len(words) > 0 {
 			r.readGroup(words, text, rules)
 			words = nil
 		}
@@ -80,17 +85,19 @@ func (r *reader) readGroup(words []word, key diag.Text, rules *spec.Node) {
 	}
 	left := words[:arrow]
 	for _, w := range left {
-		if w.kind != nameWord && w.kind != literalWord {
+		if !w.isSymbol() {
 			r.spoil(words, w, "a left side has only names and literals")
 			return
 		}
 	}
-	opener, rest := words[arrow], words[arrow+1:]
+	opener := words[arrow] // the arrow or the bar before the alternative in hand
+	rest := words[arrow+1:]
 	for {
 		end := slices.IndexFunc(rest, func(w word) bool { return w.kind == barWord })
 		if end < 0 {
 			end = len(rest)
 		}
+		// A lone alternative is located at its left side, any other at its first word, and an empty one at its opener.
 		d := draft{left: left, pos: opener.text.Pos(), key: key, rules: rules}
 		if isArrow(opener) && end == len(rest) {
 			d.pos = left[0].text.Pos()
@@ -105,21 +112,23 @@ func (r *reader) readGroup(words []word, key diag.Text, rules *spec.Node) {
 		if end == len(rest) {
 			return
 		}
-		opener, rest = rest[end], rest[end+1:]
+		opener = rest[end]
+		rest = rest[end+1:]
 	}
 }
 
+// readRight takes the words of one alternative, or says which is wrong and why.
 func (d *draft) readRight(words []word) (bad word, why string) {
 	for i, w := range words {
 		switch w.kind {
 		case nameWord, literalWord:
 			d.right = append(d.right, w)
 		case emptyWord:
-			if len(d.right) > 0 || i+1 < len(words) && words[i+1].kind <= literalWord {
+			if len(d.right) > 0 || i+1 < len(words) && words[i+1].isSymbol() {
 				return w, w.text.String() + " must stand alone in its alternative"
 			}
 		case precWord:
-			if i+2 != len(words) || words[i+1].kind > literalWord {
+			if i+2 != len(words) || !words[i+1].isSymbol() {
 				return w, "%prec takes one token, and ends its alternative"
 			}
 			d.prec = &words[i+1]
@@ -137,6 +146,7 @@ func (d *draft) readRight(words []word) (bad word, why string) {
 	return word{}, ""
 }
 
+// noLeftSide reports words whose arrow comes first (0) or is missing (-1).
 func (r *reader) noLeftSide(words []word, arrow int) {
 	bad := words[0]
 	if arrow == 0 {
@@ -144,10 +154,10 @@ func (r *reader) noLeftSide(words []word, arrow int) {
 		return
 	}
 	if len(words) > 1 && words[0].kind == nameWord {
-		if bad = words[1]; slices.Contains(otherArrows, bad.text.String()) {
+		bad = words[1] // it stands where the arrow should
+		bad.fix = ""
+		if slices.Contains(otherArrows, bad.text.String()) {
 			bad.fix = "->"
-		} else {
-			bad.fix = ""
 		}
 	}
 	r.spoil(words, bad, "a production needs an arrow after its left side: ->, → or ::=")

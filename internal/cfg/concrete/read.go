@@ -27,14 +27,15 @@ type Options struct {
 	Resolve func(name string, isSymbol func(string) bool) string
 }
 
+// A reader fills a Syntax from the keys of a spec.
 type reader struct {
 	*Syntax
 	file    *spec.File
 	options Options
 
 	drafts           []draft
-	spoilt           []word // the names in productions that could not be read
-	written          map[string]bool
+	spoilt           []word          // the names in productions that could not be read
+	written          map[string]bool // the names in all productions, once resolve has needed them
 	literals         map[string]cfg.Symbol
 	markers          map[string]*marker
 	precedenceSpoilt bool
@@ -56,6 +57,7 @@ func Read(file *spec.File, o Options) *Syntax {
 	r.readSkip()
 	r.readPrefer()
 	r.readProductions()
+	r.dropBadLeftSides()
 	r.defineNonterminals()
 	rewrites := make([]Rewrite, len(r.drafts))
 	for i, d := range r.drafts {
@@ -63,14 +65,15 @@ func Read(file *spec.File, o Options) *Syntax {
 	}
 	before := len(r.problems)
 	r.readStart(rewrites)
-	s.shapeless = s.shapeless || len(r.problems) > before || len(rewrites) == 0
+	s.usefulUnknown = s.usefulUnknown || len(r.problems) > before || len(rewrites) == 0
 	r.readPrecedence()
 	r.addProductions(rewrites)
 	if bits := len(s.Grammar.Terminals) * len(s.Grammar.Nonterminals); bits > maxSetBits {
 		r.problems.Errorf(file.Pos, diag.Limit, "%v", limit.Reached("the size of a grammar", maxSetBits, "tokens times nonterminals"))
-		s.shapeless = true
+		s.usefulUnknown = true
 	}
-	if s.Broken = s.problems.HasErrors(); !s.Broken {
+	s.Broken = s.problems.HasErrors()
+	if !s.Broken {
 		r.checkMarkers()
 	}
 	s.prepare()
@@ -99,8 +102,8 @@ func (r *reader) resolve(name string) string {
 	})
 }
 
-// defineNonterminals makes a nonterminal of every name on a left side that is not a token.
-func (r *reader) defineNonterminals() {
+// dropBadLeftSides reports and leaves out the productions whose left sides are not allowed.
+func (r *reader) dropBadLeftSides() {
 	r.drafts = slices.DeleteFunc(r.drafts, func(d draft) bool {
 		first := d.left[0]
 		_, isToken := r.tokens[r.resolve(first.value)]
@@ -119,10 +122,16 @@ func (r *reader) defineNonterminals() {
 		}
 		return true
 	})
+}
+
+// defineNonterminals makes a nonterminal of every name that is not a token, and
+// that is on a left side or in a production that could not be read.
+func (r *reader) defineNonterminals() {
 	define := func(words []word) {
 		for _, w := range words {
-			if _, known := r.Lookup(r.resolve(w.value)); !known && w.kind == nameWord {
-				r.nonterminals[r.resolve(w.value)] = r.Grammar.AddNonterminal(r.resolve(w.value), w.text.Pos())
+			name := r.resolve(w.value)
+			if _, known := r.Lookup(name); !known && w.kind == nameWord {
+				r.nonterminals[name] = r.Grammar.AddNonterminal(name, w.text.Pos())
 			}
 		}
 	}
@@ -136,6 +145,7 @@ func (r *reader) defineNonterminals() {
 	r.defined = len(r.Grammar.Nonterminals)
 }
 
+// symbols resolves words. A literal becomes a terminal at its first use.
 func (r *reader) symbols(words []word) []cfg.Symbol {
 	symbols := make([]cfg.Symbol, len(words))
 	for i, w := range words {
@@ -165,6 +175,7 @@ func (r *reader) named(name string, pos diag.Pos) cfg.Symbol {
 	return r.nonterminals[name]
 }
 
+// excuse spares a nonterminal the findings that would only follow from a mistake.
 func (r *reader) excuse(name string) {
 	if s, ok := r.nonterminals[name]; ok {
 		r.excused = append(r.excused, s)
@@ -182,6 +193,7 @@ func (r *reader) suggest(name string) string {
 	})
 }
 
+// readStart sets the start symbol: the one under the key start, or else the first left side.
 func (r *reader) readStart(rewrites []Rewrite) {
 	g := r.Grammar
 	if r.defined == 0 {
@@ -194,7 +206,7 @@ func (r *reader) readStart(rewrites []Rewrite) {
 	g.Start = cfg.NonterminalAt(0)
 	text, given := r.file.Root.Get("start").AsRules("start", &r.problems)
 	if !given {
-		r.shapeless = r.shapeless || r.firstIsSpoilt()
+		r.usefulUnknown = r.usefulUnknown || r.firstIsSpoilt()
 		if len(rewrites) > 0 && len(rewrites[0].Left) > 1 && !r.Partial {
 			r.problems.Errorf(rewrites[0].Pos, diag.MissingKey, "the first left side has several symbols, so the key start must name the start symbol")
 		}
@@ -217,10 +229,11 @@ func (r *reader) readStart(rewrites []Rewrite) {
 // firstIsSpoilt reports that the production which would give the start symbol could not be read.
 func (r *reader) firstIsSpoilt() bool {
 	return len(r.drafts) == 0 || slices.ContainsFunc(r.problems, func(d diag.Diagnostic) bool {
-		return r.Partial && diag.Compare(d.Pos, r.drafts[0].pos) < 0
+		return r.Partial && d.Severity == diag.Error && diag.Compare(d.Pos, r.drafts[0].pos) < 0
 	})
 }
 
+// addProductions puts the productions into the Grammar if all are context-free, and else keeps them as rewrites.
 func (r *reader) addProductions(rewrites []Rewrite) {
 	if slices.ContainsFunc(rewrites, func(w Rewrite) bool { return len(w.Left) > 1 }) {
 		r.rewrites = rewrites

@@ -36,27 +36,34 @@ var marks = []struct {
 
 var keywords = map[string]wordKind{"ε": emptyWord, "ϵ": emptyWord, "%empty": emptyWord, "%prec": precWord}
 
+// isSymbol reports whether a word can stand for a terminal or a nonterminal.
+func (w word) isSymbol() bool { return w.kind == nameWord || w.kind == literalWord }
+
 // scanLines cuts the text of productions into words, and drops comments and empty lines.
 func (r *reader) scanLines(text diag.Text) (lines [][]word) {
-	at := 0
+	lineEnd := 0
 	for line := range strings.Lines(text.String()) {
+		lineEnd += len(line)
 		var words []word
-		for rest := line; ; {
-			if rest = strings.TrimLeftFunc(rest, unicode.IsSpace); rest == "" || rest[0] == '#' {
-				break
-			}
+		rest := strings.TrimLeftFunc(line, unicode.IsSpace)
+		for rest != "" && rest[0] != '#' {
 			w, length := r.scanWord(rest)
-			from := at + len(line) - len(rest)
+			from := lineEnd - len(rest)
 			w.text = text.Slice(from, from+length)
-			words, rest = append(words, w), rest[length:]
+			if w.kind == literalWord {
+				r.checkEscapes(w.text)
+			}
+			words = append(words, w)
+			rest = strings.TrimLeftFunc(rest[length:], unicode.IsSpace)
 		}
-		if at += len(line); len(words) > 0 {
+		if len(words) > 0 {
 			lines = append(lines, words)
 		}
 	}
 	return lines
 }
 
+// scanWord reads the word with which s starts. It leaves the word's text to the caller.
 func (r *reader) scanWord(s string) (w word, length int) {
 	for _, mark := range marks {
 		if strings.HasPrefix(s, mark.text) {
@@ -67,7 +74,7 @@ func (r *reader) scanWord(s string) (w word, length int) {
 		return scanLiteral(s)
 	}
 	if n := nameLength(s); n > 0 {
-		return word{kind: keywords[s[:n]], value: s[:n]}, n
+		return word{kind: keywords[s[:n]], value: s[:n]}, n // a nameWord, unless it is ε
 	}
 	if n := 1 + nameLength(s[1:]); s[0] == '%' && n > 1 {
 		if kind, ok := keywords[s[:n]]; ok {
@@ -76,14 +83,15 @@ func (r *reader) scanWord(s string) (w word, length int) {
 		return word{kind: badWord, value: "a production may have %empty and %prec, but not " + s[:n], fix: diag.Nearest(s[:n], []string{"%empty", "%prec"})}, n
 	}
 	if n := bracketedLength(s); n > 0 {
-		return word{value: s[1 : n-1]}, n
+		return word{kind: nameWord, value: s[1 : n-1]}, n
 	}
+	// What is left is a run of signs. It is a name only if it is declared under tokens.
 	n := strings.IndexFunc(s[1:], func(c rune) bool { return unicode.IsSpace(c) || isNamePart(c) || c == '\'' || c == '"' }) + 1
 	if n == 0 {
 		n = len(s)
 	}
 	if _, declared := r.tokens[s[:n]]; declared {
-		return word{value: s[:n]}, n
+		return word{kind: nameWord, value: s[:n]}, n
 	}
 	return word{kind: badWord, fix: Quote(s[:n])}, n
 }
@@ -106,6 +114,7 @@ func nameLength(s string) int {
 		}
 		n += size
 	}
+	// Primes, and digits after them, belong to the name only if the word ends there: E' and E'1, but not E'+'.
 	if primes := strings.TrimLeft(s[n:], "'"); len(primes) < len(s)-n {
 		rest := strings.TrimLeft(primes, "_0123456789")
 		c, _ := utf8.DecodeRuneInString(rest)
@@ -134,46 +143,4 @@ func bracketedLength(s string) int {
 		return 0
 	}
 	return end + 1
-}
-
-const escapeLetters, escaped = `ntrfvab0\'"`, "\n\t\r\f\v\a\b\x00\\'\""
-
-func scanLiteral(s string) (w word, length int) {
-	if lone := s[:1] + `\` + s[:1]; strings.HasPrefix(s, lone) && !strings.HasPrefix(s[3:], s[:1]) {
-		if c, _ := utf8.DecodeRuneInString(s[3:]); len(s) == 3 || unicode.IsSpace(c) {
-			return word{kind: literalWord, value: `\`}, 3
-		}
-	}
-	var value []byte
-	for i := 1; i < len(s); i++ {
-		switch c := s[i]; {
-		case c == s[0] && i == 1:
-			return word{kind: badWord, value: "a literal cannot be empty", fix: "ε"}, 2
-		case c == s[0]:
-			return word{kind: literalWord, value: string(value)}, i + 1
-		case c == '\\' && i+1 < len(s) && strings.IndexByte(escapeLetters, s[i+1]) >= 0:
-			i++
-			value = append(value, escaped[strings.IndexByte(escapeLetters, s[i])])
-		default:
-			value = append(value, c)
-		}
-	}
-	return word{kind: badWord, value: "this quote is not closed on its line"}, len(strings.TrimRight(s, "\n"))
-}
-
-// Quote writes a text as a literal of a production.
-func Quote(text string) string {
-	quote := byte('\'')
-	if strings.Contains(text, "'") && !strings.Contains(text, `"`) {
-		quote = '"'
-	}
-	quoted := []byte{quote}
-	for _, c := range []byte(text) {
-		if i := strings.IndexByte(escaped, c); i >= 0 && (c == quote || c != '"' && c != '\'') {
-			quoted = append(quoted, '\\', escapeLetters[i])
-		} else {
-			quoted = append(quoted, c)
-		}
-	}
-	return string(append(quoted, quote))
 }

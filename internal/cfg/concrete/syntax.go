@@ -38,8 +38,8 @@ type Syntax struct {
 	// excused is the nonterminals that a mistake touches. They are taken to be
 	// reached and productive, so that it causes no further findings.
 	excused []cfg.Symbol
-	// shapeless reports a mistake after which nothing is known of what is useful.
-	shapeless bool
+	// usefulUnknown reports a mistake after which nothing is known of what is useful.
+	usefulUnknown bool
 
 	lexer   func() *lex.Lexer
 	parser  func() *parser.Parser
@@ -109,7 +109,7 @@ func (s *Syntax) Check(o engine.CheckOptions) engine.Findings {
 	if !o.ErrorsOnly {
 		s.checkTokens(&d)
 	}
-	if !s.shapeless && s.IsContextFree() {
+	if !s.usefulUnknown && s.IsContextFree() {
 		s.checkUseful(&d, o.ErrorsOnly)
 	}
 	if !s.Broken && s.IsContextFree() {

@@ -29,6 +29,7 @@ func (r *reader) readTokens() {
 	}
 }
 
+// declare adds a token. One without a pattern stands for its own name.
 func (r *reader) declare(written diag.Text, pattern *spec.Node) {
 	name := spec.TidyAll(written).String()
 	if _, twice := r.tokens[name]; twice {
@@ -43,20 +44,27 @@ func (r *reader) declare(written diag.Text, pattern *spec.Node) {
 	if pattern.IsEmpty() {
 		t.Literal = name
 		r.literals[name] = cfg.Symbol(len(r.Grammar.Terminals))
-	} else if text, matchesEmpty, ok := r.readPattern(pattern, "the pattern of "+name); ok && text == "" {
-		r.problems.Errorf(pattern.Pos, diag.BadPattern, "the pattern of %s is empty", name)
-	} else if t.Pattern = text; matchesEmpty {
-		r.problems.Warnf(pattern.Pos, diag.EmptyToken, "the pattern of %s matches the empty text, but a token is never empty; where it may be left out, add an alternative without it", name)
+	} else {
+		text, matchesEmpty, ok := r.readPattern(pattern, "the pattern of "+name)
+		t.Pattern = text
+		switch {
+		case ok && text == "":
+			r.problems.Errorf(pattern.Pos, diag.BadPattern, "the pattern of %s is empty", name)
+		case matchesEmpty:
+			r.problems.Warnf(pattern.Pos, diag.EmptyToken, "the pattern of %s matches the empty text, but a token is never empty; where it may be left out, add an alternative without it", name)
+		}
 	}
 	r.tokens[name] = r.Grammar.AddTerminal(t)
 }
 
+// readPattern reads and checks a pattern. Block text loses its last line break.
 func (r *reader) readPattern(node *spec.Node, what string) (pattern string, matchesEmpty, ok bool) {
 	text, ok := node.AsText(what, &r.problems)
 	if !ok {
 		return "", false, false
 	}
-	if pattern = text.String(); node.Style == spec.Literal || node.Style == spec.Folded {
+	pattern = text.String()
+	if node.Style == spec.Literal || node.Style == spec.Folded {
 		pattern = strings.TrimRight(pattern, "\n")
 	}
 	matchesEmpty, err := lex.CheckPattern(pattern)
@@ -76,7 +84,8 @@ func (r *reader) readSkip() {
 
 func (r *reader) readPrefer() {
 	if text, ok := r.file.Root.Get("prefer").AsText("prefer", &r.problems); ok {
-		if r.Grammar.PreferShift = text.String() == "shift"; !r.Grammar.PreferShift {
+		r.Grammar.PreferShift = text.String() == "shift"
+		if !r.Grammar.PreferShift {
 			r.problems.Errorf(text.Pos(), diag.BadValue, "prefer can only be shift").Suggestion = diag.Nearest(text.String(), []string{"shift"})
 		}
 	}
@@ -95,7 +104,7 @@ func (s *Syntax) someTokenNeedsCR() bool {
 	})
 }
 
-// checkTokens reports tokens that no program can hold, and those that no production wants.
+// checkTokens reports tokens that the lexer cannot read, wholly or in part, and those that no production wants.
 func (s *Syntax) checkTokens(d *diag.List) {
 	used := s.Grammar.NewSet()
 	for _, rewrite := range s.Rewrites() {
@@ -119,9 +128,10 @@ func (s *Syntax) checkTokens(d *diag.List) {
 		case s.lexer().SkippedText(symbol) != "":
 			d.Warnf(t.Pos, diag.HiddenToken, "skip takes the start of %q before it can be read as %s", s.lexer().SkippedText(symbol), t.Name)
 		case !used.Has(symbol) && !s.ranked[symbol] && !s.Broken:
-			if unused = append(unused, t.Name); len(unused) == 1 {
+			if len(unused) == 0 {
 				first = t.Pos
 			}
+			unused = append(unused, t.Name)
 		}
 	}
 	if len(unused) > 0 {

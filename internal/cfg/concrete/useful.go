@@ -11,6 +11,7 @@ import (
 func (s *Syntax) checkUseful(d *diag.List, errorsOnly bool) {
 	g := s.Reduced()
 	if len(s.excused) > 0 {
+		// Give each excused nonterminal an empty production.
 		mended := *s.Grammar
 		mended.Productions = slices.Clone(mended.Productions)
 		for _, symbol := range s.excused {
@@ -23,13 +24,15 @@ func (s *Syntax) checkUseful(d *diag.List, errorsOnly bool) {
 	}
 	needs := make([][]string, len(g.Nonterminals)) // a symbol without a sentence from each production
 	for _, p := range g.Productions {
-		if left := p.Left.Index(); !g.Productive(p.Left) {
-			needs[left] = append(needs[left], g.Name(p.Right[slices.IndexFunc(p.Right, func(s cfg.Symbol) bool { return !g.Productive(s) })]))
+		if !g.Productive(p.Left) {
+			first := slices.IndexFunc(p.Right, func(s cfg.Symbol) bool { return !g.Productive(s) })
+			needs[p.Left.Index()] = append(needs[p.Left.Index()], g.Name(p.Right[first]))
 		}
 	}
 	for i, n := range g.Nonterminals {
 		slices.Sort(needs[i])
-		switch symbol, needed := cfg.NonterminalAt(i), slices.Compact(needs[i]); {
+		needed := slices.Compact(needs[i])
+		switch symbol := cfg.NonterminalAt(i); {
 		case g.Productive(symbol):
 		case symbol == g.Start:
 			d.Errorf(n.Pos, diag.EmptyLanguage, "the grammar has no program: every production of the start symbol %s needs %s, and so never ends", n.Name, someOf(needed))
@@ -43,9 +46,10 @@ func (s *Syntax) checkUseful(d *diag.List, errorsOnly bool) {
 // CheckReachable reports the nonterminals that no derivation can hold, and
 // returns the productions whose left sides have only symbols that one may hold.
 func (s *Syntax) CheckReachable(d *diag.List) (usable []Rewrite) {
-	g, rewrites := s.Grammar, s.Rewrites()
-	missing := make([]int, len(rewrites))
-	wanted := map[cfg.Symbol][]int{}
+	g := s.Grammar
+	rewrites := s.Rewrites()
+	missing := make([]int, len(rewrites)) // how many symbols of its left side have not been reached
+	wanted := map[cfg.Symbol][]int{}      // the productions that have a symbol on the left
 	for i, w := range rewrites {
 		missing[i] = len(w.Left)
 		for _, symbol := range w.Left {
@@ -57,14 +61,17 @@ func (s *Syntax) CheckReachable(d *diag.List) (usable []Rewrite) {
 	reach := func(symbols ...cfg.Symbol) {
 		for _, symbol := range symbols {
 			if !reached[symbol] {
-				reached[symbol], queue = true, append(queue, symbol)
+				reached[symbol] = true
+				queue = append(queue, symbol)
 			}
 		}
 	}
 	reach(g.Start)
-	for reach(s.excused...); len(queue) > 0; queue = queue[1:] {
+	reach(s.excused...)
+	for ; len(queue) > 0; queue = queue[1:] {
 		for _, i := range wanted[queue[0]] {
-			if missing[i]--; missing[i] > 0 {
+			missing[i]--
+			if missing[i] > 0 {
 				continue
 			}
 			usable = append(usable, rewrites[i])

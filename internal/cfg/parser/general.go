@@ -1,8 +1,6 @@
 package parser
 
 import (
-	"strings"
-
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/cfg/earley"
 	"github.com/langspec/langspec/internal/cfg/lr"
@@ -15,9 +13,11 @@ import (
 type general struct {
 	*earley.Parser
 	grammar  *cfg.Reduced
-	original []int32 // for an unfolded grammar, else nil
+	original []int32 // by production of an unfolded grammar: the one that it stands for; else nil
 }
 
+// newGeneral returns the parser for the grammar itself, unless the automaton has
+// lost actions. Then it is for the grammar that is unfolded from that automaton.
 func newGeneral(g *cfg.Reduced, automaton func() (*lr.Automaton, *limit.Error), mayBeNarrowed bool) (*general, *limit.Error) {
 	if mayBeNarrowed {
 		a, err := automaton()
@@ -43,27 +43,33 @@ func (g *general) production(p int) int32 {
 	return int32(p)
 }
 
-// fill builds the tree of the derivations that pick chooses, in the manner of Forest.First.
-func (g *general) fill(tree *Tree, f *earley.Forest, budget *limit.Budget, pick func(earley.Node, []earley.Node) (int, []earley.Node)) Result {
-	type frame struct{ production, first, next int32 } // first and next index waiting
+// A picker chooses a derivation of a phrase, and appends its children to a buffer, as Forest.First does.
+type picker func(n earley.Node, buffer []earley.Node) (production int, children []earley.Node)
+
+// fill builds the tree of the derivations that pick chooses, and reports whether
+// any of its phrases has another. It walks the forest with a stack of its own.
+func (g *general) fill(tree *Tree, f *earley.Forest, budget *limit.Budget, pick picker) (ambiguous bool) {
+	// A frame is an unfinished phrase. Its children are children[first:], of which those from next on are still to be built.
+	type frame struct{ production, first, next int32 }
 	var frames []frame
-	var waiting []earley.Node
-	var built []int32
-	r := Result{Verdict: spec.Accept, Tree: tree}
+	var children []earley.Node
+	var built []int32 // the finished children of all frames, as a Tree has them
 	enter := func(n earley.Node) {
-		first := int32(len(waiting))
+		first := int32(len(children))
 		var p int
-		p, waiting = pick(n, waiting)
+		p, children = pick(n, children)
 		frames = append(frames, frame{g.production(p), first, first})
-		r.Ambiguous = r.Ambiguous || f.IsAmbiguous(n)
+		ambiguous = ambiguous || f.IsAmbiguous(n)
 	}
 	token := 0
 	tree.empty()
-	for enter(f.Root()); len(frames) > 0; {
+	enter(f.Root())
+	for len(frames) > 0 {
 		top := &frames[len(frames)-1]
-		if int(top.next) < len(waiting) {
-			child := waiting[top.next]
-			if top.next++; child.IsLeaf() {
+		if int(top.next) < len(children) {
+			child := children[top.next]
+			top.next++
+			if child.IsLeaf() {
 				built = append(built, ^int32(token))
 				token++
 			} else {
@@ -71,22 +77,24 @@ func (g *general) fill(tree *Tree, f *earley.Forest, budget *limit.Budget, pick 
 			}
 			continue
 		}
+		// The phrase is finished, and takes the place of its children.
 		depth := len(built) - int(top.next-top.first)
 		built = append(built[:depth], tree.add(top.production, built[depth:], token))
-		frames, waiting = frames[:len(frames)-1], waiting[:top.first]
-		if !budget.Spend(1) {
-			return Limited(tree.Pos(^int32(token)), budget.Err())
-		}
-		if tree.isFull() {
-			return Limited(tree.Pos(^int32(token)), tooManyNodes())
-		}
+		children = children[:top.first]
+		frames = frames[:len(frames)-1]
+		budget.Charge(1)
+		tree.checkSize()
 	}
-	return r
+	return ambiguous
 }
 
 // accept fills the tree with the first derivations of the forest, and looks for a second.
 func (g *general) accept(tree *Tree, f *earley.Forest, budget *limit.Budget) Result {
-	r := g.fill(tree, f, budget, f.First)
+	r := Result{Verdict: spec.Accept, Tree: tree}
+	reached := limit.Catch(func() { r.Ambiguous = g.fill(tree, f, budget, f.First) })
+	if reached != nil {
+		return Limited(tree.frontier(), reached)
+	}
 	if r.Ambiguous {
 		a := g.ambiguity(f, 0, int32(len(tree.Tokens)), func(token int) string { return showToken(tree, token) })
 		r.Diagnostics.Warnf(tree.span(a.From, a.To), diag.Ambiguous, "the program has more than one tree: this %s can be read in two ways", a.Name).
@@ -94,92 +102,4 @@ func (g *general) accept(tree *Tree, f *earley.Forest, budget *limit.Budget) Res
 		r.Cause = a.Readings[0].Pos
 	}
 	return r
-}
-
-// Ambiguity is a phrase with two trees.
-type Ambiguity struct {
-	Name     string // of its nonterminal
-	From, To int32  // tokens
-	// Readings are the two trees in brackets, each at the production of its root.
-	Readings []diag.Detail
-}
-
-func (g *general) ambiguity(f *earley.Forest, first, last int32, leaf func(token int) string) *Ambiguity {
-	n, ok := smallestAmbiguous(f, first, last)
-	if !ok {
-		return nil
-	}
-	a := &Ambiguity{}
-	a.From, a.To = f.Span(n)
-	for p, children := range f.Derivations(n) {
-		production := g.grammar.Productions[g.production(p)]
-		a.Name = g.grammar.Name(production.Left)
-		text := []string{"as ", "or "}[len(a.Readings)] + g.reading(f, production, children, leaf)
-		if a.Readings = append(a.Readings, diag.Detail{Pos: production.Pos, Text: text}); len(a.Readings) == 2 {
-			break
-		}
-	}
-	return a
-}
-
-// smallestAmbiguous returns the shortest phrase with two derivations that
-// touches a stretch of positions, the leftmost among equals.
-func smallestAmbiguous(f *earley.Forest, first, last int32) (best earley.Node, found bool) {
-	seenNode, seenPrefix := make([]bool, f.Size()), make([]bool, f.Prefixes())
-	var bestFrom, bestTo int32
-	var prefixes []earley.Prefix
-	visit := func(n earley.Node) {
-		if n.IsLeaf() || seenNode[n] {
-			return
-		}
-		seenNode[n] = true
-		from, to := f.Span(n)
-		if to < first || from > last {
-			return
-		}
-		if (!found || to-from < bestTo-bestFrom || to-from == bestTo-bestFrom && from <= bestFrom) && f.IsAmbiguous(n) {
-			best, bestFrom, bestTo, found = n, from, to, true
-		}
-		for _, right := range f.Alternatives(n) {
-			prefixes = append(prefixes, right)
-		}
-	}
-	for visit(f.Root()); len(prefixes) > 0; {
-		p := prefixes[len(prefixes)-1]
-		prefixes = prefixes[:len(prefixes)-1]
-		for before, last := range f.Splits(p) {
-			if visit(last); !seenPrefix[before] {
-				seenPrefix[before] = true
-				prefixes = append(prefixes, before)
-			}
-		}
-	}
-	return best, found
-}
-
-// readingTokens is the longest stretch of a reading that is shown in full.
-const readingTokens = 12
-
-// reading writes a derivation as E[E[1 + 2] + E[3]]. Two readings differ at their roots, so one level is enough.
-func (g *general) reading(f *earley.Forest, p cfg.Production, children []earley.Node, leaf func(token int) string) string {
-	words := make([]string, len(children))
-	for i, child := range children {
-		from, to := f.Span(child)
-		if words[i] = strings.Join(elide(int(from), int(to), readingTokens, leaf), " "); !child.IsLeaf() {
-			words[i] = g.grammar.Name(p.Right[i]) + "[" + words[i] + "]"
-		}
-	}
-	return g.grammar.Name(p.Left) + "[" + strings.Join(words, " ") + "]"
-}
-
-// elide returns the words from one index up to another, or just their ends if there are more than most.
-func elide(from, to, most int, word func(int) string) []string {
-	var words []string
-	for i := from; i < to; i++ {
-		if to-from > most && i == from+most/2 {
-			words, i = append(words, "…"), to-most/2
-		}
-		words = append(words, word(i))
-	}
-	return words
 }

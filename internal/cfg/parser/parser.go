@@ -8,6 +8,7 @@
 package parser
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/langspec/langspec/internal/cfg"
@@ -19,7 +20,8 @@ import (
 	"github.com/langspec/langspec/internal/spec"
 )
 
-// Parser builds its tables when they are first needed. It is safe for concurrent use.
+// Parser builds its tables when they are first needed, within fixed limits and at
+// no cost to any program's budget. It is safe for concurrent use.
 type Parser struct {
 	Grammar *cfg.Reduced
 	// Cores returns the LR(0) item sets, and LALR1 that automaton after precedence.
@@ -33,14 +35,14 @@ type Parser struct {
 // New returns the parser of a grammar.
 func New(g *cfg.Reduced) *Parser {
 	p := &Parser{Grammar: g}
-	p.Cores = once(func() (*lr.Automaton, *limit.Error) { return lr.Cores(g) })
+	p.Cores = sync.OnceValues(func() (*lr.Automaton, *limit.Error) { return lr.Cores(g) })
 	p.LALR1 = derived(p.Cores, lr.LALR1)
 	final := p.LALR1
-	p.general = once(func() (*general, *limit.Error) { return newGeneral(g, p.LALR1, hasPrecedence(g)) })
+	p.general = sync.OnceValues(func() (*general, *limit.Error) { return newGeneral(g, p.LALR1, hasPrecedence(g)) })
 	p.preferring = p.general
 	if g.PreferShift {
 		final = derived(p.LALR1, (*lr.Automaton).PreferShift)
-		p.preferring = once(func() (*general, *limit.Error) { return newGeneral(g, final, true) })
+		p.preferring = sync.OnceValues(func() (*general, *limit.Error) { return newGeneral(g, final, true) })
 	}
 	p.table = sync.OnceValue(func() *table {
 		if a, err := final(); err == nil {
@@ -51,12 +53,9 @@ func New(g *cfg.Reduced) *Parser {
 	return p
 }
 
-func once[T any](build func() (T, *limit.Error)) func() (T, *limit.Error) {
-	return sync.OnceValues(build)
-}
-
+// derived returns an automaton that is made from another when it is first needed.
 func derived(from func() (*lr.Automaton, *limit.Error), by func(*lr.Automaton) *lr.Automaton) func() (*lr.Automaton, *limit.Error) {
-	return once(func() (*lr.Automaton, *limit.Error) {
+	return sync.OnceValues(func() (*lr.Automaton, *limit.Error) {
 		a, err := from()
 		if err != nil {
 			return nil, err
@@ -66,12 +65,7 @@ func derived(from func() (*lr.Automaton, *limit.Error), by func(*lr.Automaton) *
 }
 
 func hasPrecedence(g *cfg.Reduced) bool {
-	for _, p := range g.Productions {
-		if p.Level != 0 {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(g.Productions, func(p cfg.Production) bool { return p.Level != 0 })
 }
 
 // Result is what a parser says of a program.
@@ -88,30 +82,38 @@ type Result struct {
 // Parse parses the tokens of a text. If brief, it stops at the first syntax error.
 func (p *Parser) Parse(text diag.Text, tokens []lex.Token, budget *limit.Budget, brief bool) Result {
 	tree := &Tree{Grammar: p.Grammar.Grammar, Text: text, Tokens: tokens}
-	choose := p.preferring
-	if t := p.table(); t != nil {
-		end, at, err := t.run(tree, budget)
-		switch {
-		case err != nil:
-			return Limited(tree.Pos(^int32(at)), err)
-		case end == accepted:
-			return Result{Verdict: spec.Accept, Tree: tree}
-		case end == rejected:
-			tree.Nodes, tree.Kids = nil, nil
-			var errors diag.List
-			if g, err := p.preferring(); err == nil {
-				errors = g.syntaxErrors(tree, budget, brief)
-			}
-			return rejection(errors, SyntaxError(tree, at, nil))
-		}
-		tree.Nodes, tree.Kids = nil, nil
-		choose = p.general
+	t := p.table()
+	if t == nil {
+		return parseGenerally(p.preferring, tree, budget, brief)
 	}
-	g, err := choose()
+	var end ending
+	var at int
+	reached := limit.Catch(func() { end, at = t.run(tree, budget) })
+	switch {
+	case reached != nil:
+		return Limited(tree.frontier(), reached)
+	case end == accepted:
+		return Result{Verdict: spec.Accept, Tree: tree}
+	}
+	tree.Nodes, tree.Kids = nil, nil
+	if end == undecided {
+		// Either the grammar has no preference, or its preference made the table loop and is set aside.
+		return parseGenerally(p.general, tree, budget, brief)
+	}
+	var errors diag.List
+	if g, err := p.preferring(); err == nil {
+		errors = g.syntaxErrors(tree, budget, brief)
+	}
+	return rejection(errors, SyntaxError(tree, at, nil))
+}
+
+// parseGenerally parses the tokens of an empty tree with one of the general parsers.
+func parseGenerally(parser func() (*general, *limit.Error), tree *Tree, budget *limit.Budget, brief bool) Result {
+	g, err := parser()
 	if err != nil {
 		return Limited(tree.Pos(^0), err)
 	}
-	forest, failure, err := g.Sample(lattice(tokens), budget)
+	forest, failure, err := g.Sample(lattice(tree.Tokens), budget)
 	switch {
 	case err != nil:
 		return Limited(tree.Pos(^0), err)
@@ -140,24 +142,7 @@ func Limited(pos diag.Pos, err *limit.Error) Result {
 	return r
 }
 
-// Ambiguity returns the smallest phrase that touches a position of a sentence and has
-// two trees, after precedence and before preference; or nil if there is none or work ran out.
-func (p *Parser) Ambiguity(sentence []cfg.Symbol, at int, budget *limit.Budget) *Ambiguity {
-	g, err := p.general()
-	if err != nil {
-		return nil
-	}
-	tokens := make([]lex.Token, len(sentence)+1)
-	for i, t := range sentence {
-		tokens[i].Terminal = t
-	}
-	forest, _, _ := g.Sample(lattice(tokens), budget)
-	if forest == nil {
-		return nil
-	}
-	return g.ambiguity(forest, int32(at), int32(at), func(token int) string { return p.Grammar.Name(sentence[token]) })
-}
-
+// lattice returns tokens as the one path of a lattice, without the last, which is cfg.End.
 func lattice(tokens []lex.Token) *earley.Lattice {
 	in := &earley.Lattice{Edges: make([]earley.Edge, len(tokens)-1), Last: int32(len(tokens) - 1)}
 	for i := range in.Edges {

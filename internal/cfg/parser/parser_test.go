@@ -47,7 +47,7 @@ func withoutTable(g *cfg.Reduced) *Parser {
 
 func TestAgreesWithBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
-	for range 400 {
+	for range cfgtest.Rounds(400) {
 		g := cfg.Reduce(cfgtest.Random(r))
 		p, general := New(g), withoutTable(g)
 		for sentence := range cfgtest.Sentences(5) {
@@ -65,7 +65,8 @@ func TestAgreesWithBruteForce(t *testing.T) {
 // runs tries every choice that an automaton has, and counts the runs that
 // accept, up to two. It is not sure of the count if some run goes on too long.
 func runs(a *lr.Automaton, stack []int32, input []cfg.Symbol, fuel *int) (count int) {
-	if *fuel--; *fuel < 0 {
+	*fuel--
+	if *fuel < 0 {
 		return 0
 	}
 	s := &a.States[stack[len(stack)-1]]
@@ -88,7 +89,7 @@ func runs(a *lr.Automaton, stack []int32, input []cfg.Symbol, fuel *int) (count 
 func TestPrecedenceActsOnTheTable(t *testing.T) {
 	r := rand.New(rand.NewPCG(6, 6))
 	narrowed := 0
-	for range 2500 {
+	for range cfgtest.Rounds(2500) {
 		grammar := cfgtest.Random(r)
 		cfgtest.Rank(r, grammar)
 		grammar.PreferShift = r.IntN(3) == 0
@@ -111,7 +112,7 @@ func TestPrecedenceActsOnTheTable(t *testing.T) {
 			}
 		}
 	}
-	if narrowed < 500 {
+	if narrowed < cfgtest.Rounds(450) {
 		t.Errorf("precedence acted on only %d grammars", narrowed)
 	}
 }

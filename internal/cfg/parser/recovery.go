@@ -1,15 +1,9 @@
 package parser
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
-	"strings"
-	"unicode"
 
-	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/cfg/earley"
-	"github.com/langspec/langspec/internal/cfg/lex"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/limit"
 )
@@ -23,43 +17,28 @@ const (
 	maxReported = 20
 	// maxRepairs ends the work on a text that is not meant to be a program at all.
 	maxRepairs = 200
-	// longestList is the number of terminals that a message names.
-	longestList = 20
 )
 
-// syntaxErrors reads the tokens, repairing each error and going on.
-func (g *general) syntaxErrors(tree *Tree, budget *limit.Budget, firstOnly bool) (errors diag.List) {
-	m := mender{tree: tree, budget: limit.Work{Steps: max(min(budget.Left(), recoverySteps), 1)}.Budget(0)}
-	var first earley.State
-	m.Recognizer, first = g.Recognizer(m.budget)
-	m.recent, m.reserve = []earley.State{first}, m.budget.Left()/4
-	for calmFrom, repairs := 0, 0; m.readOn(); {
-		expected := m.Expected(m.stateAt(m.at))
-		if m.Err() != nil {
-			break
+// syntaxErrors reads the tokens, repairing each error and going on. It returns
+// nothing if it runs out of steps before the first error.
+func (g *general) syntaxErrors(tree *Tree, budget *limit.Budget, firstOnly bool) diag.List {
+	m := g.newMender(tree, min(budget.Left(), recoverySteps))
+	reached := limit.Catch(func() { m.findErrors(firstOnly) })
+	var errors diag.List
+	for _, e := range m.errors {
+		if e.isConsequence {
+			continue
 		}
-		if repairs++; len(errors) == maxReported || repairs > maxRepairs {
-			errors.Notef(tree.Pos(^int32(m.at)), diag.TooManyErrors, "too many syntax errors; the rest of the program is not checked")
-			break
+		d := SyntaxError(tree, e.at, e.expected)
+		if e.repair != nil {
+			d.Details = []diag.Detail{describeRepair(tree, *e.repair, e.at)}
 		}
-		found := SyntaxError(tree, m.at, slices.Collect(expected.All()))
-		if firstOnly {
-			return diag.List{found}
-		}
-		fix, ok := m.findRepair(expected)
-		if ok {
-			found.Details = []diag.Detail{m.describe(fix)}
-		}
-		if m.at >= calmFrom {
-			errors = append(errors, found)
-		}
-		if !ok {
-			break
-		}
-		calmFrom = max(fix.anchor, m.at) + calmTokens
-		m.apply(fix)
+		errors = append(errors, d)
 	}
-	if m.Err() != nil && len(errors) > 0 {
+	switch {
+	case m.gaveUp:
+		errors.Notef(tree.Pos(^int32(m.at)), diag.TooManyErrors, "too many syntax errors; the rest of the program is not checked")
+	case reached != nil && len(errors) > 0 && m.at < len(tree.Tokens):
 		errors.Notef(tree.Pos(^int32(m.at)), diag.TooManyErrors, "looking for more errors takes too long; the rest of the program is not checked")
 	}
 	return errors
@@ -73,6 +52,62 @@ type mender struct {
 	reserve int64          // steps that are kept for reading on, and not spent on comparing repairs
 	at      int            // the next token
 	recent  []earley.State // before it, and before a few earlier ones since the last repair
+
+	errors []mendedError
+	gaveUp bool // there were too many
+}
+
+func (g *general) newMender(tree *Tree, steps int64) *mender {
+	budget := limit.Work{}.Budget(max(steps, 1))
+	recognizer, start := g.Recognizer(budget)
+	return &mender{Recognizer: recognizer, tree: tree, budget: budget, reserve: steps / 4, recent: []earley.State{start}}
+}
+
+// findErrors fills m.errors.
+func (m *mender) findErrors(firstOnly bool) {
+	calmFrom := 0   // an error before this token is taken for a consequence of the last repair
+	forked := false // some error has had several candidates
+	reported := 0
+	for m.readOn() {
+		if reported == maxReported || len(m.errors) == maxRepairs {
+			m.gaveUp = true
+			return
+		}
+		expected := m.Expected(m.stateAt(m.at))
+		// Work on a copy, so that m.errors stays consistent if the steps run out.
+		errors := append(slices.Clone(m.errors), mendedError{
+			at:            m.at,
+			expected:      slices.Collect(expected.All()),
+			isConsequence: m.at < calmFrom,
+			base:          m.at - (len(m.recent) - 1),
+			baseState:     m.recent[0],
+		})
+		if forked {
+			m.reconcile(errors)
+		}
+		m.errors = errors
+		if firstOnly {
+			return
+		}
+		e := &m.errors[len(m.errors)-1]
+		if !e.isConsequence {
+			reported++
+		}
+		e.candidates = m.findRepairs(expected)
+		if len(e.candidates) == 0 {
+			return
+		}
+		e.repair = &e.candidates[0]
+		forked = forked || len(e.candidates) > 1
+		calmFrom = max(e.repair.anchor, m.at) + calmTokens
+		m.applyAll(e.candidates)
+	}
+	// The last repairs must lead to the end as well.
+	if forked {
+		errors := append(slices.Clone(m.errors), mendedError{base: m.at})
+		m.reconcile(errors)
+		m.errors = errors[:len(m.errors)]
+	}
 }
 
 func (m *mender) stateAt(token int) earley.State { return m.recent[len(m.recent)-1-(m.at-token)] }
@@ -85,7 +120,8 @@ func (m *mender) readOn() bool {
 		if !ok {
 			return true
 		}
-		if spare = (earley.State{}); len(m.recent) > lookBack {
+		spare = earley.State{}
+		if len(m.recent) > lookBack {
 			spare = m.recent[0]
 			m.recent = slices.Delete(m.recent, 0, 1)
 		}
@@ -94,77 +130,27 @@ func (m *mender) readOn() bool {
 	return false
 }
 
-// describe says what a repair assumes, and where if that is before the error.
-func (m *mender) describe(r repair) (d diag.Detail) {
-	skipped := strings.Join(elide(r.from, r.anchor, readingTokens, func(i int) string { return showToken(m.tree, i) }), " ")
-	inserted := strings.Join(elide(0, len(r.inserted), readingTokens, func(i int) string { return m.tree.Grammar.Name(r.inserted[i]) }), " ")
-	switch {
-	case inserted == "":
-		d.Text = "to go on, skipped " + skipped
-	case skipped == "":
-		d.Text = "to go on, assumed that " + inserted + " is missing"
-	default:
-		d.Text = "to go on, skipped " + skipped + " and assumed " + inserted
+// applyAll goes on after several repairs at once, so that the next error is one whichever of them is right.
+func (m *mender) applyAll(repairs []repair) {
+	for _, r := range repairs {
+		m.at = max(m.at, r.anchor)
 	}
-	if r.from < m.at {
-		if d.Pos = m.tree.Pos(^int32(r.from)); skipped == "" {
-			d.Text += " before " + showToken(m.tree, r.from)
+	var either earley.State
+	for _, r := range repairs {
+		if state, ok := m.readSome(r.state, r.anchor, m.at); ok {
+			either = either.Or(state)
 		}
 	}
-	return d
+	m.recent = []earley.State{either}
 }
 
-// SyntaxError says what was found at a token, and what could stand there.
-func SyntaxError(tree *Tree, at int, expected []cfg.Symbol) diag.Diagnostic {
-	g := tree.Grammar
-	d := diag.Diagnostic{Code: diag.SyntaxError, Severity: diag.Error, Pos: tree.Pos(^int32(at))}
-	text := diag.Truncate(tree.TokenText(int32(at)), longestToken)
-	switch t := tree.Tokens[at].Terminal; {
-	case t == cfg.End:
-		d.Message = "found the end of the program"
-	case t == lex.Stray:
-		d.Message = fmt.Sprintf("found %q, which starts no token", text)
-	case g.Terminals[t].Pattern != "":
-		d.Message = fmt.Sprintf("found %s %q", g.Name(t), text)
-	default:
-		d.Message = "found " + g.Name(t)
-	}
-	var names, keywords []string
-	for _, t := range expected {
-		if t != cfg.End {
-			names = append(names, g.Name(t))
-			keywords = append(keywords, g.Terminals[t].Literal)
+// readSome reads the tokens from one up to another, or to the end.
+func (m *mender) readSome(state earley.State, from, to int) (_ earley.State, ok bool) {
+	for i := from; i < min(to, len(m.tree.Tokens)); i++ {
+		state, ok = m.Read(state, m.tree.Tokens[i].Terminal, earley.State{})
+		if !ok {
+			return state, false
 		}
 	}
-	if len(names) > longestList {
-		names = append(names[:longestList-1], fmt.Sprintf("one of %d other tokens", len(names)-longestList+1))
-	}
-	if slices.Contains(expected, cfg.End) {
-		names = append(names, "the end of the program")
-	}
-	if len(names) > 0 {
-		d.Message += "; expected " + diag.Join(names, "or")
-	}
-	d.Suggestion = keywordFor(text, keywords)
-	return d
+	return state, true
 }
-
-// keywordFor returns the keyword for which a word may be a slip, if any.
-func keywordFor(word string, keywords []string) string {
-	if len(word) > 2 && strings.ContainsFunc(word, unicode.IsLetter) {
-		return diag.Nearest(word, keywords)
-	}
-	return ""
-}
-
-// showToken returns a token as the program has it, on one line and not too long.
-func showToken(tree *Tree, token int) string {
-	text := diag.Truncate(tree.TokenText(int32(token)), longestToken)
-	if strings.TrimSpace(text) == "" || strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsPrint(r) }) {
-		return strconv.Quote(text)
-	}
-	return text
-}
-
-// longestToken is the number of characters of a token that a message shows.
-const longestToken = 40

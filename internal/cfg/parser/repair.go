@@ -5,7 +5,6 @@ import (
 
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/cfg/earley"
-	"github.com/langspec/langspec/internal/diag"
 )
 
 const (
@@ -30,7 +29,6 @@ type repair struct {
 	from, anchor int
 	inserted     []cfg.Symbol
 	state        earley.State // after the insertion
-	peers        []repair     // others after which just as much can be read
 	cost         int          // the more, the less likely
 }
 
@@ -42,39 +40,40 @@ const (
 	backCost    = 1  // for each token between the repair and the error
 )
 
-// findRepair finds a continuation of what has been read, skips to an anchor, a
-// token that could follow some part of it, and inserts that part.
+// findRepairs returns the best repairs for the error at m.at, the likeliest first.
+//
+// The basis is Röhrich's method: find a continuation of what has been read, skip
+// to an anchor, a token that could follow some part of it, and insert that part.
 //
 // The first anchor of the shortest continuation often closes phrases that the
 // program goes on with, and the rest is then all errors. So it must compete with
-// the continuations that differ from the program in one token, and the one after
+// the edits of one token, as in Burke and Fisher's method, and the repair after
 // which most can be read wins. If none is believable, later anchors are tried.
-func (m *mender) findRepair(expected cfg.Set) (repair, bool) {
+func (m *mender) findRepairs(expected cfg.Set) []repair {
 	c := m.continuation(expected)
+	tokens := m.tree.Tokens
 	anchor := m.at
-	for anchor < len(m.tree.Tokens) && !c.anchors.Has(m.tree.Tokens[anchor].Terminal) {
+	for anchor < len(tokens) && !c.anchors.Has(tokens[anchor].Terminal) {
 		anchor++
 	}
-	var first, near []repair
-	if anchor < len(m.tree.Tokens) {
-		if first = m.anchoredAt(c, anchor); anchor < m.at+calmTokens {
-			near = slices.Clone(first)
-		}
+	var anchored []repair
+	if anchor < len(tokens) {
+		anchored = m.anchoredAt(c, anchor)
 	}
 	if m.budget.Left() > m.reserve {
-		if r, ok := m.best(append(near, m.edits()...)); ok {
-			return r, true
+		small := m.edits()
+		if anchor < m.at+calmTokens {
+			small = slices.Concat(anchored, small)
 		}
-		for later := anchor; later < min(anchor+furthestAnchor, len(m.tree.Tokens)); later++ {
-			if r, ok := m.best(m.anchoredAt(c, later)); ok {
-				return r, true
-			}
+		best := m.best(small)
+		for later := anchor; len(best) == 0 && later < min(anchor+furthestAnchor, len(tokens)); later++ {
+			best = m.best(m.anchoredAt(c, later))
+		}
+		if len(best) > 0 {
+			return best
 		}
 	}
-	if len(first) == 0 || m.Err() != nil {
-		return repair{}, false
-	}
-	return first[0], true
+	return anchored[:min(1, len(anchored))]
 }
 
 // A continuation is the shortest way to finish the program.
@@ -85,16 +84,25 @@ type continuation struct {
 	anchors   cfg.Set        // all of follow
 }
 
+// continuation reads the shortest way to finish, as far as precedence allows, and notes what can follow each prefix.
 func (m *mender) continuation(expected cfg.Set) continuation {
 	state := m.stateAt(m.at)
-	c := continuation{m.Continuation(state, longestInsertion), []earley.State{state}, []cfg.Set{expected}, slices.Clone(expected)}
+	c := continuation{
+		terminals: m.Continuation(state, longestInsertion),
+		states:    []earley.State{state},
+		follow:    []cfg.Set{expected},
+		anchors:   slices.Clone(expected),
+	}
 	for _, t := range c.terminals {
 		var ok bool
-		if state, ok = m.Read(state, t, earley.State{}); !ok {
+		state, ok = m.Read(state, t, earley.State{})
+		if !ok {
 			break
 		}
-		c.states, c.follow = append(c.states, state), append(c.follow, m.Expected(state))
-		c.anchors.Include(c.follow[len(c.follow)-1])
+		follow := m.Expected(state)
+		c.states = append(c.states, state)
+		c.follow = append(c.follow, follow)
+		c.anchors.Include(follow)
 	}
 	return c
 }
@@ -117,7 +125,10 @@ func (m *mender) anchoredAt(c continuation, anchor int) (repairs []repair) {
 func (m *mender) edits() (repairs []repair) {
 	g := m.tree.Grammar
 	for from := m.at; from > m.at-len(m.recent) && len(repairs) < enoughEdits; from-- {
-		state, token, back := m.stateAt(from), m.tree.Tokens[from].Terminal, backCost*(m.at-from)
+		state := m.stateAt(from)
+		token := m.tree.Tokens[from].Terminal
+		back := backCost * (m.at - from)
+		// Drop the token.
 		if token != cfg.End {
 			repairs = append(repairs, repair{from: from, anchor: from + 1, state: state, cost: editCost + back})
 		}
@@ -125,11 +136,12 @@ func (m *mender) edits() (repairs []repair) {
 			if t == cfg.End {
 				continue
 			}
+			// Add t before the token, or put t in its place.
 			next, _ := m.Read(state, t, earley.State{})
 			repairs = append(repairs, repair{from: from, anchor: from, inserted: []cfg.Symbol{t}, state: next, cost: editCost + back})
 			if token != cfg.End && token != t {
 				cost := replaceCost + back
-				if keywordFor(diag.Truncate(m.tree.TokenText(int32(from)), longestToken), []string{g.Terminals[t].Literal}) != "" {
+				if keywordFor(shortText(m.tree, from), []string{g.Terminals[t].Literal}) != "" {
 					cost = slipCost
 				}
 				repairs = append(repairs, repair{from: from, anchor: from + 1, inserted: []cfg.Symbol{t}, state: next, cost: cost})
@@ -139,68 +151,49 @@ func (m *mender) edits() (repairs []repair) {
 	return repairs
 }
 
-// best returns the repair after which most is read, the cheapest among equals, if any lets calmTokens be read.
-func (m *mender) best(repairs []repair) (best repair, found bool) {
-	type rival struct {
-		*repair
-		now  earley.State
-		next int // token
-	}
+// A rival is a repair that is being followed through the tokens after it.
+type rival struct {
+	repair
+	now  earley.State
+	next int // the token that it reads next
+}
+
+// best returns the repairs after which most is read, the cheapest first. It
+// returns none if no repair lets calmTokens be read.
+func (m *mender) best(repairs []repair) []repair {
 	slices.SortStableFunc(repairs, func(a, b repair) int { return a.cost - b.cost })
 	var rivals []rival
 	for i := 0; i < len(repairs) && len(rivals) < maxRivals; i++ {
-		r := &repairs[i]
+		r := repairs[i]
 		next := max(r.anchor, m.at) + calmTokens
 		if now, ok := m.readSome(r.state, r.anchor, next); ok {
 			rivals = append(rivals, rival{r, now, next})
 		}
 	}
-	if len(rivals) == 0 {
-		return repair{}, false
-	}
+	// Read on with all of them, a token at a time, until one is left or all fail at once.
 	for to := m.at + calmTokens + 1; len(rivals) > 1 && to <= min(m.at+horizon, len(m.tree.Tokens)); to++ {
 		if rivals[0].cost == slipCost && to > m.at+slipHorizon {
-			return *rivals[0].repair, true
+			return []repair{rivals[0].repair}
 		}
-		var going []rival
-		for _, r := range rivals {
-			if now, ok := m.readSome(r.now, r.next, to); ok {
-				going = append(going, rival{r.repair, now, max(r.next, to)})
-			}
-		}
-		if len(going) == 0 {
+		survivors := m.survivors(rivals, to)
+		if len(survivors) == 0 {
 			break
 		}
-		rivals = going
+		rivals = survivors
 	}
-	best = *rivals[0].repair
-	for _, r := range rivals[1:] {
-		best.peers = append(best.peers, *r.repair)
+	best := make([]repair, len(rivals))
+	for i, r := range rivals {
+		best[i] = r.repair
 	}
-	return best, true
+	return best
 }
 
-// apply goes on after a repair and its peers at once, so that a later error is one whichever of them is right.
-func (m *mender) apply(r repair) {
-	all := append(r.peers, r)
-	for _, r := range all {
-		m.at = max(m.at, r.anchor)
-	}
-	var either earley.State
-	for _, r := range all {
-		if state, ok := m.readSome(r.state, r.anchor, m.at); ok {
-			either = either.Or(state)
+// survivors returns the rivals that can read up to a token, having read so far.
+func (m *mender) survivors(rivals []rival, to int) (survivors []rival) {
+	for _, r := range rivals {
+		if now, ok := m.readSome(r.now, r.next, to); ok {
+			survivors = append(survivors, rival{r.repair, now, max(r.next, to)})
 		}
 	}
-	m.recent = []earley.State{either}
-}
-
-// readSome reads the tokens from one up to another, or to the end.
-func (m *mender) readSome(state earley.State, from, to int) (_ earley.State, ok bool) {
-	for i := from; i < min(to, len(m.tree.Tokens)); i++ {
-		if state, ok = m.Read(state, m.tree.Tokens[i].Terminal, earley.State{}); !ok {
-			return state, false
-		}
-	}
-	return state, true
+	return survivors
 }

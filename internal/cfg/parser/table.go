@@ -27,11 +27,13 @@ type table struct {
 	rules  []rule
 }
 
+// A rule is what a reduction needs of a production.
 type rule struct {
 	left   cfg.Symbol
 	length int32
 }
 
+// newTable returns the table of an automaton, or nil if that would be too large.
 func newTable(a *lr.Automaton) *table {
 	g := a.Grammar
 	width := len(g.Nonterminals) + len(g.Terminals)
@@ -45,9 +47,11 @@ func newTable(a *lr.Automaton) *table {
 	for i, s := range a.States {
 		row := int(t.start) + i*width
 		for _, move := range s.Transitions {
-			if t.cells[row+int(move.Symbol)] = acceptCell; move.To != lr.Accept {
-				t.cells[row+int(move.Symbol)] = t.start + move.To*int32(width)
+			cell := t.start + move.To*int32(width)
+			if move.To == lr.Accept {
+				cell = acceptCell
 			}
+			t.cells[row+int(move.Symbol)] = cell
 		}
 		for _, r := range s.Reductions {
 			for terminal := range r.Lookahead.All() {
@@ -73,46 +77,50 @@ const (
 	undecided // it met a conflict, or would reduce for ever
 )
 
-// run parses into the tree, and returns the token at which it stopped.
-func (t *table) run(tree *Tree, budget *limit.Budget) (end ending, at int, err *limit.Error) {
-	rows, children := append(make([]int32, 0, 64), t.start), make([]int32, 1, 64)
+// run is the LR parsing algorithm. It parses into the tree, and returns the token at which it stopped.
+func (t *table) run(tree *Tree, budget *limit.Budget) (end ending, at int) {
+	// The stack has a state and a child in each entry.
+	rows := append(make([]int32, 0, 64), t.start)
+	children := make([]int32, 1, 64)
 	row := t.start
 	tree.empty()
 	var watch loopWatch
 	for at, token := range tree.Tokens {
 		if token.Terminal == lex.Stray {
-			return rejected, at, nil
+			return rejected, at
 		}
-		cell, streak := t.cells[row+int32(token.Terminal)], 0
-		for ; cell < 0 && cell > conflictCell; cell = t.cells[row+int32(token.Terminal)] {
+		// Reduce for as long as the table says so.
+		cell := t.cells[row+int32(token.Terminal)]
+		streak := 0
+		for cell < 0 && cell > conflictCell {
 			r := t.rules[^cell]
 			depth := len(rows) - int(r.length)
 			node := tree.add(^cell, children[depth:], at)
 			row = t.cells[rows[depth-1]+int32(r.left)]
-			rows, children = append(rows[:depth], row), append(children[:depth], node)
-			if streak++; streak >= longStreak {
+			rows = append(rows[:depth], row)
+			children = append(children[:depth], node)
+			streak++
+			if streak >= longStreak {
 				if watch.loops(streak, depth, row, t.states) {
-					return undecided, at, nil
+					return undecided, at
 				}
-				if tree.isFull() {
-					break
-				}
+				tree.checkSize()
 			}
+			cell = t.cells[row+int32(token.Terminal)]
 		}
+		budget.Charge(int64(1 + streak))
+		tree.checkSize()
 		switch {
-		case !budget.Spend(int64(1 + streak)):
-			return undecided, at, budget.Err()
-		case tree.isFull():
-			return undecided, at, tooManyNodes()
-		case cell > 0:
+		case cell > 0: // shift
 			row = cell
-			rows, children = append(rows, row), append(children, ^int32(at))
+			rows = append(rows, row)
+			children = append(children, ^int32(at))
 		case cell == acceptCell:
-			return accepted, at, nil
+			return accepted, at
 		case cell == conflictCell:
-			return undecided, at, nil
+			return undecided, at
 		default:
-			return rejected, at, nil
+			return rejected, at
 		}
 	}
 	panic("the tokens do not end in cfg.End")
@@ -125,10 +133,14 @@ const longStreak = 256
 // are settled: either the stack comes back to a marked top, or it has grown by
 // more entries than there are states, so that one state is on it twice.
 type loopWatch struct {
-	base, depth int
-	row         int32
+	base  int   // the depth of the stack when the watch began
+	depth int   // of the marked top
+	row   int32 // likewise
 }
 
+// loops is told the stack after each reduction of a streak. As in Brent's cycle
+// detection, the mark moves on at each power of two. It also moves when the stack
+// has been popped below it, because then it proves nothing.
 func (w *loopWatch) loops(streak, depth int, row int32, states int) bool {
 	if streak == longStreak {
 		*w = loopWatch{base: depth}
@@ -137,7 +149,8 @@ func (w *loopWatch) loops(streak, depth int, row int32, states int) bool {
 		return true
 	}
 	if depth < w.depth || streak&(streak-1) == 0 {
-		w.depth, w.row = depth, row
+		w.depth = depth
+		w.row = row
 	}
 	return false
 }

@@ -21,14 +21,17 @@ const (
 	widestColumn = 60
 )
 
+// A tracer replays a parse, and writes a row for each step.
 type tracer struct {
 	tree  *Tree
 	full  bool
 	stack []cfg.Symbol
-	at    int
-	rows  [][3]string
+	at    int // the next token
+	rows  []traceRow
 	bytes int
 }
+
+type traceRow struct{ stack, input, action string }
 
 // Trace returns a line for each step of a parser: the stack, the input that is
 // left, and the action. It goes top-down for an LL(1) grammar and else
@@ -40,28 +43,37 @@ func (p *Parser) Trace(text diag.Text, tokens []lex.Token, tree *Tree, full bool
 		t.tree = &Tree{Grammar: p.Grammar.Grammar, Text: text, Tokens: tokens}
 	}
 	lalr, err := p.LALR1()
-	if _, clash := p.Grammar.FirstClash(); !clash && (err != nil || !lalr.Narrowed) {
-		t.topDown(p.Grammar)
-	} else if tree != nil {
-		t.bottomUp(len(tokens)-1, "accept")
-	} else if table := p.table(); table != nil {
-		end, at, _ := table.run(t.tree, budget)
-		t.bottomUp(at, map[ending]string{rejected: "error", undecided: "conflict"}[end])
-	}
-	if t.isFull() {
-		return nil, limit.Reached("the size of a trace", maxTraceMegabytes, "MB")
+	narrowed := err == nil && lalr.Narrowed
+	_, clash := p.Grammar.FirstClash()
+	reached := limit.Catch(func() {
+		switch {
+		case !clash && !narrowed:
+			t.topDown(p.Grammar)
+		case tree != nil:
+			t.bottomUp(len(tokens)-1, "accept")
+		case p.table() != nil:
+			end, at := p.table().run(t.tree, budget)
+			t.bottomUp(at, lastActions[end])
+		}
+	})
+	if reached != nil {
+		return nil, reached
 	}
 	return t.lines(), nil
 }
 
-func (t *tracer) isFull() bool { return t.bytes > maxTraceMegabytes<<20 }
+var lastActions = map[ending]string{accepted: "accept", rejected: "error", undecided: "conflict"}
 
+// topDown runs the LL(1) parser. The top of its stack is the last symbol.
 func (t *tracer) topDown(g *cfg.Reduced) {
-	for t.stack = []cfg.Symbol{g.Start}; len(t.stack) > 0 && !t.isFull(); {
-		top, next := t.stack[len(t.stack)-1], t.tree.Tokens[t.at].Terminal
+	t.stack = []cfg.Symbol{g.Start}
+	for len(t.stack) > 0 {
+		top := t.stack[len(t.stack)-1]
+		next := t.tree.Tokens[t.at].Terminal
 		if top == next {
 			t.step("match")
-			t.stack, t.at = t.stack[:len(t.stack)-1], t.at+1
+			t.stack = t.stack[:len(t.stack)-1]
+			t.at++
 			continue
 		}
 		if top.IsTerminal() {
@@ -73,8 +85,10 @@ func (t *tracer) topDown(g *cfg.Reduced) {
 			break
 		}
 		t.step("predict " + g.Rule(int(alternatives[i])))
-		t.stack = append(t.stack[:len(t.stack)-1], g.Productions[alternatives[i]].Right...)
-		slices.Reverse(t.stack[len(t.stack)-len(g.Productions[alternatives[i]].Right):])
+		t.stack = t.stack[:len(t.stack)-1]
+		for _, s := range slices.Backward(g.Productions[alternatives[i]].Right) {
+			t.stack = append(t.stack, s)
+		}
 	}
 	if len(t.stack) == 0 && t.tree.Tokens[t.at].Terminal == cfg.End {
 		t.step("accept")
@@ -83,61 +97,70 @@ func (t *tracer) topDown(g *cfg.Reduced) {
 	}
 }
 
-// bottomUp replays the nodes, which postorder lists as an LR parser reduces them.
-func (t *tracer) bottomUp(stop int, last string) {
+// bottomUp replays the nodes, which postorder lists as an LR parser reduces
+// them. It then shifts up to the token at which the parser stopped.
+func (t *tracer) bottomUp(stop int, lastAction string) {
 	g := t.tree.Grammar
 	shiftTo := func(token int) {
-		for ; t.at < token && !t.isFull(); t.at++ {
+		for ; t.at < token; t.at++ {
 			t.step("shift")
 			t.stack = append(t.stack, t.tree.Tokens[t.at].Terminal)
 		}
 	}
 	for i, n := range t.tree.Nodes {
+		// If the last child is a phrase, all tokens of this one have been shifted.
 		children := t.tree.Children(int32(i))
 		if len(children) == 0 || children[len(children)-1] < 0 {
 			shiftTo(int(t.tree.End(int32(i))))
-		}
-		if t.isFull() {
-			return
 		}
 		t.step("reduce " + g.Rule(int(n.Production)))
 		t.stack = append(t.stack[:len(t.stack)-len(children)], g.Productions[n.Production].Left)
 	}
 	shiftTo(stop)
-	t.step(last)
+	t.step(lastAction)
 }
 
+// step adds a row, and aborts if the trace has grown too large.
 func (t *tracer) step(action string) {
-	var input []string
-	from, to := 0, len(t.tree.Tokens)-1
-	if !t.full {
-		from, to = max(len(t.stack)-traceWindow, 0), min(t.at+traceWindow, to)
-	}
-	stack := t.tree.Grammar.Spell(t.stack[from:])
-	if from > 0 {
-		stack = "… " + stack
-	}
-	for i := t.at; i < to; i++ {
-		input = append(input, showToken(t.tree, i))
-	}
-	if input = append(input, "$"); to < len(t.tree.Tokens)-1 {
-		input[len(input)-1] = "…"
-	}
-	row := [3]string{stack, strings.Join(input, " "), action}
+	row := traceRow{t.showStack(), t.showInput(), action}
 	t.rows = append(t.rows, row)
-	t.bytes += max(len(row[0]), widestColumn) + max(len(row[1]), widestColumn) + len(action)
+	t.bytes += max(len(row.stack), widestColumn) + max(len(row.input), widestColumn) + len(action)
+	if t.bytes > maxTraceMegabytes<<20 {
+		limit.Abort(limit.Reached("the size of a trace", maxTraceMegabytes, "MB"))
+	}
 }
 
+func (t *tracer) showStack() string {
+	if t.full || len(t.stack) <= traceWindow {
+		return t.tree.Grammar.Spell(t.stack)
+	}
+	return "… " + t.tree.Grammar.Spell(t.stack[len(t.stack)-traceWindow:])
+}
+
+func (t *tracer) showInput() string {
+	to := len(t.tree.Tokens) - 1
+	ending := "$"
+	if !t.full && t.at+traceWindow < to {
+		to = t.at + traceWindow
+		ending = "…"
+	}
+	var words []string
+	for i := t.at; i < to; i++ {
+		words = append(words, showToken(t.tree, i))
+	}
+	return strings.Join(append(words, ending), " ")
+}
+
+// lines pads the rows into columns.
 func (t *tracer) lines() []string {
-	var widths [2]int
+	var stackWidth, inputWidth int
 	for _, row := range t.rows {
-		for i := range widths {
-			widths[i] = min(max(widths[i], utf8.RuneCountInString(row[i])), widestColumn)
-		}
+		stackWidth = min(max(stackWidth, utf8.RuneCountInString(row.stack)), widestColumn)
+		inputWidth = min(max(inputWidth, utf8.RuneCountInString(row.input)), widestColumn)
 	}
 	lines := make([]string, len(t.rows))
 	for i, row := range t.rows {
-		lines[i] = fmt.Sprintf("%-*s  |  %*s  |  %s", widths[0], row[0], widths[1], row[1], row[2])
+		lines[i] = fmt.Sprintf("%-*s  |  %*s  |  %s", stackWidth, row.stack, inputWidth, row.input, row.action)
 	}
 	return lines
 }

@@ -16,8 +16,6 @@ import (
 // tokens; a grammar of empty phrases can have exponentially many for none.
 const maxNodes = 30_000_000
 
-func tooManyNodes() *limit.Error { return limit.Reached("the size of a tree", maxNodes, "nodes") }
-
 // Tree is a derivation tree in flat arrays.
 type Tree struct {
 	Grammar *cfg.Grammar
@@ -106,7 +104,8 @@ func (t *Tree) Leaf(token int32) string {
 
 // Export returns the tree for printing. Notes, if not nil, annotates each node.
 func (t *Tree) Export(notes func(node int32) []string) *engine.Tree {
-	nodes, leaves := make([]engine.Tree, len(t.Nodes)), make([]engine.Tree, len(t.Tokens))
+	nodes := make([]engine.Tree, len(t.Nodes))
+	leaves := make([]engine.Tree, len(t.Tokens))
 	kids := make([]*engine.Tree, len(t.Kids))
 	for i, child := range t.Kids {
 		if child >= 0 {
@@ -119,7 +118,8 @@ func (t *Tree) Export(notes func(node int32) []string) *engine.Tree {
 	for i, n := range t.Nodes {
 		p := &t.Grammar.Productions[n.Production]
 		end := int(n.Kids) + len(p.Right)
-		nodes[i].Label, nodes[i].Children = t.Grammar.Name(p.Left), kids[n.Kids:end:end]
+		nodes[i].Label = t.Grammar.Name(p.Left)
+		nodes[i].Children = kids[n.Kids:end:end]
 		if notes != nil {
 			nodes[i].Notes = notes(int32(i))
 		}
@@ -129,7 +129,8 @@ func (t *Tree) Export(notes func(node int32) []string) *engine.Tree {
 
 // empty removes the nodes, and makes room for as many as most grammars need.
 func (t *Tree) empty() {
-	t.Nodes, t.Kids = large.Make[Node](0, 3*len(t.Tokens)/2), large.Make[int32](0, 5*len(t.Tokens)/2)
+	t.Nodes = large.Make[Node](0, 3*len(t.Tokens)/2)
+	t.Kids = large.Make[int32](0, 5*len(t.Tokens)/2)
 }
 
 // add appends a node. It ends just before the given token.
@@ -140,11 +141,14 @@ func (t *Tree) add(production int32, children []int32, next int) int32 {
 	if len(t.Kids)+len(children) > cap(t.Kids) {
 		t.Kids = flat.Reserve(t.Kids, next, len(t.Tokens))
 	}
-	first := int32(next)
-	if len(children) > 0 {
-		if first = ^children[0]; first < 0 {
-			first = t.Nodes[^first].Token
-		}
+	var first int32 // token
+	switch {
+	case len(children) == 0:
+		first = int32(next)
+	case children[0] < 0:
+		first = ^children[0]
+	default:
+		first = t.Nodes[children[0]].Token
 	}
 	t.Nodes = append(t.Nodes, Node{production, int32(len(t.Kids)), first})
 	if len(children) == 1 { // the commonest case, for which a copy is slow
@@ -155,5 +159,22 @@ func (t *Tree) add(production int32, children []int32, next int) int32 {
 	return t.Root()
 }
 
-// isFull reports that the tree has reached its limit.
-func (t *Tree) isFull() bool { return len(t.Nodes) > maxNodes || len(t.Kids) > 2*maxNodes }
+// checkSize aborts if the tree has reached its limit.
+func (t *Tree) checkSize() {
+	if len(t.Nodes) > maxNodes || len(t.Kids) > 2*maxNodes {
+		abortLargeTree()
+	}
+}
+
+// abortLargeTree is kept apart so that checkSize is small enough to be inlined.
+//
+//go:noinline
+func abortLargeTree() { limit.Abort(limit.Reached("the size of a tree", maxNodes, "nodes")) }
+
+// frontier returns the position of the token after the last node of an unfinished tree.
+func (t *Tree) frontier() diag.Pos {
+	if len(t.Nodes) == 0 {
+		return t.Pos(^0)
+	}
+	return t.Pos(^t.End(t.Root()))
+}

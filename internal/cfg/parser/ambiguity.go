@@ -1,0 +1,114 @@
+package parser
+
+import (
+	"strings"
+
+	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/cfg/earley"
+	"github.com/langspec/langspec/internal/cfg/lex"
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/limit"
+)
+
+// Ambiguity is a phrase with two trees.
+type Ambiguity struct {
+	Name     string // of its nonterminal
+	From, To int32  // tokens
+	// Readings are the two trees in brackets, each at the production of its root.
+	Readings []diag.Detail
+}
+
+// Ambiguity returns the smallest phrase that touches a position of a sentence and has
+// two trees, after precedence and before preference; or nil if there is none or work ran out.
+func (p *Parser) Ambiguity(sentence []cfg.Symbol, at int, budget *limit.Budget) *Ambiguity {
+	g, err := p.general()
+	if err != nil {
+		return nil
+	}
+	tokens := make([]lex.Token, len(sentence)+1)
+	for i, t := range sentence {
+		tokens[i].Terminal = t
+	}
+	forest, _, _ := g.Sample(lattice(tokens), budget)
+	if forest == nil {
+		return nil
+	}
+	return g.ambiguity(forest, int32(at), int32(at), func(token int) string { return p.Grammar.Name(sentence[token]) })
+}
+
+// ambiguity describes the smallest ambiguous phrase that touches a stretch of
+// positions, or returns nil. Leaf says how to show a token.
+func (g *general) ambiguity(f *earley.Forest, first, last int32, leaf func(token int) string) *Ambiguity {
+	n, ok := smallestAmbiguous(f, first, last)
+	if !ok {
+		return nil
+	}
+	a := &Ambiguity{}
+	a.From, a.To = f.Span(n)
+	openings := []string{"as ", "or "}
+	for p, children := range f.Derivations(n) {
+		production := g.grammar.Productions[g.production(p)]
+		a.Name = g.grammar.Name(production.Left)
+		text := openings[len(a.Readings)] + g.reading(f, production, children, leaf)
+		a.Readings = append(a.Readings, diag.Detail{Pos: production.Pos, Text: text})
+		if len(a.Readings) == len(openings) {
+			break
+		}
+	}
+	return a
+}
+
+// smallestAmbiguous returns the shortest phrase with two derivations that
+// touches a stretch of positions, the leftmost among equals.
+func smallestAmbiguous(f *earley.Forest, first, last int32) (best earley.Node, found bool) {
+	seenNode := make([]bool, f.Size())
+	seenPrefix := make([]bool, f.Prefixes())
+	var prefixes []earley.Prefix // those whose members are still to be visited
+	beatsBest := func(from, to int32) bool {
+		bestFrom, bestTo := f.Span(best)
+		return to-from < bestTo-bestFrom || to-from == bestTo-bestFrom && from <= bestFrom
+	}
+	visit := func(n earley.Node) {
+		if n.IsLeaf() || seenNode[n] {
+			return
+		}
+		seenNode[n] = true
+		from, to := f.Span(n)
+		if to < first || from > last {
+			return
+		}
+		if (!found || beatsBest(from, to)) && f.IsAmbiguous(n) {
+			best = n
+			found = true
+		}
+		for _, right := range f.Alternatives(n) {
+			prefixes = append(prefixes, right)
+		}
+	}
+	visit(f.Root())
+	for len(prefixes) > 0 {
+		p := prefixes[len(prefixes)-1]
+		prefixes = prefixes[:len(prefixes)-1]
+		for before, member := range f.Splits(p) {
+			visit(member)
+			if !seenPrefix[before] {
+				seenPrefix[before] = true
+				prefixes = append(prefixes, before)
+			}
+		}
+	}
+	return best, found
+}
+
+// reading writes a derivation as E[E[1 + 2] + E[3]]. Two readings differ at their roots, so one level is enough.
+func (g *general) reading(f *earley.Forest, p cfg.Production, children []earley.Node, leaf func(token int) string) string {
+	words := make([]string, len(children))
+	for i, child := range children {
+		from, to := f.Span(child)
+		words[i] = elide(int(from), int(to), leaf)
+		if !child.IsLeaf() {
+			words[i] = g.grammar.Name(p.Right[i]) + "[" + words[i] + "]"
+		}
+	}
+	return g.grammar.Name(p.Left) + "[" + strings.Join(words, " ") + "]"
+}
