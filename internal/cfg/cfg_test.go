@@ -46,7 +46,7 @@ func TestExponentialSentenceIsNotWritten(t *testing.T) {
 
 func TestShortestAgreesWithBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for range 300 {
+	for range cfgtest.Rounds(300) {
 		g := cfg.Reduce(cfgtest.Random(r))
 		shortest, ok := g.Shortest(g.Start)
 		if ok && cfgtest.Trees(g.Grammar, shortest) == 0 {

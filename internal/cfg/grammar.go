@@ -13,6 +13,7 @@
 //	earley    the general parser: a token lattice to a shared forest
 //	lr        the LR automata, with precedence
 //	parser    tokens to one tree, by table where that is right, or to errors
+//	regular   finite automata: the subset construction and minimisation
 //	classify  properties, figures, conflicts and views of a grammar
 //	concrete  all of these for the grammar keys of a spec
 package cfg
@@ -37,7 +38,7 @@ func NonterminalAt(index int) Symbol { return ^Symbol(index) }
 func (s Symbol) IsTerminal() bool { return s >= 0 }
 
 // Index returns the place of s in Grammar.Terminals or Grammar.Nonterminals.
-func (s Symbol) Index() int { return int(s ^ s>>31) }
+func (s Symbol) Index() int { return int(s ^ s>>31) } // s if it is a terminal, else ^s
 
 // Terminal describes a class of tokens. Only Name is needed for parsing.
 type Terminal struct {

@@ -15,8 +15,8 @@ const StartItem Item = 0
 // Nothing is what follows a dot at the end of a production.
 const Nothing Symbol = math.MaxInt32
 
-// added stands for the production of StartItem.
-const added = -1
+// startProduction stands for the production of StartItem.
+const startProduction = -1
 
 type item struct {
 	next       Symbol
@@ -25,9 +25,10 @@ type item struct {
 	rest       int32 // the length of the shortest sentence of what follows the dot
 }
 
+// numberItems lays out the items of the useful productions in a row.
 func (r *Reduced) numberItems() {
 	r.firstItem = make([]Item, len(r.Productions))
-	r.addItems(added)
+	r.addItems(startProduction)
 	useful := slices.Concat(r.alternatives...)
 	slices.Sort(useful)
 	for _, p := range useful {
@@ -37,7 +38,8 @@ func (r *Reduced) numberItems() {
 }
 
 func (r *Reduced) addItems(production int32) {
-	right, base := r.right(production), len(r.items)
+	right := r.right(production)
+	base := len(r.items)
 	for dot, s := range right {
 		r.items = append(r.items, item{next: s, production: production, dot: int32(dot)})
 	}
@@ -48,7 +50,7 @@ func (r *Reduced) addItems(production int32) {
 }
 
 func (r *Reduced) right(production int32) []Symbol {
-	if production == added {
+	if production == startProduction {
 		return []Symbol{r.Start, End}
 	}
 	return r.Productions[production].Right
@@ -80,8 +82,8 @@ func (r *Reduced) SpellItem(i Item) string {
 	it := r.items[i]
 	right := r.right(it.production)
 	left := r.Name(r.Start) + "′"
-	if it.production == added {
-		right = right[:1]
+	if it.production == startProduction {
+		right = right[:1] // textbooks leave the $ out
 	} else {
 		left = r.Name(r.Productions[it.production].Left)
 	}

@@ -1,8 +1,11 @@
 package cfg
 
+import "slices"
+
 // Predicts returns the lookaheads on which a top-down parser chooses a useful production.
 func (r *Reduced) Predicts(production int32) Set {
-	p, set := r.Productions[production], r.NewSet()
+	p := r.Productions[production]
+	set := r.NewSet()
 	if r.AddFirst(set, p.Right) {
 		set.Include(r.Follow(p.Left))
 	}
@@ -17,17 +20,14 @@ type Clash struct {
 
 // FirstClash returns a reason why the grammar is not LL(1), if there is one.
 func (r *Reduced) FirstClash() (Clash, bool) {
-	taken := r.NewSet()
+	taken := r.NewSet() // the lookaheads of the alternatives so far
 	for _, alternatives := range r.alternatives {
 		clear(taken)
 		for _, p := range alternatives {
 			predicts := r.Predicts(p)
 			for t := range predicts.Common(taken).All() {
-				for _, earlier := range alternatives {
-					if r.Predicts(earlier).Has(t) {
-						return Clash{[2]int32{earlier, p}, t}, true
-					}
-				}
+				earlier := slices.IndexFunc(alternatives, func(other int32) bool { return r.Predicts(other).Has(t) })
+				return Clash{[2]int32{alternatives[earlier], p}, t}, true
 			}
 			taken.Include(predicts)
 		}

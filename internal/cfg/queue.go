@@ -1,7 +1,8 @@
 package cfg
 
 // Queue hands out values cheapest first, and those of equal cost in the order
-// in which they came, so that every search gives the same answer each time.
+// in which they came, so that every search gives the same answer each time. It
+// is a binary heap.
 type Queue[T any] struct {
 	heap   []queued[T]
 	pushed int
@@ -26,10 +27,13 @@ func (q *Queue[T]) Push(value T, cost int) {
 
 // Pop removes the cheapest value.
 func (q *Queue[T]) Pop() (value T, cost int) {
-	top, last := q.heap[0], len(q.heap)-1
+	top := q.heap[0]
+	last := len(q.heap) - 1
 	q.heap[0] = q.heap[last]
 	q.heap = q.heap[:last]
-	for i, child := 0, 1; child < last; i, child = child, 2*child+1 {
+	// Sift the new root down, each time in exchange for its cheaper child.
+	for i := 0; 2*i+1 < last; {
+		child := 2*i + 1
 		if child+1 < last && q.less(child+1, child) {
 			child++
 		}
@@ -37,6 +41,7 @@ func (q *Queue[T]) Pop() (value T, cost int) {
 			break
 		}
 		q.heap[i], q.heap[child] = q.heap[child], q.heap[i]
+		i = child
 	}
 	return top.value, top.cost
 }

@@ -1,6 +1,9 @@
 package cfg
 
-import "sync"
+import (
+	"slices"
+	"sync"
+)
 
 // Reduced is a grammar seen without its useless productions. It is safe for concurrent use.
 type Reduced struct {
@@ -18,7 +21,7 @@ type Reduced struct {
 // Reduce finds the useful productions, in about linear time.
 func Reduce(g *Grammar) *Reduced {
 	r := &Reduced{Grammar: g}
-	r.findShortest()
+	r.length, r.shortest = g.ShortestDerivations(func(Symbol) int { return 1 }, Endless)
 	r.findUseful()
 	r.numberItems()
 	r.first = sync.OnceValue(r.findFirst)
@@ -42,16 +45,15 @@ func (r *Reduced) Alternatives(s Symbol) []int32 { return r.alternatives[s.Index
 // Nullable reports whether s derives the empty sentence.
 func (r *Reduced) Nullable(s Symbol) bool { return !s.IsTerminal() && r.length[s.Index()] == 0 }
 
+// findUseful keeps the productions whose members all derive a sentence, and of
+// those the ones that the start symbol leads to.
 func (r *Reduced) findUseful() {
+	isUnproductive := func(s Symbol) bool { return !r.Productive(s) }
 	productive := make([][]int32, len(r.Nonterminals))
-next:
 	for i, p := range r.Productions {
-		for _, s := range p.Right {
-			if !r.Productive(s) {
-				continue next
-			}
+		if !slices.ContainsFunc(p.Right, isUnproductive) {
+			productive[p.Left.Index()] = append(productive[p.Left.Index()], int32(i))
 		}
-		productive[p.Left.Index()] = append(productive[p.Left.Index()], int32(i))
 	}
 	r.alternatives = make([][]int32, len(r.Nonterminals))
 	r.alternatives[r.Start.Index()] = productive[r.Start.Index()]
@@ -81,13 +83,16 @@ func (r *Reduced) AddFirst(set Set, symbols []Symbol) (nullable bool) {
 			set.Add(s)
 			return false
 		}
-		if set.Include(r.First(s)); !r.Nullable(s) {
+		set.Include(r.First(s))
+		if !r.Nullable(s) {
 			return false
 		}
 	}
 	return true
 }
 
+// findFirst computes FIRST: a left side begins as each member of its
+// productions does, up to the first that is not nullable.
 func (r *Reduced) findFirst() Sets {
 	first := r.NewSets(len(r.Nonterminals))
 	var inclusions []Inclusion
@@ -109,15 +114,18 @@ func (r *Reduced) findFirst() Sets {
 	return first
 }
 
+// findFollow computes FOLLOW: a member of a production is followed by FIRST of
+// the members after it and, if all those are nullable, by FOLLOW of the left side.
 func (r *Reduced) findFollow() Sets {
 	follow := r.NewSets(len(r.Nonterminals))
 	follow.At(r.Start.Index()).Add(End)
 	var inclusions []Inclusion
-	after := r.NewSet()
+	after := r.NewSet() // FIRST of the members after the one in hand
 	for left, alternatives := range r.alternatives {
 		for _, p := range alternatives {
 			clear(after)
-			right, atEnd := r.Productions[p].Right, true
+			right := r.Productions[p].Right
+			atEnd := true // those members are all nullable
 			for i := len(right) - 1; i >= 0; i-- {
 				s := right[i]
 				if !s.IsTerminal() {

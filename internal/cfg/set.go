@@ -2,7 +2,6 @@ package cfg
 
 import (
 	"iter"
-	"math"
 	"math/bits"
 	"slices"
 )
@@ -91,55 +90,3 @@ func (s Sets) At(i int) Set { return s.words[i*s.width : (i+1)*s.width : (i+1)*s
 
 // Len returns the number of sets.
 func (s Sets) Len() int { return len(s.words) / s.width }
-
-// Inclusion says that one of an array of sets contains another.
-type Inclusion struct{ Whole, Part int32 }
-
-// Close enlarges the sets just enough to satisfy the inclusions. It is DeRemer
-// and Pennello's traversal: one union for each inclusion, and one copy for each
-// member of a cycle.
-func (s Sets) Close(inclusions []Inclusion) {
-	n := s.Len()
-	last := make([]int32, n) // for each set, 1 + the index of an inclusion still to be followed
-	before := make([]int32, len(inclusions))
-	for i, in := range inclusions {
-		before[i], last[in.Whole] = last[in.Whole], int32(i+1)
-	}
-	const finished = math.MaxInt32
-	type frame struct{ set, depth int32 }
-	var path []frame
-	var open []int32
-	low := make([]int32, n)
-	enter := func(set int32) {
-		open = append(open, set)
-		low[set] = int32(len(open))
-		path = append(path, frame{set, low[set]})
-	}
-	for root := range int32(n) {
-		if low[root] == 0 {
-			enter(root)
-		}
-		for len(path) > 0 {
-			at := path[len(path)-1]
-			if next := last[at.set]; next != 0 {
-				part := inclusions[next-1].Part
-				if low[part] == 0 {
-					enter(part)
-					continue
-				}
-				low[at.set] = min(low[at.set], low[part])
-				s.At(int(at.set)).Include(s.At(int(part)))
-				last[at.set] = before[next-1]
-				continue
-			}
-			path = path[:len(path)-1]
-			if low[at.set] == at.depth {
-				for _, member := range open[at.depth-1:] {
-					low[member] = finished
-					copy(s.At(int(member)), s.At(int(at.set)))
-				}
-				open = open[:at.depth-1]
-			}
-		}
-	}
-}

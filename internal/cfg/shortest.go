@@ -31,6 +31,7 @@ func (r *Reduced) Shortest(symbols ...Symbol) (sentence []Symbol, ok bool) {
 	if r.Length(symbols...) > longestSentence {
 		return nil, false
 	}
+	// Expand the rightmost symbol each time, which gives the sentence backwards.
 	for stack := slices.Clone(symbols); len(stack) > 0; {
 		s := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
@@ -46,38 +47,51 @@ func (r *Reduced) Shortest(symbols ...Symbol) (sentence []Symbol, ok bool) {
 	return sentence, true
 }
 
-// findShortest is Knuth's generalisation of Dijkstra's algorithm: a production
-// is ready when the lengths of all its nonterminals are known.
-func (r *Reduced) findShortest() {
-	r.length = slices.Repeat([]int{Endless}, len(r.Nonterminals))
-	r.shortest = slices.Repeat([]int32{-1}, len(r.Nonterminals))
-	uses := make([][]int32, len(r.Nonterminals))
-	unknown := make([]int32, len(r.Productions))
+// ShortestDerivations returns, for each nonterminal, the length of its shortest
+// sentence and the production at the root of that sentence. A terminal counts
+// for its weight, and lengths stop growing at most. A nonterminal without a
+// sentence has the length most and the production -1.
+//
+// It is Knuth's generalisation of Dijkstra's algorithm. A production is ready
+// when the lengths of all its nonterminals are known, and the shortest ready
+// production settles its left side.
+func (g *Grammar) ShortestDerivations(weight func(terminal Symbol) int, most int) (lengths []int, roots []int32) {
+	lengths = slices.Repeat([]int{most}, len(g.Nonterminals))
+	roots = slices.Repeat([]int32{-1}, len(g.Nonterminals))
+	uses := make([][]int32, len(g.Nonterminals)) // the productions that each is in, once for each time
+	unknown := make([]int32, len(g.Productions)) // how many of its nonterminals are not settled
+	known := make([]int, len(g.Productions))     // the length of its other symbols
 	var ready Queue[int32]
-	for i, p := range r.Productions {
+	for i, p := range g.Productions {
 		for _, s := range p.Right {
-			if !s.IsTerminal() {
+			if s.IsTerminal() {
+				known[i] = min(known[i]+weight(s), most)
+			} else {
 				uses[s.Index()] = append(uses[s.Index()], int32(i))
 				unknown[i]++
 			}
 		}
 		if unknown[i] == 0 {
-			ready.Push(int32(i), len(p.Right))
+			ready.Push(int32(i), known[i])
 		}
 	}
 	for ready.Len() > 0 {
 		p, length := ready.Pop()
-		left := r.Productions[p].Left.Index()
-		if r.shortest[left] >= 0 {
+		left := g.Productions[p].Left.Index()
+		if roots[left] >= 0 {
 			continue
 		}
-		r.shortest[left], r.length[left] = p, length
+		roots[left] = p
+		lengths[left] = length
 		for _, user := range uses[left] {
-			if unknown[user]--; unknown[user] == 0 {
-				ready.Push(user, r.Length(r.Productions[user].Right...))
+			known[user] = min(known[user]+length, most)
+			unknown[user]--
+			if unknown[user] == 0 {
+				ready.Push(user, known[user])
 			}
 		}
 	}
+	return lengths, roots
 }
 
 // A context is the cheapest place of a nonterminal in a sentence.
@@ -86,6 +100,9 @@ type context struct {
 	item   Item // has the nonterminal after its dot
 }
 
+// findContexts is Dijkstra's algorithm from the start symbol downwards. Going
+// from a left side to a member of one of its productions costs the shortest
+// sentences of the other members.
 func (r *Reduced) findContexts() []context {
 	contexts := slices.Repeat([]context{{length: Endless}}, len(r.Nonterminals))
 	var queue Queue[Item]
@@ -118,6 +135,7 @@ func (r *Reduced) Context(s Symbol) (before, after []Symbol, ok bool) {
 	if r.IsEmpty() || r.ContextLength(s) > longestSentence {
 		return nil, nil, false
 	}
+	// Climb to the start symbol, and gather the siblings on the way.
 	for at := r.contexts()[s.Index()].item; at != StartItem; {
 		p := r.Productions[r.ProductionOf(at)]
 		before = slices.Concat(p.Right[:r.Dot(at)], before)

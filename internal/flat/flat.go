@@ -47,14 +47,27 @@ func (a *Array[T]) At(i int32) *T { return &a.chunks[i>>chunkBits][i&(chunkSize-
 func (a *Array[T]) Add(element T) int32 {
 	last := int(a.length >> chunkBits)
 	if last == len(a.chunks) {
-		a.chunks = append(a.chunks, make([]T, 0, min(16+last*chunkSize, chunkSize)))
+		capacity := chunkSize
+		if last == 0 {
+			capacity = 16 // most arrays stay small
+		}
+		a.chunks = append(a.chunks, make([]T, 0, capacity))
 	}
 	a.chunks[last] = append(a.chunks[last], element)
 	a.length++
 	return a.length - 1
 }
 
-// Index finds numbers other than 0 by a hash of what they stand for.
+// Clear removes all elements and keeps the memory.
+func (a *Array[T]) Clear() {
+	for i := 0; i < len(a.chunks) && len(a.chunks[i]) > 0; i++ {
+		a.chunks[i] = a.chunks[i][:0]
+	}
+	a.length = 0
+}
+
+// Index finds numbers other than 0 by a hash of what they stand for. It is an
+// open hash table with linear probing. The caller keeps the keys, and compares them.
 type Index struct {
 	slots []slot
 	used  int
@@ -62,7 +75,7 @@ type Index struct {
 
 type slot struct {
 	hash   uint32
-	number int32
+	number int32 // 0 if the slot is free
 }
 
 // Bytes returns the memory that the index takes.
@@ -71,7 +84,8 @@ func (x *Index) Bytes() int { return 8 * len(x.slots) }
 // Find yields the numbers that were added with a hash.
 func (x *Index) Find(hash uint32) iter.Seq[int32] {
 	return func(yield func(int32) bool) {
-		for i, mask := hash, uint32(len(x.slots)-1); x.used > 0 && x.slots[i&mask].number != 0; i++ {
+		mask := uint32(len(x.slots) - 1)
+		for i := hash; x.used > 0 && x.slots[i&mask].number != 0; i++ {
 			if s := x.slots[i&mask]; s.hash == hash && !yield(s.number) {
 				return
 			}
@@ -81,7 +95,8 @@ func (x *Index) Find(hash uint32) iter.Seq[int32] {
 
 // Add enters a number.
 func (x *Index) Add(hash uint32, number int32) {
-	if x.used++; 3*x.used > 2*len(x.slots) {
+	x.used++
+	if 3*x.used > 2*len(x.slots) {
 		old := x.slots
 		x.slots = make([]slot, max(64, 2*len(old)))
 		for _, s := range old {
@@ -94,7 +109,8 @@ func (x *Index) Add(hash uint32, number int32) {
 }
 
 func (x *Index) place(s slot) {
-	i, mask := s.hash, uint32(len(x.slots)-1)
+	mask := uint32(len(x.slots) - 1)
+	i := s.hash
 	for x.slots[i&mask].number != 0 {
 		i++
 	}

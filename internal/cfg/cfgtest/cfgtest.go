@@ -52,7 +52,8 @@ func Random(r *rand.Rand) *cfg.Grammar {
 		for range 1 + r.IntN(3) {
 			right := make([]cfg.Symbol, r.IntN(4))
 			for j := range right {
-				if right[j] = cfg.Symbol(1 + r.IntN(2)); r.IntN(2) == 0 {
+				right[j] = cfg.Symbol(1 + r.IntN(2))
+				if r.IntN(2) == 0 {
 					right[j] = cfg.NonterminalAt(r.IntN(count))
 				}
 			}
@@ -78,6 +79,7 @@ func Rank(r *rand.Rand, g *cfg.Grammar) {
 // Sentences yields every string of the terminals 1 and 2 up to a length.
 func Sentences(longest int) iter.Seq[[]cfg.Symbol] {
 	return func(yield func([]cfg.Symbol) bool) {
+		// The digits of a binary number below its leading 1 spell a sentence.
 		for bits := 1; bits < 2<<longest; bits++ {
 			var sentence []cfg.Symbol
 			for rest := bits; rest > 1; rest >>= 1 {
@@ -109,6 +111,7 @@ type Phrase struct {
 // the terminals. It tries every split until nothing changes.
 func CountTrees(g *cfg.Grammar, terminals map[Phrase]int, last, most int) map[Phrase]int {
 	counts := terminals
+	// ways counts the trees of a string of symbols, from the counts so far.
 	var ways func(right []cfg.Symbol, from, to int) int
 	ways = func(right []cfg.Symbol, from, to int) (n int) {
 		if len(right) == 0 && from == to {
@@ -131,7 +134,8 @@ func CountTrees(g *cfg.Grammar, terminals map[Phrase]int, last, most int) map[Ph
 				}
 				for i, n := range sums {
 					if phrase := (Phrase{cfg.NonterminalAt(i), from, from + length}); min(n, most) > counts[phrase] {
-						counts[phrase], changed = min(n, most), true
+						counts[phrase] = min(n, most)
+						changed = true
 					}
 				}
 			}

@@ -2,6 +2,12 @@ package earley
 
 import "github.com/langspec/langspec/internal/cfg"
 
+// This file is Leo's refinement. With L -> a L | a and the input aaa, the goal L
+// from position 2 has one waiter, L -> a • L, which it completes; so has L from 1.
+// When L from 2 is completed, the chart jumps to the highest such goal and leaves
+// out the completions in between. A long list then takes linear time, and not
+// quadratic. After the parse, fillChains builds the nodes that were left out.
+
 // chain stands in place of a production in an alternative that a jump made.
 // Its prefix is the node at the bottom of the chain.
 const chain = -1
@@ -19,6 +25,7 @@ func (c *chart) soleWaiter(id int32) *waiter {
 // top returns the highest goal with a sole waiter that is reached from this
 // one through sole waiters, or the goal itself.
 func (c *chart) top(id int32) int32 {
+	// Climb to a goal whose top is known, or that is a top itself.
 	high := id
 	for c.goals.At(high).top == 0 {
 		if w := c.soleWaiter(high); w != nil && c.soleWaiter(w.goal) != nil {
@@ -27,6 +34,7 @@ func (c *chart) top(id int32) int32 {
 			c.goals.At(high).top = high
 		}
 	}
+	// Note the answer all along the way.
 	top := c.goals.At(high).top
 	for ; id != high; id = c.soleWaiter(id).goal {
 		c.goals.At(id).top = top
@@ -44,7 +52,9 @@ func (c *chart) fillChains() {
 	var seenNodes, seenPrefixes marks
 	nodes := []Node{f.root}
 	var prefixes []Prefix
-	for len(nodes)+len(prefixes) > 0 && (c.steps < 1<<12 || c.charge()) {
+	// Walk the forest from the root. A node is filled before its alternatives are followed.
+	for len(nodes)+len(prefixes) > 0 {
+		c.chargeIfDue()
 		if last := len(prefixes) - 1; last >= 0 {
 			p := prefixes[last]
 			prefixes = prefixes[:last]
@@ -70,6 +80,7 @@ func (c *chart) fillChains() {
 	c.charge()
 }
 
+// marks is a set of numbers that grows as needed.
 type marks []bool
 
 // add marks i and reports whether it was unmarked.
@@ -87,6 +98,7 @@ type emptyPhrase struct {
 	at     int32
 }
 
+// A chainFiller builds the nodes of chains. While it fills one, each goal's node is that which ends where the chain does.
 type chainFiller struct {
 	*chart
 	empties      map[emptyPhrase]Node
@@ -99,6 +111,7 @@ func (c *chainFiller) fill(top Node) {
 	f := c.forest
 	c.alternatives = c.alternatives[:0]
 	jumped := false
+	// Copy the alternatives, and point the goal at the bottom of each chain to its node.
 	for production, right := range f.Alternatives(top) {
 		c.alternatives = append(c.alternatives, alternative{production: int32(production), right: right})
 		if production == chain {
@@ -109,6 +122,7 @@ func (c *chainFiller) fill(top Node) {
 	if !jumped {
 		return
 	}
+	// Empty the node, and add its alternatives again with the first still first.
 	n := f.nodes.At(int32(top))
 	c.goals.At(n.goal).node = top
 	n.alternative = alternative{production: chain}
@@ -130,13 +144,16 @@ func (c *chainFiller) fill(top Node) {
 func (c *chainFiller) climb(n, top Node, first bool) {
 	f := c.forest
 	to := f.nodes.At(int32(n)).to
-	for n != top && c.climbed.add(int32(n)) && (c.steps < 1<<12 || c.charge()) {
+	for n != top && c.climbed.add(int32(n)) {
+		c.chargeIfDue()
 		c.steps += 1 + keptCost
 		w := *c.soleWaiter(f.nodes.At(int32(n)).goal)
 		production := c.g.ProductionOf(w.item)
 		right := c.withEmpties(f.newPrefix(w.prefix, n), c.g.Rest(w.item+1), to)
 		parent := c.goals.At(w.goal)
-		if n = parent.node; n == 0 || f.nodes.At(int32(n)).to != to {
+		n = parent.node
+		if n == 0 || f.nodes.At(int32(n)).to != to {
+			// The parent has no node that ends here.
 			n = f.newNode(w.goal, to, production, right)
 			parent.node = n
 			continue
@@ -157,6 +174,7 @@ func (c *chainFiller) withEmpties(prefix Prefix, symbols []cfg.Symbol, at int32)
 	return prefix
 }
 
+// empty returns the node of a symbol that derives nothing but ε, with its shortest production first.
 func (c *chainFiller) empty(s cfg.Symbol, at int32) Node {
 	if n, ok := c.empties[emptyPhrase{s, at}]; ok {
 		return n
@@ -165,7 +183,8 @@ func (c *chainFiller) empty(s cfg.Symbol, at int32) Node {
 	c.empties[emptyPhrase{s, at}] = n
 	for _, p := range c.g.Alternatives(s) {
 		c.steps += 1 + keptCost
-		if right := c.withEmpties(NoPrefix, c.g.Productions[p].Right, at); int(p) == c.g.ShortestProduction(s) {
+		right := c.withEmpties(NoPrefix, c.g.Productions[p].Right, at)
+		if int(p) == c.g.ShortestProduction(s) {
 			c.forest.putFirst(n, p, right)
 		} else {
 			c.forest.addAlternative(n, p, right)

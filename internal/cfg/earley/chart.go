@@ -1,14 +1,23 @@
 package earley
 
 import (
+	"unsafe"
+
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/flat"
 	"github.com/langspec/langspec/internal/limit"
 )
 
-// maxMegabytes bounds a chart with its forest, and leaves room for the
-// caller's own work within the 2 GB that a run may take.
-const maxMegabytes = 800
+const (
+	// maxMegabytes bounds a chart with its forest, and leaves room for the
+	// caller's own work within the 2 GB that a run may take.
+	maxMegabytes = 800
+	// keptCost is what a state that is kept costs beyond one that is dropped, in
+	// steps, so that a step takes about the same time for every grammar.
+	keptCost = 2
+	// chargeEvery is how many steps may pass between two looks at the budget and the memory.
+	chargeEvery = 1 << 12
+)
 
 // A goal is a nonterminal sought from a position. Goal 0 is that of cfg.StartItem.
 type goal struct {
@@ -19,16 +28,17 @@ type goal struct {
 	top     int32 // the goal to which its completion jumps, or 0 if that is not known yet
 }
 
-// A state is an item on the way to a goal, with what it has read.
+// A state is an Earley item: a dotted production, the goal for which it was predicted, and what it has read.
 type state struct {
 	item   cfg.Item
 	goal   int32
 	prefix Prefix
 }
 
+// A waiter is a state that needs some goal next. The waiters of one goal form a linked list.
 type waiter struct {
 	state
-	earlier int32
+	earlier int32 // the next in the list, or 0
 }
 
 // A scan is a state and the leaf that it reads next.
@@ -37,56 +47,78 @@ type scan struct {
 	leaf Node
 }
 
-func startKernel() []scan { return []scan{{state: state{item: cfg.StartItem - 1}}} }
+// kernelBefore returns a kernel that becomes an item of a goal when it is closed, which first moves each dot on.
+func kernelBefore(item cfg.Item, goal int32) []scan {
+	return []scan{{state: state{item: item - 1, goal: goal}}}
+}
 
+// A chart is what later positions need of the Earley sets: the goals and their waiters.
 type chart struct {
 	*Parser
 	budget  *limit.Budget
-	err     *limit.Error
 	goals   flat.Array[goal]
 	waiters flat.Array[waiter]
 	sought  []int32 // by nonterminal: its latest goal
 
 	forest      *Forest // nil if the input is only recognised
 	nodes       Node    // the number of completions
-	spareSplits int32
-	jumped      bool
+	spareSplits int32   // how many more splits may be added to prefixes that have two
+	jumped      bool    // some completion has jumped to the top of a chain
 
 	// The position in hand.
 	at        int32
 	ahead     []Edge
-	open      bool  // any terminal may be ahead
+	anyAhead  bool  // any terminal may be ahead
 	firstGoal int32 // goals from this one on begin here
 	firstNode Node  // nodes from this one on end here
-	work      []state
+	agenda    []state
 	joins     joinTable
 	steps     int64 // not yet charged to the budget
 }
 
 func (p *Parser) newChart(budget *limit.Budget) *chart {
-	c := &chart{Parser: p, budget: budget, sought: make([]int32, len(p.g.Nonterminals)), nodes: 1}
-	c.goals.Add(goal{})
-	c.waiters.Add(waiter{})
+	c := &chart{Parser: p, budget: budget, sought: make([]int32, len(p.g.Nonterminals))}
+	c.reset()
 	return c
 }
 
-// close works off one position and appends to scans the states that read one
-// of the edges ahead, the first of which has the given index.
+// reset empties a chart and keeps its memory.
+func (c *chart) reset() {
+	for id := int32(1); id < int32(c.goals.Len()); id++ {
+		c.sought[c.goals.At(id).symbol.Index()] = 0
+	}
+	c.goals.Clear()
+	c.goals.Add(goal{})
+	c.waiters.Clear()
+	c.waiters.Add(waiter{})
+	c.nodes = 1
+	// An abort may have left these behind.
+	c.agenda = c.agenda[:0]
+	c.anyAhead = false
+	c.steps = 0
+}
+
+// close builds the Earley set of one position from its kernel. It appends to
+// scans the states that read one of the edges ahead, the first of which has the given index.
 func (c *chart) close(kernel []scan, at int32, ahead []Edge, firstEdge int, scans []scan) []scan {
-	c.at, c.ahead, c.firstGoal, c.firstNode = at, ahead, int32(c.goals.Len()), c.nodes
+	c.at = at
+	c.ahead = ahead
+	c.firstGoal = int32(c.goals.Len())
+	c.firstNode = c.nodes
 	c.joins.reset()
 	for _, s := range kernel {
 		c.advance(s.state, s.leaf)
 	}
-	for len(c.work) > 0 && (c.steps < 1<<12 || c.charge()) {
-		s := c.work[len(c.work)-1]
-		c.work = c.work[:len(c.work)-1]
+	for len(c.agenda) > 0 {
+		c.chargeIfDue()
+		s := c.agenda[len(c.agenda)-1]
+		c.agenda = c.agenda[:len(c.agenda)-1]
 		switch next := c.items[s.item].next; {
 		case next == cfg.Nothing:
 			c.complete(s)
 		case !next.IsTerminal():
 			c.wait(s, next)
-		case c.open:
+		case c.anyAhead:
 			scans = append(scans, scan{state: s})
 		default:
 			for i := range ahead {
@@ -100,32 +132,50 @@ func (c *chart) close(kernel []scan, at int32, ahead []Edge, firstEdge int, scan
 	return scans
 }
 
-// charge settles with the budget, and reports whether work may go on.
-func (c *chart) charge() bool {
-	bytes := 20*int64(c.goals.Len()) + 16*int64(c.waiters.Len()) + 48*int64(len(c.joins.slots))
+// closeWithoutLookahead is close for a recogniser that does not know what is ahead.
+func (c *chart) closeWithoutLookahead(kernel []scan) []scan {
+	c.anyAhead = true
+	scans := c.close(kernel, c.at, nil, 0, nil)
+	c.anyAhead = false
+	return scans
+}
+
+func (c *chart) chargeIfDue() {
+	if c.steps >= chargeEvery {
+		c.charge()
+	}
+}
+
+// charge settles with the budget, and aborts if the chart has grown too large.
+func (c *chart) charge() {
+	c.budget.Charge(c.steps)
+	c.steps = 0
+	bytes := bytesOf(&c.goals) + bytesOf(&c.waiters) + c.joins.bytes()
 	if c.forest != nil {
 		bytes += c.forest.bytes()
 	}
-	if !c.budget.Spend(c.steps) {
-		c.err = c.budget.Err()
-	} else if bytes > maxMegabytes<<20 {
-		c.err = limit.Reached("the general parser's memory", maxMegabytes, "MB")
+	if bytes > maxMegabytes<<20 {
+		limit.Abort(limit.Reached("the general parser's memory", maxMegabytes, "MB"))
 	}
-	c.steps = 0
-	return c.err == nil
+}
+
+func bytesOf[T any](a *flat.Array[T]) int64 {
+	var element T
+	return int64(a.Len()) * int64(unsafe.Sizeof(element))
 }
 
 // viable reports whether what is ahead can continue an item.
 func (c *chart) viable(info *itemInfo) bool {
 	for i := range c.ahead {
-		if t := c.ahead[i].Terminal; t == info.next || info.gate.Has(t) {
+		if t := c.ahead[i].Terminal; t == info.next || info.lookahead.Has(t) {
 			return true
 		}
 	}
-	return c.open
+	return c.anyAhead
 }
 
-// advance moves a state over a phrase or a leaf that ends here.
+// advance moves a state over a phrase or a leaf that ends here, and puts it on
+// the agenda unless it is hopeless or has been there already.
 func (c *chart) advance(s state, child Node) {
 	c.steps++
 	s.item++
@@ -136,11 +186,9 @@ func (c *chart) advance(s state, child Node) {
 	var joined *Prefix
 	if info.joins {
 		var found bool
-		if joined, found = c.joins.slot(uint64(s.item)<<32 | uint64(s.goal)); found {
-			if f := c.forest; f != nil && (c.spareSplits > 0 || f.splits.At(int32(*joined)).other == 0) {
-				c.spareSplits = max(c.spareSplits-1, 0)
-				f.addSplit(*joined, s.prefix, child)
-			}
+		joined, found = c.joins.slot(joinKey(s.item, s.goal))
+		if found {
+			c.addSplit(*joined, s.prefix, child)
 			return
 		}
 	}
@@ -151,13 +199,18 @@ func (c *chart) advance(s state, child Node) {
 		*joined = s.prefix
 	}
 	c.steps += keptCost
-	c.work = append(c.work, s)
+	c.agenda = append(c.agenda, s)
 }
 
-// keptCost is what a state that is kept costs beyond one that is dropped, in
-// steps, so that a step takes about the same time for every grammar.
-const keptCost = 2
+// addSplit notes another way to read a prefix. A second way is always kept, as it shows the ambiguity.
+func (c *chart) addSplit(p, before Prefix, last Node) {
+	if c.forest != nil && (c.spareSplits > 0 || c.forest.splits.At(int32(p)).other == 0) {
+		c.spareSplits = max(c.spareSplits-1, 0)
+		c.forest.addSplit(p, before, last)
+	}
+}
 
+// wait makes a state a waiter of the goal for a nonterminal here. The first waiter predicts the goal.
 func (c *chart) wait(s state, symbol cfg.Symbol) {
 	id := c.sought[symbol.Index()]
 	if id < c.firstGoal {
@@ -165,32 +218,34 @@ func (c *chart) wait(s state, symbol cfg.Symbol) {
 		c.sought[symbol.Index()] = id
 		alternatives := c.g.Alternatives(symbol)
 		c.steps += int64(len(alternatives))
+		// The agenda is a stack, so the first alternative goes on last.
 		for i := len(alternatives) - 1; i >= 0; i-- {
 			if item := c.g.FirstItem(alternatives[i]); c.viable(&c.items[item]) {
-				c.work = append(c.work, state{item: item, goal: id})
+				c.agenda = append(c.agenda, state{item: item, goal: id})
 			}
 		}
 	}
 	g := c.goals.At(id)
 	g.waiters = c.waiters.Add(waiter{s, g.waiters})
-	if g.node != 0 {
+	if g.node != 0 { // the goal has been completed already, by an empty phrase
 		c.advance(s, g.node)
 	}
 }
 
+// complete ends the goal of a state here, and the first time advances its waiters.
 func (c *chart) complete(s state) {
-	node, isNew := c.derive(s.goal, c.g.ProductionOf(s.item), s.prefix)
+	id := s.goal
+	node, isNew := c.derive(id, c.g.ProductionOf(s.item), s.prefix)
+	// Leo's jump is only for a goal from an earlier position, which can get no more waiters.
+	if isNew && id < c.firstGoal {
+		id = c.top(id)
+		if id != s.goal {
+			c.jumped = true
+			node, isNew = c.derive(id, chain, Prefix(node))
+		}
+	}
 	if !isNew {
 		return
-	}
-	id := s.goal
-	if id < c.firstGoal {
-		if id = c.top(id); id != s.goal {
-			c.jumped = true
-			if node, isNew = c.derive(id, chain, Prefix(node)); !isNew {
-				return
-			}
-		}
 	}
 	for i := c.goals.At(id).waiters; i != 0; {
 		w := c.waiters.At(i)
@@ -202,7 +257,8 @@ func (c *chart) complete(s state) {
 // derive notes one more way in which a goal ends here.
 func (c *chart) derive(id, production int32, right Prefix) (node Node, isNew bool) {
 	g := c.goals.At(id)
-	if isNew = g.node < c.firstNode; isNew {
+	isNew = g.node < c.firstNode
+	if isNew {
 		g.node = c.nodes
 		c.nodes++
 	}
@@ -216,18 +272,19 @@ func (c *chart) derive(id, production int32, right Prefix) (node Node, isNew boo
 	return g.node, isNew
 }
 
-// expected returns the terminals that a kernel can read next.
+// expected returns the terminals that a kernel can read next. It gives up the forest, if there is one.
 func (c *chart) expected(kernel []scan) cfg.Set {
-	c.forest, c.open = nil, true
-	scans := c.close(kernel, c.at, nil, 0, nil)
-	c.open = false
+	c.forest = nil
+	scans := c.closeWithoutLookahead(kernel)
 	expected := c.g.NewSet()
 	for _, s := range scans {
 		expected.Add(c.items[s.item].next)
 	}
 	if c.restricted {
+		// Restrictions act through the lookahead, so each terminal must be tried as that.
 		for t := range expected.All() {
-			if scans = c.close(kernel, c.at, []Edge{{Terminal: t}}, 0, scans[:0]); len(scans) == 0 {
+			scans = c.close(kernel, c.at, []Edge{{Terminal: t}}, 0, scans[:0])
+			if len(scans) == 0 {
 				expected.Remove(t)
 			}
 		}

@@ -52,8 +52,8 @@ type Parser struct {
 }
 
 type itemInfo struct {
-	gate cfg.Set // the lookaheads that can continue the item; nil if next is a terminal
-	next cfg.Symbol
+	lookahead cfg.Set // the terminals that can continue the item; nil if next is a terminal
+	next      cfg.Symbol
 	// last reports that reading next completes the item, whatever follows.
 	last bool
 	// joins reports that the dot may be reached in two ways from one origin.
@@ -67,29 +67,34 @@ func New(g *cfg.Reduced) *Parser { return NewRestricted(g, nil) }
 // be followed by a terminal of refused[p]. This is how precedence acts.
 func NewRestricted(g *cfg.Reduced, refused map[int32]cfg.Set) *Parser {
 	p := &Parser{g: g, items: make([]itemInfo, g.Items()), restricted: len(refused) > 0}
+	// starts has the terminals that may be ahead where a nonterminal is predicted.
 	starts := make([]cfg.Set, len(g.Nonterminals))
 	for i := range starts {
 		s := cfg.NonterminalAt(i)
-		if starts[i] = g.First(s); g.Nullable(s) {
+		starts[i] = g.First(s)
+		if g.Nullable(s) {
 			starts[i] = slices.Clone(starts[i])
 			starts[i].Include(g.Follow(s))
 		}
 	}
-	ends := false // nothing but empty phrases follows the item after this one
+	// Go through each production from its end.
+	restIsEmpty := false // from the item last seen, the production ends without reading a terminal or meeting a restriction
 	for i := cfg.Item(g.Items() - 1); i >= 0; i-- {
 		info := itemInfo{next: g.Next(i), joins: g.Dot(i) > 1}
 		switch production := g.ProductionOf(i); {
 		case info.next == cfg.Nothing && production >= 0:
-			info.gate = g.Follow(g.Productions[production].Left)
-			if ends = refused[production] == nil; !ends {
-				info.gate = slices.Clone(info.gate)
-				info.gate.Exclude(refused[production])
+			info.lookahead = g.Follow(g.Productions[production].Left)
+			restIsEmpty = refused[production] == nil
+			if refused[production] != nil {
+				info.lookahead = slices.Clone(info.lookahead)
+				info.lookahead.Exclude(refused[production])
 			}
 		case info.next.IsTerminal():
-			ends = false
+			restIsEmpty = false
 		default:
-			info.gate, info.last = starts[info.next.Index()], ends
-			ends = ends && !p.restricted && g.First(info.next).IsEmpty()
+			info.lookahead = starts[info.next.Index()]
+			info.last = restIsEmpty
+			restIsEmpty = restIsEmpty && !p.restricted && g.First(info.next).IsEmpty()
 		}
 		p.items[i] = info
 	}
@@ -102,8 +107,8 @@ func (p *Parser) Parse(in *Lattice, budget *limit.Budget) (*Forest, *Failure, *l
 	return p.parse(in, math.MaxInt32, budget)
 }
 
-// fullSplits is how many further splits Sample keeps before it turns frugal:
-// a heavily ambiguous input has cubically many.
+// fullSplits is how many further splits Sample keeps before it keeps only two for a
+// prefix: a heavily ambiguous input has cubically many.
 const fullSplits = 1 << 21
 
 // Sample is Parse for a caller who wants one tree and to know of a second. Of
@@ -112,11 +117,21 @@ func (p *Parser) Sample(in *Lattice, budget *limit.Budget) (*Forest, *Failure, *
 	return p.parse(in, fullSplits, budget)
 }
 
-func (p *Parser) parse(in *Lattice, spareSplits int32, budget *limit.Budget) (*Forest, *Failure, *limit.Error) {
+func (p *Parser) parse(in *Lattice, spareSplits int32, budget *limit.Budget) (forest *Forest, failure *Failure, reached *limit.Error) {
 	c := p.newChart(budget)
-	c.forest, c.spareSplits = newForest(p.g, in, &c.goals), spareSplits
-	kernel, pending := startKernel(), []scan(nil)
-	for at, edge := int32(0), 0; ; {
+	c.forest = newForest(p.g, in, &c.goals)
+	c.spareSplits = spareSplits
+	reached = limit.Catch(func() { forest, failure = c.readAll(in) })
+	return forest, failure, reached
+}
+
+// readAll closes the positions of a lattice in ascending order, leaving out those that no scan reaches.
+func (c *chart) readAll(in *Lattice) (*Forest, *Failure) {
+	kernel := kernelBefore(cfg.StartItem, 0)
+	var pending []scan // the scans whose edges end beyond the position in hand
+	var at int32
+	for edge := 0; ; {
+		// Find the edges that start here.
 		for edge < len(in.Edges) && in.Edges[edge].From < at {
 			edge++
 		}
@@ -128,28 +143,21 @@ func (p *Parser) parse(in *Lattice, spareSplits int32, budget *limit.Budget) (*F
 		if at == in.Last {
 			ahead = []Edge{{Terminal: cfg.End}}
 		}
-		if pending = c.close(kernel, at, ahead, first, pending); c.err != nil {
-			return nil, nil, c.err
-		}
+		pending = c.close(kernel, at, ahead, first, pending)
 		switch {
 		case len(pending) == 0:
-			expected := c.expected(kernel)
-			if c.err != nil {
-				return nil, nil, c.err
-			}
-			return nil, &Failure{at, slices.Collect(expected.All())}, nil
+			return nil, &Failure{at, slices.Collect(c.expected(kernel).All())}
 		case at == in.Last:
+			// Only S' -> S • $ reads cfg.End, and the last thing that it has read is the root.
 			c.forest.root = c.forest.splits.At(int32(pending[0].prefix)).last
-			if c.fillChains(); c.err != nil {
-				return nil, nil, c.err
-			}
-			return c.forest, nil, nil
+			c.fillChains()
+			return c.forest, nil
 		}
 		at, kernel, pending = nearest(in, pending, kernel[:0])
 	}
 }
 
-// nearest moves the scans that end first from pending to kernel.
+// nearest moves the scans that end first from pending to kernel. It returns where they end, and both lists.
 func nearest(in *Lattice, pending, kernel []scan) (at int32, _, _ []scan) {
 	at = in.Last
 	for _, s := range pending {

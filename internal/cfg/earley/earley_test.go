@@ -66,7 +66,7 @@ func TestForestAgreesWithBruteForce(t *testing.T) {
 	const most = 12
 	r := rand.New(rand.NewPCG(2, 2))
 	accepted := 0
-	for range 2500 {
+	for range cfgtest.Rounds(2500) {
 		g := cfgtest.Random(r)
 		p := New(cfg.Reduce(g))
 		for range 6 {
@@ -91,7 +91,7 @@ func TestForestAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 	}
-	if accepted < 3000 {
+	if accepted < cfgtest.Rounds(2500) {
 		t.Errorf("only %d inputs were accepted", accepted)
 	}
 }

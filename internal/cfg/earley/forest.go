@@ -36,22 +36,24 @@ type Prefix int32
 // NoPrefix is the prefix of no members.
 const NoPrefix Prefix = 0
 
+// A node is a goal with the position at which it ends, and its first alternative.
 type node struct {
 	goal, to int32
 	alternative
 }
 
+// An alternative is a production of a node, with all that it has read.
 type alternative struct {
 	production int32
 	right      Prefix
-	other      int32
+	other      int32 // the next alternative of the node, or 0
 }
 
 // A split is one way to read a prefix. A Prefix is the index of its first split.
 type split struct {
 	before Prefix
 	last   Node
-	other  int32
+	other  int32 // the next split of the prefix, or 0
 }
 
 func newForest(g *cfg.Reduced, in *Lattice, goals *flat.Array[goal]) *Forest {
@@ -63,7 +65,7 @@ func newForest(g *cfg.Reduced, in *Lattice, goals *flat.Array[goal]) *Forest {
 }
 
 func (f *Forest) bytes() int64 {
-	return 20*int64(f.nodes.Len()) + 12*int64(f.alternatives.Len()) + 12*int64(f.splits.Len())
+	return bytesOf(&f.nodes) + bytesOf(&f.alternatives) + bytesOf(&f.splits)
 }
 
 func (f *Forest) newNode(goal, to, production int32, right Prefix) Node {
@@ -81,7 +83,8 @@ func (f *Forest) putFirst(n Node, production int32, right Prefix) {
 	if first.production != chain {
 		f.addAlternative(n, first.production, first.right)
 	}
-	first.production, first.right = production, right
+	first.production = production
+	first.right = right
 }
 
 func (f *Forest) newPrefix(before Prefix, last Node) Prefix {
@@ -134,19 +137,22 @@ func (f *Forest) Splits(p Prefix) iter.Seq2[Prefix, Node] {
 	return func(yield func(Prefix, Node) bool) {
 		for i := int32(p); i != 0; {
 			s := *f.splits.At(i)
-			if i = s.other; !yield(s.before, s.last) {
+			if !yield(s.before, s.last) {
 				return
 			}
+			i = s.other
 		}
 	}
 }
 
 // First returns the first derivation of a phrase, its children appended to buffer.
 func (f *Forest) First(n Node, buffer []Node) (production int, children []Node) {
-	first, start := f.nodes.At(int32(n)), len(buffer)
+	first := f.nodes.At(int32(n))
+	start := len(buffer)
 	for p := first.right; p != NoPrefix; {
 		s := f.splits.At(int32(p))
-		buffer, p = append(buffer, s.last), s.before
+		buffer = append(buffer, s.last)
+		p = s.before
 	}
 	slices.Reverse(buffer[start:])
 	return int(first.production), buffer
@@ -157,9 +163,10 @@ func (f *Forest) IsAmbiguous(n Node) bool {
 	first := f.nodes.At(int32(n))
 	for p := first.right; p != NoPrefix; {
 		s := f.splits.At(int32(p))
-		if p = s.before; s.other != 0 {
+		if s.other != 0 {
 			return true
 		}
+		p = s.before
 	}
 	return first.other != 0
 }
@@ -183,7 +190,8 @@ func (f *Forest) choose(p Prefix, children []Node, count int, filled func() bool
 		return filled()
 	}
 	for before, last := range f.Splits(p) {
-		if children[count-1] = last; !f.choose(before, children, count-1, filled) {
+		children[count-1] = last
+		if !f.choose(before, children, count-1, filled) {
 			return false
 		}
 	}

@@ -1,143 +1,148 @@
 package regular
 
 import (
-	"cmp"
 	"encoding/binary"
 	"slices"
 
+	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/limit"
-	"github.com/langspec/langspec/internal/partition"
 )
 
-// maxStates bounds the subset construction, which may be exponential, whatever steps the user allows.
+// maxStates bounds the DFA of a grammar, which may be exponential, whatever steps the user allows.
 const maxStates = 2_000_000
 
-// MinimalDFA returns the smallest deterministic automaton for the language of
-// an NFA in which every state leads to a final one. It has no dead state, and
-// its states are numbered breadth first.
-func MinimalDFA(nfa *Automaton, budget *limit.Budget) (*Automaton, *limit.Error) {
-	dfa, err := subsets(nfa, budget)
-	if err != nil {
-		return nil, err
-	}
-	block := equivalence(dfa).SetOf
-	minimal := &Automaton{}
-	number := map[int32]int32{block(0): 0}
-	for queue := []int32{0}; len(queue) > 0; queue = queue[1:] {
-		s := dfa.States[queue[0]]
-		for i, m := range s.Moves {
-			if _, ok := number[block(m.To)]; !ok {
-				number[block(m.To)] = int32(len(number))
-				queue = append(queue, m.To)
-			}
-			s.Moves[i].To = number[block(m.To)]
-		}
-		minimal.States = append(minimal.States, s)
-	}
-	return minimal, nil
+// MinimalDFA is [Determinise] and then [Minimise], or the limit that they reached.
+func MinimalDFA(nfa *Automaton, budget *limit.Budget) (minimal *Automaton, reached *limit.Error) {
+	reached = limit.Catch(func() { minimal = Minimise(Determinise(nfa, maxStates, budget)) })
+	return minimal, reached
 }
 
-func byTerminal(a, b Move) int { return cmp.Compare(a.Terminal, b.Terminal) }
-
-// runs calls visit for each run of moves on one terminal, having sorted them.
-func runs(moves []Move, visit func([]Move)) {
-	slices.SortFunc(moves, byTerminal)
-	for len(moves) > 0 {
-		n := 1
-		for n < len(moves) && moves[n].Terminal == moves[0].Terminal {
-			n++
-		}
-		visit(moves[:n])
-		moves = moves[n:]
-	}
-}
-
-func subsets(nfa *Automaton, budget *limit.Budget) (*Automaton, *limit.Error) {
-	var sets [][]int32
-	var set []int32
-	var key []byte
-	index := map[string]int32{}
-	member := make([]bool, len(nfa.States))
-	include := func(state int32) {
-		if !member[state] {
-			member[state], set = true, append(set, state)
-		}
-	}
-	intern := func(moves []Move) int32 {
-		set, key = set[:0], key[:0]
-		for _, m := range moves {
-			include(m.To)
-		}
-		for i := 0; i < len(set); i++ {
-			budget.Spend(int64(1 + len(nfa.States[set[i]].Moves)/4))
-			for _, m := range nfa.States[set[i]].Moves {
-				if m.Terminal == Empty {
-					include(m.To)
-				}
-			}
-		}
-		slices.Sort(set)
-		for _, state := range set {
-			member[state], key = false, binary.AppendUvarint(key, uint64(state))
-		}
-		id, ok := index[string(key)]
-		if !ok {
-			id = int32(len(sets))
-			index[string(key)], sets = id, append(sets, slices.Clone(set))
-		}
-		return id
-	}
+// Determinise is the subset construction of Rabin and Scott. The moves of each
+// state of the DFA are sorted by terminal. It aborts beyond mostStates.
+func Determinise(nfa *Automaton, mostStates int, budget *limit.Budget) *Automaton {
+	table := newSubsets(nfa, budget)
+	table.intern([]int32{0})
 	dfa := &Automaton{}
-	var moves []Move
-	for intern([]Move{{}}); len(dfa.States) < len(sets); {
-		var s State
-		moves = moves[:0]
-		for _, state := range sets[len(dfa.States)] {
-			s.Final = s.Final || nfa.States[state].Final
-			moves = append(moves, nfa.States[state].Moves...)
+	var targets byTerminal
+	// Working on one subset may add others to the table.
+	for i := 0; i < len(table.members); i++ {
+		if len(table.members) > mostStates {
+			limit.Abort(limit.Reached("the size of a DFA", int64(mostStates), "states"))
 		}
-		runs(moves, func(run []Move) {
-			if run[0].Terminal != Empty && budget.Spend(int64(8+len(run))) {
-				s.Moves = append(s.Moves, Move{run[0].Terminal, intern(run)})
-			}
+		var state State
+		for _, member := range table.members[i] {
+			state.Final = state.Final || nfa.States[member].Final
+			targets.add(nfa.States[member].Moves)
+		}
+		state.Moves = make([]Move, 0, len(targets.terminals))
+		targets.drain(func(t cfg.Symbol, states []int32) {
+			state.Moves = append(state.Moves, Move{t, table.intern(states)})
 		})
-		if dfa.States = append(dfa.States, s); budget.Err() != nil {
-			return nil, budget.Err()
-		}
-		if len(sets) > maxStates {
-			return nil, limit.Reached("the size of a DFA", maxStates, "states")
-		}
+		dfa.States = append(dfa.States, state)
 	}
-	return dfa, nil
+	return dfa
 }
 
-// equivalence puts the states of the same language together.
-func equivalence(dfa *Automaton) *partition.Partition {
-	p := partition.New(len(dfa.States))
-	into := make([][]Move, len(dfa.States)) // with To as the state that the move leaves
-	for i, s := range dfa.States {
-		for _, m := range s.Moves {
-			into[m.To] = append(into[m.To], Move{m.Terminal, int32(i)})
-		}
-		if s.Final {
-			p.Mark(int32(i))
-		}
-	}
-	p.Split()
-	// A block that splits keeps its number for the larger part. Going through
-	// the blocks by number therefore visits each state only log n times.
-	var moves []Move
-	for b := 0; b < p.Len(); b++ {
-		moves = moves[:0]
-		for _, state := range p.Members(b) {
-			moves = append(moves, into[state]...)
-		}
-		runs(moves, func(run []Move) {
-			for _, m := range run {
-				p.Mark(m.To)
+// subsets numbers the sets of NFA states that are closed under empty moves.
+type subsets struct {
+	budget *limit.Budget
+	empty  [][]int32 // by NFA state: where its empty moves lead
+	// matters marks the NFA states that are final or read a terminal. A subset
+	// lists only those, because the others make no difference to its language.
+	matters []bool
+
+	members [][]int32 // of each subset, ascending
+	index   map[string]int32
+
+	round         int32
+	reached       []int32 // by NFA state: the last round that came to it
+	stack, subset []int32
+	key           []byte
+}
+
+// newSubsets returns an empty table for an NFA.
+func newSubsets(nfa *Automaton, budget *limit.Budget) *subsets {
+	n := len(nfa.States)
+	s := &subsets{budget: budget, empty: make([][]int32, n), matters: make([]bool, n), index: map[string]int32{}, reached: make([]int32, n)}
+	for i, state := range nfa.States {
+		s.matters[i] = state.Final
+		for _, m := range state.Moves {
+			if m.Terminal == Empty {
+				s.empty[i] = append(s.empty[i], m.To)
+			} else {
+				s.matters[i] = true
 			}
-			p.Split()
-		})
+		}
 	}
-	return p
+	return s
+}
+
+// intern returns the number of the closure of some states, which is new if no subset has those members yet.
+func (s *subsets) intern(states []int32) int32 {
+	s.close(states)
+	s.key = s.key[:0]
+	for _, state := range s.subset {
+		s.key = binary.LittleEndian.AppendUint32(s.key, uint32(state))
+	}
+	number, known := s.index[string(s.key)]
+	if !known {
+		number = int32(len(s.members))
+		s.index[string(s.key)] = number
+		s.members = append(s.members, slices.Clone(s.subset))
+	}
+	return number
+}
+
+// close puts into s.subset the states that matter and that empty moves lead to from some states.
+func (s *subsets) close(states []int32) {
+	s.round++
+	s.subset = s.subset[:0]
+	s.stack = append(s.stack[:0], states...)
+	var steps int64
+	for ; len(s.stack) > 0; steps++ {
+		state := s.stack[len(s.stack)-1]
+		s.stack = s.stack[:len(s.stack)-1]
+		if s.reached[state] == s.round {
+			continue
+		}
+		s.reached[state] = s.round
+		s.stack = append(s.stack, s.empty[state]...)
+		if s.matters[state] {
+			s.subset = append(s.subset, state)
+		}
+	}
+	s.budget.Charge(steps)
+	slices.Sort(s.subset)
+}
+
+// byTerminal sorts the targets of moves into a bucket for each terminal.
+type byTerminal struct {
+	buckets   [][]int32
+	terminals []cfg.Symbol // those whose buckets are not empty
+}
+
+// add takes in the moves that read a terminal.
+func (b *byTerminal) add(moves []Move) {
+	for _, m := range moves {
+		if m.Terminal == Empty {
+			continue
+		}
+		for int(m.Terminal) >= len(b.buckets) {
+			b.buckets = append(b.buckets, nil)
+		}
+		if len(b.buckets[m.Terminal]) == 0 {
+			b.terminals = append(b.terminals, m.Terminal)
+		}
+		b.buckets[m.Terminal] = append(b.buckets[m.Terminal], m.To)
+	}
+}
+
+// drain visits the buckets in the order of their terminals, and empties them.
+func (b *byTerminal) drain(visit func(t cfg.Symbol, targets []int32)) {
+	slices.Sort(b.terminals)
+	for _, t := range b.terminals {
+		visit(t, b.buckets[t])
+		b.buckets[t] = b.buckets[t][:0]
+	}
+	b.terminals = b.terminals[:0]
 }

@@ -1,5 +1,5 @@
-// Package regular turns a grammar of type 3 into finite automata: an NFA with
-// a state for each nonterminal, the subset construction, and Hopcroft's minimisation.
+// Package regular has finite automata: the NFA of a type 3 grammar, the subset
+// construction, and Hopcroft's minimisation. The metarules of W-grammars use the last two as well.
 package regular
 
 import (
@@ -47,49 +47,74 @@ func Obstacles(g *cfg.Grammar) (notRight, notLeft int) {
 func NFA(g *cfg.Reduced) *Automaton {
 	notRight, _ := Obstacles(g.Grammar)
 	leftLinear := notRight >= 0
-	a := &Automaton{}
-	add := func(s State) int32 {
-		a.States = append(a.States, s)
-		return int32(len(a.States) - 1)
-	}
-	states := map[cfg.Symbol]int32{}
-	stateOf := func(s cfg.Symbol) int32 { // cfg.End stands for the one state that is no nonterminal
-		if _, ok := states[s]; !ok {
-			state := State{Final: leftLinear && s == g.Start || !leftLinear && s == cfg.End}
-			if s != cfg.End {
-				state.Name = g.Name(s)
-			}
-			states[s] = add(state)
-		}
-		return states[s]
-	}
+	b := nfaBuilder{g: g, leftLinear: leftLinear, states: map[cfg.Symbol]int32{}}
+	// The state that is made first is the start.
 	if leftLinear {
-		stateOf(cfg.End)
+		b.stateOf(noPhrase)
 	}
-	stateOf(g.Start)
+	b.stateOf(g.Start)
 	for i, p := range g.Productions {
-		if !g.Useful(i) {
-			continue
-		}
-		other, word := cfg.End, p.Right
-		if at := slices.IndexFunc(word, func(s cfg.Symbol) bool { return !s.IsTerminal() }); at >= 0 {
-			other, word = word[at], slices.Concat(word[:at], word[at+1:])
-		}
-		if len(word) == 0 {
-			word = []cfg.Symbol{Empty}
-		}
-		from, to := stateOf(p.Left), stateOf(other)
-		if leftLinear {
-			from, to = to, from
-		}
-		for j, t := range word {
-			next := to
-			if j < len(word)-1 {
-				next = add(State{})
-			}
-			a.States[from].Moves = append(a.States[from].Moves, Move{t, next})
-			from = next
+		if g.Useful(i) {
+			b.addProduction(p)
 		}
 	}
-	return a
+	return &b.Automaton
+}
+
+// noPhrase stands for the one state that is no nonterminal: the end of a
+// right-linear grammar's automaton, or the start of a left-linear one's.
+const noPhrase = cfg.End
+
+type nfaBuilder struct {
+	Automaton
+	g          *cfg.Reduced
+	leftLinear bool
+	states     map[cfg.Symbol]int32
+}
+
+func (b *nfaBuilder) addState(s State) int32 {
+	b.States = append(b.States, s)
+	return int32(len(b.States) - 1)
+}
+
+// stateOf returns the state of a nonterminal or of noPhrase, and makes it if need be.
+func (b *nfaBuilder) stateOf(s cfg.Symbol) int32 {
+	if _, ok := b.states[s]; !ok {
+		state := State{Final: b.leftLinear && s == b.g.Start || !b.leftLinear && s == noPhrase}
+		if s != noPhrase {
+			state.Name = b.g.Name(s)
+		}
+		b.states[s] = b.addState(state)
+	}
+	return b.states[s]
+}
+
+// addProduction adds a path that reads the terminals of a production. It leads
+// from A to B for A -> x y B, and from B to A for A -> B x y.
+func (b *nfaBuilder) addProduction(p cfg.Production) {
+	phrase := noPhrase
+	var terminals []cfg.Symbol
+	for _, s := range p.Right {
+		if s.IsTerminal() {
+			terminals = append(terminals, s)
+		} else {
+			phrase = s
+		}
+	}
+	if len(terminals) == 0 {
+		terminals = []cfg.Symbol{Empty}
+	}
+	from := b.stateOf(p.Left)
+	to := b.stateOf(phrase)
+	if b.leftLinear {
+		from, to = to, from
+	}
+	for i, t := range terminals {
+		next := to
+		if i < len(terminals)-1 {
+			next = b.addState(State{})
+		}
+		b.States[from].Moves = append(b.States[from].Moves, Move{t, next})
+		from = next
+	}
 }

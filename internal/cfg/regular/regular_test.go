@@ -24,7 +24,7 @@ func accepts(a *Automaton, state int32, sentence []cfg.Symbol) bool {
 
 func TestMinimalDFA(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 7))
-	for tried := 0; tried < 600; {
+	for tried := 0; tried < cfgtest.Rounds(600); {
 		g := cfg.Reduce(cfgtest.Random(r))
 		if notRight, notLeft := Obstacles(g.Grammar); notRight >= 0 && notLeft >= 0 || g.IsEmpty() || len(g.Productions) < 4 {
 			continue

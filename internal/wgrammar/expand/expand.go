@@ -88,10 +88,16 @@ type expander struct {
 
 // Rules yields, once each and the fewest marks first, the rules in which no
 // value has more than bound marks. It reports whether it came to their end.
-func Rules(lang *meta.Language, bound int, budget *limit.Budget, yield func(Rule) bool) bool {
+func Rules(lang *meta.Language, bound int, budget *limit.Budget, yield func(Rule) bool) (finished bool) {
 	e := expander{lang, bound, budget, lang.Values(meta.Many, budget), map[string]bool{}, yield}
+	limit.Catch(func() { finished = e.all() })
+	return finished
+}
+
+// all yields the rules of each length in turn.
+func (e *expander) all() bool {
 	var shapes []*shape
-	for _, a := range lang.Alternatives {
+	for _, a := range e.lang.Alternatives {
 		if s := e.shape(a); s != nil {
 			shapes = append(shapes, s)
 		}
@@ -108,7 +114,7 @@ func Rules(lang *meta.Language, bound int, budget *limit.Budget, yield func(Rule
 		length = max(length+1, next)
 		shapes = slices.DeleteFunc(shapes, func(s *shape) bool { return s.marks+s.most[0] < length })
 	}
-	return budget.Err() == nil
+	return e.budget.Err() == nil
 }
 
 func (e *expander) shape(a *hyper.Alternative) *shape {

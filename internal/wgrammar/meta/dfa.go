@@ -19,9 +19,10 @@ type DFA struct {
 
 	column [256]uint16 // of each byte in the table; 0 for those on no edge
 	width  int
-	table  []int32
+	table  []int32 // by state and column: 1 + the next state, so that 0 is Dead
 }
 
+// newDFA adds a transition table, with a column only for each byte that is on some edge.
 func newDFA(edges [][]Edge, accepting []bool, exact bool) *DFA {
 	d := &DFA{Exact: exact, Accepting: accepting, Edges: edges, width: 1}
 	for _, out := range edges {

@@ -36,11 +36,11 @@ func (c Class) String() string {
 // Info describes the values of one metanotion.
 type Info struct {
 	Class             Class
-	Shortest, Longest int  // in marks
-	Count             int  // no fewer than the values
-	Recursive         bool // it occurs in its own derivations
-	embeds            bool // it does so with marks on both sides
-	component         int
+	Shortest, Longest int            // in marks
+	Count             int            // no fewer than the values
+	Recursive         bool           // it occurs in its own derivations
+	embeds            bool           // it does so with marks on both sides
+	component         int            // its strongly connected component in the graph of uses
 	depth             int            // of the components below its own
 	alternatives      []hyper.Notion // those that derive something
 }
@@ -49,8 +49,8 @@ type Info struct {
 type Language struct {
 	*hyper.Grammar
 	Info       []Info
-	components [][]hyper.Meta
-	ways       [2]*way
+	components [][]hyper.Meta // each after those that it uses
+	readings   [2]*reading    // by direction
 }
 
 // New analyses the metarules.
@@ -73,7 +73,7 @@ func New(g *hyper.Grammar) *Language {
 	for c := range l.components {
 		l.classify(c)
 	}
-	l.ways = [2]*way{newWay(l, Forward), newWay(l, Backward)}
+	l.readings = [2]*reading{l.newReading(Forward), l.newReading(Backward)}
 	return l
 }
 
@@ -103,40 +103,25 @@ func (l *Language) Lengths(n hyper.Notion) (shortest, longest int) {
 		if it.IsVar() {
 			least, most = l.Info[it.Meta].Shortest, l.Info[it.Meta].Longest
 		}
-		shortest, longest = min(shortest+least, Many), min(longest+most, Many)
+		shortest = min(shortest+least, Many)
+		longest = min(longest+most, Many)
 	}
 	return shortest, longest
 }
 
-// findShortest also tells the metanotions that have values from those that have none.
+// findShortest gives each metanotion that has values its shortest length and, until classify, the class Finite.
 func (l *Language) findShortest() {
-	users := make([][]hyper.Meta, len(l.Info))
-	var queue []hyper.Meta
-	for m, def := range l.Metanotions {
-		queue = append(queue, hyper.Meta(m))
-		for _, used := range Used(def.Alternatives...) {
-			users[used] = append(users[used], hyper.Meta(m))
-		}
-	}
-	idle := make([]bool, len(l.Info))
-	for ; len(queue) > 0; queue = queue[1:] {
-		m := queue[0]
-		idle[m] = true
-		for _, n := range l.Metanotions[m].Alternatives {
-			length, _ := l.Lengths(n)
-			if info := &l.Info[m]; l.HasValues(n) && (info.Class == Valueless || length < info.Shortest) {
-				info.Class, info.Shortest = Finite, length
-				for _, user := range users[m] {
-					if idle[user] {
-						idle[user], queue = false, append(queue, user)
-					}
-				}
-			}
+	lengths, roots := l.contextFree(Forward).ShortestDerivations(marksIn, Many)
+	for m := range l.Info {
+		if roots[m] >= 0 {
+			l.Info[m].Class = Finite
+			l.Info[m].Shortest = lengths[m]
 		}
 	}
 }
 
 // classify describes the metanotions of one component, after those that it uses.
+// They derive one another, so all that it finds holds for each of them.
 func (l *Language) classify(c int) {
 	var alternatives []hyper.Notion
 	for _, m := range l.components[c] {
@@ -145,43 +130,75 @@ func (l *Language) classify(c int) {
 	if len(alternatives) == 0 {
 		return
 	}
-	inside := func(it hyper.Item) bool { return it.IsVar() && l.Info[it.Meta].component == c }
-	all := Info{Class: Finite}
-	for _, n := range alternatives {
-		_, longest := l.Lengths(n) // members of the component still count as 0
-		count := 1
-		for _, m := range Used(n) {
-			all.Class, all.depth = max(all.Class, l.Info[m].Class), max(all.depth, l.Info[m].depth+1)
-			count = int(min(float64(count)*float64(l.Info[m].Count), Many))
-		}
-		all.Longest, all.Count = max(all.Longest, longest), min(all.Count+count, Many)
-	}
-	hasMarks := func(it hyper.Item) bool {
-		return !it.IsVar() || l.Info[it.Meta].Longest > 0 || inside(it) && all.Longest > 0
-	}
-	var left, right, within bool
-	for _, n := range alternatives {
-		for i, it := range n {
-			if inside(it) {
-				all.Recursive = true
-				before, after := slices.ContainsFunc(n[:i], hasMarks), slices.ContainsFunc(n[i+1:], hasMarks)
-				left, right, within = left || before, right || after, within || before && after
-			}
-		}
-	}
-	if left || right {
-		all.Class, all.Longest, all.Count = max(all.Class, Regular), Many, Many
+	all := l.measure(alternatives)
+	r := l.findRecursion(c, alternatives, all.Longest > 0)
+	if r.afterMarks || r.beforeMarks {
+		all.Class = max(all.Class, Regular)
+		all.Longest = Many
+		all.Count = Many
 	}
 	// One metanotion that recurs only at the ends, as in "DECS :: DEC; DECS DECS", is still regular.
-	embeds := within || left && right && len(l.components[c]) > 1
+	embeds := r.betweenMarks || r.afterMarks && r.beforeMarks && len(l.components[c]) > 1
 	if embeds {
 		all.Class = SelfEmbedding
 	}
 	for _, m := range l.components[c] {
 		info := &l.Info[m]
-		info.Class, info.Longest, info.Count = all.Class, all.Longest, all.Count
-		info.Recursive, info.embeds, info.depth = all.Recursive, embeds, all.depth
+		info.Class = all.Class
+		info.Longest = all.Longest
+		info.Count = all.Count
+		info.depth = all.depth
+		info.Recursive = r.occurs
+		info.embeds = embeds
 	}
+}
+
+// measure returns the Class, Longest, Count and depth of a component's
+// alternatives without their recursion: the component's own members still have zeros.
+func (l *Language) measure(alternatives []hyper.Notion) Info {
+	all := Info{Class: Finite}
+	for _, n := range alternatives {
+		count := 1
+		for _, m := range Used(n) {
+			all.Class = max(all.Class, l.Info[m].Class)
+			all.depth = max(all.depth, l.Info[m].depth+1)
+			count = int(min(float64(count)*float64(l.Info[m].Count), Many))
+		}
+		_, longest := l.Lengths(n)
+		all.Longest = max(all.Longest, longest)
+		all.Count = min(all.Count+count, Many)
+	}
+	return all
+}
+
+// A recursion says where the members of a component stand in its own alternatives.
+type recursion struct {
+	occurs       bool
+	afterMarks   bool // as in N :: a N
+	beforeMarks  bool // as in N :: N b
+	betweenMarks bool // as in N :: a N b
+}
+
+// findRecursion looks at each use of a component in its alternatives, given whether any of its values has marks.
+func (l *Language) findRecursion(c int, alternatives []hyper.Notion, componentHasMarks bool) (r recursion) {
+	isMember := func(it hyper.Item) bool { return it.IsVar() && l.Info[it.Meta].component == c }
+	hasMarks := func(it hyper.Item) bool {
+		return !it.IsVar() || l.Info[it.Meta].Longest > 0 || isMember(it) && componentHasMarks
+	}
+	for _, n := range alternatives {
+		for i, it := range n {
+			if !isMember(it) {
+				continue
+			}
+			marksBefore := slices.ContainsFunc(n[:i], hasMarks)
+			marksAfter := slices.ContainsFunc(n[i+1:], hasMarks)
+			r.occurs = true
+			r.afterMarks = r.afterMarks || marksBefore
+			r.beforeMarks = r.beforeMarks || marksAfter
+			r.betweenMarks = r.betweenMarks || marksBefore && marksAfter
+		}
+	}
+	return r
 }
 
 // Included lists m and the metanotions that can make up the whole of a value of m.
@@ -191,6 +208,7 @@ func (l *Language) Included(m hyper.Meta) []hyper.Meta {
 		for _, n := range l.Info[found[i]].alternatives {
 			shortest, _ := l.Lengths(n)
 			for _, part := range Used(n) {
+				// The rest of n can be empty if the part accounts for all of its shortest length.
 				if l.Info[part].Shortest == shortest && shortest < Many && !slices.Contains(found, part) {
 					found = append(found, part)
 				}

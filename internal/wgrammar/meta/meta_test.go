@@ -3,8 +3,10 @@ package meta
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
+	"github.com/langspec/langspec/internal/cfg/cfgtest"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
 )
@@ -64,7 +66,8 @@ func TestAgainstDerivation(t *testing.T) {
 	for i := 0; len(texts[i]) < longest; i++ {
 		texts = append(texts, texts[i]+"a", texts[i]+"b")
 	}
-	for seed := range uint64(300) {
+	var r Recognizer
+	for seed := range uint64(cfgtest.Rounds(300)) {
 		g := randomMetarules(rand.New(rand.NewPCG(seed, 0)))
 		l := New(g)
 		lister := l.Values(Many, limit.Work{}.Budget(1<<40))
@@ -80,7 +83,6 @@ func TestAgainstDerivation(t *testing.T) {
 					if dir == Backward {
 						slices.Reverse(read)
 					}
-					var r Recognizer
 					r.Start(l, m, dir)
 					for _, b := range read {
 						r.Feed(b)
@@ -92,6 +94,86 @@ func TestAgainstDerivation(t *testing.T) {
 					}
 				}
 			}
+		}
+	}
+}
+
+// notion reads small letters as marks, and a digit as the metanotion of that number.
+func notion(text string) (n hyper.Notion) {
+	for _, c := range text {
+		if '0' <= c && c <= '9' {
+			n = n.Append(hyper.Item{Meta: hyper.Meta(c - '0')})
+		} else {
+			n = n.Append(hyper.Item{Marks: string(c)})
+		}
+	}
+	return n
+}
+
+// metarules takes the alternatives of each metanotion, with semicolons between them.
+func metarules(rules ...string) *hyper.Grammar {
+	g := &hyper.Grammar{Metanotions: make([]hyper.Metanotion, len(rules))}
+	for m, rule := range rules {
+		for alternative := range strings.SplitSeq(rule, ";") {
+			g.Metanotions[m].Alternatives = append(g.Metanotions[m].Alternatives, notion(alternative))
+		}
+	}
+	return g
+}
+
+func TestDerives(t *testing.T) {
+	l := New(metarules("a;é", "0;10", "x2y1;", "3"))
+	if l.Info[1].Shortest != 1 || l.Info[3].Class != Valueless {
+		t.Errorf("got %+v", l.Info)
+	}
+	var r Recognizer
+	for _, c := range []struct {
+		m    hyper.Meta
+		form string
+		want bool
+	}{
+		{1, "10é0", true}, {1, "01", false}, {0, "1", false}, {1, "", false},
+		{2, "xx2y1ya", true}, {2, "xy0", true}, {2, "x2y", false}, {2, "", true}, {3, "a", false},
+	} {
+		if r.Derives(l, c.m, notion(c.form), limit.Work{}.Budget(1e6)) != c.want {
+			t.Errorf("%d derives %q: want %v", c.m, c.form, c.want)
+		}
+	}
+}
+
+// Past each limit, the automaton takes every string of the right marks, and the recognizer stays exact.
+func TestCoarseAutomaton(t *testing.T) {
+	deep := metarules("ab")
+	for m := range hyper.Meta(maxDepth + 1) {
+		deep.Metanotions = append(deep.Metanotions, hyper.Metanotion{Alternatives: []hyper.Notion{{{Meta: m}}}})
+	}
+	a := func(n int) string { return strings.Repeat("a", n) }
+	for _, c := range []struct {
+		name           string
+		g              *hyper.Grammar
+		value, noValue string
+		slow           bool
+	}{
+		{"too deep", deep, "ab", "ba", false},
+		{"too many subsets", metarules("a;b", ";10", "1a"+strings.Repeat("0", 17)), "b" + a(18), "b" + a(17), false},
+		{"too large an NFA", metarules(a(1100), "b;"+strings.Repeat("0", 1000)), "b", a(1100), true},
+	} {
+		if c.slow && testing.Short() {
+			continue
+		}
+		l := New(c.g)
+		m := hyper.Meta(len(l.Info) - 1)
+		dfa := l.DFA(m, Forward)
+		if dfa.Exact || len(dfa.Edges) != 1 {
+			t.Fatalf("%s: the automaton is not the coarse one", c.name)
+		}
+		if !dfa.Accepts(dfa.Run(0, c.value)) || !dfa.Accepts(dfa.Run(0, c.noValue)) || dfa.Accepts(dfa.Run(0, "c")) {
+			t.Errorf("%s: the automaton does not take just the strings of a and b", c.name)
+		}
+		var r Recognizer
+		budget := limit.Work{}.Budget(1e8)
+		if !r.Derives(l, m, notion(c.value), budget) || r.Derives(l, m, notion(c.noValue), budget) {
+			t.Errorf("%s: the recognizer is wrong", c.name)
 		}
 	}
 }

@@ -28,6 +28,9 @@ func Anything() *DFA {
 	return d
 }
 
+// finder is the automaton of Knuth, Morris and Pratt: its state is the length of
+// the longest start of the word with which the text ends. If anywhere, it stays
+// in the last state once it is there.
 func finder(word string, anywhere bool) *DFA {
 	edges := make([][]Edge, len(word)+1)
 	accepting := make([]bool, len(word)+1)
@@ -47,36 +50,38 @@ func finder(word string, anywhere bool) *DFA {
 }
 
 // Restrict returns an automaton of those strings that agree with a prefix as
-// far as both go, and have none of some words in them. It is not minimal, and
-// is nil if the budget runs out.
+// far as both go, and have none of some words in them. It is a product
+// construction, and its result is not minimal.
 func (d *DFA) Restrict(prefix string, words []string, budget *limit.Budget) *DFA {
 	type state struct {
-		own    int32
-		read   int    // of the prefix
-		danger string // the end of what was read that starts a word
+		own     int32  // the state of d
+		read    int    // the bytes of the prefix that have been read
+		partial string // the longest end of what was read that starts a word
 	}
-	order, number := []state{{}}, map[state]int32{{}: 0}
+	states := []state{{}}
+	numbers := map[state]int32{{}: 0}
 	var edges [][]Edge
 	var accepting []bool
-	for i := 0; i < len(order); i++ {
-		from := order[i]
-		if !budget.Spend(int64(len(d.Edges[from.own]) * (4 + len(words)))) {
-			return nil
-		}
+	for i := 0; i < len(states); i++ {
+		from := states[i]
+		budget.Charge(int64(len(d.Edges[from.own]) * (4 + len(words))))
 		var out []Edge
 		for _, e := range d.Edges[from.own] {
-			tail := from.danger + string([]byte{e.Byte})
-			if from.read < len(prefix) && prefix[from.read] != e.Byte ||
-				slices.ContainsFunc(words, func(word string) bool { return strings.HasSuffix(tail, word) }) {
+			tail := from.partial + string([]byte{e.Byte})
+			leavesPrefix := from.read < len(prefix) && prefix[from.read] != e.Byte
+			endsWord := slices.ContainsFunc(words, func(word string) bool { return strings.HasSuffix(tail, word) })
+			if leavesPrefix || endsWord {
 				continue
 			}
 			to := state{e.To, min(from.read+1, len(prefix)), overlap(tail, words...)}
-			if _, ok := number[to]; !ok {
-				number[to], order = int32(len(order)), append(order, to)
+			if _, known := numbers[to]; !known {
+				numbers[to] = int32(len(states))
+				states = append(states, to)
 			}
-			out = append(out, Edge{e.Byte, number[to]})
+			out = append(out, Edge{e.Byte, numbers[to]})
 		}
-		edges, accepting = append(edges, out), append(accepting, d.Accepting[from.own])
+		edges = append(edges, out)
+		accepting = append(accepting, d.Accepting[from.own])
 	}
 	return newDFA(edges, accepting, false)
 }

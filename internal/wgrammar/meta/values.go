@@ -7,8 +7,8 @@ import (
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
 )
 
-// Values lists the values of metanotions by their length in marks. Once the
-// budget has run out, its lists are incomplete.
+// Values lists the values of metanotions by their length in marks. It charges
+// its budget, so it must be used under [limit.Catch].
 type Values struct {
 	l      *Language
 	most   int
@@ -30,16 +30,19 @@ func (l *Language) Values(most int, budget *limit.Budget) *Values {
 	return &Values{l: l, most: most, budget: budget, lists: map[sized][]string{}}
 }
 
-// First returns the n shortest values of a metanotion, and whether those are all.
+// First returns the n shortest values of a metanotion, and whether those are
+// all. If the budget runs out, it returns those of the lengths that it finished.
 func (l *Language) First(m hyper.Meta, n int, budget *limit.Budget) (values []string, all bool) {
 	v := l.Values(n+1, budget)
-	for length := l.Info[m].Shortest; length <= l.Info[m].Longest; length++ {
-		if len(values) >= n || !budget.Spend(1) {
-			return values[:min(n, len(values))], false
+	length := l.Info[m].Shortest
+	reached := limit.Catch(func() {
+		for ; length <= l.Info[m].Longest && len(values) < n; length++ {
+			budget.Charge(1)
+			values = append(values, v.OfLength(m, length)...)
 		}
-		values = append(values, v.OfLength(m, length)...)
-	}
-	return values[:min(n, len(values))], len(values) <= n && !v.cut && budget.Err() == nil
+	})
+	all = reached == nil && length > l.Info[m].Longest && len(values) <= n && !v.cut
+	return values[:min(n, len(values))], all
 }
 
 // OfLength returns the values that have so many marks, in the order of the metarules.
@@ -51,47 +54,59 @@ func (v *Values) OfLength(m hyper.Meta, length int) []string {
 	case length == 0:
 		return []string{""}
 	}
-	list, ok := v.lists[sized{m, length}]
-	if ok || !v.budget.Spend(int64(1+length/bytesPerStep)) {
-		return list
+	list, known := v.lists[sized{m, length}]
+	if !known {
+		list = v.list(m, length)
+		v.lists[sized{m, length}] = list
 	}
-	seen := map[string]bool{}
-	add := func(value string) bool {
-		if !seen[value] {
-			seen[value], list = true, append(list, value)
-		}
-		v.cut = v.cut || len(list) >= v.most
-		return len(list) < v.most && v.budget.Spend(int64(8+len(value)/bytesPerStep))
-	}
-all:
-	for _, part := range v.l.Included(m) {
-		for _, n := range v.l.Info[part].alternatives {
-			if !v.share(n, length, length, nil, add) {
-				break all
-			}
-		}
-	}
-	v.lists[sized{m, length}] = list
 	return list
 }
 
-// share deals out the marks that are left among the items of n. No metanotion
-// gets them all: that case is covered by Included, and would never end here.
-func (v *Values) share(n hyper.Notion, left, all int, chosen [][]string, add func(string) bool) bool {
+// list makes the values of one length from shorter ones.
+func (v *Values) list(m hyper.Meta, length int) (values []string) {
+	v.budget.Charge(int64(1 + length/bytesPerStep))
+	seen := map[string]bool{}
+	add := func(value string) (wantsMore bool) {
+		v.budget.Charge(int64(8 + len(value)/bytesPerStep))
+		if !seen[value] {
+			seen[value] = true
+			values = append(values, value)
+		}
+		return len(values) < v.most
+	}
+	for _, part := range v.l.Included(m) {
+		for _, n := range v.l.Info[part].alternatives {
+			if !v.share(n, length, length, nil, add) {
+				v.cut = true
+				return values
+			}
+		}
+	}
+	return values
+}
+
+// share tries each way to divide the remaining marks among the items of n, and
+// adds the strings that come of it. Chosen has the values of the items before n.
+// It reports whether add wants more.
+//
+// No metanotion gets the whole length. That case is covered by Included, and
+// with "N :: N; a" it would never end here.
+func (v *Values) share(n hyper.Notion, remaining, whole int, chosen [][]string, add func(string) bool) bool {
 	if len(n) == 0 {
-		return left > 0 || Combine(chosen, func(parts []string) bool { return add(strings.Join(parts, "")) })
+		return remaining > 0 || Combine(chosen, func(parts []string) bool { return add(strings.Join(parts, "")) })
 	}
 	least, most := v.l.Lengths(n[:1])
 	restLeast, restMost := v.l.Lengths(n[1:])
-	for length := max(least, left-restMost); length <= min(most, left-restLeast); length++ {
+	for length := max(least, remaining-restMost); length <= min(most, remaining-restLeast); length++ {
 		values := []string{n[0].Marks}
 		if n[0].IsVar() {
-			if length == all {
+			if length == whole {
 				break
 			}
 			values = v.OfLength(n[0].Meta, length)
 		}
-		if !v.budget.Spend(1) || len(values) > 0 && !v.share(n[1:], left-length, all, append(chosen, values), add) {
+		v.budget.Charge(1)
+		if len(values) > 0 && !v.share(n[1:], remaining-length, whole, append(chosen, values), add) {
 			return false
 		}
 	}
@@ -107,7 +122,8 @@ func Combine(lists [][]string, yield func(choice []string) bool) bool {
 		if i == len(lists) {
 			return yield(choice)
 		}
-		for _, choice[i] = range lists[i] {
+		for _, s := range lists[i] {
+			choice[i] = s
 			if !choose(i + 1) {
 				return false
 			}

@@ -205,7 +205,8 @@ func (l *Linker) Fits(n hyper.Notion, m hyper.Meta) bool {
 	fits, ok := l.fits[key]
 	if !ok {
 		dfa := l.part(m).dfa
-		fits = l.recognizer.Derives(l.Language, m, l.Plain(n), l.budget) || dfa.Exact && l.extent(n, dfa) == All
+		limit.Catch(func() { fits = l.recognizer.Derives(l.Language, m, l.Plain(n), l.budget) }) // at a limit, nothing is proved
+		fits = fits || dfa.Exact && l.extent(n, dfa) == All
 		l.fits[key] = fits
 	}
 	return fits

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
 	"github.com/langspec/langspec/internal/wgrammar/meta"
 )
@@ -47,7 +48,9 @@ func (l *Linker) restrict(whole *part, prefix string, lacking []string) *part {
 	}
 	p = whole
 	if prefix != "" || len(lacking) > 0 {
-		if dfa := whole.dfa.Restrict(prefix, lacking, l.budget); dfa != nil {
+		var dfa *meta.DFA
+		reached := limit.Catch(func() { dfa = whole.dfa.Restrict(prefix, lacking, l.budget) })
+		if reached == nil {
 			p = newPart(hyper.Meta(len(l.parts)), whole.base, dfa)
 			l.parts = append(l.parts, p)
 		}
