@@ -1,135 +1,148 @@
 package control
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/value"
 )
 
-// speller collects a printed form as texts that alternate with values.
+// speller collects a printed form as texts that alternate with values, so that the caller can decide how to print those.
 type speller struct {
-	text  strings.Builder
+	text  strings.Builder // since the last value
 	texts []string
 	parts []value.Value
 }
 
-func (s *speller) value(v value.Value) {
-	s.texts, s.parts = append(s.texts, s.text.String()), append(s.parts, v)
+func (s *speller) writeValue(v value.Value) {
+	s.texts = append(s.texts, s.text.String())
+	s.parts = append(s.parts, v)
 	s.text.Reset()
 }
 
-// outline is a node that knows its relatives.
-type outline struct {
-	node     *Node
-	parent   *outline
-	children []*outline // the last first
-	awaits   []string   // for each argument, the place that a descendant may still fill
+// writeLabel writes "v: " or "elem(1)(v): ", or for nil nothing.
+func (s *speller) writeLabel(label *Label) {
+	switch {
+	case label == nil:
+	case label.Path.IsNull():
+		s.text.WriteString(label.Place.Name + ": ")
+	default:
+		s.text.WriteString(label.Path.Key() + "(" + label.Place.Name + "): ")
+	}
 }
 
-// Spell prints the tree as a spec writes it, on one line.
+// writeCall writes an instruction with its arguments. One that awaits a value, and has none yet, is written as its place.
+func (s *speller) writeCall(n *Node, awaited placeNames) {
+	s.text.WriteString(n.Op.Name)
+	if len(n.Args) == 0 {
+		return
+	}
+	s.text.WriteString("(")
+	for i, arg := range n.Args {
+		if i > 0 {
+			s.text.WriteString(", ")
+		}
+		if arg.IsNull() && i < len(awaited) && awaited[i] != "" {
+			s.text.WriteString(awaited[i])
+		} else {
+			s.writeValue(arg)
+		}
+	}
+	s.text.WriteString(")")
+}
+
+// placeNames has, for the first arguments of a node, the return place that a descendant may still fill, or "".
+type placeNames []string
+
+// openPlaces finds the placeNames of nodes, as it is led down a stack. It holds
+// those of the nodes that are still to come, by their depth.
+type openPlaces map[int]placeNames
+
+// visit returns the placeNames of the next node. All its descendants lie on top of it, and so have been visited.
+func (p openPlaces) visit(n *Node) placeNames {
+	own := p[n.Depth]
+	delete(p, n.Depth)
+	if n.Label == nil {
+		return own
+	}
+	for _, target := range n.Label.Place.Targets {
+		depth := n.Depth - target.Up
+		names := p[depth]
+		for len(names) <= target.Arg {
+			names = append(names, "")
+		}
+		names[target.Arg] = n.Label.Place.Name
+		p[depth] = names
+	}
+	return own
+}
+
+// outline is a node with its children.
+type outline struct {
+	node     *Node
+	awaited  placeNames
+	children []*outline
+}
+
+// outline turns the stack into a linked tree.
+func (t *Tree) outline() *outline {
+	places := openPlaces{}
+	var orphans []*outline // the subtrees whose parent is still to come
+	for n := range t.Downwards() {
+		first := len(orphans)
+		for first > 0 && orphans[first-1].node.Depth > n.Depth {
+			first--
+		}
+		o := &outline{node: n, awaited: places.visit(n), children: slices.Clone(orphans[first:])}
+		orphans = append(orphans[:first], o)
+	}
+	return orphans[0]
+}
+
+// Spell prints the tree as a spec writes it, on one line. A tree may be millions of levels deep, so it does not recurse.
 func (t *Tree) Spell() (texts []string, parts []value.Value) {
-	var s speller
+	// A task is a text, and then perhaps a subtree.
 	type task struct {
 		text    string
 		subtree *outline
 	}
-	for todo := []task{{subtree: t.outlines()[0]}}; len(todo) > 0; {
+	var s speller
+	todo := []task{{subtree: t.outline()}}
+	for len(todo) > 0 {
 		next := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
 		s.text.WriteString(next.text)
-		if next.subtree == nil {
+		o := next.subtree
+		if o == nil {
 			continue
 		}
-		s.node(next.subtree)
-		for i, child := range next.subtree.children {
-			before := ", "
-			if i == len(next.subtree.children)-1 {
-				before = "; "
+		s.writeLabel(o.node.Label)
+		s.writeCall(o.node, o.awaited)
+		for i, child := range slices.Backward(o.children) {
+			separator := ", "
+			if i == 0 {
+				separator = "; "
 			}
-			if i > 0 && len(child.children) > 0 {
-				todo, before = append(todo, task{text: "}"}), before+"{"
+			// Without braces, the siblings that follow would be read as further children of this child.
+			if len(child.children) > 0 && i < len(o.children)-1 {
+				separator += "{"
+				todo = append(todo, task{text: "}"})
 			}
-			todo = append(todo, task{before, child})
+			todo = append(todo, task{separator, child})
 		}
 	}
 	return append(s.texts, s.text.String()), s.parts
 }
 
-// outlines returns the nodes from the bottom of the stack to its top.
-func (t *Tree) outlines() []*outline {
-	all := make([]*outline, t.Size())
-	for i := len(all) - 1; i >= 0; i, t = i-1, t.Below {
-		all[i] = &outline{node: t.Top}
-	}
-	var path []*outline
-	for _, o := range all {
-		depth := o.node.Depth
-		if path = append(path[:depth], o); depth > 0 {
-			o.parent = path[depth-1]
-			o.parent.children = append(o.parent.children, o)
-		}
-		if label := o.node.Label; label != nil {
-			for _, target := range label.Place.Targets {
-				above := path[depth-target.Up]
-				if above.awaits == nil {
-					above.awaits = make([]string, len(above.node.Args))
-				}
-				above.awaits[target.Arg] = label.Place.Name
-			}
-		}
-	}
-	return all
-}
+// Call prints the instruction with its arguments, each by show.
+func (n *Node) Call(show func(value.Value) string) string { return n.print(nil, show) }
 
-func (s *speller) node(o *outline) {
-	if label := o.node.Label; label != nil && label.Path.IsNull() {
-		s.text.WriteString(label.Place.Name + ": ")
-	} else if label != nil {
-		s.text.WriteString(label.Path.Key() + "(" + label.Place.Name + "): ")
-	}
-	s.call(o)
-}
-
-func (s *speller) call(o *outline) {
-	s.text.WriteString(o.node.Op.Name)
-	before := "("
-	for i, arg := range o.node.Args {
-		s.text.WriteString(before)
-		if before = ", "; arg.IsNull() && o.awaits != nil && o.awaits[i] != "" {
-			s.text.WriteString(o.awaits[i])
-		} else {
-			s.value(arg)
-		}
-	}
-	if len(o.node.Args) > 0 {
-		s.text.WriteString(")")
-	}
-}
-
-func (o *outline) print(show func(value.Value) string) string {
+func (n *Node) print(awaited placeNames, show func(value.Value) string) string {
 	var s speller
-	s.call(o)
+	s.writeCall(n, awaited)
 	var b strings.Builder
 	for i, part := range s.parts {
 		b.WriteString(s.texts[i] + show(part))
 	}
 	return b.String() + s.text.String()
-}
-
-// Call prints the instruction with its arguments, each by show.
-func (n *Node) Call(show func(value.Value) string) string { return (&outline{node: n}).print(show) }
-
-// Ancestor is a node that may be waiting for values.
-type Ancestor struct {
-	Op   *Op
-	Text string // the instruction in brief, with the names of the places that are still to be filled
-}
-
-// Ancestors returns the nearest nodes above the one that lies under the given number of others.
-func (t *Tree) Ancestors(under, most int) (above []Ancestor) {
-	all := t.outlines()
-	for o := all[len(all)-1-under].parent; o != nil && len(above) < most; o = o.parent {
-		above = append(above, Ancestor{o.node.Op, o.print(value.Value.Brief)})
-	}
-	return above
 }

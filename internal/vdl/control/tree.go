@@ -1,14 +1,24 @@
 // Package control holds control trees, which are immutable, shared and hashed.
 //
 // A machine works at the leaves of its tree, which may be millions of nodes
-// below the root, so a tree is kept upside down, as a stack: each node lies on
-// top of its parent, and an earlier sibling's subtree on top of a later one's.
-// A node records only its depth, which gives the shape. The first leaf is the
-// top of the stack, a node is a leaf unless the next one up is deeper, and two
-// trees share everything below the lowest node in which they differ.
+// below the root, so a tree is kept upside down, as a persistent stack: each node
+// lies on top of its parent, and an earlier sibling's subtree on top of a later
+// one's. Read from the top, the stack is the tree in postorder. A node records
+// only its depth, which gives the shape. For example, "a; b; {c; d}, e" is
+//
+//	node  depth
+//	d     3      the top, and the first leaf
+//	c     2
+//	e     2      a leaf, since the node on it is no deeper
+//	b     1
+//	a     0      the bottom, and the root
+//
+// Its trunk is a b, and its crown is e c d. Two trees share everything below
+// the lowest node in which they differ.
 package control
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/langspec/langspec/internal/value"
@@ -52,14 +62,6 @@ func (l *Label) Fill(old, v value.Value) value.Value {
 	return old.Put(l.Path, v)
 }
 
-// parts is what tells two labels apart.
-func (l *Label) parts() (place, path value.Value) {
-	if l == nil {
-		return value.Null, value.Null
-	}
-	return value.Int(int64(l.Place.Index)), l.Path
-}
-
 // SameLabel reports whether two labels, which may be nil, lead to the same targets.
 func SameLabel(a, b *Label) bool {
 	return a == b || a != nil && b != nil && a.Place == b.Place && value.Equal(a.Path, b.Path)
@@ -76,22 +78,24 @@ type Node struct {
 
 // NewNode returns a node with its own copy of the arguments.
 func NewNode(op *Op, label *Label, depth int, args []value.Value) *Node {
-	return (&Node{Op: op, Label: label, Depth: depth, Args: slices.Clone(args)}).sealed()
+	n := &Node{Op: op, Label: label, Depth: depth, Args: slices.Clone(args)}
+	n.setHash()
+	return n
 }
 
 // Filled returns the node after a descendant with the given label has handed v to one argument.
 func (n *Node) Filled(arg int, label *Label, v value.Value) *Node {
 	filled := &Node{Op: n.Op, Label: n.Label, Depth: n.Depth, Args: slices.Clone(n.Args)}
 	filled.Args[arg] = label.Fill(n.Args[arg], v)
-	return filled.sealed()
+	filled.setHash()
+	return filled
 }
 
-func (n *Node) sealed() *Node {
+func (n *Node) setHash() {
 	n.hash = Hash(uint64(n.Op.Index)<<32|uint64(n.Depth), n.Args)
 	if n.Label != nil {
 		n.hash = value.Mix(n.hash+uint64(n.Label.Place.Index), n.Label.Path.Hash())
 	}
-	return n
 }
 
 // Hash folds values into a hash.
@@ -167,23 +171,40 @@ func (t *Tree) Hash() uint64 {
 // Forked reports whether the tree has several leaves. If not, it is a chain.
 func (t *Tree) Forked() bool { return t != nil && t.size != t.Top.Depth+1 }
 
-// Equal reports whether two trees are alike.
+// Equal reports whether two trees are alike. It stops where they share their nodes.
 func (t *Tree) Equal(u *Tree) bool {
-	for ; t != u; t, u = t.Below, u.Below {
+	for t != u {
 		if t == nil || u == nil || t.hash != u.hash || !t.Top.Equal(u.Top) {
 			return false
 		}
+		t, u = t.Below, u.Below
 	}
 	return true
+}
+
+// Downwards yields the nodes from the top of the stack to the root.
+func (t *Tree) Downwards() iter.Seq[*Node] {
+	return func(yield func(*Node) bool) {
+		for rest := t; rest != nil; rest = rest.Below {
+			if !yield(rest.Top) {
+				return
+			}
+		}
+	}
 }
 
 // Split returns the trunk, which is the chain from the root down to the first
 // node with several children, and the crown, which is the rest, bottom first.
 func (t *Tree) Split() (trunk *Tree, crown []*Node) {
-	for least := t.Size(); t.Forked() || t.Size() > least; t = t.Below {
-		if t.Forked() {
-			least = min(least, t.Top.Depth)
-		}
+	// Take off nodes until a chain is left. The shallowest of them has a sibling,
+	// so the trunk ends at its parent.
+	trunkSize := t.Size()
+	for ; t.Forked(); t = t.Below {
+		trunkSize = min(trunkSize, t.Top.Depth)
+		crown = append(crown, t.Top)
+	}
+	// The rest of that chain is the last branch.
+	for ; t.Size() > trunkSize; t = t.Below {
 		crown = append(crown, t.Top)
 	}
 	slices.Reverse(crown)
@@ -213,9 +234,13 @@ func Of(v value.Value) (t *Tree, ok bool) {
 	return t, ok || v.IsNull()
 }
 
-// Parts gives the values by which trees are compared.
+// Parts gives the values by which trees are compared: the tree below the top node, and all that tells that node apart.
 func (t *Tree) Parts() []value.Value {
 	n := t.Top
-	place, path := n.Label.parts()
+	var place, path value.Value
+	if n.Label != nil {
+		place = value.Int(int64(n.Label.Place.Index))
+		path = n.Label.Path
+	}
 	return append([]value.Value{t.Below.Value(), value.Str(n.Op.Name), value.Int(int64(n.Depth)), place, path}, n.Args...)
 }

@@ -1,209 +1,141 @@
 package search
 
 import (
-	"math/bits"
-
-	"github.com/langspec/langspec/internal/expr"
+	"github.com/langspec/langspec/internal/value"
 )
 
-// expand adds the edges of a vertex, or takes a part of a long serial run from it.
+// expand gives a vertex its turn. That closes it, unless a long serial run from it is suspended.
 func (s *search) expand(v int32) {
-	at := s.vertices[v]
+	s.current = v
+	at := &s.vertices[v]
 	switch {
-	case at.Final() && s.depth > 0:
+	case at.Final() && s.callDepth > 0:
+		// A callee that ends the whole run has no summary.
 		s.calls.abandoned = true
 	case at.Final():
 		s.finish(v)
 	case at.trunk == s.exit:
-		s.vertices[v].marks |= expanded | mayEnd
+		at.marks |= closed | mayEnd
 		s.returns = append(s.returns, v)
-	case s.Plain, at.marks&racy != 0 && !at.forked():
-		s.branch(v, nil)
-	case s.OneSchedule, !at.forked(), at.marks&unsearched != 0 && !s.wary:
+	case s.Plain:
+		s.branch(v, everyLeaf)
+	case at.marks&speculationFailed != 0 && !at.forked():
+		// The serial run stopped at this very step, which may be a call.
+		s.branch(v, everyLeaf)
+	case s.OneSchedule, !at.forked(), at.marks&worthSpeculating != 0 && !s.noSpeculation:
 		s.runSerial(v)
-	case at.marks&stuck != 0:
-		s.branch(v, nil)
+	case at.marks&noneIndependent != 0:
+		s.branch(v, everyLeaf)
 	default:
 		s.commute(v)
 	}
 }
 
+// finish works out the result of a final state.
 func (s *search) finish(v int32) {
-	s.vertices[v].marks |= expanded | mayEnd
+	s.vertices[v].marks |= closed | mayEnd
 	s.ended = true
-	if fault := s.ev.Try(func() { s.addResult(s.ev.Result(s.vertices[v].Data), v) }); fault != nil {
+	var result value.Value
+	fault := s.ev.Try(func() { result = s.ev.Result(s.vertices[v].Data) })
+	if fault != nil {
 		s.fail(v, NoLeaf, fault)
-	}
-}
-
-// branch adds an edge for each leaf; with a commuter, only for those that may not go first.
-func (s *search) branch(v int32, except *commuter) {
-	state, join, e := s.vertices[v].State, s.joinOf(v), &s.editor
-	nodes := max(len(state.crown), 1)
-	for under := range nodes {
-		if under > 0 && (s.OneSchedule || state.crown[nodes-under].Depth > state.crown[nodes-under-1].Depth) {
-			continue
-		}
-		if !s.ev.Budget.Spend(int64(edgeSteps + nodes/4 + len(state.Data))) {
-			s.vertices[v].marks |= mayEnd
-			s.exceed(v, s.ev.Budget.Err())
-			break
-		}
-		if e.seek(&state, under); except != nil && except.mayGoFirst(e, except.beside(e)) != nil {
-			continue
-		}
-		var jumps bool
-		if fault := s.ev.Try(func() { effect := e.effect(s.ev); jumps = effect.Jumps; e.perform(effect) }); fault != nil {
-			s.fail(v, under, fault)
-			continue
-		}
-		if next := e.close(); !jumps {
-			s.link(v, Edge{To: s.reach(next, 0, join, 0), Steps: 1, how: int32(under)})
-		} else if next = next.kept(); e.saved == nil || !s.call(v, under, e.saved) {
-			s.link(v, Edge{To: s.reach(next, 0, 0, 0), Steps: 1, how: int32(under)})
-		}
-	}
-	s.vertices[v].marks |= expanded
-	s.Branched = s.Branched || len(s.Edges(int(v))) > 1
-}
-
-// commute takes the steps that may go first. If they go on for long, the other
-// leaves get their turn too, ever more seldom, so that they are not put off for ever.
-func (s *search) commute(v int32) {
-	at := s.vertices[v]
-	stretch := s.commuter.follow(&at.State, max(s.stretch, int64(at.age)))
-	if stretch.steps == 0 {
-		s.branch(v, nil)
 		return
 	}
-	var marks marks
-	if !stretch.cut {
-		marks = stuck
-	}
-	end := s.reach(stretch.end, int64(at.age)+stretch.steps, s.joinOf(v), marks)
-	s.link(v, Edge{To: end, Steps: stretch.steps, how: commuting})
-	if s.vertices[v].marks |= expanded; stretch.cut {
-		s.commuter.survey(at.crown)
-		s.branch(v, &s.commuter)
-	}
-	if stretch.period > 0 {
-		s.loop(end, stretch.period, commuting)
-	}
+	s.addResult(result, v)
 }
 
-// loop closes a vertex that is known to lead back to itself and nowhere else.
-func (s *search) loop(v int32, period int64, how int32) {
-	if s.vertices[v].marks&expanded == 0 {
-		s.vertices[v].marks |= expanded
-		s.link(v, Edge{To: v, Steps: period, how: how})
-		s.erred()
-	}
-}
+// leafChoice says which leaves get an edge.
+type leafChoice bool
 
-func (s *search) runSerial(v int32) {
-	r, at := s.suspended[v], s.vertices[v]
-	if delete(s.suspended, v); r == nil {
-		s.ev.Budget.Spend(serialSteps)
-		r = newSerial(&at.State, s.ev, s.pace, s.speculation())
-		r.exit, r.join = s.exit, s.joinOf(v)
+const (
+	everyLeaf       leafChoice = false
+	dependentLeaves leafChoice = true // those whose step may not go first
+)
+
+// branch adds an edge for each of the chosen leaves, and closes the vertex.
+func (s *search) branch(v int32, choice leafChoice) {
+	state := s.vertices[v].State
+	if choice == dependentLeaves {
+		s.commuter.survey(state.crown)
 	}
-	var landmarks uint64
-	if s.Branched {
-		gap := min(max(s.firstLook, (int64(at.age)+r.steps)/4), maxLandmarkGap)
-		landmarks = 1<<(bits.Len64(uint64(gap))-1) - 1
-	}
-	var why halt
-	fault := s.ev.Try(func() { why = r.run(s.ev, landmarks) })
-	switch {
-	case fault != nil && fault.Limit:
-		s.vertices[v].marks |= expanded
-		s.fail(v, 0, fault)
-	case fault != nil:
-		s.serialFault(v, r, fault)
-	case why == raced, why == paused && s.doubt(r):
-		s.undo(v, r)
-	case why == paused:
-		if s.suspended == nil {
-			s.suspended = map[int32]*serial{}
+	nodes := max(len(state.crown), 1)
+	for offset := range nodes {
+		if offset > 0 && (s.OneSchedule || !state.isLeaf(offset)) {
+			continue
 		}
-		s.suspended[v] = r
-	case r.steps == 0:
-		s.commute(v)
-	default:
-		end := s.arrive(v, r.state(), r.steps, r.join, 0)
-		if why == looped {
-			s.loop(end, r.steps-r.outer.saved.steps, inOrder)
+		s.ev.Budget.Charge(int64(edgeSteps + nodes/4 + len(state.Data)))
+		s.editor.seek(&state, offset)
+		if choice == dependentLeaves && s.commuter.isIndependent(&s.editor) {
+			continue
+		}
+		s.takeLeaf(v, offset)
+	}
+	s.vertices[v].marks |= closed
+	if len(s.Edges(int(v))) > 1 {
+		s.Branched = true
+	}
+}
+
+// takeLeaf adds the edge of the leaf in the editor's hand, or notes its fault.
+func (s *search) takeLeaf(v int32, offset int) {
+	e := &s.editor
+	var jumps bool
+	fault := s.ev.Try(func() {
+		effect := e.effect(s.ev)
+		jumps = effect.Jumps
+		e.perform(effect)
+	})
+	if fault != nil {
+		s.fail(v, offset, fault)
+		return
+	}
+	next := e.close()
+	var by arrival
+	if !jumps {
+		by.forkDepth = s.forkDepthAt(v)
+	} else if e.saved != nil {
+		// A step that reads the control and replaces it may be a call. To find out takes the editor.
+		next = next.detached()
+		if s.linkCall(v, offset, e.saved) {
+			return
 		}
 	}
+	s.link(v, Edge{To: s.reach(next, by), Steps: 1, course: course(offset)})
 }
 
-// speculation keeps the steps that are wasted below those that are not.
-func (s *search) speculation() speculation {
-	switch {
-	case s.OneSchedule:
-		return ignoreForks
-	case s.wary || s.wasted > s.spent()/8+s.quantum:
-		return stopAtFork
+// commute adds one edge for the steps that may go first, and closes the vertex.
+//
+// If such steps go on for ever, the other leaves would never be taken, and their
+// faults never found: the ignoring problem of partial-order reduction. So the steps
+// are cut off after a while, and then the other leaves get edges too. The while
+// doubles each time, which keeps the number of those edges logarithmic.
+func (s *search) commute(v int32) {
+	at := s.vertices[v]
+	prefix := s.commuter.follow(&at.State, max(s.minCommuting, int64(at.age)))
+	if prefix.steps == 0 {
+		s.branch(v, everyLeaf)
+		return
 	}
-	return speculate
-}
-
-// arrive adds the edge of a serial run.
-func (s *search) arrive(from int32, state State, steps int64, join int32, marks marks) int32 {
-	end := s.reach(state, int64(s.vertices[from].age)+steps, join, marks)
-	s.vertices[from].marks |= expanded
-	s.link(from, Edge{To: end, Steps: steps, how: inOrder})
-	return end
-}
-
-// serialFault notes a fault of the first schedule. It is a real one even within
-// a speculation, but then the other schedules are still to be explored.
-func (s *search) serialFault(v int32, r *serial, fault *expr.Fault) {
-	guessing, at := r.guessing(), v
-	if guessing {
-		s.undo(v, r)
+	by := arrival{age: int64(at.age) + prefix.steps, forkDepth: s.forkDepthAt(v)}
+	if !prefix.cutOff {
+		by.marks = noneIndependent
 	}
-	if r.steps > 0 {
-		at = s.arrive(v, r.state(), r.steps, r.join, 0)
+	end := s.reach(prefix.end, by)
+	s.link(v, Edge{To: end, Steps: prefix.steps, course: commuting})
+	if prefix.cutOff {
+		s.branch(v, dependentLeaves)
 	}
-	if !guessing {
-		s.vertices[at].marks |= expanded
-	}
-	if s.Fault != nil && s.Fault.Vertex == int(v) {
-		s.Fault = nil // the first schedule's is the one to show
-	}
-	s.fail(at, 0, fault)
-}
-
-// undo goes back to the start of a speculation, which is then looked at step by step.
-func (s *search) undo(v int32, r *serial) {
-	s.wasted += r.steps - r.settled
-	var state State
-	switch fault := s.ev.Try(func() { state = r.undo(s.ev) }); {
-	case fault != nil:
-		s.vertices[v].marks |= expanded
-		s.fail(v, 0, fault)
-	case r.settled > 0:
-		s.arrive(v, state, r.settled, r.join, racy)
-	case state.forked():
-		s.commute(v)
-	default:
-		s.branch(v, nil)
+	s.vertices[v].marks |= closed
+	if prefix.period > 0 {
+		s.closeAsLoop(end, prefix.period, commuting)
 	}
 }
 
-// doubt looks, now and then during a long speculation, whether another schedule
-// has ended by then. If so there is a race, and the branch in hand may be
-// waiting for ever for a sibling, or keeping it from its error.
-func (s *search) doubt(r *serial) bool {
-	length := r.steps - r.settled
-	if length < r.nextProbe {
-		return false
+// closeAsLoop closes a vertex that is known to lead back to itself, and from which no run can end.
+func (s *search) closeAsLoop(v int32, period int64, by course) {
+	if s.Open(int(v)) {
+		s.link(v, Edge{To: v, Steps: period, course: by})
+		s.vertices[v].marks |= closed
+		s.noteError()
 	}
-	r.nextProbe = 4 * length
-	probe := newSearch(s.ev, Options{Brief: true, MaxStates: s.MaxStates}, s.pace)
-	probe.wary, probe.probing, probe.stopAt = true, true, r.settled-r.anchorSteps+length/2
-	probe.explore(r.anchor)
-	s.wary = s.wary || probe.ended
-	return probe.ended
 }

@@ -5,56 +5,70 @@ import (
 	"slices"
 )
 
-// Routes holds a shortest path from the first state to each vertex. Two paths part once and for all.
+// Routes is a tree of shortest paths from the first state. So two of its paths that part never meet again.
 type Routes struct {
-	Steps []int64 // of each path
-	from  []int32
-	by    []Edge
+	Steps []int64 // of the path to each vertex
+	// The last edge of the path to each vertex, and the vertex where that edge starts.
+	lastEdge []Edge
+	previous []int32
 }
 
-// Routes is Dijkstra's algorithm.
+// Routes is Dijkstra's algorithm. Most edges are single steps, so many vertices
+// have one distance. They wait in a bucket, and only the distances are in the heap.
 func (g *Graph) Routes() *Routes {
 	n := len(g.vertices)
-	r := &Routes{Steps: make([]int64, n), from: make([]int32, n), by: make([]Edge, n)}
-	// Vertices wait in buckets by their distance, since most edges are single steps.
-	waiting, distances := map[int64][]int32{0: {0}}, &ascending{0}
+	r := &Routes{Steps: make([]int64, n), lastEdge: make([]Edge, n), previous: make([]int32, n)}
+	buckets := map[int64][]int32{0: {0}}
+	distances := &minHeap{0}
 	for distances.Len() > 0 {
 		distance := heap.Pop(distances).(int64)
-		for _, v := range waiting[distance] {
+		for _, v := range buckets[distance] {
 			if r.Steps[v] != distance {
-				continue
+				continue // a shorter path has been found since
 			}
 			for _, e := range g.Edges(int(v)) {
-				if next := distance + e.Steps; e.To != 0 && (r.Steps[e.To] == 0 || next < r.Steps[e.To]) {
-					if r.Steps[e.To], r.from[e.To], r.by[e.To] = next, v, e; waiting[next] == nil {
-						heap.Push(distances, next)
-					}
-					waiting[next] = append(waiting[next], e.To)
+				next := distance + e.Steps
+				isReached := e.To == 0 || r.Steps[e.To] != 0
+				if isReached && r.Steps[e.To] <= next {
+					continue
 				}
+				r.Steps[e.To] = next
+				r.lastEdge[e.To] = e
+				r.previous[e.To] = v
+				if buckets[next] == nil {
+					heap.Push(distances, next)
+				}
+				buckets[next] = append(buckets[next], e.To)
 			}
 		}
-		delete(waiting, distance)
+		delete(buckets, distance)
 	}
 	return r
 }
 
 // To returns the edges of the path to a vertex.
 func (r *Routes) To(v int) (path []Edge) {
-	for ; v != 0; v = int(r.from[v]) {
-		path = append(path, r.by[v])
+	for v != 0 {
+		path = append(path, r.lastEdge[v])
+		v = int(r.previous[v])
 	}
 	slices.Reverse(path)
 	return path
 }
 
-type ascending []int64
+// minHeap is a heap.Interface over distances.
+type minHeap []int64
 
-func (a ascending) Len() int           { return len(a) }
-func (a ascending) Less(i, j int) bool { return a[i] < a[j] }
-func (a ascending) Swap(i, j int)      { a[i], a[j] = a[j], a[i] }
-func (a *ascending) Push(x any)        { *a = append(*a, x.(int64)) }
-func (a *ascending) Pop() any {
-	last := (*a)[len(*a)-1]
-	*a = (*a)[:len(*a)-1]
+func (h minHeap) Len() int { return len(h) }
+
+func (h minHeap) Less(i, j int) bool { return h[i] < h[j] }
+
+func (h minHeap) Swap(i, j int) { h[i], h[j] = h[j], h[i] }
+
+func (h *minHeap) Push(x any) { *h = append(*h, x.(int64)) }
+
+func (h *minHeap) Pop() any {
+	last := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
 	return last
 }

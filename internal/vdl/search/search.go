@@ -1,14 +1,26 @@
-// Package search explores the runs of a VDL machine.
+// Package search explores the runs of a VDL machine. It is an explicit-state
+// model checker with partial-order reduction.
 //
 // It builds a graph of states, but keeps only those at which the order of steps
-// matters. An edge stands for one of four things: a stretch of the first
-// schedule that has been seen to stand for all schedules (serial.go); steps
-// that are known beforehand to commute with all others (commute.go); a run from
-// saving the control to restoring it (call.go); or, where none of these
-// applies, one step of one leaf. A program without races is thus a single edge,
-// however long it runs. The graph has every final state, a fault if any run has
-// one, and a trap, from which no run can end, if the full graph has one and no
-// fault.
+// matters. An edge stands for one of four things:
+//
+//   - a part of the first schedule in which race detection has found no race,
+//     so that it stands for all schedules (serial.go, race.go);
+//   - steps that static analysis shows to be independent of all other branches:
+//     each is a persistent set by itself (commute.go);
+//   - a run from saving the control to restoring it: a procedure summary (call.go);
+//   - where none of these applies, one step of one leaf (expand.go).
+//
+// A program without races is thus a single edge, however long it runs. The graph
+// has every final state, and a fault if any run has one. If the full graph has no
+// fault but a trap, from which no run can end, then so has this one.
+//
+// Control trees are stacks, as package control explains. A leaf is named by its
+// offset from the top of that stack, so the first leaf has the offset 0. The first
+// schedule is the run that always takes the first leaf.
+//
+// All of a search's memory belongs to one run, and its work is counted in steps
+// of that run's budget. So its outcome depends on no other program.
 package search
 
 import (
@@ -25,15 +37,19 @@ const (
 	afterError = 2_000_000
 	// firstTrapSearch is the number of steps after which an unfinished graph is first searched for a trap.
 	firstTrapSearch = 1 << 20
-	// maxLandmarkGap is about the most steps between two states that a long path keeps, once there are other paths.
-	maxLandmarkGap = 1 << 14
+	// trapSearchGrowth is the factor between the times of two such searches.
+	trapSearchGrowth = 16
+)
 
-	// What is charged beside the steps themselves, at the rates of expr.DefaultSteps.
-	edgeSteps   = 5
-	vertexSteps = 16
-	crownSteps  = 2
-	trunkSteps  = 6
-	serialSteps = 160
+// What is charged beside the steps of the machine, at the rates of expr.DefaultSteps.
+const (
+	edgeSteps      = 5
+	vertexSteps    = 16
+	componentSteps = 4   // for each component of a state that is kept
+	crownSteps     = 2   // for each node of its crown
+	trunkSteps     = 6   // for each node that is put on a trunk
+	restSteps      = 4   // for each node of a crown that is made part of a value
+	serialSteps    = 160 // for starting a serial run
 )
 
 // Options directs a search.
@@ -48,6 +64,21 @@ type Options struct {
 	MaxStates int
 }
 
+// pace holds the constants by which a search divides its work. Tests make them small.
+type pace struct {
+	// quantum is the number of steps after which another path gets a turn, and a speculation is first probed.
+	quantum int64
+	// checkpointEvery is the most settled steps that are taken again to undo a speculation.
+	checkpointEvery int64
+	// firstLook is the number of steps before a path is first searched for a loop or a landmark.
+	firstLook int64
+	// minCommuting is the least number of independent steps that may go first before the others get a turn.
+	minCommuting int64
+}
+
+var usualPace = pace{quantum: 1 << 16, checkpointEvery: 1 << 12, firstLook: 64, minCommuting: 1 << 10}
+
+// search is a graph while it is being built. A vertex is open until it has all its edges.
 type search struct {
 	*Graph
 	Options
@@ -56,24 +87,28 @@ type search struct {
 	editor   editor
 	commuter commuter
 
-	queue     []int32 // every open vertex, and some that no longer are
-	dived     []int32 // those that were found by diving
-	diving    bool
-	suspended map[int32]*serial
-	start     int64 // the steps that were left at the start
-	stopAt    int64 // the steps after which to stop, if not 0
-	wasted    int64 // the steps of speculations that were undone
-	wary      bool  // no more speculation
-	probing   bool  // the first run that ends is all that is wanted
+	// Both lists may hold vertices that have been closed since.
+	queue   []int32 // every open vertex, the oldest first
+	dived   []int32 // those that the depth-first half has found, the newest last
+	diving  bool    // it is that half's turn
+	current int32   // the vertex whose turn it is
+
+	budgetAtStart int64
+	stopAt        int64 // the steps after which to stop, if not 0
+	stopAtAnyEnd  bool  // the first run that ends is all that is wanted
+
+	suspended     map[int32]*serial // the serial runs that have used up a turn, by the vertex where they began
+	wasted        int64             // the steps of speculations that were undone
+	noSpeculation bool
 
 	calls *calls // nil if no call is to be summarised
 	// The search of a callee is nested in others, and ends at the states whose control is exit.
-	depth   int
-	exit    *control.Tree
-	returns []int32
+	callDepth int
+	exit      *control.Tree
+	returns   []int32 // the vertices of those states
 }
 
-// Explore searches the runs from a state.
+// Explore searches the runs from a state. It catches the limits that it reaches, and notes the first in the graph.
 func Explore(ev *rules.Evaluator, from State, opts Options) *Graph {
 	return exploreAt(usualPace, ev, from, opts)
 }
@@ -81,7 +116,8 @@ func Explore(ev *rules.Evaluator, from State, opts Options) *Graph {
 func exploreAt(p pace, ev *rules.Evaluator, from State, opts Options) *Graph {
 	s := newSearch(ev, opts, p)
 	if s.Machine.Opaque() && !opts.Plain && !opts.OneSchedule {
-		s.calls, s.callEdges = &calls{summaries: map[uint64][]*summary{}}, new([]callEdge)
+		s.calls = &calls{summaries: map[uint64][]*summary{}}
+		s.callEdges = new([]callEdge)
 	}
 	return s.explore(from)
 }
@@ -91,32 +127,30 @@ func newSearch(ev *rules.Evaluator, opts Options, p pace) *search {
 		opts.MaxStates = MaxStates
 	}
 	return &search{
-		Graph: &Graph{Machine: ev.Machine()}, Options: opts, pace: p, ev: ev, start: ev.Budget.Left(),
-		editor: editor{budget: ev.Budget}, commuter: commuter{ev: ev, editor: editor{budget: ev.Budget}},
+		Graph:         &Graph{Machine: ev.Machine()},
+		Options:       opts,
+		pace:          p,
+		ev:            ev,
+		editor:        editor{budget: ev.Budget},
+		commuter:      newCommuter(ev),
+		budgetAtStart: ev.Budget.Left(),
 	}
 }
 
-func (s *search) spent() int64 { return s.start - s.ev.Budget.Left() }
+func (s *search) spent() int64 { return s.budgetAtStart - s.ev.Budget.Left() }
 
-// explore shares its steps evenly between going breadth first, so that no
-// endless path hides an error, and depth first, so that results come early.
+// explore builds the graph.
+//
+// A limit may strike wherever steps are charged. The graph is sound at each such
+// point, because a vertex is closed only after its last edge has been added, and
+// an open vertex counts as one from which a run may end.
 func (s *search) explore(from State) *Graph {
-	s.reach(from, 0, 0, unsearched)
-	var lead int64 // of the steps that went into depth
-	for nextLook := int64(firstTrapSearch); s.anyOpen() && !s.mustStop(); {
-		before := s.spent()
-		if s.diving = lead <= 0; s.diving {
-			s.dive()
-			lead += s.spent() - before
-		} else {
-			s.sweep()
-			lead -= s.spent() - before
-		}
-		if s.spent() > nextLook && s.Branched && s.stopAt == 0 {
-			if nextLook *= 16; s.findTrap() {
-				s.erred()
-			}
-		}
+	reached := limit.Catch(func() {
+		s.reach(from, arrival{marks: worthSpeculating})
+		s.takeTurns()
+	})
+	if reached != nil {
+		s.noteLimit(s.current, reached)
 	}
 	if s.Fault == nil {
 		s.findTrap()
@@ -124,6 +158,34 @@ func (s *search) explore(from State) *Graph {
 	return s.Graph
 }
 
+// takeTurns shares its steps evenly between going breadth first, so that no
+// endless path hides an error, and depth first, so that results come early.
+func (s *search) takeTurns() {
+	var depthLead int64 // how many more steps have gone into depth than into breadth
+	nextTrapSearch := int64(firstTrapSearch)
+	for s.anyOpen() && !s.mustStop() {
+		before := s.spent()
+		s.diving = depthLead <= 0
+		if s.diving {
+			s.depthFirstTurn()
+			depthLead += s.spent() - before
+		} else {
+			s.breadthFirstTurn()
+			depthLead -= s.spent() - before
+		}
+
+		// An endless graph may have a finite trap, so look for one ever more seldom.
+		if s.spent() > nextTrapSearch && s.Branched && s.stopAt == 0 {
+			nextTrapSearch *= trapSearchGrowth
+			s.findTrap()
+			if s.Trap != nil {
+				s.noteError()
+			}
+		}
+	}
+}
+
+// anyOpen reports whether a vertex is open. If so, one is then at the head of the queue.
 func (s *search) anyOpen() bool {
 	for len(s.queue) > 0 && !s.Open(int(s.queue[0])) {
 		s.queue = s.queue[1:]
@@ -131,17 +193,18 @@ func (s *search) anyOpen() bool {
 	return len(s.queue) > 0
 }
 
-// sweep gives the oldest open vertex a turn.
-func (s *search) sweep() {
+// breadthFirstTurn gives the oldest open vertex a turn.
+func (s *search) breadthFirstTurn() {
 	v := s.queue[0]
+	s.expand(v)
 	s.queue = s.queue[1:]
-	if s.expand(v); s.Open(int(v)) {
+	if s.Open(int(v)) {
 		s.queue = append(s.queue, v)
 	}
 }
 
-// dive gives a turn to the newest open vertex that diving has led to.
-func (s *search) dive() {
+// depthFirstTurn gives a turn to the newest open vertex that such turns have led to.
+func (s *search) depthFirstTurn() {
 	for len(s.dived) > 0 && !s.Open(int(s.dived[len(s.dived)-1])) {
 		s.dived = s.dived[:len(s.dived)-1]
 	}
@@ -151,64 +214,95 @@ func (s *search) dive() {
 	s.expand(s.dived[len(s.dived)-1])
 }
 
+// mustStop reports whether the search has found enough. It aborts if a limit has been reached.
 func (s *search) mustStop() bool {
-	err := s.ev.Budget.Err()
-	if err == nil && len(s.vertices) > s.MaxStates {
-		err = limit.Reached("states", int64(s.MaxStates), "states")
+	s.current = s.queue[0]
+	if reached := s.ev.Budget.Err(); reached != nil {
+		limit.Abort(reached) // it was caught by a step, or by a nested search
 	}
-	if err != nil {
-		s.exceed(s.queue[0], err)
+	if len(s.vertices) > s.MaxStates {
+		limit.Abort(limit.Reached("states", int64(s.MaxStates), "states"))
 	}
-	return err != nil || s.stopAt > 0 && s.spent() >= s.stopAt || s.probing && s.ended || s.overdue()
+	return s.stopAt > 0 && s.spent() >= s.stopAt || s.stopAtAnyEnd && s.ended || s.calleeIsOverdue()
 }
 
-// exceed notes that a limit keeps a vertex from being explored.
-func (s *search) exceed(v int32, err *limit.Error) {
-	pos := s.Machine.Pos
-	if at := &s.vertices[v]; !at.Final() && !s.Machine.Instructions[at.Leaf(0).Op.Index].BuiltIn {
-		pos = s.Machine.Instructions[at.Leaf(0).Op.Index].Pos
-	}
-	if s.Limit == nil {
-		s.Limit = &expr.Fault{Pos: pos, Message: err.Message, Limit: true}
-	}
-}
-
-// erred is called when the verdict is known to be error.
-func (s *search) erred() {
-	if s.ended = true; s.stopAt > 0 {
+// noteLimit notes a limit that was reached between steps, at a vertex, unless one has been noted before.
+func (s *search) noteLimit(v int32, reached *limit.Error) {
+	if s.Limit != nil {
 		return
 	}
-	if s.stopAt = max(s.spent(), 1); !s.Brief {
+	chain := s.vertices[v].Chain(0)
+	if run := s.suspended[v]; run != nil {
+		chain = run.chain()
+	}
+	pos := s.Machine.Pos
+	if len(chain.Links) > 0 {
+		if in := s.Machine.Instructions[chain.Links[0].Op.Index]; !in.BuiltIn {
+			pos = in.Pos
+		}
+	}
+	s.Limit = &Stop{Fault: &expr.Fault{Pos: pos, Message: reached.Message, Limit: true}, Chain: chain}
+}
+
+// noteError is called when the verdict is known to be error. It sets the time to stop.
+func (s *search) noteError() {
+	s.ended = true
+	if s.stopAt > 0 {
+		return
+	}
+	s.stopAt = max(s.spent(), 1)
+	if !s.Brief {
 		s.stopAt += afterError
 	}
 }
 
-// reach returns the vertex of a state, which is added and opened if it is new.
-func (s *search) reach(state State, age int64, join int32, marks marks) int32 {
-	v, isNew := s.intern(state)
-	if isNew {
-		s.ev.Budget.Spend(int64(vertexSteps + crownSteps*len(state.crown) + 4*len(state.Data)))
-		s.vertices[v].age, s.vertices[v].marks = int32(min(age, 1<<30)), marks
-		if state.Size() > int(join) {
-			s.vertices[v].join = join
-		}
-		if s.queue = append(s.queue, v); s.diving {
-			s.dived = append(s.dived, v)
-		}
-	}
-	return v
-}
-
-// fail notes that a leaf of a vertex, or with NoLeaf its result, has a fault.
-func (s *search) fail(v int32, under int, fault *expr.Fault) {
-	if s.vertices[v].marks |= mayEnd; fault.Limit {
+// fail notes that a leaf of a vertex, or with NoLeaf its result, has a fault or is beyond a limit.
+func (s *search) fail(v int32, offset int, fault *expr.Fault) {
+	at := &s.vertices[v]
+	at.marks |= mayEnd
+	if fault.Limit {
 		if s.Limit == nil {
-			s.Limit = fault
+			s.Limit = &Stop{Fault: fault, Chain: at.Chain(offset)}
 		}
 		return
 	}
 	if s.Fault == nil {
-		s.Fault = &Failure{Fault: fault, Vertex: int(v), Under: under}
+		s.Fault = &Failure{Fault: fault, Vertex: int(v), Offset: offset}
 	}
-	s.erred()
+	s.noteError()
+}
+
+// arrival is what a new vertex takes from the path that finds it. See the fields of vertex.
+type arrival struct {
+	age       int64
+	forkDepth int32
+	marks     marks
+}
+
+// reach returns the vertex of a state, and charges for it if it is new.
+func (s *search) reach(state State, by arrival) int32 {
+	v, isNew := s.vertexOf(state, by)
+	if isNew {
+		s.ev.Budget.Charge(state.keepingCost())
+	}
+	return v
+}
+
+// vertexOf returns the vertex of a state, which is added and opened if it is new.
+func (s *search) vertexOf(state State, by arrival) (v int32, isNew bool) {
+	v, isNew = s.intern(state)
+	if !isNew {
+		return v, false
+	}
+	at := &s.vertices[v]
+	at.age = int32(min(by.age, maxAge))
+	at.marks = by.marks
+	if state.Size() > int(by.forkDepth) { // otherwise the last branch of that fork has finished
+		at.forkDepth = by.forkDepth
+	}
+	s.queue = append(s.queue, v)
+	if s.diving {
+		s.dived = append(s.dived, v)
+	}
+	return v, true
 }

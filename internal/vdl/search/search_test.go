@@ -18,7 +18,7 @@ import (
 var machines = flag.Int("machines", 1500, "the number of random machines to try")
 
 // hastyPace makes tiny machines meet all that long runs do.
-var hastyPace = pace{quantum: 5, anchorEvery: 3, firstLook: 1, stretch: 2}
+var hastyPace = pace{quantum: 5, checkpointEvery: 3, firstLook: 1, minCommuting: 2}
 
 func compile(t *testing.T, text string) *rules.Machine {
 	t.Helper()
@@ -215,8 +215,8 @@ func checkWitnesses(t *testing.T, g *Graph, text string) {
 	if trap := g.Trap; trap != nil && !(follows(g, 0, routes.To(trap.Vertex), trap.Vertex) && follows(g, trap.Vertex, trap.Loop, trap.Vertex)) {
 		t.Fatalf("the loop cannot be taken again\n%s", text)
 	}
-	if f := g.Fault; f != nil && f.Under != NoLeaf {
-		if _, ok := Take(evaluator(g.Machine, 1e7), *g.State(f.Vertex), f.Under); ok || !follows(g, 0, routes.To(f.Vertex), f.Vertex) {
+	if f := g.Fault; f != nil && f.Offset != NoLeaf {
+		if _, ok := Take(evaluator(g.Machine, 1e7), *g.State(f.Vertex), f.Offset); ok || !follows(g, 0, routes.To(f.Vertex), f.Vertex) {
 			t.Fatalf("the run to the fault cannot be taken again\n%s", text)
 		}
 	}

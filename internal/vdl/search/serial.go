@@ -1,8 +1,6 @@
 package search
 
 import (
-	"math/bits"
-
 	"github.com/langspec/langspec/internal/vdl/control"
 	"github.com/langspec/langspec/internal/vdl/rules"
 )
@@ -10,47 +8,38 @@ import (
 // serial follows the first schedule, for as long as that stands for them all.
 //
 // Where the tree has one leaf there is no choice. Where it forks, serial goes on
-// by speculation: it notes what each step reads and writes, and compares that
-// with the steps already taken in other branches. If the branches all finish
-// with no conflict, then every order of their steps has the same effect, since
-// in any order each step reads the same values. Otherwise the speculation is
-// undone, and the search looks at that fork step by step.
+// by speculation: a [raceDetector] compares what each step reads and writes with
+// the steps already taken in other branches. If the branches all finish with no
+// conflict, then every order of their steps has the same effect, since in any
+// order each step reads the same values. Otherwise the speculation is undone,
+// and the search looks at that fork step by step.
+//
+// A state outside any speculation is called settled. The counts of steps keep the
+// order checkpointSteps <= settled <= steps.
 type serial struct {
 	stack
 	pace
-	mode speculation
-	exit *control.Tree // a jump to this ends the run
-	join int32         // as by search.joinOf, for the last settled state
+	policy    forkPolicy
+	exit      *control.Tree // a jump to this ends the run
+	forkDepth int32         // as by search.forkDepthAt, for the last settled state
 
-	// settled counts the steps up to the last state outside a speculation.
+	// settled counts the steps up to the last settled state.
 	settled int64
-	// anchor is a settled state not long before that, from which it can be made again.
-	anchor      State
-	anchorSteps int64
+	// checkpoint is a settled state not long before that, from which it can be made again.
+	checkpoint      State
+	checkpointSteps int64
 
-	race         raceDetector
-	outer, inner loopDetector // among the settled states, and within a speculation
-	nextProbe    int64
+	races           raceDetector
+	settledLoop     loopDetector // among the settled states
+	speculativeLoop loopDetector // within the speculation in hand
+	nextProbe       int64        // the length of a speculation at which search.probeFindsRace looks next
 }
 
-// pace holds the constants by which a run divides its work. Tests make them small.
-type pace struct {
-	// quantum is the number of steps after which another path gets a turn, and a speculation is first doubted.
-	quantum int64
-	// anchorEvery is the most settled steps that are taken again to undo a speculation.
-	anchorEvery int64
-	// firstLook is the number of steps before a path is first searched for a loop or a landmark.
-	firstLook int64
-	// stretch is the least number of commuting steps that may go first before the others get a turn.
-	stretch int64
-}
-
-var usualPace = pace{quantum: 1 << 16, anchorEvery: 1 << 12, firstLook: 64, stretch: 1 << 10}
-
-type speculation uint8
+// forkPolicy says what a serial run does where the tree has several leaves.
+type forkPolicy uint8
 
 const (
-	speculate speculation = iota
+	speculate forkPolicy = iota
 	stopAtFork
 	ignoreForks // only the first schedule is wanted
 )
@@ -59,184 +48,148 @@ const (
 type halt uint8
 
 const (
-	arrived halt = iota // at a final state, a landmark or a fork that it may not enter
-	paused
-	looped // the state is one that it had outer.saved.steps steps in
-	raced  // the speculation must be undone, or the next step may be a call to summarise
+	arrived halt = iota // at a final state, the exit, a landmark, or a fork that it may not enter
+	paused              // its turn is over
+	looped              // it has had this settled state before
+	raced               // it must go back to the last settled state
 )
 
-func newSerial(s *State, ev *rules.Evaluator, p pace, mode speculation) *serial {
-	r := &serial{stack: newStack(s, ev.Budget), pace: p, mode: mode, anchor: *s, nextProbe: p.quantum}
-	r.outer.next = p.firstLook
+func newSerial(from *State, ev *rules.Evaluator, p pace, policy forkPolicy) *serial {
+	r := &serial{stack: newStack(from, ev.Budget), pace: p, policy: policy, checkpoint: *from, nextProbe: p.quantum}
+	r.settledLoop.nextSave = p.firstLook
 	return r
 }
 
-// run takes up to a quantum of steps. With a landmark mask other than 0, it stops at a settled
-// state whose hash has none of those bits. Paths that have joined then stop at the same state.
-func (r *serial) run(ev *rules.Evaluator, landmarks uint64) halt {
+// advance takes up to a quantum of steps. With a mask other than 0, it also stops
+// at the landmarks that search.landmarkMask describes. Nearly all the time of
+// a long run is spent in this loop.
+func (r *serial) advance(ev *rules.Evaluator, landmarks uint64) halt {
 	for end := r.steps + r.quantum; r.steps < end; {
-		top := r.top()
-		if top == nil {
+		leaf := r.firstLeaf()
+		if leaf == nil {
 			r.settled = r.steps
 			return arrived
 		}
-		forked := r.size() != int(top.depth)+1
-		guessing := r.race.within(top.depth) || forked && r.mode != ignoreForks
+
+		// A speculation lasts until the last branch of its fork has finished.
+		depth := leaf.depth
+		forked := r.forkedAt(leaf)
+		r.races.leaveForksBelow(depth)
+		speculating := r.races.inFork() || forked && r.policy != ignoreForks
+
+		// Decide whether to stop before this step.
 		switch {
-		case !guessing:
-			if r.settled = r.steps; top.depth < r.join {
-				r.join = 0
+		case !speculating:
+			r.settled = r.steps
+			if depth < r.forkDepth {
+				r.forkDepth = 0
 			}
-			if r.outer.repeats(&r.stack, top, 0) {
+			if r.settledLoop.repeats(&r.stack, leaf, 0) {
 				return looped
 			}
-			if landmarks != 0 && r.steps > 0 && r.glance(top)&landmarks == 0 {
+			if landmarks != 0 && r.steps > 0 && r.quickHash(leaf)&landmarks == 0 {
 				return arrived
 			}
-			if r.steps-r.anchorSteps >= r.anchorEvery && !forked {
-				top = r.dropAnchor()
+			if r.steps-r.checkpointSteps >= r.checkpointEvery && !forked {
+				r.saveCheckpoint()
+				leaf = r.firstLeaf()
 			}
-		case r.mode == stopAtFork:
+		case r.policy == stopAtFork:
 			r.settled = r.steps
 			return arrived
-		case r.steps-r.settled > 4*r.firstLook && r.repeatsWithin(top):
+		case r.steps-r.settled > 4*r.firstLook && r.speculationRepeats(leaf):
+			// The branch goes round a loop, which a sibling might end.
 			return raced
 		}
-		effect, depth := r.effect(ev, top), top.depth
-		if guessing && !r.race.admits(effect.Footprint, r.steps+1) {
+
+		// Work out the step, and take it unless it races.
+		effect := r.effect(ev, leaf)
+		if speculating && !r.races.admit(effect.Footprint, r.steps+1) {
 			return raced
 		}
-		if effect.Jumps && r.join > 0 {
-			return raced
+		if effect.Jumps && r.forkDepth > 0 {
+			return raced // it may be a call, which the search is to summarise
 		}
-		if r.perform(effect); effect.Jumps && effect.Control == r.exit {
+		r.perform(effect)
+		if effect.Jumps && effect.Control == r.exit {
 			r.settled = r.steps
 			return arrived
 		}
-		if guessing && len(effect.Tree) == 0 && len(r.frames) > 0 {
+
+		// If a leaf has gone and the next is not its parent, another branch of a fork begins.
+		if speculating && len(effect.Tree) == 0 && len(r.frames) > 0 {
 			if next := &r.frames[len(r.frames)-1]; next.depth >= depth {
-				r.race.nextSibling(depth, next.born)
+				r.races.startBranch(depth, next.createdAt)
 			}
 		}
 	}
 	return paused
 }
 
-// guessing reports whether the run, which is paused or has met a fault, is within a speculation.
-func (r *serial) guessing() bool { return r.settled < r.steps || r.mode == speculate && r.forked() }
-
-func (r *serial) forked() bool {
-	top := r.top()
-	return top != nil && r.size() != int(top.depth)+1
-}
-
-// glance hashes a part of the state that is enough to tell most states apart.
-func (r *serial) glance(top *frame) uint64 {
-	return control.Hash(control.Hash(uint64(r.size())<<20+uint64(top.op.Index), r.argsOf(top)), r.data)
-}
-
-func (r *serial) dropAnchor() *frame {
-	r.anchor, r.anchorSteps = r.state(), r.steps
-	r.load(r.anchor.trunk, nil)
-	return r.top()
-}
-
-func (r *serial) repeatsWithin(top *frame) bool {
-	if r.inner.saved.steps <= r.settled {
-		r.inner = loopDetector{}
+// speculating reports whether the run, which has met a fault, is within a speculation.
+func (r *serial) speculating() bool {
+	if r.settled < r.steps {
+		return true
 	}
-	return r.inner.repeats(&r.stack, top, r.settled)
+	leaf := r.firstLeaf()
+	return r.policy == speculate && leaf != nil && r.forkedAt(leaf)
 }
 
-// undo returns the last settled state.
-func (r *serial) undo(ev *rules.Evaluator) State {
-	k := newStack(&r.anchor, ev.Budget)
-	for range r.settled - r.anchorSteps {
-		k.perform(k.effect(ev, k.top()))
+// period returns the length of the loop, once the run has looped.
+func (r *serial) period() int64 { return r.steps - r.settledLoop.saved.steps }
+
+// quickHash hashes a part of the state that is enough to tell most states apart.
+func (r *serial) quickHash(leaf *frame) uint64 {
+	shape := uint64(r.size())<<20 + uint64(leaf.op.Index)
+	return control.Hash(control.Hash(shape, r.argsOf(leaf)), r.data)
+}
+
+// saveCheckpoint keeps the state, whose tree must be a chain. That becomes the base of the stack, so the next checkpoint shares it.
+func (r *serial) saveCheckpoint() {
+	r.checkpoint = r.state()
+	r.checkpointSteps = r.steps
+	r.load(r.checkpoint.trunk, nil)
+}
+
+// speculationRepeats reports whether the speculation in hand has had this state before.
+func (r *serial) speculationRepeats(leaf *frame) bool {
+	if r.speculativeLoop.saved.steps <= r.settled {
+		r.speculativeLoop = loopDetector{} // it was of an earlier speculation
+	}
+	return r.speculativeLoop.repeats(&r.stack, leaf, r.settled)
+}
+
+// lastSettledState makes that state again, by taking the steps from the checkpoint.
+func (r *serial) lastSettledState(ev *rules.Evaluator) State {
+	k := newStack(&r.checkpoint, ev.Budget)
+	for range r.settled - r.checkpointSteps {
+		k.perform(k.effect(ev, k.firstLeaf()))
 	}
 	return k.state()
 }
 
-// loopDetector is Brent's method: it keeps one state, and another in its place
-// each time that the path has doubled in length.
+// loopDetector is Brent's cycle detection: it compares each state with one that it
+// keeps, and keeps another in its place each time that the path has doubled in length.
 type loopDetector struct {
-	saved snapshot
-	op    *control.Op // of the saved first leaf
-	next  int64       // the step at which to save
+	saved    snapshot
+	op       *control.Op // of the saved first leaf
+	nextSave int64       // the step at which to replace the snapshot
 }
 
-func (l *loopDetector) repeats(k *stack, top *frame, start int64) bool {
-	return (top.op == l.op || k.steps >= l.next) && l.look(k, top, start)
+// repeats reports whether the stack is in the saved state. The path began at the step start.
+func (l *loopDetector) repeats(k *stack, leaf *frame, start int64) bool {
+	// This test is inlined, and spares most steps the call.
+	return (leaf.op == l.op || k.steps >= l.nextSave) && l.compareOrSave(k, leaf, start)
 }
 
-func (l *loopDetector) look(k *stack, top *frame, start int64) bool {
-	if top.op == l.op && k.steps > l.saved.steps && k.matches(&l.saved) {
+func (l *loopDetector) compareOrSave(k *stack, leaf *frame, start int64) bool {
+	if leaf.op == l.op && k.steps > l.saved.steps && k.matches(&l.saved) {
 		return true
 	}
-	if k.steps >= l.next {
-		l.saved, l.op, l.next = k.snapshot(), top.op, k.steps+max(k.steps-start, 1)
+	if k.steps >= l.nextSave {
+		l.saved = k.snapshot()
+		l.op = leaf.op
+		l.nextSave = k.steps + max(k.steps-start, 1)
 	}
 	return false
-}
-
-// raceDetector finds conflicts between steps that need not be in the order in which they are taken.
-type raceDetector struct {
-	joins []join
-	// The last step at which each bit of a footprint was read and written, and the bits that ever were.
-	read, written [64]int64
-	touched       uint64
-}
-
-// join is a fork some of whose branches have finished.
-type join struct {
-	depth int32 // of the branches
-	// parallel covers the steps that need not have come before those of the branch in hand.
-	parallel rules.Footprint
-}
-
-// within forgets the forks that a leaf at this depth is no longer inside, and reports whether any is left.
-func (d *raceDetector) within(depth int32) bool {
-	for len(d.joins) > 0 && d.joins[len(d.joins)-1].depth > depth {
-		d.joins = d.joins[:len(d.joins)-1]
-	}
-	return len(d.joins) > 0
-}
-
-// admits notes a step, unless it conflicts with one in another branch.
-func (d *raceDetector) admits(f rules.Footprint, step int64) bool {
-	if f == (rules.Footprint{}) {
-		return true
-	}
-	if f.TouchesControl() || len(d.joins) > 0 && f.Conflicts(d.joins[len(d.joins)-1].parallel) {
-		return false
-	}
-	d.touched |= f.Reads | f.Writes
-	for set := f.Reads; set != 0; set &= set - 1 {
-		d.read[bits.TrailingZeros64(set)] = step
-	}
-	for set := f.Writes; set != 0; set &= set - 1 {
-		d.written[bits.TrailingZeros64(set)] = step
-	}
-	return true
-}
-
-// nextSibling is called when a branch at some depth has finished and another
-// is next. Its first leaf has waited since it was born, and could have gone
-// before any step that was taken meanwhile.
-func (d *raceDetector) nextSibling(depth int32, born int64) {
-	if last := len(d.joins) - 1; last < 0 {
-		d.joins = append(d.joins, join{depth: depth})
-	} else if d.joins[last].depth < depth {
-		d.joins = append(d.joins, join{depth, d.joins[last].parallel})
-	}
-	parallel := &d.joins[len(d.joins)-1].parallel
-	for set := d.touched; set != 0; set &= set - 1 {
-		bit := bits.TrailingZeros64(set)
-		if d.read[bit] > born {
-			parallel.Reads |= 1 << bit
-		}
-		if d.written[bit] > born {
-			parallel.Writes |= 1 << bit
-		}
-	}
 }

@@ -10,27 +10,28 @@ import (
 )
 
 // stack is a state that changes in place, and only at its first leaf, so that
-// a step allocates nothing. Its frames lie on top of an immutable chain.
+// a step allocates nothing. Its frames lie on top of an immutable chain, the
+// base, whose nodes become frames one by one as the run gets down to them.
 type stack struct {
 	budget *limit.Budget
 	data   []value.Value
 	base   *control.Tree
 	frames []frame
-	args   []value.Value
-	steps  int64 // taken so far
+	args   []value.Value // of all the frames, in their order
+	steps  int64         // taken so far
 
 	rest *control.Tree // what Rest gave in this step
-	path []int32       // scratch: the frame at each depth of an expansion
+	path []int32       // scratch: while frames are pushed, the latest at each depth
 }
 
 // frame is a node of the control tree.
 type frame struct {
-	op     *control.Op
-	label  *control.Label
-	born   int64 // the steps that had been taken when it was made
-	args   int32 // where its arguments start
-	depth  int32
-	parent int32 // its index, or inBase
+	op        *control.Op
+	label     *control.Label
+	createdAt int64 // the steps that had been taken when it was made
+	firstArg  int32 // in stack.args
+	depth     int32
+	parent    int32 // its index, or inBase
 }
 
 // inBase stands for the node at the top of the base.
@@ -42,36 +43,46 @@ func newStack(s *State, budget *limit.Budget) stack {
 	return k
 }
 
+// load replaces the control tree by one that is split as by [control.Tree.Split].
 func (k *stack) load(trunk *control.Tree, crown []*control.Node) {
-	k.base, k.frames, k.args = trunk, k.frames[:0], k.args[:0]
-	k.budget.Spend(int64(len(crown)))
+	k.base = trunk
+	k.frames = k.frames[:0]
+	k.args = k.args[:0]
+	// Here path[level] is the parent of a node that is so many levels into the crown.
 	k.path = append(k.path[:0], inBase)
 	for _, n := range crown {
 		level := n.Depth - trunk.Size()
 		k.path = append(k.path[:level+1], int32(len(k.frames)))
 		k.push(n.Op, n.Label, int32(n.Depth), k.path[level], n.Args)
 	}
+	k.budget.Charge(int64(len(crown)))
 }
 
 func (k *stack) push(op *control.Op, label *control.Label, depth, parent int32, args []value.Value) {
 	// Filling the frame in place is several times as fast as copying one in.
-	k.frames = grown(k.frames)[:len(k.frames)+1]
+	k.frames = withRoom(k.frames)[:len(k.frames)+1]
 	f := &k.frames[len(k.frames)-1]
-	f.op, f.label, f.born, f.args, f.depth, f.parent = op, label, k.steps, int32(len(k.args)), depth, parent
+	f.op = op
+	f.label = label
+	f.createdAt = k.steps
+	f.firstArg = int32(len(k.args))
+	f.depth = depth
+	f.parent = parent
 	//lint:ignore S1011 There are few, and appending them at once would cost a call.
 	for _, arg := range args {
 		k.args = append(k.args, arg)
 	}
 }
 
-// top returns the first leaf, or nil if the control is null.
-func (k *stack) top() *frame {
+// firstLeaf returns the top frame, or nil if the control is null.
+func (k *stack) firstLeaf() *frame {
 	if len(k.frames) == 0 && !k.thaw() {
 		return nil
 	}
 	return &k.frames[len(k.frames)-1]
 }
 
+// thaw turns the top of the base into a frame. It reports false if there is none.
 func (k *stack) thaw() bool {
 	if k.base == nil {
 		return false
@@ -84,11 +95,22 @@ func (k *stack) thaw() bool {
 
 func (k *stack) size() int { return k.base.Size() + len(k.frames) }
 
-func (k *stack) argsOf(f *frame) []value.Value { return k.args[f.args : int(f.args)+f.op.Arity] }
+// forkedAt reports whether the tree has other nodes than its first leaf and that leaf's ancestors.
+func (k *stack) forkedAt(leaf *frame) bool { return k.size() != int(leaf.depth)+1 }
 
-// tree returns the base with the first n frames.
-func (k *stack) tree(n int) *control.Tree {
-	k.budget.Spend(int64(rules.NodeSteps * n))
+func (k *stack) argsOf(f *frame) []value.Value {
+	return k.args[f.firstArg : int(f.firstArg)+f.op.Arity]
+}
+
+// freeze returns the base with the first n frames, as an immutable tree.
+func (k *stack) freeze(n int) *control.Tree {
+	k.budget.Charge(k.freezingCost(n))
+	return k.unchargedTree(n)
+}
+
+func (k *stack) freezingCost(frames int) int64 { return int64(rules.NodeSteps * frames) }
+
+func (k *stack) unchargedTree(n int) *control.Tree {
 	t := k.base
 	for i := range n {
 		f := &k.frames[i]
@@ -97,12 +119,35 @@ func (k *stack) tree(n int) *control.Tree {
 	return t
 }
 
-func (k *stack) state() State { return NewState(slices.Clone(k.data), k.tree(len(k.frames))) }
+// state returns an immutable copy of the state.
+func (k *stack) state() State {
+	k.budget.Charge(k.freezingCost(len(k.frames)))
+	return k.unchargedState()
+}
+
+func (k *stack) unchargedState() State {
+	return NewState(slices.Clone(k.data), k.unchargedTree(len(k.frames)))
+}
+
+// chain returns the first leaf with its nearest ancestors.
+func (k *stack) chain() control.Chain {
+	downwards := func(yield func(*control.Node) bool) {
+		var node control.Node
+		for _, f := range slices.Backward(k.frames) {
+			node = control.Node{Op: f.op, Label: f.label, Args: k.argsOf(&f), Depth: int(f.depth)}
+			if !yield(&node) {
+				return
+			}
+		}
+		k.base.Downwards()(yield)
+	}
+	return control.NewChain(downwards, 0)
+}
 
 // Rest returns the tree without its first leaf.
 func (k *stack) Rest() *control.Tree {
 	if k.rest == nil {
-		k.rest = k.tree(len(k.frames) - 1)
+		k.rest = k.freeze(len(k.frames) - 1)
 	}
 	return k.rest
 }
@@ -111,18 +156,20 @@ func (k *stack) Rest() *control.Tree {
 func (k *stack) Alone() bool { return k.size() == 1 }
 
 // effect works out the step of the first leaf, without taking it.
-func (k *stack) effect(ev *rules.Evaluator, top *frame) *rules.Effect {
-	effect := ev.Step(top.op, top.label, k.args[top.args:], k.data, k)
+func (k *stack) effect(ev *rules.Evaluator, leaf *frame) *rules.Effect {
+	effect := ev.Step(leaf.op, leaf.label, k.args[leaf.firstArg:], k.data, k)
 	if k.size()+len(effect.Tree) > rules.MaxNodes {
-		ev.Exceed(top.op, rules.ErrNodes)
+		ev.Exceed(leaf.op, rules.ErrNodes)
 	}
 	return effect
 }
 
 // perform takes the step of the first leaf.
 func (k *stack) perform(effect *rules.Effect) {
+	// The frame stays readable after it is popped, until the next push.
 	leaf := &k.frames[len(k.frames)-1]
-	k.frames, k.args = k.frames[:len(k.frames)-1], k.args[:leaf.args]
+	k.frames = k.frames[:len(k.frames)-1]
+	k.args = k.args[:leaf.firstArg]
 	k.steps++
 	for _, w := range effect.Writes {
 		k.data[w.Component] = w.Value
@@ -135,66 +182,77 @@ func (k *stack) perform(effect *rules.Effect) {
 	case effect.Passes:
 		k.pass(leaf, effect.Pass)
 	}
-	if k.rest != nil {
-		// A machine that reads its control is likely to do so again, and should not pay for the same frames twice.
-		if k.rest = nil; !effect.Jumps {
-			k.load(k.tree(len(k.frames)).Split())
-		}
+	if k.rest == nil {
+		return
+	}
+	// A machine that reads its control is likely to do so again, and should not pay for the same frames twice.
+	k.rest = nil
+	if !effect.Jumps {
+		k.load(k.freeze(len(k.frames)).Split())
 	}
 }
 
+// expand pushes the tree of a macro, whose root takes over the macro's label, depth and parent.
 func (k *stack) expand(label *control.Label, depth, parent int32, effect *rules.Effect) {
 	if len(k.path) < len(effect.Tree) {
 		k.path = slices.Grow(k.path[:0], len(effect.Tree))[:len(effect.Tree)]
 	}
+	// Read backwards, the root comes first, and each node before its children.
 	for i := len(effect.Tree) - 1; i >= 0; i-- {
 		d := &effect.Tree[i]
 		if d.Depth > 0 {
-			label, parent = d.Label, k.path[d.Depth-1]
+			label = d.Label
+			parent = k.path[d.Depth-1]
 		}
 		k.path[d.Depth] = int32(len(k.frames))
 		k.push(d.Op, label, depth+int32(d.Depth), parent, effect.Args[d.From:d.To])
 	}
 }
 
+// pass hands a value to the targets of a leaf's label. They go from near to far, so one climb finds them all.
 func (k *stack) pass(leaf *frame, v value.Value) {
-	at, up := leaf.parent, 1
+	ancestor := leaf.parent
+	climbed := 1
 	for _, target := range leaf.label.Place.Targets {
-		for ; up < target.Up && at != inBase; up++ {
-			at = k.frames[at].parent
+		for climbed < target.Up && ancestor != inBase {
+			ancestor = k.frames[ancestor].parent
+			climbed++
 		}
-		if at == inBase {
-			k.base = k.base.Filled(target.Up-up, target.Arg, leaf.label, v)
+		if ancestor == inBase {
+			k.base = k.base.Filled(target.Up-climbed, target.Arg, leaf.label, v)
 		} else {
-			arg := &k.args[int(k.frames[at].args)+target.Arg]
+			arg := &k.args[int(k.frames[ancestor].firstArg)+target.Arg]
 			*arg = leaf.label.Fill(*arg, v)
 		}
 	}
 }
 
-// snapshot is a state as a stack can compare itself with it.
+// snapshot is a state in a form that a stack can compare itself with.
 type snapshot struct {
 	data  []value.Value
 	tree  *control.Tree
-	steps int64
+	steps int64 // that had been taken
 }
 
 func (k *stack) snapshot() snapshot {
-	return snapshot{slices.Clone(k.data), k.tree(len(k.frames)), k.steps}
+	return snapshot{data: slices.Clone(k.data), tree: k.freeze(len(k.frames)), steps: k.steps}
 }
 
-// matches reports whether the stack is in the state of the snapshot.
+// matches reports whether the stack is in the state of a snapshot whose first leaf has the same instruction.
 func (k *stack) matches(s *snapshot) bool {
+	// First compare what is likeliest to differ.
 	t := s.tree
-	if t.Size() != k.size() || !control.SameValues(k.args[k.frames[len(k.frames)-1].args:], t.Top.Args) || !control.SameValues(k.data, s.data) {
+	leafArgs := k.args[k.frames[len(k.frames)-1].firstArg:]
+	if t.Size() != k.size() || !control.SameValues(leafArgs, t.Top.Args) || !control.SameValues(k.data, s.data) {
 		return false
 	}
-	for i := len(k.frames) - 1; i >= 0; i, t = i-1, t.Below {
+	for i := len(k.frames) - 1; i >= 0; i-- {
 		f, n := &k.frames[i], t.Top
 		if f.op != n.Op || int(f.depth) != n.Depth || !control.SameLabel(f.label, n.Label) || !control.SameValues(k.argsOf(f), n.Args) {
-			k.budget.Spend(int64(len(k.frames)-i) / 4)
+			k.budget.Charge(int64(len(k.frames)-i) / 4)
 			return false
 		}
+		t = t.Below
 	}
 	return k.base.Equal(t)
 }

@@ -16,24 +16,19 @@ const (
 	maxNodesDrawn = 1000
 )
 
-// States draws the states of a run with every step between them, none left out by reduction.
+// States draws the states of a run with every step between them. It searches again, without any reduction.
 func (t *Teller) States(oneSchedule bool) *engine.Graph {
+	opts := search.Options{Plain: true, OneSchedule: oneSchedule, MaxStates: maxDrawn}
+	g := search.Explore(t.NewEvaluator(), *t.Graph.State(0), opts)
+
+	// The nodes of the drawing are the vertices, and after them the marks for runs that do not go on.
 	var drawing engine.Graph
-	add := func(s *search.State) {
-		tree := diag.Count(int64(s.Size()), "node")
-		if s.Size() <= maxNodesDrawn {
-			tree = s.Control().Value().Brief()
-		}
-		label := strings.Join(append(t.data(s, nil, value.Value.Brief), "s-c: "+tree), "\n")
-		drawing.Nodes = append(drawing.Nodes, engine.Vertex{Label: label, Marked: s.Final()})
+	for v := range g.Len() {
+		drawing.Nodes = append(drawing.Nodes, t.drawState(g.State(v)))
 	}
-	end := func(from int, label string) {
+	addMark := func(from int, label string) {
 		drawing.Edges = append(drawing.Edges, engine.Edge{From: from, To: len(drawing.Nodes), Dashed: true})
 		drawing.Nodes = append(drawing.Nodes, engine.Vertex{Label: label})
-	}
-	g := search.Explore(t.NewEvaluator(), *t.Graph.State(0), search.Options{Plain: true, OneSchedule: oneSchedule, MaxStates: maxDrawn})
-	for v := range g.Len() {
-		add(g.State(v))
 	}
 	for v := range g.Len() {
 		for _, e := range g.Edges(v) {
@@ -41,10 +36,19 @@ func (t *Teller) States(oneSchedule bool) *engine.Graph {
 			drawing.Edges = append(drawing.Edges, engine.Edge{From: v, To: int(e.To), Label: leaf.Call(short)})
 		}
 		if g.Open(v) && !g.State(v).Final() {
-			end(v, "…")
+			addMark(v, "…")
 		} else if g.Fails(v) {
-			end(v, "error")
+			addMark(v, "error")
 		}
 	}
 	return &drawing
+}
+
+func (t *Teller) drawState(s *search.State) engine.Vertex {
+	tree := diag.Count(s.Size(), "node")
+	if s.Size() <= maxNodesDrawn {
+		tree = s.Control().Value().Brief()
+	}
+	lines := append(t.data(s, value.Value.Brief), "s-c: "+tree)
+	return engine.Vertex{Label: strings.Join(lines, "\n"), Marked: s.Final()}
 }

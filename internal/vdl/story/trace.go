@@ -14,8 +14,12 @@ import (
 const (
 	// maxTraceBytes bounds a trace: some hundred thousand steps.
 	maxTraceBytes = 1 << 25
+	// lineOverhead is what an indented line counts for beside its text.
+	lineOverhead = 32
 	// treeBytes is how much of a control tree or a component is shown, outside golden files.
 	treeBytes = 400
+	// printedNodeSteps is charged for printing a node of a control tree.
+	printedNodeSteps = 10
 )
 
 var (
@@ -28,18 +32,26 @@ var (
 func (t *Teller) firstSchedule(ev *rules.Evaluator) iter.Seq[search.Step] {
 	return func(yield func(search.Step) bool) {
 		seen := map[uint64][]search.State{}
-		for state := *t.Graph.State(0); !state.Final(); {
+		state := *t.Graph.State(0)
+		for !state.Final() {
 			hash := state.Hash()
 			if slices.ContainsFunc(seen[hash], func(s search.State) bool { return s.Equal(&state) }) {
 				return
 			}
+			seen[hash] = append(seen[hash], state)
 			step, ok := search.Take(ev, state, 0)
 			if !ok || !yield(step) {
 				return
 			}
-			seen[hash], state = append(seen[hash], state), step.After
+			state = step.After
 		}
 	}
+}
+
+// traceStyle says how a trace is printed.
+type traceStyle struct {
+	valueBytes int // the most that is shown of one value
+	numbered   bool
 }
 
 // RecordedTrace is the trace for a golden file. It follows the first schedule,
@@ -47,62 +59,78 @@ func (t *Teller) firstSchedule(ev *rules.Evaluator) iter.Seq[search.Step] {
 // It fails if the trace is beyond a limit.
 func (t *Teller) RecordedTrace() ([]string, *limit.Error) {
 	ev := t.NewEvaluator()
-	return t.trace(t.firstSchedule(ev), ev.Budget, func(v value.Value) string { return v.Shortened(maxTraceBytes) }, false)
+	return t.printTrace(t.firstSchedule(ev), ev.Budget, traceStyle{valueBytes: maxTraceBytes})
 }
 
 // Trace shows a run that has the verdict: one to the fault, one to the loop
 // and once round it, or the first schedule if that ends, and else one that does.
 func (t *Teller) Trace() []string {
-	g, ev := t.Graph, t.NewEvaluator()
-	steps, last := t.firstSchedule(ev), ""
+	g := t.Graph
+	ev := t.NewEvaluator()
+	steps := t.firstSchedule(ev)
+	var ending string
 	switch {
 	case g.Fault != nil:
 		steps = g.Replay(ev, 0, t.route(g.Fault.Vertex))
-		if g.Fault.Under != search.NoLeaf {
-			last = "then " + g.State(g.Fault.Vertex).Leaf(g.Fault.Under).Call(value.Value.Brief) + " fails"
+		if g.Fault.Offset != search.NoLeaf {
+			ending = "then " + g.State(g.Fault.Vertex).Leaf(g.Fault.Offset).Call(value.Value.Brief) + " fails"
 		}
 	case g.Trap != nil:
-		steps = g.Replay(ev, 0, append(t.route(g.Trap.Vertex), g.Trap.Loop...))
-		last = fmt.Sprintf("this is the state after step %d again", t.shortest().Steps[g.Trap.Vertex])
+		toLoop := t.route(g.Trap.Vertex)
+		steps = g.Replay(ev, 0, slices.Concat(toLoop, g.Trap.Loop))
+		ending = fmt.Sprintf("this is the state after step %d again", length(toLoop))
 	case len(g.Results) > 0 && !t.firstScheduleEnds():
 		steps = g.Replay(ev, 0, t.route(t.nearest(g.Results[0])))
 	}
-	lines, err := t.trace(steps, ev.Budget, func(v value.Value) string { return v.Shortened(treeBytes) }, true)
-	if err != nil {
-		last = "the trace stops here: " + err.Message
+
+	lines, reached := t.printTrace(steps, ev.Budget, traceStyle{valueBytes: treeBytes, numbered: true})
+	if reached != nil {
+		ending = "the trace stops here: " + reached.Message
 	}
-	if last != "" {
-		lines = append(lines, last)
+	if ending != "" {
+		lines = append(lines, ending)
 	}
 	return lines
 }
 
-// trace gives the first state, and for each step its instruction, what it
+// printTrace gives the first state, and for each step its instruction, what it
 // returns, the components that it changes, and the control tree that it leaves.
-func (t *Teller) trace(steps iter.Seq[search.Step], budget *limit.Budget, show func(value.Value) string, numbered bool) ([]string, *limit.Error) {
-	lines := t.components(t.Graph.State(0), show)
-	n, size := 0, 0
-	for step := range steps {
-		head := step.Leaf.Call(show)
-		if n++; numbered {
-			head = fmt.Sprintf("%d. %s", n, head)
+// At a limit it returns the lines so far. The budget is the one that the steps are taken on.
+func (t *Teller) printTrace(steps iter.Seq[search.Step], budget *limit.Budget, style traceStyle) (lines []string, reached *limit.Error) {
+	show := func(v value.Value) string { return v.Shortened(style.valueBytes) }
+	lines = t.components(t.Graph.State(0), show)
+	var number, size int
+	reached = limit.Catch(func() {
+		for step := range steps {
+			number++
+			head := step.Leaf.Call(show)
+			if style.numbered {
+				head = fmt.Sprintf("%d. %s", number, head)
+			}
+			lines = append(lines, head)
+			size += len(head)
+			for _, line := range append(t.changes(step, show), "s-c: "+show(step.After.Control().Value())) {
+				lines = append(lines, "    "+line)
+				size += len(line) + lineOverhead
+			}
+			if size > maxTraceBytes {
+				limit.Abort(errTraceSize)
+			}
+			budget.Charge(int64(printedNodeSteps * step.After.Size()))
 		}
-		lines, size = append(lines, head), size+len(head)
-		for _, line := range append(t.changes(step, show), "s-c: "+show(step.After.Control().Value())) {
-			lines, size = append(lines, "    "+line), size+len(line)+32
-		}
-		if size > maxTraceBytes {
-			return lines, errTraceSize
-		}
-		budget.Spend(int64(10 * step.After.Size()))
-	}
+	})
+	// No flag raises this budget, so its own message would mislead. It may also have ended the steps quietly.
 	if budget.Err() != nil {
-		return lines, errTraceWork
+		reached = errTraceWork
 	}
-	return lines, nil
+	return lines, reached
 }
 
 // firstScheduleEnds is false if the first schedule goes round a busy wait.
 func (t *Teller) firstScheduleEnds() bool {
-	return t.Graph.Len() <= 2 || search.Explore(t.NewEvaluator(), *t.Graph.State(0), search.Options{OneSchedule: true, Brief: true}).Trap == nil
+	if t.Graph.Len() <= 2 {
+		return true // the graph is one run, from the first state to its result
+	}
+	first := search.Explore(t.NewEvaluator(), *t.Graph.State(0), search.Options{OneSchedule: true, Brief: true})
+	return first.Trap == nil
 }
