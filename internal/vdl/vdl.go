@@ -7,14 +7,17 @@
 // results are those of all the runs that end. It is in error if any run meets a
 // fault, or comes to a state from which no run can end.
 //
-// Trying every order of steps would take exponential time, so the search
-// leaves out orders that cannot differ. First it follows one order while it
-// watches for a race between branches: a write to a component that another
-// branch reads or writes. If there is none, that run stands for all, and takes
-// constant memory; Brent's method finds its loops. If there is one, the search
-// goes back to the fork, lets those steps go first that commute with all that
-// the other branches can ever do, and tries the rest in every order, keeping
-// each state once.
+// The work is divided among these packages:
+//
+//	syntax     reads the definitions of instructions
+//	predicate  reads and applies predicates
+//	control    holds control trees
+//	rules      compiles and checks a spec, and works out one step
+//	search     explores the orders of steps, with partial-order reduction
+//	story      puts what a search found into words
+//
+// A loaded machine does not change. Each run has its own budget and caches, so a
+// verdict never depends on which programs ran before it or beside it.
 package vdl
 
 import (
@@ -34,7 +37,8 @@ type definition struct {
 	machine    *rules.Machine
 	translator engine.Definition // nil if programs are objects
 	problems   diag.List         // found while loading
-	warnings   func() diag.List
+	// warnings works them out once. It takes no budget or deadline from its caller, so all callers get the same list.
+	warnings func() diag.List
 }
 
 // Load builds the definition of a spec, however faulty: its mistakes come out of Check.
@@ -42,13 +46,14 @@ func Load(file *spec.File, open engine.Opener) engine.Definition {
 	d := &definition{file: file}
 	loaded := rules.Load(file, &d.problems)
 	d.machine = loaded.Machine
-	var path string
+	var translatorPath string
 	if node := file.Root.Get("translator"); !node.IsEmpty() {
 		if text, ok := node.AsText("the path of the translator", &d.problems); ok {
-			path, d.translator = file.Resolve(text.String()), open(text, spec.AttributeGrammar, &d.problems)
+			translatorPath = file.Resolve(text.String())
+			d.translator = open(text, spec.AttributeGrammar, &d.problems)
 		}
 	}
-	d.warnings = sync.OnceValue(func() diag.List { return loaded.Warn(d.programTexts(path)) })
+	d.warnings = sync.OnceValue(func() diag.List { return loaded.Warn(d.programTexts(translatorPath)) })
 	return d
 }
 

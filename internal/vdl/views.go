@@ -19,31 +19,37 @@ func (d *definition) Views() []engine.View {
 }
 
 // instructions shows the expansions. A dashed edge leads to a tree that is
-// stored, in s-c for one, and a double border marks the first state's instructions.
+// stored, as in s-c, and a double border marks the first state's instructions.
 func (d *definition) instructions() engine.Section {
-	table := &engine.Table{Header: []string{"instruction", "expands to", "stores", "may read", "may write"}}
-	graph := &engine.Graph{}
 	own := slices.DeleteFunc(slices.Clone(d.machine.Instructions), func(in *rules.Instruction) bool { return in.BuiltIn })
+	drawing := &engine.Graph{}
 	vertex := map[*rules.Instruction]int{}
 	for i, in := range own {
 		vertex[in] = i
 		starts := slices.ContainsFunc(d.machine.Start, func(use rules.Use) bool { return use.Instruction == in })
-		graph.Nodes = append(graph.Nodes, engine.Vertex{Label: in.Head, Marked: starts})
+		drawing.Nodes = append(drawing.Nodes, engine.Vertex{Label: in.Head, Marked: starts})
 	}
+
+	table := &engine.Table{Header: []string{"instruction", "expands to", "stores", "may read", "may write"}}
 	for i, in := range own {
-		names := map[bool][]string{}
+		var expandsTo, stores []string
 		for _, use := range in.Uses {
-			if !use.Instruction.BuiltIn {
-				names[use.Stored] = append(names[use.Stored], use.Instruction.Name)
-				graph.Edges = append(graph.Edges, engine.Edge{From: i, To: vertex[use.Instruction], Dashed: use.Stored})
+			if use.Instruction.BuiltIn {
+				continue
 			}
+			if use.Stored {
+				stores = append(stores, use.Instruction.Name)
+			} else {
+				expandsTo = append(expandsTo, use.Instruction.Name)
+			}
+			drawing.Edges = append(drawing.Edges, engine.Edge{From: i, To: vertex[use.Instruction], Dashed: use.Stored})
 		}
 		reads, writes := d.machine.Touched(in.Reach)
 		row := []string{in.Head}
-		for _, cell := range [][]string{names[false], names[true], reads, writes} {
+		for _, cell := range [][]string{expandsTo, stores, reads, writes} {
 			row = append(row, strings.Join(cell, ", "))
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	return engine.Section{Title: "instructions", Table: table, Graph: graph}
+	return engine.Section{Title: "instructions", Table: table, Graph: drawing}
 }

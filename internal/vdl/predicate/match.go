@@ -8,29 +8,17 @@ import (
 	"github.com/langspec/langspec/internal/value"
 )
 
-const (
-	recentAnswers = 1 << 8 // the size of the table that every answer goes into
-	// costly is the number of components above which an answer is kept for good.
-	// A walk over answers that were dropped therefore meets a kept one within as many steps.
-	costly = 32
-	// maxKept bounds the answers that are kept, and so the dead values that they hold on to.
-	maxKept = 1 << 19
-	// large is the size from which a collection is compared with earlier versions instead of walked.
-	large          = 64
-	versionsKept   = 4
-	levelsPerStack = 10_000
-)
-
-// Matcher applies predicates for one run. Guards and the state predicate ask
-// about the same values at every step, so it remembers answers, and for a
-// large collection looks only at what has changed since a version that passed.
+// Matcher applies predicates for one run. Guards and the state's predicate ask
+// about the same values at every step, so it memoises answers. It also checks
+// incrementally: of a large collection, it looks only at what has changed since a
+// version that passed. So a store of n cells with one new cell costs log n, not n.
 type Matcher struct {
 	budget   *limit.Budget
 	recent   [recentAnswers]answer
 	kept     map[uint64]answer
-	versions map[*form][]value.Value // the latest first
+	versions map[*form][]value.Value // the large collections that have passed, the latest first
 	cost     int                     // components looked at, and not yet covered by a kept answer
-	depth    int
+	depth    int                     // of the value in hand
 }
 
 type answer struct {
@@ -39,8 +27,8 @@ type answer struct {
 	holds     bool
 }
 
-// NewMatcher returns a matcher that charges its work to a budget. It finishes
-// a walk even when the budget runs out, so its answers are always right.
+// NewMatcher returns a matcher that charges its work to a budget, so its methods
+// may abort. Only finished answers are remembered.
 func NewMatcher(budget *limit.Budget) *Matcher { return &Matcher{budget: budget} }
 
 // Holds reports whether v satisfies p.
@@ -51,9 +39,13 @@ func (m *Matcher) Holds(p *Predicate, v value.Value) bool {
 	case !p.maybe.has(kind):
 		return false
 	case kind < value.ListKind:
+		// It has no components, so an answer is not worth remembering.
 		return m.anyForm(p, v, kind)
 	}
-	key := v.Hash() + p.index*0x9e3779b97f4a7c15
+
+	// The recent answers go by identity, which costs nothing, and the kept ones by equality.
+	const spread = 0x9e3779b97f4a7c15 // Fibonacci hashing
+	key := v.Hash() + p.index*spread
 	recent := &m.recent[key>>32%recentAnswers]
 	if recent.predicate == p && value.Same(recent.value, v) {
 		return recent.holds
@@ -62,7 +54,7 @@ func (m *Matcher) Holds(p *Predicate, v value.Value) bool {
 	if known && a.predicate == p && m.equal(a.value, v) {
 		a.value = v
 	} else {
-		a = m.work(p, v, key)
+		a = m.decide(p, v, key)
 	}
 	*recent = a
 	return a.holds
@@ -70,23 +62,29 @@ func (m *Matcher) Holds(p *Predicate, v value.Value) bool {
 
 func (m *Matcher) equal(a, b value.Value) bool {
 	equal, work := value.Match(a, b)
-	m.budget.Spend(int64(work / 2))
+	m.budget.Charge(int64(work / 2))
 	return equal
 }
 
-func (m *Matcher) work(p *Predicate, v value.Value, key uint64) answer {
-	a, before := answer{predicate: p, value: v}, m.cost
-	if m.depth++; m.depth%levelsPerStack == 0 {
+// decide works out an answer that is not remembered, and keeps it under key if that was costly.
+func (m *Matcher) decide(p *Predicate, v value.Value, key uint64) answer {
+	a := answer{predicate: p, value: v}
+	costBefore := m.cost
+	m.depth++
+	if m.depth%levelsPerStack == 0 {
 		a.holds = m.onNewStack(p, v)
 	} else {
 		a.holds = m.anyForm(p, v, v.Kind())
 	}
 	m.depth--
-	if m.cost-before > costly {
+
+	if m.cost-costBefore > costly {
+		// A full table is emptied, but not in the middle of a walk that may need it.
 		if m.kept == nil || len(m.kept) >= maxKept && m.depth == 0 {
 			m.kept = map[uint64]answer{}
 		}
-		m.kept[key], m.cost = a, before
+		m.kept[key] = a
+		m.cost = costBefore
 	}
 	return a
 }
@@ -117,41 +115,52 @@ func (m *Matcher) fits(f *form, v value.Value) bool {
 	case listOf, setOf:
 		return m.everyComponent(f, v)
 	}
-	size, named := v.Len(), 0
+	return m.fitsObject(f, v)
+}
+
+// fitsObject applies the form of an object to an object, a list or null.
+func (m *Matcher) fitsObject(f *form, v value.Value) bool {
+	size := v.Len()
 	if size == 0 {
-		return v.IsNull()
+		return v.IsNull() // the empty list is no object
 	}
-	if len(f.families) == 0 && size > len(f.fields) {
+	onlyFields := len(f.families) == 0
+	if onlyFields && size > len(f.fields) {
 		return false
 	}
-	m.count()
+	m.chargeComponent()
+
 	// The selectors are looked at first: that is cheap, and mostly tells the alternatives apart.
+	present := 0
 	for _, field := range f.fields {
 		if !v.Select(field.selector).IsNull() {
-			named++
+			present++
 		} else if !field.content.maybe.has(value.NullKind) {
 			return false
 		}
 	}
-	if len(f.families) == 0 && named < size {
+	if onlyFields && present < size {
 		return false
 	}
+
 	for _, field := range f.fields {
-		if m.count(); !m.Holds(field.content, v.Select(field.selector)) {
+		m.chargeComponent()
+		if !m.Holds(field.content, v.Select(field.selector)) {
 			return false
 		}
 	}
-	return named == size || m.everyComponent(f, v)
+	// Any other component must belong to a family.
+	return present == size || m.everyComponent(f, v)
 }
 
-func (m *Matcher) count() {
+func (m *Matcher) chargeComponent() {
 	m.cost++
-	m.budget.Spend(1)
+	m.budget.Charge(1)
 }
 
 // admits judges one component of a collection, other than a field.
 func (m *Matcher) admits(f *form, key, component value.Value) bool {
-	m.count()
+	m.chargeComponent()
 	switch {
 	case f.shape == listOf:
 		return m.Holds(f.item, component)
@@ -168,36 +177,67 @@ func (m *Matcher) admits(f *form, key, component value.Value) bool {
 	return false
 }
 
+// everyComponent reports whether the form admits all the components of a collection.
 func (m *Matcher) everyComponent(f *form, v value.Value) bool {
 	admits := func(key, component value.Value) bool { return m.admits(f, key, component) }
-	// Where a list stands for an object, an item's index matters, and Changes does not heed it.
+	// The changes since null are all the components. Where a list stands for an object, an
+	// item's index matters, and the changes since an earlier version would not heed it.
 	if v.Len() < large || f.shape == object && v.Kind() == value.ListKind {
 		return v.Changes(value.Null, admits)
 	}
-	old, before := m.nearestVersion(f, v), m.cost
+
+	old := m.nearestVersion(f, v)
+	costBefore := m.cost
 	if !v.Changes(old, admits) {
 		return false
 	}
-	if m.versions == nil {
-		m.versions = map[*form][]value.Value{}
-	}
-	versions := slices.DeleteFunc(m.versions[f], func(w value.Value) bool { return value.Same(w, old) })
-	m.versions[f] = slices.Insert(versions[:min(len(versions), versionsKept-1)], 0, v)
+	m.replaceVersion(f, old, v)
 	if !old.IsNull() {
-		m.cost = before + 1 // to keep the answer would keep every version of the collection
+		m.cost = costBefore + 1 // to keep the answer would keep every version of the collection
 	}
 	return true
 }
 
-// nearestVersion returns a collection that passed and differs little from v, or null.
+// replaceVersion notes that v has passed, in place of the version that it was compared with, or else of the oldest.
+func (m *Matcher) replaceVersion(f *form, old, v value.Value) {
+	if m.versions == nil {
+		m.versions = map[*form][]value.Value{}
+	}
+	others := slices.DeleteFunc(m.versions[f], func(w value.Value) bool { return value.Same(w, old) })
+	others = others[:min(len(others), versionsKept-1)]
+	m.versions[f] = slices.Insert(others, 0, v)
+}
+
+// nearestVersion returns a collection that passed and differs little from v, or null. It
+// allows four times as many changes in each round, so a far version costs little more than a near one.
 func (m *Matcher) nearestVersion(f *form, v value.Value) value.Value {
 	for most := large; most < v.Len(); most *= 4 {
 		for _, old := range m.versions[f] {
 			changes := 0
-			if v.Changes(old, func(_, _ value.Value) bool { changes++; return changes <= most }) {
+			fewEnough := func(_, _ value.Value) bool {
+				changes++
+				return changes <= most
+			}
+			if v.Changes(old, fewEnough) {
 				return old
 			}
 		}
 	}
 	return value.Null
 }
+
+// The sizes of a matcher's memo tables.
+const (
+	recentAnswers = 1 << 8 // the size of the direct-mapped cache that every answer goes into
+	// costly is the number of components above which an answer is kept for good.
+	// A walk over answers that were dropped therefore meets a kept one within as many steps.
+	costly = 32
+	// maxKept bounds the answers that are kept, and so the dead values that they hold on to.
+	maxKept = 1 << 19
+	// large is the size from which a collection is compared with earlier versions instead of walked.
+	large        = 64
+	versionsKept = 4 // for each form
+)
+
+// levelsPerStack is the number of nested values whose matching shares one goroutine's stack.
+const levelsPerStack = 10_000

@@ -24,7 +24,7 @@ func (t *Table) Parse(node *spec.Node) *Predicate {
 	case node.Shape == spec.List && len(node.Items) == 0:
 		return t.constant(value.EmptyList, node.Pos)
 	case node.Shape == spec.List:
-		t.d.Errorf(node.Pos, diag.BadValue, "a predicate cannot be a list; write 'a or b' for a choice, or is-x-list for a list of things that satisfy is-x")
+		t.found.Errorf(node.Pos, diag.BadValue, "a predicate cannot be a list; write 'a or b' for a choice, or is-x-list for a list of things that satisfy is-x")
 		return t.unknown()
 	case node.Style == spec.Quoted && isBareString(node.Text.String()):
 		return t.constant(value.Str(node.Text.String()), node.Pos)
@@ -40,14 +40,17 @@ func (t *Table) Parse(node *spec.Node) *Predicate {
 	return p
 }
 
-// isBareString reports whether the quotes that YAML took off a scalar were those of a constant, as in "s-op: '+'".
+// isBareString reports whether the quotes that YAML took off a scalar were those
+// of a constant, as in s-op: '+', and not around a predicate, as in "is-a or 'b'".
 func isBareString(text string) bool {
 	_, err := value.ParseNumber(text)
-	isNumber := strings.Trim(text, "-.0123456789") == "" && strings.ContainsAny(text, "0123456789") && err == nil
-	return !isNumber && !strings.Contains(text, "is-") && !strings.Contains(text, " or ") &&
-		(len([]rune(text)) < 2 || !strings.ContainsAny(text, "'\"‘“∨:"))
+	isNumber := err == nil && strings.Trim(text, "-.0123456789") == "" && strings.ContainsAny(text, "0123456789")
+	hasWords := strings.Contains(text, "is-") || strings.Contains(text, " or ")
+	hasSigns := len([]rune(text)) > 1 && strings.ContainsAny(text, "'\"‘“∨:")
+	return !isNumber && !hasWords && !hasSigns
 }
 
+// unknown stands for a predicate that has a mistake.
 func (t *Table) unknown() *Predicate { return t.add("is-any", diag.Pos{}, builtIn["is-any"]) }
 
 func (t *Table) constant(v value.Value, pos diag.Pos) *Predicate {
@@ -71,6 +74,7 @@ func namedConstant(name string) (value.Value, bool) {
 	return token.Value, token.Kind == expr.Literal && p.AtEnd()
 }
 
+// mapping reads an object that is written as a YAML mapping. A key that starts with is- makes a family.
 func (t *Table) mapping(node *spec.Node) *Predicate {
 	var f form
 	for _, pair := range node.Pairs {
@@ -78,11 +82,11 @@ func (t *Table) mapping(node *spec.Node) *Predicate {
 		content := t.Parse(pair.Value)
 		if !strings.HasPrefix(key.String(), "is-") {
 			pair.Key = key
-			t.addField(&f, expr.Key(pair, t.d), content, key.Pos())
+			t.addField(&f, expr.Key(pair, t.found), content, key.Pos())
 			continue
 		}
 		r := t.reader(key)
-		r.selector()(&f, content)
+		r.addComponent(&f, r.selector(), content)
 		if !r.AtEnd() {
 			r.Unexpected("the end of the selector")
 		}
@@ -92,43 +96,46 @@ func (t *Table) mapping(node *spec.Node) *Predicate {
 
 func (t *Table) addField(f *form, selector value.Value, content *Predicate, pos diag.Pos) {
 	if f.field(selector) != nil {
-		t.d.Errorf(pos, diag.DuplicateName, "the selector %s is named twice", selector.Key())
+		t.found.Errorf(pos, diag.DuplicateName, "the selector %s is named twice", selector.Key())
 		return
 	}
 	f.fields = append(f.fields, field{selector, content})
 }
 
+// object completes the form of an object. A list is an object with the selectors elem(i), and null is one without components.
 func (t *Table) object(f form, pos diag.Pos) *Predicate {
-	f.shape, f.kinds = object, kindsOf(value.ObjectKind, value.ListKind)
+	f.shape = object
+	f.kinds = kindsOf(value.ObjectKind, value.ListKind)
 	if len(f.fields) == 0 {
 		f.kinds |= kindsOf(value.NullKind)
 	}
 	return t.add(anonymousObject, pos, f)
 }
 
-// reader reads predicates that are written as text.
+// reader reads predicates that are written as text, by recursive descent.
 type reader struct {
 	*expr.Parser
 	table *Table
-	depth int
+	depth int // of the open choices
 }
 
 func (t *Table) reader(text diag.Text) *reader {
-	return &reader{Parser: expr.NewParser(spec.Tidy(text), expr.VDL, t.d), table: t}
+	return &reader{Parser: expr.NewParser(spec.Tidy(text), expr.VDL, t.found), table: t}
 }
 
 // choice = term {"or" term}
 func (r *reader) choice() *Predicate {
 	pos := r.Peek().Pos
-	if r.depth++; r.depth > maxNesting {
+	if r.depth == maxNesting {
 		r.Errorf(pos, "the limit on the nesting of a predicate (%d levels) was reached", maxNesting)
 		return r.table.unknown()
 	}
-	defer func() { r.depth-- }()
+	r.depth++
 	terms := []*Predicate{r.term()}
 	for !r.Failed() && r.Accept("or") {
 		terms = append(terms, r.term())
 	}
+	r.depth--
 	if len(terms) == 1 {
 		return terms[0]
 	}
@@ -153,7 +160,9 @@ func (r *reader) term() *Predicate {
 	case r.Accept("{"):
 		return r.components(token.Pos, "}")
 	case r.Accept("("):
-		if r.Peek().Is("<") && !r.PeekAt(1).Is(">") || r.Peek().Is("{") && r.PeekAt(1).Is("<") {
+		fieldAhead := r.Peek().Is("<") && !r.PeekAt(1).Is(">") // <> is the empty list
+		familyAhead := r.Peek().Is("{") && r.PeekAt(1).Is("<")
+		if fieldAhead || familyAhead {
 			return r.components(token.Pos, ")")
 		}
 		p := r.choice()
@@ -164,6 +173,7 @@ func (r *reader) term() *Predicate {
 	return r.table.unknown()
 }
 
+// constant takes a literal, true, false, null, a negative number or the empty list, if one comes next.
 func (r *reader) constant() (value.Value, bool) {
 	token, next := r.Peek(), r.PeekAt(1)
 	switch {
@@ -184,16 +194,18 @@ func (r *reader) constant() (value.Value, bool) {
 	return value.Null, false
 }
 
+// name resolves the name of a predicate.
 func (r *reader) name(token expr.Token) *Predicate {
-	if p := r.table.Lookup(token.Text); p != nil {
+	t := r.table
+	if p := t.Lookup(token.Text); p != nil {
 		return p
 	}
-	message := "no predicate is called %s"
+	mistake := t.found.Errorf(token.Pos, diag.UndefinedName, "no predicate is called %s", token.Text)
 	if !strings.HasPrefix(token.Text, "is-") {
-		message += "; a constant needs quotes"
+		mistake.Message += "; a constant needs quotes"
 	}
-	r.table.d.Errorf(token.Pos, diag.UndefinedName, message, token.Text).Suggestion = r.table.suggester.Nearest(token.Text, r.table.Names)
-	return r.table.unknown()
+	mistake.Suggestion = t.suggester.Nearest(token.Text, t.Names)
+	return t.unknown()
 }
 
 // components = component {"," component}, after the opening bracket
@@ -206,28 +218,38 @@ func (r *reader) components(pos diag.Pos, closer string) *Predicate {
 	return r.table.object(f, pos)
 }
 
-// component = "<" selector ":" choice ">" | "{" family "}", and between braces also selector ":" choice
+// component = "<" selector ":" choice ">" | "{" family "}"
+//
+// Between braces, it may also be a bare family, or selector ":" choice.
 func (r *reader) component(f *form, braced bool) {
 	switch {
 	case r.Accept("{"):
 		r.family(f)
 		r.Expect("}")
-	case braced && r.Peek().Is("<") && r.PeekAt(1).Kind == expr.Word && !isSelector(r.PeekAt(1).Text):
+	case braced && r.Peek().Is("<") && r.PeekAt(1).Kind == expr.Word && !startsSelector(r.PeekAt(1).Text):
 		r.family(f)
 	default:
 		angled := r.Accept("<")
 		if !angled && !braced {
 			r.Unexpected("a component, such as <s-a: is-int>")
 		}
-		add := r.selector()
+		selector := r.selector()
 		r.Expect(":")
-		if add(f, r.choice()); angled {
+		r.addComponent(f, selector, r.choice())
+		if angled {
 			r.Expect(">")
 		}
 	}
 }
 
-func isSelector(word string) bool {
+// selectorPattern is what stands before the colon of a component: one selector, or a predicate on selectors.
+type selectorPattern struct {
+	fixed  value.Value
+	family *Predicate // or nil
+	pos    diag.Pos
+}
+
+func startsSelector(word string) bool {
 	return strings.HasPrefix(word, "s-") || strings.HasPrefix(word, "is-") || word == "elem"
 }
 
@@ -252,31 +274,46 @@ func (r *reader) family(f *form) {
 	r.Expect(")")
 }
 
-// selector = name | constant | "elem" "(" number ")" | choice. It returns what adds the component to a form.
-func (r *reader) selector() func(*form, *Predicate) {
+// selector = name | constant | "elem" "(" number ")" | choice
+func (r *reader) selector() selectorPattern {
 	token := r.Peek()
-	selector, isConstant := r.constant()
+	pattern := selectorPattern{pos: token.Pos}
+	if constant, ok := r.constant(); ok {
+		pattern.fixed = constant
+		return pattern
+	}
 	switch {
-	case isConstant:
 	case token.Kind != expr.Word:
 		r.Unexpected("a selector")
 	case strings.HasPrefix(token.Text, "is-"):
-		selectors := r.choice()
-		return func(f *form, content *Predicate) { f.families = append(f.families, family{selectors, content}) }
-	case r.Next().Text == "elem" && r.Accept("("):
-		i, ok := r.Peek().Value.AsInt()
-		if !ok || i < 1 || i > value.MaxElem {
-			r.Unexpected("the number of an element")
-		}
-		r.Next()
-		r.Expect(")")
-		selector = value.Elem(i)
+		pattern.family = r.choice()
+	case token.Text == "elem" && r.PeekAt(1).Is("("):
+		pattern.fixed = r.element()
 	default:
-		selector = value.Str(token.Text)
+		pattern.fixed = value.Str(r.Next().Text)
 	}
-	return func(f *form, content *Predicate) {
-		if !r.Failed() {
-			r.table.addField(f, selector, content, token.Pos)
-		}
+	return pattern
+}
+
+// element = "elem" "(" number ")"
+func (r *reader) element() value.Value {
+	r.Next()
+	r.Expect("(")
+	i, ok := r.Peek().Value.AsInt()
+	if !ok || i < 1 || i > value.MaxElem {
+		r.Unexpected("the number of an element")
+		return value.Null
+	}
+	r.Next()
+	r.Expect(")")
+	return value.Elem(i)
+}
+
+// addComponent adds a field or a family to the form of an object.
+func (r *reader) addComponent(f *form, selector selectorPattern, content *Predicate) {
+	if selector.family != nil {
+		f.families = append(f.families, family{selector: selector.family, content: content})
+	} else if !r.Failed() {
+		r.table.addField(f, selector.fixed, content, selector.pos)
 	}
 }

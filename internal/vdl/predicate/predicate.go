@@ -8,6 +8,7 @@
 package predicate
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -24,13 +25,14 @@ type Predicate struct {
 	Text string   // its name, or else how it is written
 	Pos  diag.Pos // of its definition; nowhere if it is built in
 
-	index    uint64
+	index    uint64       // in Table.all
 	own      []*form      // the forms that it spells out
 	includes []*Predicate // the alternatives that it names
-	forms    []*form      // its own and those of all that it includes
-	// always is the set of kinds whose values all satisfy it, and maybe the
-	// set of kinds that need a closer look.
-	always, maybe kinds
+
+	// Set by Table.Close:
+	forms  []*form // its own and those of all that it includes
+	always kinds   // the kinds whose values all satisfy it
+	maybe  kinds   // the kinds some of whose values may satisfy it
 }
 
 // kinds is a set of value.Kind.
@@ -47,7 +49,11 @@ func kindsOf(list ...value.Kind) (set kinds) {
 
 func (set kinds) has(kind value.Kind) bool { return set&(1<<kind) != 0 }
 
+// shape is the sort of a form.
 type shape uint8
+
+// isComposite reports whether the values of a shape have components.
+func (s shape) isComposite() bool { return s == object || s == listOf || s == setOf }
 
 const (
 	class    shape = iota // every value of some kinds
@@ -60,13 +66,14 @@ const (
 
 // form is one alternative of a predicate.
 type form struct {
-	shape    shape
-	owner    *Predicate
-	kinds    kinds // that it can hold for
-	constant value.Value
-	item     *Predicate
-	fields   []field
-	families []family
+	shape shape
+	owner *Predicate // what messages call it
+	kinds kinds      // that it can hold for
+
+	constant value.Value // of a constant
+	item     *Predicate  // of a list or a set
+	fields   []field     // of an object
+	families []family    // of an object
 }
 
 // field is a component with a fixed selector.
@@ -78,6 +85,7 @@ type field struct {
 // family is any number of components whose selectors satisfy a predicate.
 type family struct{ selector, content *Predicate }
 
+// field returns the predicate of the field with a selector, or nil.
 func (f *form) field(selector value.Value) *Predicate {
 	for i := range f.fields {
 		if value.Equal(f.fields[i].selector, selector) {
@@ -102,30 +110,32 @@ var builtIn = map[string]form{
 type Table struct {
 	declared  []*Predicate
 	byName    map[string]*Predicate // the declared ones, and the others that were asked for
-	all       []*Predicate
-	d         *diag.List
+	all       []*Predicate          // those without a name too
+	found     *diag.List
 	suggester diag.Suggester
 }
 
-// Read reads the "predicates" key.
-func Read(node *spec.Node, d *diag.List) *Table {
-	t := &Table{byName: map[string]*Predicate{}, d: d}
-	pairs := node.AsMapping("predicates", d)
+// Read reads the "predicates" key, and adds its mistakes to found.
+func Read(node *spec.Node, found *diag.List) *Table {
+	t := &Table{byName: map[string]*Predicate{}, found: found}
+	pairs := node.AsMapping("predicates", found)
+	// All names are declared first, since a definition may mention a later one.
 	for _, pair := range pairs {
 		name := spec.Tidy(pair.Key).Trim()
 		p := t.add(name.String(), name.Pos())
-		t.declared, t.byName[p.Text] = append(t.declared, p), p
+		t.declared = append(t.declared, p)
+		t.byName[p.Text] = p
 	}
 	for i, pair := range pairs {
-		t.declared[i].includes = []*Predicate{t.Parse(pair.Value)}
-		t.declared[i].adopt()
+		t.declared[i].define(t.Parse(pair.Value))
 	}
 	return t
 }
 
-// adopt makes a declared predicate the owner of the forms in its body, so that messages use its name.
-func (p *Predicate) adopt() {
-	if body := p.includes[0]; len(body.own) == 1 && body.own[0].shape == object && body.Text == anonymousObject {
+// define gives a declared predicate its body. If that is an object, messages call it by the predicate's name.
+func (p *Predicate) define(body *Predicate) {
+	p.includes = []*Predicate{body}
+	if len(body.own) == 1 && body.own[0].shape == object && body.Text == anonymousObject {
 		body.own[0].owner = p
 	}
 }
@@ -148,27 +158,42 @@ func (t *Table) Declares(name string) bool {
 // maxSuffixes bounds the "-list" and "-set" endings of one name, which are resolved by recursion.
 const maxSuffixes = 100
 
-// Lookup returns the predicate of a name, or nil. A name such as is-'+' comes with its constant.
+// Lookup returns the predicate of a name, or nil. One that is not declared, such as
+// is-int, is-'+' or is-a-list, is added to the table when it is first asked for.
 func (t *Table) Lookup(name string) *Predicate {
-	if p := t.byName[name]; p != nil || strings.Count(name, "-") > maxSuffixes {
+	if p := t.byName[name]; p != nil {
 		return p
 	}
-	var p *Predicate
-	if f, ok := builtIn[name]; ok {
-		p = t.add(name, diag.Pos{}, f)
-	} else if v, ok := namedConstant(name); ok {
-		p = t.add(name, diag.Pos{}, constantForm(v))
-	} else if item := t.stem(name, "-list"); item != nil {
-		p = t.add(name, item.Pos, form{shape: listOf, kinds: kindsOf(value.ListKind), item: item})
-	} else if item := t.stem(name, "-set"); item != nil {
-		p = t.add(name, item.Pos, form{shape: setOf, kinds: kindsOf(value.SetKind), item: item})
-	} else {
+	f, pos, ok := t.impliedForm(name)
+	if !ok {
 		return nil
 	}
+	p := t.add(name, pos, f)
 	t.byName[name] = p
 	return p
 }
 
+// impliedForm returns the form that a name stands for without being declared, and where its items are defined.
+func (t *Table) impliedForm(name string) (f form, pos diag.Pos, ok bool) {
+	if strings.Count(name, "-") > maxSuffixes {
+		return form{}, diag.Pos{}, false
+	}
+	if f, ok := builtIn[name]; ok {
+		return f, diag.Pos{}, true
+	}
+	if v, ok := namedConstant(name); ok {
+		return constantForm(v), diag.Pos{}, true
+	}
+	if item := t.stem(name, "-list"); item != nil {
+		return form{shape: listOf, kinds: kindsOf(value.ListKind), item: item}, item.Pos, true
+	}
+	if item := t.stem(name, "-set"); item != nil {
+		return form{shape: setOf, kinds: kindsOf(value.SetKind), item: item}, item.Pos, true
+	}
+	return form{}, diag.Pos{}, false
+}
+
+// stem returns the predicate that a name has before a suffix, or nil.
 func (t *Table) stem(name, suffix string) *Predicate {
 	if stem, ok := strings.CutSuffix(name, suffix); ok {
 		return t.Lookup(stem)
@@ -210,43 +235,54 @@ const maxAlternatives = 20_000_000
 
 // Close flattens the choices and reports the mistakes that need all the definitions.
 func (t *Table) Close() {
-	seen, work := make([]*Predicate, len(t.all)), 0
+	visitedFrom := make([]*Predicate, len(t.all))
+	work := 0
 	for _, p := range t.all {
-		for todo := []*Predicate{p}; len(todo) > 0; work++ {
-			q := todo[len(todo)-1]
-			if todo = todo[:len(todo)-1]; seen[q.index] == p {
-				continue
-			}
-			seen[q.index] = p
-			p.forms = append(p.forms, q.own...)
-			for _, included := range slices.Backward(q.includes) {
-				todo = append(todo, included)
-			}
-		}
+		work += p.flatten(visitedFrom)
 		if work > maxAlternatives {
-			t.d.Errorf(p.Pos, diag.Limit, "the limit on the alternatives of all predicates (%d) was reached", maxAlternatives)
+			t.found.Errorf(p.Pos, diag.Limit, "the limit on the alternatives of all predicates (%d) was reached", maxAlternatives)
 			return
-		}
-		for _, f := range p.forms {
-			if p.maybe |= f.kinds; f.shape == class {
-				p.always |= f.kinds
-			}
 		}
 	}
 	t.checkEmpty()
 }
 
-// Fields returns the predicate of each selector, if p judges every component
-// by itself. Then a change to one component needs no look at the others.
+// flatten collects the forms of all that p includes, depth first and so in the order
+// written, and returns the work that took. It marks what it has visited with p.
+func (p *Predicate) flatten(visitedFrom []*Predicate) (work int) {
+	todo := []*Predicate{p}
+	for len(todo) > 0 {
+		work++
+		q := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		if visitedFrom[q.index] == p {
+			continue
+		}
+		visitedFrom[q.index] = p
+		p.forms = append(p.forms, q.own...)
+		for _, included := range slices.Backward(q.includes) {
+			todo = append(todo, included)
+		}
+	}
+	for _, f := range p.forms {
+		p.maybe |= f.kinds
+		if f.shape == class {
+			p.always |= f.kinds
+		}
+	}
+	return work
+}
+
+// Fields returns the predicate of each selector, if p judges every component by
+// itself, and otherwise nil. Then a change to one component needs no look at the others.
 func (p *Predicate) Fields(selectors []value.Value) []*Predicate {
 	if len(p.forms) != 1 || p.forms[0].shape != object || len(p.forms[0].families) > 0 {
 		return nil
 	}
+	absent := &Predicate{always: kindsOf(value.NullKind)}
 	fields := make([]*Predicate, len(selectors))
 	for i, selector := range selectors {
-		if fields[i] = p.forms[0].field(selector); fields[i] == nil {
-			fields[i] = &Predicate{always: kindsOf(value.NullKind)}
-		}
+		fields[i] = cmp.Or(p.forms[0].field(selector), absent)
 	}
 	return fields
 }

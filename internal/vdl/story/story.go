@@ -16,10 +16,9 @@ import (
 
 // How much an explanation shows.
 const (
-	ancestorsShown = 10
-	stepsShown     = 24
-	resultsShown   = 8
-	argumentBytes  = 48
+	stepsShown    = 24
+	resultsShown  = 8
+	argumentBytes = 48
 )
 
 // Teller explains one search.
@@ -99,10 +98,3 @@ func (t *Teller) data(s *search.State, show func(value.Value) string) []string {
 func (t *Teller) components(s *search.State, show func(value.Value) string) []string {
 	return append(t.data(s, show), "s-c: "+show(s.Control().Value()))
 }
-
-// How much an explanation shows.
-const (
-	stepsShown    = 24
-	resultsShown  = 8
-	argumentBytes = 48
-)

@@ -63,10 +63,11 @@ type Parser struct {
 	Diagnostics   *diag.List
 }
 
+// reader reads one text by recursive descent, on the tokens of the expression parser.
 type reader struct {
 	*expr.Parser
 	isInstruction func(string) bool
-	depth         int
+	depth         int // of the open lists of siblings
 }
 
 func (p Parser) reader(text diag.Text) *reader {
@@ -83,36 +84,54 @@ func (p Parser) Right(text diag.Text, target string) (Right, bool) {
 	return right, !r.Failed()
 }
 
-// Definition reads a definition. After a mistake it goes on at the next case.
+// Definition reads a definition: {case} {where}. After a mistake it goes on at the next case.
 func (p Parser) Definition(text diag.Text) Definition {
 	r := p.reader(text)
 	var def Definition
 	for !r.AtEnd() {
 		start := r.Mark()
-		if r.Peek().Is("where") {
-			if def.Where = append(def.Where, r.Where()...); !r.AtEnd() && !r.Peek().Is("where") {
-				r.Unexpected("the end of the definition, which 'where' closes,")
-			}
-		} else if last := len(def.Cases) - 1; last >= 0 && def.Cases[last].Tree != nil && r.nodeAhead() {
-			r.Errorf(r.Peek().Pos, "';' (for a child) or ',' (for a sibling) is missing before this node")
-			def.Cases = def.Cases[:last] // its return places may be filled by what follows
-		} else if c := r.oneCase(def); !r.Failed() {
-			def.Cases = append(def.Cases, c)
-		}
+		r.readPart(&def)
 		if r.Failed() {
 			def.Broken = true
 			r.skipToCase(start)
-			def.LostWhere = def.LostWhere || strings.Contains(r.Since(start).String(), "where")
+			if strings.Contains(r.Since(start).String(), "where") {
+				def.LostWhere = true
+			}
 		}
 	}
 	return def
 }
 
-// skipToCase moves on to the first line that starts a case or a "where", at or after the mistake.
+// readPart adds the next case or "where" to a definition.
+func (r *reader) readPart(def *Definition) {
+	last := len(def.Cases) - 1
+	switch {
+	case r.Peek().Is("where"):
+		def.Where = append(def.Where, r.Where()...)
+		if !r.AtEnd() && !r.Peek().Is("where") {
+			r.Unexpected("the end of the definition, which 'where' closes,")
+		}
+	case last >= 0 && def.Cases[last].Tree != nil && r.nodeAhead():
+		r.Errorf(r.Peek().Pos, "';' (for a child) or ',' (for a sibling) is missing before this node")
+		// Drop the tree that was cut short: its return places may be filled by what follows.
+		def.Cases = def.Cases[:last]
+	default:
+		c := r.readCase(def.Cases)
+		if !r.Failed() {
+			def.Cases = append(def.Cases, c)
+		}
+	}
+}
+
+// skipToCase is panic-mode recovery. It moves on to the first line that starts a
+// case or a "where", at or after the mistake. The part that failed began at start.
 func (r *reader) skipToCase(start int) {
+	// Recover ends the failure, but also moves to the next line, so go back.
 	mistake := r.Mark()
 	r.Recover()
-	if r.Reset(mistake); mistake == start || !r.Peek().StartsLine {
+	r.Reset(mistake)
+	// The offending token may itself start the next case, unless that is the one that just failed.
+	if mistake == start || !r.Peek().StartsLine {
 		r.Recover()
 	}
 	for !r.AtEnd() && !r.GuardAhead() && !r.Peek().Is("where") {
@@ -120,18 +139,19 @@ func (r *reader) skipToCase(start int) {
 	}
 }
 
-// oneCase = [guard "->"] (tree | line {line})
-func (r *reader) oneCase(before Definition) Case {
-	first, guarded := r.Peek(), r.GuardAhead()
-	c := Case{Pos: first.Pos}
-	if len(before.Cases) > 0 {
-		r.checkNextCase(before.Cases[len(before.Cases)-1], guarded)
+// readCase reads [guard "->"] (tree | line {line}), after the given cases.
+func (r *reader) readCase(before []Case) Case {
+	c := Case{Pos: r.Peek().Pos}
+	guarded := r.GuardAhead()
+	if len(before) > 0 {
+		r.checkNextCase(before[len(before)-1], guarded)
 	}
 	if guarded {
-		c.Guard = r.Simple()
-		c.Pos, c.Head = c.Guard.Pos(), c.Guard.Source()
-		if c.Head == "otherwise" {
-			c.Guard = nil
+		guard := r.Simple()
+		c.Pos = guard.Pos()
+		c.Head = guard.Source()
+		if c.Head != "otherwise" {
+			c.Guard = guard
 		}
 		r.Expect("->")
 	}
@@ -157,8 +177,9 @@ func (r *reader) checkNextCase(last Case, guarded bool) {
 	case guarded && last.Head == "":
 		r.Errorf(last.Pos, "this action has no guard, but cases follow it; start it with 'guard ->'")
 	case guarded:
+		// It is another case.
 	case r.lineAhead(0):
-		r.Errorf(next.Pos, "an action is either a tree or lines such as '%s: …', not both; give the lines an instruction of their own", next.Text)
+		r.refuseLineAfterTree()
 	case next.StartsLine && r.isInstruction(next.Text):
 		r.Errorf(next.Pos, "an action is either a tree or lines, not both; give the lines an instruction of their own")
 	default:
@@ -166,15 +187,25 @@ func (r *reader) checkNextCase(last Case, guarded bool) {
 	}
 }
 
-func (r *reader) nodeAhead() bool {
-	next := r.Peek()
-	return !r.GuardAhead() && !r.lineAhead(0) && (next.StartsLine && r.isInstruction(next.Text) || r.labelAhead())
+func (r *reader) refuseLineAfterTree() {
+	target := r.Peek()
+	r.Errorf(target.Pos, "an action is either a tree or lines such as '%s: …', not both; give the lines an instruction of their own", target.Text)
 }
 
+// nodeAhead reports whether what comes next looks like a node of a tree.
+func (r *reader) nodeAhead() bool {
+	if r.GuardAhead() || r.lineAhead(0) {
+		return false
+	}
+	next := r.Peek()
+	return next.StartsLine && r.isInstruction(next.Text) || r.labelAhead()
+}
+
+// lineAhead reports whether a line such as "PASS:" or "s-x:" starts n tokens after the next.
 func (r *reader) lineAhead(n int) bool {
 	target, sign := r.PeekAt(n), r.PeekAt(n+1)
-	return target.Kind == expr.Word && (target.Text == Pass || strings.HasPrefix(target.Text, "s-")) &&
-		(sign.Is(":") || sign.Is("←") || sign.Is(":="))
+	isTarget := target.Kind == expr.Word && (target.Text == Pass || strings.HasPrefix(target.Text, "s-"))
+	return isTarget && (sign.Is(":") || sign.Is("←") || sign.Is(":="))
 }
 
 // nextLineAhead reports whether a comma or a semicolon leads to another line of an action.
@@ -182,9 +213,10 @@ func (r *reader) nextLineAhead() bool {
 	return (r.Peek().Is(",") || r.Peek().Is(";")) && r.lineAhead(1)
 }
 
+// line = ("PASS" | selector) (":" | "←" | ":=") right
 func (r *reader) line() Line {
 	target := r.Next()
-	r.Next()
+	r.Next() // the sign, which lineAhead has seen
 	if r.lineAhead(0) {
 		r.Errorf(target.Pos, "%s is given no value; write null to remove it", target.Text)
 	}
@@ -197,13 +229,17 @@ func (r *reader) lineExpr() expr.Expr {
 	start := r.Mark()
 	e := r.Simple()
 	end := r.Mark()
+	if !r.Peek().Is("where") {
+		return e
+	}
+	// Read ahead to see how far it runs, and then backtrack.
 	for r.Peek().Is("where") {
 		r.Where()
 	}
-	if r.Failed() || r.Mark() == end {
+	switch {
+	case r.Failed():
 		return e
-	}
-	if r.AtEnd() {
+	case r.AtEnd():
 		r.Reset(end)
 		return e
 	}
@@ -211,18 +247,32 @@ func (r *reader) lineExpr() expr.Expr {
 	return r.Expr()
 }
 
-func (r *reader) right(target string, read func() expr.Expr) Right {
-	first, start := r.Peek(), r.Mark()
+// right reads the right side for a target: a tree, or else an expression, by readExpr.
+func (r *reader) right(target string, readExpr func() expr.Expr) Right {
+	if r.treeAhead(target) {
+		return Right{Tree: r.tree()}
+	}
+	start := r.Mark()
+	e := readExpr()
+	if !r.Peek().Is(";") || r.nextLineAhead() {
+		return Right{Expr: e}
+	}
+	// Children follow, so this is "null; …", or a tree whose root is misspelt.
+	r.Reset(start)
+	return Right{Tree: r.tree()}
+}
+
+// treeAhead reports whether the right side for a target starts with the name of an instruction.
+func (r *reader) treeAhead(target string) bool {
+	first := r.Peek()
 	if first.Is("{") && target == Control {
 		first = r.PeekAt(1)
 	}
-	// The built-in instruction error is also a function, and only the control would run it.
-	isTree := first.Kind == expr.Word && r.isInstruction(first.Text) && !first.Is("null") && (!first.Is("error") || target == Control)
-	if !isTree {
-		if e := read(); !r.Peek().Is(";") || r.nextLineAhead() {
-			return Right{Expr: e}
-		}
-		r.Reset(start) // "null;", or a tree whose root is misspelt
+	switch {
+	case first.Is("null"):
+		return false // on its own, it is the value
+	case first.Is("error") && target != Control:
+		return false // it is also a function, and only the control would run the instruction
 	}
-	return Right{Tree: r.tree()}
+	return first.Kind == expr.Word && r.isInstruction(first.Text)
 }

@@ -27,7 +27,7 @@ type Label struct {
 func (r *reader) tree() *Tree {
 	pos := r.Peek().Pos
 	roots := r.siblings(nil)
-	if len(roots) == 1 && roots[0].Name != "" {
+	if len(roots) == 1 && !roots[0].IsSet() {
 		return roots[0]
 	}
 	return &Tree{Name: "null", Pos: pos, Children: roots}
@@ -35,30 +35,38 @@ func (r *reader) tree() *Tree {
 
 // siblings = item {"," item}
 //
-// The punctuation alone gives the shape. Indentation is checked against it,
-// since a reader would believe the indentation.
+// The parent is the name of the node that they are children of, or nil for roots.
 func (r *reader) siblings(parent *expr.Token) (list []*Tree) {
-	if r.depth++; r.depth > expr.MaxNesting {
+	r.depth++
+	if r.depth > expr.MaxNesting {
 		r.Errorf(r.Peek().Pos, "the limit on the nesting of a tree (%d levels) was reached", expr.MaxNesting)
 	}
-	var aligned *expr.Token
-	for more := true; more && !r.Failed(); more = r.Accept(",") {
-		first := r.Peek()
-		switch {
-		case !first.StartsLine || first.Kind == expr.EOF:
-		case r.GuardAhead() || first.Is("where"):
-			r.Errorf(first.Pos, "a node is missing: the line before this one ends in ';', ',' or '->'")
-		case parent != nil && first.Column <= parent.Indent:
-			r.Errorf(first.Pos, "this node is a child of %s, so it must stand right of where that line starts; ',' adds to the innermost list, and braces end a list earlier", parent.Text)
-		case aligned != nil && first.Column != aligned.Column:
-			r.Errorf(first.Pos, "this node is a sibling of the one on line %d, so the two must align; ',' adds to the innermost list, braces end a list earlier, and ';' starts a list of children", aligned.Pos.Line())
-		default:
+	var aligned *expr.Token // the last of them that started a line
+	for !r.Failed() {
+		if first := r.Peek(); first.StartsLine && first.Kind != expr.EOF {
+			r.checkIndentation(first, parent, aligned)
 			aligned = &first
 		}
 		list = append(list, r.item(parent)...)
+		if !r.Accept(",") {
+			break
+		}
 	}
 	r.depth--
 	return list
+}
+
+// checkIndentation checks the first token of a node that starts a line. The parent and the aligned sibling may be nil.
+// The punctuation alone gives the shape of a tree, but a reader would believe the indentation.
+func (r *reader) checkIndentation(first expr.Token, parent, aligned *expr.Token) {
+	switch {
+	case r.GuardAhead() || first.Is("where"):
+		r.Errorf(first.Pos, "a node is missing: the line before this one ends in ';', ',' or '->'")
+	case parent != nil && first.Column <= parent.Indent:
+		r.Errorf(first.Pos, "this node is a child of %s, so it must stand right of where that line starts; ',' adds to the innermost list, and braces end a list earlier", parent.Text)
+	case aligned != nil && first.Column != aligned.Column:
+		r.Errorf(first.Pos, "this node is a sibling of the one on line %d, so the two must align; ',' adds to the innermost list, braces end a list earlier, and ';' starts a list of children", aligned.Pos.Line())
+	}
 }
 
 // item = [label ":"] (group | call [";" siblings])
@@ -105,7 +113,7 @@ func (r *reader) group(parent *expr.Token) []*Tree {
 func (r *reader) labelAll(trees []*Tree, label *Label) {
 	for _, t := range trees {
 		switch {
-		case t.Name == "":
+		case t.IsSet():
 			r.labelAll(t.Children, label)
 		case t.Label != nil:
 			r.Errorf(t.Label.Place.Pos(), "this node has a label already, from its group")
@@ -115,9 +123,10 @@ func (r *reader) labelAll(trees []*Tree, label *Label) {
 	}
 }
 
-// labelAhead reports whether names, selectors and brackets lead up to a colon.
+// labelAhead reports whether names, selectors and brackets lead up to a colon on this line.
 func (r *reader) labelAhead() bool {
-	for i, open := 0, 0; ; i++ {
+	open := 0 // brackets
+	for i := 0; ; i++ {
 		switch t := r.PeekAt(i); {
 		case t.Kind == expr.EOF, i > 0 && open == 0 && t.StartsLine:
 			return false
@@ -132,26 +141,36 @@ func (r *reader) labelAhead() bool {
 }
 
 // label = name | selector "(" label ")"
+//
+// It also takes the colon, and returns nil if no label comes next.
 func (r *reader) label() *Label {
 	if r.lineAhead(0) {
-		r.Errorf(r.Peek().Pos, "an action is either a tree or lines such as '%s: …', not both; give the lines an instruction of their own", r.Peek().Text)
+		r.refuseLineAfterTree()
 	}
 	if !r.labelAhead() {
 		return nil
 	}
 	whole := r.Simple()
 	r.Expect(":")
-	var label Label
-	for e := whole; label.Place == nil; {
-		if call, ok := e.(*expr.Call); ok && len(call.Args) == 1 {
-			label.Path, e = append(label.Path, call.Fun), call.Args[0]
-		} else if label.Place, ok = e.(*expr.Name); !ok {
-			r.Errorf(whole.Pos(), "a label is a name, or a selector applied to one, as in elem(i)(v) or s-x(v)")
-			return nil
+
+	// A label reads as an expression. Take the selectors off it, the outermost first.
+	var path []expr.Expr
+	inner := whole
+	for {
+		call, ok := inner.(*expr.Call)
+		if !ok || len(call.Args) != 1 {
+			break
 		}
+		path = append(path, call.Fun)
+		inner = call.Args[0]
 	}
-	slices.Reverse(label.Path)
-	return &label
+	place, ok := inner.(*expr.Name)
+	if !ok {
+		r.Errorf(whole.Pos(), "a label is a name, or a selector applied to one, as in elem(i)(v) or s-x(v)")
+		return nil
+	}
+	slices.Reverse(path)
+	return &Label{Place: place, Path: path}
 }
 
 // Walk calls visit on each node and set of the tree, which may be nil.
