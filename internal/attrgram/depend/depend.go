@@ -38,34 +38,37 @@ const (
 	maxOccurrences = 16_384
 )
 
-// Analysis holds what the tests share. It is for one goroutine.
+// Analysis holds what the tests share. It is for one goroutine and one
+// [limit.Work], so nothing that a limit cut short is seen by another check.
 type Analysis struct {
 	g      *model.Grammar
 	work   limit.Work
 	budget *limit.Budget // of the test in hand
 
-	graphs []*graph   // by production
-	above  [][]*graph // by symbol: the productions with it on the right
-	below  [][]*graph // by symbol: the productions with it on the left
+	graphs    []*graph   // by production
+	usedIn    [][]*graph // by symbol: the productions with it on the right
+	definedBy [][]*graph // by symbol: the productions with it on the left
 
-	io, oi      *relations // nil until needed
+	io, oi      *relations // nil until they are complete
 	wellDefined func() (Answer, []Cycle)
 }
 
 // New prepares the analysis of a grammar. Each test may spend the given work.
-func New(g *model.Grammar, work limit.Work) *Analysis { return without(g, work, nil) }
+func New(g *model.Grammar, work limit.Work) *Analysis { return newAnalysis(g, work, nil) }
 
-// without prepares an analysis in which some rules read nothing.
-func without(g *model.Grammar, work limit.Work, ignored map[*model.Rule]bool) *Analysis {
-	a := &Analysis{g: g, work: work, above: make([][]*graph, len(g.Symbols)), below: make([][]*graph, len(g.Symbols))}
+// newAnalysis prepares an analysis in which the ignored rules read nothing.
+func newAnalysis(g *model.Grammar, work limit.Work, ignored map[*model.Rule]bool) *Analysis {
+	a := &Analysis{g: g, work: work, usedIn: make([][]*graph, len(g.Symbols)), definedBy: make([][]*graph, len(g.Symbols))}
 	a.wellDefined = sync.OnceValues(a.findCycles)
 	for _, p := range g.Productions {
 		pg := newGraph(p, ignored)
 		a.graphs = append(a.graphs, pg)
-		a.below[p.Left().Index] = append(a.below[p.Left().Index], pg)
+		left := p.Left().Index
+		a.definedBy[left] = append(a.definedBy[left], pg)
 		for _, s := range p.Symbols[1:] {
-			if uses := a.above[s.Index]; len(uses) == 0 || uses[len(uses)-1] != pg {
-				a.above[s.Index] = append(uses, pg)
+			uses := a.usedIn[s.Index]
+			if listed := len(uses) > 0 && uses[len(uses)-1] == pg; !listed {
+				a.usedIn[s.Index] = append(uses, pg)
 			}
 		}
 	}
@@ -79,36 +82,20 @@ type Answer struct {
 	Limit  *limit.Error // what left it undecided
 }
 
-// exhausted unwinds a test that has reached a limit, as far as [Analysis.attempt].
-type exhausted struct{ err *limit.Error }
-
-func (a *Analysis) spend(steps int) {
-	if !a.budget.Spend(int64(steps)) {
-		panic(exhausted{a.budget.Err()})
-	}
-}
+func (a *Analysis) charge(steps int) { a.budget.Charge(int64(steps)) }
 
 // attempt runs a test on a fresh budget, and returns the limit that ended it, if any.
-func (a *Analysis) attempt(test func()) (err *limit.Error) {
-	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case exhausted:
-			err = r.err
-		default:
-			panic(r)
-		}
-	}()
+func (a *Analysis) attempt(test func()) *limit.Error {
 	a.budget = a.work.Budget(defaultSteps)
-	test()
-	return nil
+	return limit.Catch(test)
 }
 
-// decide runs a test that returns the reason against, or nil if there is none.
+// decide runs a test that returns why the grammar is not in a class, or nil if it is.
 func (a *Analysis) decide(test func() []diag.Detail) Answer {
 	var reason []diag.Detail
-	if err := a.attempt(func() { reason = test() }); err != nil {
-		return undecided(err)
+	reached := a.attempt(func() { reason = test() })
+	if reached != nil {
+		return undecided(reached)
 	}
 	return Answer{Truth: engine.TruthOf(reason == nil), Reason: reason}
 }
@@ -121,20 +108,20 @@ func detail(pos diag.Pos, format string, args ...any) diag.Detail {
 	return diag.Detail{Pos: pos, Text: fmt.Sprintf(format, args...)}
 }
 
-// queue holds the productions that a fixpoint has yet to look at, each once.
-type queue struct {
+// worklist holds the productions that a fixed-point iteration has yet to look at, each once.
+type worklist struct {
 	items  []*graph
-	queued []bool
+	queued []bool // by production
 }
 
-func (a *Analysis) newQueue(items ...*graph) *queue {
-	a.spend(len(a.graphs) / 8)
-	q := &queue{queued: make([]bool, len(a.graphs))}
+func (a *Analysis) newWorklist(items ...*graph) *worklist {
+	a.charge(len(a.graphs) / 8)
+	q := &worklist{queued: make([]bool, len(a.graphs))}
 	q.add(items)
 	return q
 }
 
-func (q *queue) add(items []*graph) {
+func (q *worklist) add(items []*graph) {
 	for _, pg := range items {
 		if !q.queued[pg.Index] {
 			q.queued[pg.Index] = true
@@ -144,10 +131,11 @@ func (q *queue) add(items []*graph) {
 }
 
 // drain yields productions until none is left, those added meanwhile included.
-func (q *queue) drain(yield func(*graph) bool) {
+func (q *worklist) drain(yield func(*graph) bool) {
 	for len(q.items) > 0 {
 		pg := q.items[0]
-		q.items, q.queued[pg.Index] = q.items[1:], false
+		q.items = q.items[1:]
+		q.queued[pg.Index] = false
 		if !yield(pg) {
 			return
 		}

@@ -8,24 +8,26 @@ import (
 	"github.com/langspec/langspec/internal/limit"
 )
 
-// graph is the dependency graph of a production.
+// graph is the dependency graph of a production. Its nodes are the occurrences,
+// numbered place by place.
 type graph struct {
 	*model.Production
-	first []int // by place, and one more: the node of its first attribute
-	edges []edge
+	firstNode []int // by place; one more entry at the end counts all the nodes
+	edges     []edge
 }
 
-// edge is a rule's need of an occurrence.
+// edge leads from an occurrence that a rule reads to the one that it defines.
 type edge struct {
 	from, to int
 	rule     *model.Rule
 	read     model.Read
 }
 
+// newGraph returns the graph of a production, without the edges of the ignored rules.
 func newGraph(p *model.Production, ignored map[*model.Rule]bool) *graph {
-	pg := &graph{Production: p, first: make([]int, len(p.Symbols)+1)}
+	pg := &graph{Production: p, firstNode: make([]int, len(p.Symbols)+1)}
 	for place, s := range p.Symbols {
-		pg.first[place+1] = pg.first[place] + len(s.Attributes)
+		pg.firstNode[place+1] = pg.firstNode[place] + len(s.Attributes)
 	}
 	for _, rule := range p.Rules {
 		if !ignored[rule] {
@@ -37,17 +39,19 @@ func newGraph(p *model.Production, ignored map[*model.Rule]bool) *graph {
 	return pg
 }
 
-func (pg *graph) size() int                   { return pg.first[len(pg.Symbols)] }
-func (pg *graph) node(o model.Occurrence) int { return pg.first[o.Place] + o.Attribute.Index }
+func (pg *graph) size() int { return pg.firstNode[len(pg.Symbols)] }
 
+func (pg *graph) node(o model.Occurrence) int { return pg.firstNode[o.Place] + o.Attribute.Index }
+
+// occurrence is the inverse of node.
 func (pg *graph) occurrence(node int) model.Occurrence {
-	place := sort.SearchInts(pg.first, node+1) - 1
-	return model.Occurrence{Place: place, Attribute: pg.Symbols[place].Attributes[node-pg.first[place]]}
+	place := sort.SearchInts(pg.firstNode, node+1) - 1 // the last one that starts at or before the node
+	return model.Occurrence{Place: place, Attribute: pg.Symbols[place].Attributes[node-pg.firstNode[place]]}
 }
 
-// direct returns the edge that a rule puts between two nodes, or nil. An
+// ruleEdge returns the edge that a rule puts between two nodes, or nil. An
 // unconditional one is preferred.
-func (pg *graph) direct(from, to int) *edge {
+func (pg *graph) ruleEdge(from, to int) *edge {
 	var found *edge
 	for i, e := range pg.edges {
 		if e.from == from && e.to == to && (found == nil || found.read.Conditional) {
@@ -65,17 +69,17 @@ func (pg *graph) describe(e *edge) diag.Detail {
 // overlay chooses the graph to paste at a place of a production; the zero matrix is none.
 type overlay func(place int, s *model.Symbol) matrix
 
-func nothing(int, *model.Symbol) matrix { return matrix{} }
+func noOverlay(int, *model.Symbol) matrix { return matrix{} }
 
 // pasted returns the graph of a production with others laid over its places.
 func (a *Analysis) pasted(pg *graph, over overlay) matrix {
 	m := a.newMatrix(pg.size())
-	a.spend(len(pg.edges) + len(pg.Symbols))
+	a.charge(len(pg.edges) + len(pg.Symbols))
 	for _, e := range pg.edges {
 		m.add(e.from, e.to)
 	}
 	for place, s := range pg.Symbols {
-		m.paste(over(place, s), pg.first[place])
+		m.paste(over(place, s), pg.firstNode[place])
 	}
 	return m
 }
@@ -83,40 +87,43 @@ func (a *Analysis) pasted(pg *graph, over overlay) matrix {
 // newMatrix charges a step for each byte, so that the budget bounds memory too.
 func (a *Analysis) newMatrix(n int) matrix {
 	if n > maxOccurrences {
-		panic(exhausted{limit.Reached("attributes in a production", maxOccurrences, "occurrences")})
+		limit.Abort(limit.Reached("attributes in a production", maxOccurrences, "occurrences"))
 	}
-	a.spend(32 + n*((n+63)/64)*8)
+	a.charge(32 + 8*n*wordsFor(n))
 	return newMatrix(n)
 }
 
 // cycle returns the nodes of a cycle in a pasted graph, the first one again at
 // the end, or nil. It is a shortest one through the first rule that is on any.
 func (a *Analysis) cycle(pg *graph, over overlay) []int {
-	closed := a.pasted(pg, over)
-	if a.close(closed) {
+	closure := a.pasted(pg, over)
+	acyclic := a.closeTransitively(closure)
+	if acyclic {
 		return nil
 	}
-	m := a.pasted(pg, over)
+	// The closure says which edge is on a cycle, and the graph itself gives the steps.
+	plain := a.pasted(pg, over)
 	for _, e := range pg.edges {
 		if e.from == e.to {
 			return []int{e.to, e.to}
 		}
-		if closed.has(e.to, e.from) {
-			return append(m.path(e.to, e.from), e.to)
+		if closure.has(e.to, e.from) {
+			return append(plain.path(e.to, e.from), e.to)
 		}
 	}
 	return nil
 }
 
-// explain words each edge of a path, last first, so that it reads as a chain
-// of needs. Edges that no rule of the production makes are left to indirect.
-func (pg *graph) explain(path []int, indirect func(from, to model.Occurrence) diag.Detail) []diag.Detail {
+// explain words each edge of a path, last first, so that it reads as a chain of
+// needs. An edge that no rule of the production makes is worded by describePasted.
+func (pg *graph) explain(path []int, describePasted func(from, to model.Occurrence) diag.Detail) []diag.Detail {
 	var steps []diag.Detail
 	for i := len(path) - 1; i > 0; i-- {
-		if e := pg.direct(path[i-1], path[i]); e != nil {
+		from, to := path[i-1], path[i]
+		if e := pg.ruleEdge(from, to); e != nil {
 			steps = append(steps, pg.describe(e))
 		} else {
-			steps = append(steps, indirect(pg.occurrence(path[i-1]), pg.occurrence(path[i])))
+			steps = append(steps, describePasted(pg.occurrence(from), pg.occurrence(to)))
 		}
 	}
 	return steps

@@ -27,8 +27,10 @@ func (a *Analysis) newRelations() *relations {
 	return r
 }
 
+// everywhere is the overlay that pastes each symbol's graph at all places.
 func (r *relations) everywhere(_ int, s *model.Symbol) matrix { return r.of[s.Index] }
 
+// onTheRight is the overlay that leaves the left side bare.
 func (r *relations) onTheRight(place int, s *model.Symbol) matrix {
 	if place == 0 {
 		return matrix{}
@@ -36,15 +38,17 @@ func (r *relations) onTheRight(place int, s *model.Symbol) matrix {
 	return r.of[s.Index]
 }
 
-// project adds the edges that a closed graph has among the attributes at one
-// place, and reports whether any was new. With a direction, it takes only those
-// that lead from an attribute of that direction to one of the other.
+// project adds to a symbol's graph the edges that a closed production graph has
+// among the attributes at one place, and reports whether any was new. If source is
+// a direction, it takes only edges from that direction to the other; if it is
+// Undirected, it takes all.
 func (a *Analysis) project(r *relations, pg *graph, closed matrix, place int, source model.Direction) (changed bool) {
-	s, first := pg.Symbols[place], pg.first[place]
+	s := pg.Symbols[place]
 	if s.Terminal {
 		return false
 	}
-	a.spend(2 * len(s.Attributes) * len(s.Attributes))
+	a.charge(2 * len(s.Attributes) * len(s.Attributes))
+	first := pg.firstNode[place]
 	m := r.of[s.Index]
 	for i, from := range s.Attributes {
 		if source != model.Undirected && from.Direction != source {
@@ -61,19 +65,21 @@ func (a *Analysis) project(r *relations, pg *graph, closed matrix, place int, so
 	return changed
 }
 
+// index numbers the pairs of attributes of one symbol.
 func (d Dependency) index() int { return d.From.Index*len(d.From.Symbol.Attributes) + d.To.Index }
 
 func (r *relations) has(d Dependency) bool {
 	return r.of[d.From.Symbol.Index].has(d.From.Index, d.To.Index)
 }
 
+// noteOrigin records which production gave an edge, for the sake of reasons.
 func (a *Analysis) noteOrigin(r *relations, d Dependency, p *model.Production) {
 	if r.origin == nil {
 		return
 	}
 	s := d.From.Symbol
 	if r.origin[s.Index] == nil {
-		a.spend(8 * len(s.Attributes) * len(s.Attributes))
+		a.charge(8 * len(s.Attributes) * len(s.Attributes))
 		r.origin[s.Index] = make([]*model.Production, len(s.Attributes)*len(s.Attributes))
 	}
 	r.origin[s.Index][d.index()] = p
@@ -86,35 +92,42 @@ func (r *relations) describe(pg *graph) func(from, to model.Occurrence) diag.Det
 	}
 }
 
+// because words an edge, with the given names for its ends, by the production that gave it.
 func (r *relations) because(d Dependency, from, to string) diag.Detail {
 	p := r.origin[d.From.Symbol.Index][d.index()]
 	return detail(p.Pos, "%s may need %s, because of %s", to, from, p)
 }
 
-// ioGraphs says which synthesized attributes may need which inherited ones through a subtree.
+// ioGraphs says which synthesized attributes may need which inherited ones through
+// a subtree. It is the least fixed point of Kennedy and Warren, found bottom-up.
 func (a *Analysis) ioGraphs() *relations {
 	if a.io != nil {
 		return a.io
 	}
-	io, q := a.newRelations(), a.newQueue(a.graphs...)
-	for pg := range q.drain {
+	io := a.newRelations()
+	pending := a.newWorklist(a.graphs...)
+	for pg := range pending.drain {
 		m := a.pasted(pg, io.onTheRight)
-		a.close(m)
+		a.closeTransitively(m)
 		if a.project(io, pg, m, 0, model.Inherited) {
-			q.add(a.above[pg.Left().Index])
+			pending.add(a.usedIn[pg.Left().Index])
 		}
 	}
 	a.io = io
 	return io
 }
 
-// oiGraphs says which inherited attributes may need which synthesized ones through a context.
+// oiGraphs says which inherited attributes may need which synthesized ones through
+// a context. It works top-down: the context of a child is that of its parent, the
+// production, and the subtrees of its siblings.
 func (a *Analysis) oiGraphs() *relations {
 	if a.oi != nil {
 		return a.oi
 	}
-	io, oi, q := a.ioGraphs(), a.newRelations(), a.newQueue(a.graphs...)
-	for pg := range q.drain {
+	io := a.ioGraphs()
+	oi := a.newRelations()
+	pending := a.newWorklist(a.graphs...)
+	for pg := range pending.drain {
 		for hole, child := range pg.Symbols {
 			if hole == 0 || child.Terminal {
 				continue
@@ -128,9 +141,9 @@ func (a *Analysis) oiGraphs() *relations {
 				}
 				return io.of[s.Index]
 			})
-			a.close(m)
+			a.closeTransitively(m)
 			if a.project(oi, pg, m, hole, model.Synthesized) {
-				q.add(a.below[child.Index])
+				pending.add(a.definedBy[child.Index])
 			}
 		}
 	}
@@ -140,38 +153,41 @@ func (a *Analysis) oiGraphs() *relations {
 
 // induce completes Kastens's induced graphs: whatever order one place of a
 // symbol needs holds at all of them. It stops at a production that gets a
-// cycle, and returns it; the queue can then be taken up again.
-func (a *Analysis) induce(r *relations, q *queue) *graph {
-	for pg := range q.drain {
+// cycle, and returns it; the worklist can then be taken up again.
+func (a *Analysis) induce(r *relations, pending *worklist) (cyclic *graph) {
+	for pg := range pending.drain {
 		m := a.pasted(pg, r.everywhere)
-		if !a.close(m) {
+		acyclic := a.closeTransitively(m)
+		if !acyclic {
 			return pg
 		}
-		a.spread(r, q, pg, m)
+		a.projectEverywhere(r, pending, pg, m)
 	}
 	return nil
 }
 
-func (a *Analysis) spread(r *relations, q *queue, pg *graph, closed matrix) {
+// projectEverywhere projects a closed graph onto each of its symbols, and queues what that affects.
+func (a *Analysis) projectEverywhere(r *relations, pending *worklist, pg *graph, closed matrix) {
 	for place, s := range pg.Symbols {
 		if a.project(r, pg, closed, place, model.Undirected) {
-			a.addAround(q, s)
+			a.addAround(pending, s)
 		}
 	}
 }
 
 // addAround queues every production in which a symbol occurs.
-func (a *Analysis) addAround(q *queue, s *model.Symbol) {
-	a.spend(len(a.below[s.Index]) + len(a.above[s.Index]))
-	q.add(a.below[s.Index])
-	q.add(a.above[s.Index])
+func (a *Analysis) addAround(q *worklist, s *model.Symbol) {
+	a.charge(len(a.definedBy[s.Index]) + len(a.usedIn[s.Index]))
+	q.add(a.definedBy[s.Index])
+	q.add(a.usedIn[s.Index])
 }
 
 // AbsolutelyNoncircular tests whether no production has a cycle under the IO
 // graphs of its right side.
-func (a *Analysis) AbsolutelyNoncircular() Answer { return a.decide(a.absolutely) }
+func (a *Analysis) AbsolutelyNoncircular() Answer { return a.decide(a.cycleUnderIO) }
 
-func (a *Analysis) absolutely() []diag.Detail {
+// cycleUnderIO describes a cycle that some production has under the IO graphs, or returns nil.
+func (a *Analysis) cycleUnderIO() []diag.Detail {
 	io := a.ioGraphs()
 	for _, pg := range a.graphs {
 		if cycle := a.cycle(pg, io.onTheRight); cycle != nil {
@@ -186,32 +202,41 @@ func (a *Analysis) absolutely() []diag.Detail {
 // each symbol's IO and OI graphs together have no cycle.
 func (a *Analysis) SymbolwiseNoncircular() Answer {
 	return a.decide(func() []diag.Detail {
-		if reason := a.absolutely(); reason != nil {
+		if reason := a.cycleUnderIO(); reason != nil {
 			return reason
 		}
 		for _, s := range a.g.Symbols {
-			closed := a.symbolwise(s)
-			if a.close(closed) {
-				continue
+			if reason := a.cycleOfSymbol(s); reason != nil {
+				return reason
 			}
-			node := slices.IndexFunc(s.Attributes, func(x *model.Attribute) bool { return closed.has(x.Index, x.Index) })
-			cycle := a.symbolwise(s).path(node, node)
-			reason := []diag.Detail{detail(s.Productions[0].Pos, "the IO and OI graphs of %s together have a cycle", s.Name)}
-			for i := len(cycle) - 1; i > 0; i-- {
-				d, r := Dependency{s.Attributes[cycle[i-1]], s.Attributes[cycle[i]]}, a.io
-				if d.From.Direction == model.Synthesized {
-					r = a.oi
-				}
-				reason = append(reason, r.because(d, d.From.String(), d.To.String()))
-			}
-			return reason
 		}
 		return nil
 	})
 }
 
-// symbolwise lays a symbol's IO and OI graphs over each other.
-func (a *Analysis) symbolwise(s *model.Symbol) matrix {
+// cycleOfSymbol describes a cycle in a symbol's IO and OI graphs together, or returns nil.
+func (a *Analysis) cycleOfSymbol(s *model.Symbol) []diag.Detail {
+	closure := a.ioWithOI(s)
+	acyclic := a.closeTransitively(closure)
+	if acyclic {
+		return nil
+	}
+	onCycle := slices.IndexFunc(s.Attributes, func(x *model.Attribute) bool { return closure.has(x.Index, x.Index) })
+	cycle := a.ioWithOI(s).path(onCycle, onCycle)
+	reason := []diag.Detail{detail(s.Productions[0].Pos, "the IO and OI graphs of %s together have a cycle", s.Name)}
+	for i := len(cycle) - 1; i > 0; i-- {
+		d := Dependency{s.Attributes[cycle[i-1]], s.Attributes[cycle[i]]}
+		source := a.io
+		if d.From.Direction == model.Synthesized {
+			source = a.oi
+		}
+		reason = append(reason, source.because(d, d.From.String(), d.To.String()))
+	}
+	return reason
+}
+
+// ioWithOI lays a symbol's IO and OI graphs over each other.
+func (a *Analysis) ioWithOI(s *model.Symbol) matrix {
 	m := a.newMatrix(len(s.Attributes))
 	m.paste(a.ioGraphs().of[s.Index], 0)
 	m.paste(a.oiGraphs().of[s.Index], 0)
@@ -225,23 +250,25 @@ type Induced struct {
 	All []Dependency // Kastens's induced graph, which includes both
 }
 
-// Induced returns the graphs of each symbol.
-func (a *Analysis) Induced() (bySymbol []Induced, err *limit.Error) {
-	err = a.attempt(func() {
-		all, q := a.newRelations(), a.newQueue(a.graphs...)
-		for pg := a.induce(all, q); pg != nil; pg = a.induce(all, q) {
+// Induced returns the graphs of each symbol, even where they have cycles.
+func (a *Analysis) Induced() (bySymbol []Induced, reached *limit.Error) {
+	reached = a.attempt(func() {
+		all := a.newRelations()
+		pending := a.newWorklist(a.graphs...)
+		for pg := range pending.drain {
 			m := a.pasted(pg, all.everywhere)
-			a.close(m)
-			a.spread(all, q, pg, m)
+			a.closeTransitively(m)
+			a.projectEverywhere(all, pending, pg, m)
 		}
 		for _, s := range a.g.Symbols {
-			a.spend(64 * len(s.Attributes) * len(s.Attributes)) // for the lists, and what is made of them
-			bySymbol = append(bySymbol, Induced{a.ioGraphs().list(s), a.oiGraphs().list(s), all.list(s)})
+			a.charge(64 * len(s.Attributes) * len(s.Attributes)) // for the lists, and what is made of them
+			bySymbol = append(bySymbol, Induced{IO: a.ioGraphs().list(s), OI: a.oiGraphs().list(s), All: all.list(s)})
 		}
 	})
-	return bySymbol, err
+	return bySymbol, reached
 }
 
+// list returns the edges of a symbol's graph.
 func (r *relations) list(s *model.Symbol) []Dependency {
 	var list []Dependency
 	for i, from := range s.Attributes {

@@ -8,11 +8,12 @@ import (
 )
 
 // subtree stands for a derivation tree by the dependencies that it gives its root.
-// While a production is being filled in, it stands for the children chosen so far.
+// While a production is being filled in, it stands for the children chosen so far,
+// and its graph is over all the occurrences of the production.
 type subtree struct {
 	graph    matrix
 	length   int    // in tokens
-	top      *graph // nil for a shortest tree, whose dependencies are not counted on
+	top      *graph // the production at its root; nil for a shortest tree, whose dependencies are not counted on
 	children *choice
 }
 
@@ -24,6 +25,7 @@ type choice struct {
 	earlier *choice
 }
 
+// at returns the subtree that is chosen for a place, or nil.
 func (c *choice) at(place int) *subtree {
 	for ; c != nil; c = c.earlier {
 		if c.place == place {
@@ -34,10 +36,14 @@ func (c *choice) at(place int) *subtree {
 }
 
 // knuth is Knuth's exact test, which finds the set of graphs that the subtrees
-// of each symbol can have. Three things keep the sets small: an edge is dropped
-// unless the IO and OI graphs put it on a cycle; a graph is dropped if another
-// includes it; and children are pasted one at a time, so that their
-// combinations merge before they multiply.
+// of each symbol can have. It is needed where one IO graph for all subtrees is too
+// coarse. If one subtree of X makes s1 need i1 and another makes s2 need i2, then
+// the rules X.i1 = X.s2 and X.i2 = X.s1 have a cycle with the union of the two,
+// but with neither alone.
+//
+// Three things keep the sets small: an edge is dropped unless the IO and OI graphs
+// put it on a cycle; a graph is dropped if another includes it; and children are
+// pasted one at a time, so that their combinations merge before they multiply.
 type knuth struct {
 	*Analysis
 	suspects []matrix     // by symbol: the IO edges that might be on a cycle
@@ -49,13 +55,15 @@ type knuth struct {
 	found *subtree
 }
 
+// newKnuth prepares the test by finding the suspect edges.
 func (a *Analysis) newKnuth() *knuth {
 	k := &knuth{Analysis: a}
 	for _, s := range a.g.Symbols {
-		closed, suspects := a.symbolwise(s), a.newMatrix(len(s.Attributes))
-		a.close(closed)
+		closure := a.ioWithOI(s)
+		a.closeTransitively(closure)
+		suspects := a.newMatrix(len(s.Attributes))
 		for _, d := range a.io.list(s) {
-			if closed.has(d.To.Index, d.From.Index) {
+			if closure.has(d.To.Index, d.From.Index) {
 				suspects.add(d.From.Index, d.To.Index)
 			}
 		}
@@ -64,17 +72,19 @@ func (a *Analysis) newKnuth() *knuth {
 	return k
 }
 
+// search builds subtrees bottom-up until no set grows, and leaves any cycle in k.found.
 func (k *knuth) search() {
+	// Each symbol starts with its shortest tree, taken to have no dependencies.
 	k.sets = nil
 	for _, s := range k.g.Symbols {
 		k.sets = append(k.sets, []*subtree{{graph: k.newMatrix(len(s.Attributes)), length: k.g.Syntax.Length(s.Syntax)}})
 	}
-	q := k.newQueue(k.graphs...)
-	for pg := range q.drain {
+	pending := k.newWorklist(k.graphs...)
+	for pg := range pending.drain {
 		left := pg.Left().Index
 		for _, t := range k.fill(pg) {
-			if k.admit(&k.sets[left], k.root(t)) {
-				q.add(k.above[left])
+			if k.admit(&k.sets[left], k.projectOntoRoot(t)) {
+				pending.add(k.usedIn[left])
 			}
 		}
 		if k.found != nil && !k.shortest {
@@ -83,27 +93,34 @@ func (k *knuth) search() {
 	}
 }
 
-// fill returns the ways of putting known subtrees under a production that
-// leave it without a cycle, and records those that do not.
+// fill returns the ways of putting known subtrees under a production that leave
+// it without a cycle. A way that makes one goes into k.found.
 func (k *knuth) fill(pg *graph) []*subtree {
-	// rest[place] is the least length of the places from that one on.
-	rest := make([]int, len(pg.Symbols)+1)
+	// around[place] is the fewest tokens that a program has besides the children before that place.
+	around := make([]int, len(pg.Symbols)+1)
+	around[len(pg.Symbols)] = k.g.Syntax.ContextLength(pg.Left().Syntax)
 	for place := len(pg.Symbols) - 1; place > 0; place-- {
-		rest[place] = plus(rest[place+1], k.g.Syntax.Length(pg.Symbols[place].Syntax))
+		around[place] = addLengths(around[place+1], k.g.Syntax.Length(pg.Symbols[place].Syntax))
 	}
 	var partial []*subtree
-	try := func(t *subtree, next int) {
-		whole := plus(plus(t.length, rest[next]), k.g.Syntax.ContextLength(pg.Left().Syntax))
-		switch {
-		case k.found != nil && whole >= k.found.length:
-		case !k.close(t.graph):
-			t.length, k.found = whole, t
-		default:
-			forget(t.graph, pg.first[1], pg.first[next])
-			k.admit(&partial, t)
+	// consider takes a tree whose children are chosen for the places before next.
+	consider := func(t *subtree, next int) {
+		programLength := addLengths(t.length, around[next])
+		if k.found != nil && programLength >= k.found.length {
+			return // it cannot give a shorter witness
 		}
+		acyclic := k.closeTransitively(t.graph)
+		if !acyclic {
+			t.length = programLength
+			k.found = t
+			return
+		}
+		// The closure keeps the paths through the chosen children, so their own
+		// nodes can go. Trees that differ only there then become equal.
+		t.graph.isolate(pg.firstNode[1], pg.firstNode[next])
+		k.admit(&partial, t)
 	}
-	try(&subtree{graph: k.pasted(pg, nothing), top: pg}, 1)
+	consider(&subtree{graph: k.pasted(pg, noOverlay), top: pg}, 1)
 	for place := 1; place < len(pg.Symbols); place++ {
 		before := partial
 		partial = nil
@@ -111,34 +128,21 @@ func (k *knuth) fill(pg *graph) []*subtree {
 			for _, child := range k.sets[pg.Symbols[place].Index] {
 				m := k.newMatrix(pg.size())
 				m.paste(t.graph, 0)
-				m.paste(child.graph, pg.first[place])
-				try(&subtree{m, plus(t.length, child.length), pg, &choice{place, child, t.children}}, place+1)
+				m.paste(child.graph, pg.firstNode[place])
+				chosen := &choice{place: place, subtree: child, earlier: t.children}
+				consider(&subtree{graph: m, length: addLengths(t.length, child.length), top: pg, children: chosen}, place+1)
 			}
 		}
 	}
 	return partial
 }
 
-// plus adds lengths, which may grow exponentially.
-func plus(a, b int) int { return min(a+b, cfg.Endless) }
+// addLengths saturates, since lengths may grow exponentially.
+func addLengths(a, b int) int { return min(a+b, cfg.Endless) }
 
-// forget removes the edges at the nodes from one up to another. The graph is
-// closed, so the paths through them remain.
-func forget(m matrix, from, to int) {
-	gone := make([]uint64, m.width)
-	for node := from; node < to; node++ {
-		gone[node>>6] |= 1 << (node & 63)
-		clear(m.row(node))
-	}
-	for node := range m.n {
-		for i, word := range gone {
-			m.row(node)[i] &^= word
-		}
-	}
-}
-
-// root projects a filled production onto its left side.
-func (k *knuth) root(t *subtree) *subtree {
+// projectOntoRoot keeps the suspect edges that a filled production has on its left
+// side. The attributes of that side are the first nodes of its graph.
+func (k *knuth) projectOntoRoot(t *subtree) *subtree {
 	suspects := k.suspects[t.top.Left().Index]
 	m := k.newMatrix(suspects.n)
 	for from := range m.n {
@@ -146,17 +150,22 @@ func (k *knuth) root(t *subtree) *subtree {
 			m.row(from)[i] = word & t.graph.row(from)[i]
 		}
 	}
-	return &subtree{m, t.length, t.top, t.children}
+	return &subtree{graph: m, length: t.length, top: t.top, children: t.children}
 }
 
-// admit adds a subtree to a set unless a member is as good, and drops those that it beats.
+// admit keeps a set an antichain. It adds a subtree unless a member subsumes it,
+// drops the members that it subsumes, and reports whether it was added.
 func (k *knuth) admit(set *[]*subtree, t *subtree) bool {
-	beats := func(a, b *subtree) bool { return (!k.shortest || a.length <= b.length) && b.graph.within(a.graph) }
-	k.spend(len(*set) * (2 + len(t.graph.words)/8))
-	if slices.ContainsFunc(*set, func(old *subtree) bool { return beats(old, t) }) {
+	// A tree with more edges closes every cycle that one with fewer does.
+	subsumes := func(a, b *subtree) bool {
+		return (!k.shortest || a.length <= b.length) && b.graph.isSubgraphOf(a.graph)
+	}
+	k.charge(len(*set) * (2 + len(t.graph.words)/8))
+	if slices.ContainsFunc(*set, func(old *subtree) bool { return subsumes(old, t) }) {
 		return false
 	}
-	*set = append(slices.DeleteFunc(*set, func(old *subtree) bool { return beats(t, old) }), t)
+	*set = slices.DeleteFunc(*set, func(old *subtree) bool { return subsumes(t, old) })
+	*set = append(*set, t)
 	return true
 }
 

@@ -13,14 +13,17 @@ type matrix struct {
 }
 
 func newMatrix(n int) matrix {
-	width := (n + 63) / 64
+	width := wordsFor(n)
 	return matrix{n, width, make([]uint64, n*width)}
 }
 
-func (m matrix) clone() matrix         { return matrix{m.n, m.width, slices.Clone(m.words)} }
-func (m matrix) row(from int) []uint64 { return m.words[from*m.width : (from+1)*m.width] }
+func (m matrix) clone() matrix { return matrix{m.n, m.width, slices.Clone(m.words)} }
+
+func (m matrix) row(from int) nodeSet { return m.words[from*m.width : (from+1)*m.width] }
+
 func (m matrix) has(from, to int) bool { return m.words[from*m.width+to>>6]>>(to&63)&1 != 0 }
-func (m matrix) add(from, to int)      { m.words[from*m.width+to>>6] |= 1 << (to & 63) }
+
+func (m matrix) add(from, to int) { m.words[from*m.width+to>>6] |= 1 << (to & 63) }
 
 // successors yields the nodes to which one has an edge, in ascending order.
 func (m matrix) successors(from int) iter.Seq[int] {
@@ -35,12 +38,13 @@ func (m matrix) successors(from int) iter.Seq[int] {
 	}
 }
 
-// paste adds the edges of a smaller graph, whose first node becomes the given one.
+// paste adds the edges of a smaller graph, whose node 0 becomes the node at.
 func (m matrix) paste(small matrix, at int) {
 	shift := at & 63
 	for from := range small.n {
 		row := m.row(at + from)[at>>6:]
 		for i, word := range small.row(from) {
+			// A shifted word falls into two words of the row.
 			row[i] |= word << shift
 			if carry := word >> (64 - shift); carry != 0 {
 				row[i+1] |= carry
@@ -49,8 +53,20 @@ func (m matrix) paste(small matrix, at int) {
 	}
 }
 
-// within reports whether every edge is also one of another graph of the same size.
-func (m matrix) within(other matrix) bool {
+// isolate removes all edges at the nodes from one up to, but not including, another.
+func (m matrix) isolate(from, to int) {
+	isolated := make(nodeSet, m.width)
+	for node := from; node < to; node++ {
+		isolated.add(node)
+		clear(m.row(node))
+	}
+	for node := range m.n {
+		m.row(node).exclude(isolated)
+	}
+}
+
+// isSubgraphOf reports whether every edge is also one of another graph of the same size.
+func (m matrix) isSubgraphOf(other matrix) bool {
 	for i, word := range m.words {
 		if word&^other.words[i] != 0 {
 			return false
@@ -59,81 +75,110 @@ func (m matrix) within(other matrix) bool {
 	return true
 }
 
-func unite(into, from []uint64) {
-	for i, word := range from {
-		into[i] |= word
-	}
-}
-
-// close makes a graph transitive, and reports whether it has no cycle.
-func (a *Analysis) close(m matrix) (acyclic bool) {
-	const open, done = 1, 2
+// closeTransitively replaces a graph by its transitive closure, and reports
+// whether it has no cycle. One depth-first search closes an acyclic graph: a node
+// takes in the rows of its successors once those are finished. Only a graph with
+// a cycle needs Warshall's algorithm as well.
+func (a *Analysis) closeTransitively(m matrix) (acyclic bool) {
+	const unvisited, open, finished = 0, 1, 2
 	state := make([]uint8, m.n)
 	acyclic = true
-	var waiting []int // the successors of the open nodes, from before their rows grew
+	var successors []int // a stack: those of each open node, from before its row grew
 	var visit func(from int)
 	visit = func(from int) {
 		state[from] = open
-		steps, first := 8+m.width, len(waiting)
+		base := len(successors)
 		for to := range m.successors(from) {
-			waiting = append(waiting, to)
+			successors = append(successors, to)
 		}
-		a.spend(8 * (len(waiting) - first))
-		for _, to := range waiting[first:] {
-			if state[to] == 0 {
+		count := len(successors) - base
+		a.charge(8 + m.width + count*(m.width+11))
+		for _, to := range successors[base:] {
+			switch state[to] {
+			case unvisited:
 				visit(to)
+			case open:
+				acyclic = false
 			}
-			acyclic = acyclic && state[to] == done
-			unite(m.row(from), m.row(to))
-			steps += m.width + 3
+			m.row(from).include(m.row(to))
 		}
-		a.spend(steps)
-		state[from], waiting = done, waiting[:first]
+		successors = successors[:base]
+		state[from] = finished
 	}
 	for node := range m.n {
-		if state[node] == 0 {
+		if state[node] == unvisited {
 			visit(node)
 		}
 	}
 	if !acyclic {
-		a.closeCycles(m)
+		a.warshall(m)
 	}
 	return acyclic
 }
 
-// closeCycles is Warshall's algorithm, for the graphs that one search does not close.
-func (a *Analysis) closeCycles(m matrix) {
+// warshall closes any graph transitively, in cubic time.
+func (a *Analysis) warshall(m matrix) {
 	for via := range m.n {
 		steps := m.n
 		for from := range m.n {
 			if m.has(from, via) {
-				unite(m.row(from), m.row(via))
+				m.row(from).include(m.row(via))
 				steps += m.width + 3
 			}
 		}
-		a.spend(steps)
+		a.charge(steps)
 	}
 }
 
-// path returns the nodes of a shortest path of at least one edge, both ends included, or nil.
+// path returns the nodes of a shortest path of at least one edge, both ends
+// included, or nil. It is a breadth-first search.
 func (m matrix) path(from, to int) []int {
-	before := slices.Repeat([]int{-1}, m.n)
-	for next := []int{from}; len(next) > 0; next = next[1:] {
-		for node := range m.successors(next[0]) {
-			if before[node] < 0 {
-				before[node] = next[0]
-				next = append(next, node)
+	parent := slices.Repeat([]int{-1}, m.n) // that of from stays unset, so that a path may return to it
+	for queue := []int{from}; len(queue) > 0; queue = queue[1:] {
+		for node := range m.successors(queue[0]) {
+			if parent[node] < 0 {
+				parent[node] = queue[0]
+				queue = append(queue, node)
 			}
 		}
 	}
-	if before[to] < 0 {
+	if parent[to] < 0 {
 		return nil
 	}
 	path := []int{to}
-	for node := before[to]; node != from; node = before[node] {
+	for node := parent[to]; node != from; node = parent[node] {
 		path = append(path, node)
 	}
 	path = append(path, from)
 	slices.Reverse(path)
 	return path
+}
+
+// nodeSet is a set of nodes, as a bit for each.
+type nodeSet []uint64
+
+// wordsFor returns the length of a set that can hold n nodes.
+func wordsFor(n int) int { return (n + 63) / 64 }
+
+func (s nodeSet) add(node int) { s[node>>6] |= 1 << (node & 63) }
+
+func (s nodeSet) include(other nodeSet) {
+	for i, word := range other {
+		s[i] |= word
+	}
+}
+
+func (s nodeSet) exclude(other nodeSet) {
+	for i, word := range other {
+		s[i] &^= word
+	}
+}
+
+func (s nodeSet) meets(other nodeSet) bool {
+	for i, word := range other {
+		if s[i]&word != 0 {
+			return true
+		}
+	}
+	return false
 }

@@ -14,36 +14,38 @@ type Visit struct{ Inherited, Synthesized []*model.Attribute }
 // Partition gives, by symbol, the visits of each nonterminal in order.
 type Partition [][]Visit
 
-// latest is Kastens's partition of a symbol's attributes under an acyclic,
-// transitive graph: each goes into the last visit that it can.
-func (a *Analysis) latest(s *model.Symbol, m matrix) []Visit {
+// latestVisits is Kastens's partition of a symbol's attributes under an acyclic,
+// transitive graph: each goes into the last visit that it can. It is built from
+// the last visit backwards. The chain i1 -> s1 -> i2 -> s2 gives up s2, then i2,
+// then s1, then i1, which makes the two visits {i1} {s1} and {i2} {s2}.
+func (a *Analysis) latestVisits(s *model.Symbol, m matrix) []Visit {
 	rest := slices.Clone(s.Attributes)
-	// take removes the attributes of a direction that no attribute left over of
+	// take removes the attributes of a direction that no remaining attribute of
 	// the other direction needs.
 	take := func(d model.Direction) (taken []*model.Attribute) {
-		a.spend(len(s.Attributes) * (m.width + 4))
-		other := make([]uint64, m.width)
+		a.charge(len(s.Attributes) * (m.width + 4))
+		opposite := make(nodeSet, m.width)
 		for _, x := range rest {
 			if x.Direction != d {
-				other[x.Index>>6] |= 1 << (x.Index & 63)
+				opposite.add(x.Index)
 			}
 		}
-		rest = slices.DeleteFunc(rest, func(x *model.Attribute) bool {
-			free := x.Direction == d
-			for i, word := range m.row(x.Index) {
-				free = free && word&other[i] == 0
-			}
-			if free {
+		kept := rest[:0]
+		for _, x := range rest {
+			if x.Direction == d && !m.row(x.Index).meets(opposite) {
 				taken = append(taken, x)
+			} else {
+				kept = append(kept, x)
 			}
-			return free
-		})
+		}
+		rest = kept
 		return taken
 	}
 	var visits []Visit
-	for len(visits) == 0 || len(rest) > 0 {
+	for len(visits) == 0 || len(rest) > 0 { // a symbol without attributes is still visited once
 		synthesized := take(model.Synthesized)
-		visits = append(visits, Visit{take(model.Inherited), synthesized})
+		inherited := take(model.Inherited)
+		visits = append(visits, Visit{inherited, synthesized})
 	}
 	slices.Reverse(visits)
 	return visits
@@ -57,8 +59,9 @@ func (a *Analysis) complete(induced *relations) (Partition, *relations) {
 		if s.Terminal {
 			continue
 		}
-		partition[s.Index] = a.latest(s, induced.of[s.Index])
-		a.spend(len(s.Attributes) * len(s.Attributes))
+		partition[s.Index] = a.latestVisits(s, induced.of[s.Index])
+		a.charge(len(s.Attributes) * len(s.Attributes))
+		// An edge from each set to the next is enough, since users of the order close it transitively.
 		var previous []*model.Attribute
 		for _, visit := range partition[s.Index] {
 			for _, set := range [][]*model.Attribute{visit.Inherited, visit.Synthesized} {
@@ -77,7 +80,7 @@ func (a *Analysis) complete(induced *relations) (Partition, *relations) {
 // acyclicInduced returns the induced graphs, or the reason why no order fits them.
 func (a *Analysis) acyclicInduced() (*relations, []diag.Detail) {
 	induced := a.newRelations()
-	pg := a.induce(induced, a.newQueue(a.graphs...))
+	pg := a.induce(induced, a.newWorklist(a.graphs...))
 	if pg == nil {
 		return induced, nil
 	}
@@ -103,6 +106,8 @@ func (a *Analysis) Ordered() Answer {
 	})
 }
 
+// explainOrder words a cycle under a partition. Each pasted edge is either induced or due to the partition
+// alone.
 func explainOrder(pg *graph, cycle []int, induced *relations, partition Partition) []diag.Detail {
 	return pg.explain(cycle, func(from, to model.Occurrence) diag.Detail {
 		if induced.has(Dependency{from.Attribute, to.Attribute}) {
@@ -128,35 +133,41 @@ func Spell(visits []Visit) string {
 // Partitioned searches for any partition under which no production has a
 // cycle. It returns Kastens's if that is one.
 func (a *Analysis) Partitioned() (Answer, Partition) {
-	s := &search{Analysis: a, failures: make([]int, len(a.graphs))}
+	s := &partitionSearch{Analysis: a, failures: make([]int, len(a.graphs))}
 	answer := a.decide(func() []diag.Detail {
 		induced, reason := a.acyclicInduced()
-		if reason != nil || s.solve(induced) {
+		if reason != nil {
 			return reason
 		}
-		pg := a.graphs[slices.Index(s.failures, slices.Max(s.failures))]
-		reason = []diag.Detail{detail(pg.Pos, "every partition leaves a cycle in some production, most often in %s", pg)}
+		if s.solve(induced) {
+			return nil
+		}
+		// No single cycle is the reason, so name the worst production and give one example.
+		worst := a.graphs[slices.Index(s.failures, slices.Max(s.failures))]
 		partition, order := a.complete(induced)
-		pg, cycle := s.conflict(order)
-		reason = append(reason, detail(pg.Pos, "under Kastens's partition, for one, %s has this cycle", pg))
-		return append(reason, explainOrder(pg, cycle, induced, partition)...)
+		example, cycle := s.conflict(order)
+		return append([]diag.Detail{
+			detail(worst.Pos, "every partition leaves a cycle in some production, most often in %s", worst),
+			detail(example.Pos, "under Kastens's partition, for one, %s has this cycle", example),
+		}, explainOrder(example, cycle, induced, partition)...)
 	})
 	return answer, s.found
 }
 
-// search decides the order of pairs of attributes. The problem is NP-complete.
-type search struct {
+// partitionSearch decides the order of pairs of attributes, by backtracking. The problem is NP-complete.
+type partitionSearch struct {
 	*Analysis
-	// failures counts, by production, the dead ends that it led to. Taking the
-	// worst first keeps conflicts that can be settled from multiplying one that cannot.
+	// failures counts, by production, the dead ends that it led to. The search takes
+	// the worst production first (the fail-first principle), so that it does not try
+	// every way to settle the other conflicts before one that cannot be settled.
 	failures []int
 	found    Partition
 }
 
 // solve reports whether acyclic induced graphs extend to a partition. Where
 // Kastens's completion makes a cycle, some edge of it is the completion's own
-// choice: that pair is tried in both orders.
-func (s *search) solve(induced *relations) bool {
+// choice: that pair is tried in both orders, the reversed one first.
+func (s *partitionSearch) solve(induced *relations) bool {
 	partition, order := s.complete(induced)
 	pg, cycle := s.conflict(order)
 	if pg == nil {
@@ -164,16 +175,9 @@ func (s *search) solve(induced *relations) bool {
 		return true
 	}
 	chosen := chosenEdge(pg, cycle, induced)
-	for _, d := range []Dependency{{chosen.To, chosen.From}, chosen} {
-		trial := &relations{}
-		for _, m := range induced.of {
-			s.spend(48 + 8*len(m.words))
-			trial.of = append(trial.of, m.clone())
-		}
-		trial.of[d.From.Symbol.Index].add(d.From.Index, d.To.Index)
-		q := s.newQueue()
-		s.addAround(q, d.From.Symbol)
-		if s.induce(trial, q) == nil && s.solve(trial) {
+	reversed := Dependency{From: chosen.To, To: chosen.From}
+	for _, d := range []Dependency{reversed, chosen} {
+		if trial, acyclic := s.assume(induced, d); acyclic && s.solve(trial) {
 			return true
 		}
 	}
@@ -181,9 +185,22 @@ func (s *search) solve(induced *relations) bool {
 	return false
 }
 
+// assume returns a copy of induced graphs with one more edge and all that follows from it.
+func (s *partitionSearch) assume(induced *relations, d Dependency) (trial *relations, acyclic bool) {
+	trial = &relations{}
+	for _, m := range induced.of {
+		s.charge(48 + 8*len(m.words))
+		trial.of = append(trial.of, m.clone())
+	}
+	trial.of[d.From.Symbol.Index].add(d.From.Index, d.To.Index)
+	pending := s.newWorklist()
+	s.addAround(pending, d.From.Symbol)
+	return trial, s.induce(trial, pending) == nil
+}
+
 // conflict returns the production with the most failures that has a cycle under an order.
-func (s *search) conflict(order *relations) (*graph, []int) {
-	s.spend(16 * len(s.graphs))
+func (s *partitionSearch) conflict(order *relations) (*graph, []int) {
+	s.charge(16 * len(s.graphs))
 	worstFirst := slices.Clone(s.graphs)
 	slices.SortStableFunc(worstFirst, func(a, b *graph) int { return s.failures[b.Index] - s.failures[a.Index] })
 	for _, pg := range worstFirst {
@@ -199,7 +216,7 @@ func (s *search) conflict(order *relations) (*graph, []int) {
 func chosenEdge(pg *graph, cycle []int, induced *relations) Dependency {
 	for i := 1; ; i++ {
 		d := Dependency{pg.occurrence(cycle[i-1]).Attribute, pg.occurrence(cycle[i]).Attribute}
-		if pg.direct(cycle[i-1], cycle[i]) == nil && !induced.has(d) {
+		if pg.ruleEdge(cycle[i-1], cycle[i]) == nil && !induced.has(d) {
 			return d
 		}
 	}

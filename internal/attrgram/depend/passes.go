@@ -24,32 +24,34 @@ type Pass struct {
 	Attributes []*model.Attribute
 }
 
-// moment says when a pass through a production reaches an occurrence: first
-// the left side's inherited attributes, then each child's inherited and
-// synthesized ones, last the left side's synthesized ones.
+// moment says when a pass through a production reaches an occurrence. In
+// A -> B C, going from left to right, the moments are:
+//
+//	A inherited 0;  B inherited 2, synthesized 3;  C inherited 4, synthesized 5;  A synthesized 7
 func (pg *graph) moment(o model.Occurrence, sweep Sweep) int {
-	place, synthesized := o.Place, o.Attribute.Direction == model.Synthesized
+	synthesized := o.Attribute.Direction == model.Synthesized
+	turn := o.Place
 	switch {
-	case place == 0 && synthesized:
-		place = len(pg.Symbols)
-	case place > 0 && sweep == RightToLeft:
-		place = len(pg.Symbols) - place
+	case o.Place == 0 && synthesized:
+		turn = len(pg.Symbols)
+	case o.Place > 0 && sweep == RightToLeft:
+		turn = len(pg.Symbols) - o.Place
 	}
 	if synthesized {
-		return 2*place + 1
+		return 2*turn + 1
 	}
-	return 2 * place
+	return 2 * turn
 }
 
-// late reports whether a pass reaches what a rule reads only after the rule.
-func (pg *graph) late(e *edge, sweep Sweep) bool {
+// readsTooEarly reports whether a pass reaches a rule before the occurrence that it reads.
+func (pg *graph) readsTooEarly(e *edge, sweep Sweep) bool {
 	return pg.moment(e.read.Occurrence, sweep) > pg.moment(e.rule.Target, sweep)
 }
 
 // localCycle returns the reason if the rules of one production need each other.
 func (a *Analysis) localCycle() []diag.Detail {
 	for _, pg := range a.graphs {
-		if cycle := a.cycle(pg, nothing); cycle != nil {
+		if cycle := a.cycle(pg, noOverlay); cycle != nil {
 			return append([]diag.Detail{detail(pg.Pos, "the rules of %s need each other", pg)}, pg.explain(cycle, nil)...)
 		}
 	}
@@ -80,7 +82,7 @@ func (a *Analysis) LAttributed() Answer {
 	return a.decide(func() []diag.Detail {
 		for _, pg := range a.graphs {
 			for i := range pg.edges {
-				if e := &pg.edges[i]; pg.late(e, LeftToRight) {
+				if e := &pg.edges[i]; pg.readsTooEarly(e, LeftToRight) {
 					return []diag.Detail{pg.describeLate(e, LeftToRight)}
 				}
 			}
@@ -89,16 +91,17 @@ func (a *Analysis) LAttributed() Answer {
 	})
 }
 
+// describeLate words an edge, and says so if a pass reaches its ends in the wrong order.
 func (pg *graph) describeLate(e *edge, sweep Sweep) diag.Detail {
 	d := pg.describe(e)
-	if pg.late(e, sweep) {
+	if pg.readsTooEarly(e, sweep) {
 		d.Text += ", but a pass from " + sweep.String() + " gets there later"
 	}
 	return d
 }
 
-// link is an edge with its production.
-type link struct {
+// productionEdge is an edge with its production.
+type productionEdge struct {
 	in *graph
 	*edge
 }
@@ -109,72 +112,99 @@ type link struct {
 // Tokens have their attributes before the first.
 func (a *Analysis) Passes(sweeps ...Sweep) (Answer, []Pass) {
 	var passes []Pass
-	answer := a.decide(func() []diag.Detail {
-		if reason := a.localCycle(); reason != nil {
-			return reason
+	answer := a.decide(func() (reason []diag.Detail) {
+		reason = a.localCycle()
+		if reason == nil {
+			passes, reason = a.assignPasses(sweeps)
 		}
-		readers := make([][]link, len(a.g.Attributes))
-		for _, pg := range a.graphs {
-			for i, e := range pg.edges {
-				readers[e.read.Attribute.ID] = append(readers[e.read.Attribute.ID], link{pg, &pg.edges[i]})
-			}
-		}
-		rest := slices.DeleteFunc(slices.Clone(a.g.Attributes), (*model.Attribute).Intrinsic)
-		var stuck [][]diag.Detail // the reasons of the latest passes, if they took nothing
-		for len(passes) == 0 || len(rest) > 0 {
-			pass := Pass{Sweep: sweeps[len(passes)%len(sweeps)]}
-			blame := a.postponed(rest, readers, pass.Sweep)
-			rest = slices.DeleteFunc(rest, func(x *model.Attribute) bool {
-				if blame[x.ID].edge == nil {
-					pass.Attributes = append(pass.Attributes, x)
-				}
-				return blame[x.ID].edge == nil
-			})
-			passes = append(passes, pass)
-			if len(pass.Attributes) > 0 || len(rest) == 0 {
-				stuck = nil
-			} else if stuck = append(stuck, explainStuck(rest[0], blame, pass.Sweep)); len(stuck) == len(sweeps) {
-				passes = nil
-				return slices.Concat(stuck...)
-			}
-		}
-		return nil
+		return reason
 	})
 	return answer, passes
 }
 
-// postponed returns, by attribute, the edge that keeps it out of the next
-// pass, given the attributes that are left.
-func (a *Analysis) postponed(rest []*model.Attribute, readers [][]link, sweep Sweep) []link {
-	a.spend(2 * len(a.g.Attributes))
-	blame := make([]link, len(a.g.Attributes))
-	var out []*model.Attribute
-	postpone := func(read *model.Attribute, always bool) {
-		a.spend(4 * len(readers[read.ID]))
-		for _, l := range readers[read.ID] {
-			if target := l.rule.Target.Attribute; blame[target.ID].edge == nil && (always || l.in.late(l.edge, sweep)) {
-				blame[target.ID], out = l, append(out, target)
+// assignPasses returns at least one pass, or else why no number of them is enough.
+func (a *Analysis) assignPasses(sweeps []Sweep) (passes []Pass, reason []diag.Detail) {
+	readers := make([][]productionEdge, len(a.g.Attributes)) // by the attribute that is read
+	for _, pg := range a.graphs {
+		for i, e := range pg.edges {
+			id := e.read.Attribute.ID
+			readers[id] = append(readers[id], productionEdge{pg, &pg.edges[i]})
+		}
+	}
+	unassigned := slices.DeleteFunc(slices.Clone(a.g.Attributes), (*model.Attribute).Intrinsic)
+	var deadlocks [][]diag.Detail // one for each of the latest passes that took nothing
+	for len(passes) == 0 || len(unassigned) > 0 {
+		pass := Pass{Sweep: sweeps[len(passes)%len(sweeps)]}
+		blame := a.postponed(unassigned, readers, pass.Sweep)
+		var later []*model.Attribute
+		for _, x := range unassigned {
+			if blame[x.ID].edge == nil {
+				pass.Attributes = append(pass.Attributes, x)
+			} else {
+				later = append(later, x)
+			}
+		}
+		passes = append(passes, pass)
+		unassigned = later
+		if len(pass.Attributes) > 0 || len(unassigned) == 0 {
+			deadlocks = nil
+			continue
+		}
+		// An empty pass is no failure until every sweep has been tried in vain.
+		deadlocks = append(deadlocks, explainDeadlock(unassigned[0], blame, pass.Sweep))
+		if len(deadlocks) == len(sweeps) {
+			return nil, slices.Concat(deadlocks...)
+		}
+	}
+	return passes, nil
+}
+
+// postponed returns, by attribute, the edge that keeps it out of the next pass,
+// or the zero edge. An attribute is postponed if one of its rules reads an
+// unassigned attribute too early, or reads a postponed one at all.
+func (a *Analysis) postponed(unassigned []*model.Attribute, readers [][]productionEdge, sweep Sweep) []productionEdge {
+	a.charge(2 * len(a.g.Attributes))
+	blame := make([]productionEdge, len(a.g.Attributes))
+	var queue []*model.Attribute
+	postpone := func(e productionEdge) {
+		target := e.rule.Target.Attribute
+		if blame[target.ID].edge == nil {
+			blame[target.ID] = e
+			queue = append(queue, target)
+		}
+	}
+	for _, x := range unassigned {
+		a.charge(4 * len(readers[x.ID]))
+		for _, e := range readers[x.ID] {
+			if e.in.readsTooEarly(e.edge, sweep) {
+				postpone(e)
 			}
 		}
 	}
-	for _, x := range rest {
-		postpone(x, false)
-	}
-	for i := 0; i < len(out); i++ {
-		postpone(out[i], true)
+	for i := 0; i < len(queue); i++ {
+		edges := readers[queue[i].ID]
+		a.charge(4 * len(edges))
+		for _, e := range edges {
+			postpone(e)
+		}
 	}
 	return blame
 }
 
-// explainStuck follows the blame from an attribute, when every one left has
-// some. That ends in a ring of attributes which must share a pass and cannot.
-func explainStuck(x *model.Attribute, blame []link, sweep Sweep) []diag.Detail {
-	for seen := map[*model.Attribute]bool{}; !seen[x]; x = blame[x.ID].read.Attribute {
+// explainDeadlock follows the blame from an attribute, when every one left has
+// some. That ends in a cycle of attributes which must share a pass and cannot.
+func explainDeadlock(x *model.Attribute, blame []productionEdge, sweep Sweep) []diag.Detail {
+	// Walk until an attribute comes again: that one is on the cycle.
+	seen := map[*model.Attribute]bool{}
+	for !seen[x] {
 		seen[x] = true
+		x = blame[x.ID].read.Attribute
 	}
 	reason := []diag.Detail{detail(blame[x.ID].in.Pos, "going from %s, %s would have to be evaluated in a later pass than itself", sweep, x)}
-	for y := x; len(reason) == 1 || y != x; y = blame[y.ID].read.Attribute {
-		reason = append(reason, blame[y.ID].in.describeLate(blame[y.ID].edge, sweep))
+	for e := blame[x.ID]; ; e = blame[e.read.Attribute.ID] {
+		reason = append(reason, e.in.describeLate(e.edge, sweep))
+		if e.read.Attribute == x {
+			return reason
+		}
 	}
-	return reason
 }

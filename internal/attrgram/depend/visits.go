@@ -1,6 +1,10 @@
 package depend
 
-import "github.com/langspec/langspec/internal/attrgram/model"
+import (
+	"slices"
+
+	"github.com/langspec/langspec/internal/attrgram/model"
+)
 
 // Action is a step of a visit sequence: a rule, or else a visit to a child.
 type Action struct {
@@ -9,31 +13,35 @@ type Action struct {
 	Visit int // counted from 0
 }
 
-// Sequence returns what a node of a production does in each of its visits,
-// under a partition that leaves the production without a cycle. Whatever is not
-// needed earlier is done in the last visit.
+// Sequence returns Kastens's visit sequence: what a node of a production does in
+// each of its visits, under a partition that leaves the production without a cycle.
+// Each visit does what its synthesized attributes need, and the last does the rest.
 func Sequence(p *model.Production, partition Partition) [][]Action {
 	s := &sequencer{p: p, partition: partition, rules: p.ByTarget(), visited: make([]int, len(p.Symbols))}
 	visits := partition[p.Left().Index]
 	sequence := make([][]Action, len(visits))
 	for i, visit := range visits {
+		s.actions = nil
 		if i == len(visits)-1 {
 			s.finishChildren()
 		}
 		s.needAll(0, visit.Synthesized)
-		sequence[i], s.actions = s.actions, nil
+		sequence[i] = s.actions
 	}
 	return sequence
 }
 
+// sequencer sorts the rules of a production and the visits to its children
+// topologically, by depth-first search.
 type sequencer struct {
 	p         *model.Production
 	partition Partition
 	rules     map[model.Occurrence]*model.Rule // those not yet placed
 	visited   []int                            // by place: the visits made so far
-	actions   []Action
+	actions   []Action                         // of the visit in hand
 }
 
+// finishChildren places the visits and rules that no attribute of the left side has asked for.
 func (s *sequencer) finishChildren() {
 	for place := 1; place < len(s.p.Symbols); place++ {
 		child := s.p.Symbols[place]
@@ -48,6 +56,7 @@ func (s *sequencer) needAll(place int, attributes []*model.Attribute) {
 	}
 }
 
+// need places whatever gives an occurrence its value: its rule, or the visit to a child that returns it.
 func (s *sequencer) need(o model.Occurrence) {
 	if rule := s.rules[o]; rule != nil {
 		delete(s.rules, o)
@@ -60,14 +69,14 @@ func (s *sequencer) need(o model.Occurrence) {
 		return
 	}
 	for i, visit := range s.partition[o.Attribute.Symbol.Index] {
-		for _, a := range visit.Synthesized {
-			if a == o.Attribute {
-				s.visitUpTo(o.Place, i)
-			}
+		if slices.Contains(visit.Synthesized, o.Attribute) {
+			s.visitUpTo(o.Place, i)
 		}
 	}
 }
 
+// visitUpTo places the remaining visits to a child up to the given one, each after its inherited
+// attributes.
 func (s *sequencer) visitUpTo(place, last int) {
 	for s.visited[place] <= last {
 		next := s.visited[place]

@@ -34,38 +34,45 @@ type Cycle struct {
 // returns cycles that share no rule.
 func (a *Analysis) WellDefined() (Answer, []Cycle) { return a.wellDefined() }
 
+// findCycles finds a shortest cycle, takes its rules out, and starts again, all on
+// one budget. Knuth's test runs only while the cheap test under IO graphs fails.
 func (a *Analysis) findCycles() (Answer, []Cycle) {
 	var cycles []Cycle
-	var last *knuth
-	// The search for further cycles shares one budget with the first.
-	err := a.attempt(func() {
+	var running *knuth // the search whose cycle is not yet among those
+	reached := a.attempt(func() {
 		ignored := map[*model.Rule]bool{}
-		for rest := a; len(cycles) < maxCycles && rest.absolutely() != nil; {
-			last = rest.newKnuth()
-			if last.search(); last.found == nil {
+		rest := a
+		for len(cycles) < maxCycles && rest.cycleUnderIO() != nil {
+			// Look for any cycle first, since minding lengths makes the sets larger.
+			running = rest.newKnuth()
+			running.search()
+			if running.found == nil {
 				return
 			}
-			last.shortest = true
-			last.search()
-			cycle := last.describe()
-			cycle.Shortest, last = true, nil
+			running.shortest = true
+			running.search()
+			cycle := running.describe()
+			cycle.Shortest = true
 			cycles = append(cycles, cycle)
+			running = nil
+
 			for _, rule := range cycle.rules {
 				ignored[rule] = true
 			}
-			rest = without(a.g, a.work, ignored)
+			rest = newAnalysis(a.g, a.work, ignored)
 			rest.budget = a.budget
 		}
 	})
-	if last != nil && last.found != nil { // the limit came after a cycle, which may not be the shortest
-		last.attempt(func() { cycles = append(cycles, last.describe()) })
+	if running != nil && running.found != nil {
+		// The limit came after a cycle was found. It is real, if perhaps not the shortest.
+		running.attempt(func() { cycles = append(cycles, running.describe()) })
 	}
 	switch {
 	case len(cycles) > 0:
 		head := detail(cycles[0].Production.Pos, "a tree has a cycle that closes in %s", cycles[0].Production)
 		return Answer{Truth: engine.False, Reason: append([]diag.Detail{head}, cycles[0].Steps...)}, cycles
-	case err != nil:
-		return undecided(err), nil
+	case reached != nil:
+		return undecided(reached), nil
 	}
 	return Answer{Truth: engine.True}, nil
 }
@@ -74,13 +81,15 @@ func (a *Analysis) findCycles() (Answer, []Cycle) {
 func (k *knuth) describe() Cycle {
 	top := k.found.top
 	path := k.cycle(top, k.found.overlay)
-	c := Cycle{Production: top.Production, Rule: top.direct(path[len(path)-2], path[len(path)-1]).rule}
-	if !k.follow(&c, k.found, path) {
+	closing := top.ruleEdge(path[len(path)-2], path[len(path)-1])
+	c := Cycle{Production: top.Production, Rule: closing.rule, HasWitness: k.found.length <= maxWitness}
+	complete := k.follow(&c, k.found, path)
+	if !complete {
 		c.Steps = append(c.Steps, diag.Detail{Text: "and so on"})
 	}
-	if c.HasWitness = k.found.length <= maxWitness; c.HasWitness {
+	if c.HasWitness {
 		before, after, _ := k.g.Syntax.Context(top.Left().Syntax)
-		c.Witness = append(k.yield(before, top.Left(), k.found), after...)
+		c.Witness = append(k.appendTokens(before, top.Left(), k.found), after...)
 	}
 	return c
 }
@@ -92,22 +101,25 @@ func (k *knuth) follow(c *Cycle, t *subtree, path []int) bool {
 		if len(c.Steps) == maxCycleSteps {
 			return false
 		}
-		if e := t.top.direct(path[i-1], path[i]); e != nil {
-			c.Steps, c.rules = append(c.Steps, t.top.describe(e)), append(c.rules, e.rule)
+		if e := t.top.ruleEdge(path[i-1], path[i]); e != nil {
+			c.Steps = append(c.Steps, t.top.describe(e))
+			c.rules = append(c.rules, e.rule)
 			c.Conditional = c.Conditional || e.read.Conditional
 			continue
 		}
+		// The edge was pasted from a child, in whose own graph it is a path.
 		from, to := t.top.occurrence(path[i-1]), t.top.occurrence(path[i])
 		child := t.children.at(from.Place)
-		if !k.follow(c, child, k.pasted(child.top, child.overlay).path(from.Attribute.Index, to.Attribute.Index)) {
+		inChild := k.pasted(child.top, child.overlay).path(from.Attribute.Index, to.Attribute.Index)
+		if !k.follow(c, child, inChild) {
 			return false
 		}
 	}
 	return true
 }
 
-// yield appends the tokens of a subtree for a symbol; nil is a shortest one.
-func (k *knuth) yield(tokens []cfg.Symbol, s *model.Symbol, t *subtree) []cfg.Symbol {
+// appendTokens appends the tokens of a subtree for a symbol; nil is a shortest one.
+func (k *knuth) appendTokens(tokens []cfg.Symbol, s *model.Symbol, t *subtree) []cfg.Symbol {
 	if t == nil || t.top == nil {
 		shortest, _ := k.g.Syntax.Shortest(s.Syntax)
 		return append(tokens, shortest...)
@@ -116,7 +128,7 @@ func (k *knuth) yield(tokens []cfg.Symbol, s *model.Symbol, t *subtree) []cfg.Sy
 		return tokens
 	}
 	for place := 1; place < len(t.top.Symbols); place++ {
-		tokens = k.yield(tokens, t.top.Symbols[place], t.children.at(place))
+		tokens = k.appendTokens(tokens, t.top.Symbols[place], t.children.at(place))
 	}
 	return tokens
 }
