@@ -33,9 +33,10 @@ func (d *definition) Check(o engine.CheckOptions) engine.Findings {
 	}
 	if d.Reduced {
 		lint.Types(d.Grammar, &found.Diagnostics)
-		// A rule that was left out may be the only reader of an attribute.
+		// A rule that was left out may be the only reader of an attribute, or the only builder of a component.
 		if !d.Diagnostics.HasErrors() {
 			lint.Unused(d.Grammar, &found.Diagnostics)
+			lint.Components(d.Grammar, o.Work, &found.Diagnostics)
 		}
 	}
 	d.classify(analysis, &found)

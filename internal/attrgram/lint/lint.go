@@ -1,5 +1,6 @@
 // Package lint warns of what an attribute grammar probably does not mean:
-// attributes that nothing needs, and rules that are sure to fail.
+// attributes that nothing needs, rules that are sure to fail, comparisons that
+// cannot change, and components that nothing builds.
 package lint
 
 import (
@@ -8,28 +9,29 @@ import (
 )
 
 // Unused warns of the attributes that neither the result nor a condition can need.
+// It is a search backwards along the rules, as in the removal of dead code.
 func Unused(g *model.Grammar, d *diag.List) {
-	needs := make([][]model.Read, len(g.Attributes))
-	var wanted []model.Read
+	var queue []*model.Attribute
+	reads := make([][]*model.Attribute, len(g.Attributes)) // by attribute: what its rules read
 	for _, p := range g.Productions {
 		for _, rule := range p.Rules {
-			needs[rule.Target.Attribute.ID] = append(needs[rule.Target.Attribute.ID], rule.Reads...)
+			id := rule.Target.Attribute.ID
+			reads[id] = appendReads(reads[id], &rule.Formula)
 		}
-		for _, f := range p.Formulas()[len(p.Rules):] {
-			wanted = append(wanted, f.Reads...)
+		for _, f := range p.ConditionFormulas() {
+			queue = appendReads(queue, f)
 		}
 	}
 	if g.Result != nil {
-		wanted = append(wanted, g.Result.Reads...)
+		queue = appendReads(queue, g.Result)
 	} else {
-		for _, a := range g.Start.Directed(model.Synthesized) {
-			wanted = append(wanted, model.Read{Occurrence: model.Occurrence{Attribute: a}})
-		}
+		queue = append(queue, g.Start.Directed(model.Synthesized)...)
 	}
 	needed := make([]bool, len(g.Attributes))
-	for i := 0; i < len(wanted); i++ {
-		if id := wanted[i].Attribute.ID; !needed[id] {
-			needed[id], wanted = true, append(wanted, needs[id]...)
+	for ; len(queue) > 0; queue = queue[1:] {
+		if id := queue[0].ID; !needed[id] {
+			needed[id] = true
+			queue = append(queue, reads[id]...)
 		}
 	}
 	for _, a := range g.Attributes {
@@ -37,4 +39,23 @@ func Unused(g *model.Grammar, d *diag.List) {
 			d.Warnf(a.Pos, diag.UnusedAttribute, "%s is never evaluated, for neither the result nor a condition needs it", a)
 		}
 	}
+}
+
+func appendReads(attributes []*model.Attribute, f *model.Formula) []*model.Attribute {
+	for _, read := range f.Reads {
+		attributes = append(attributes, read.Attribute)
+	}
+	return attributes
+}
+
+// formulas returns all those of a grammar: of its rules, its conditions and its result.
+func formulas(g *model.Grammar) []*model.Formula {
+	var all []*model.Formula
+	for _, p := range g.Productions {
+		all = append(all, p.Formulas()...)
+	}
+	if g.Result != nil {
+		all = append(all, g.Result)
+	}
+	return all
 }

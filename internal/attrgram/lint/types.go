@@ -11,25 +11,27 @@ import (
 // typing holds, by attribute, the sorts of value that it can have in some tree.
 type typing struct {
 	g     *model.Grammar
-	types []expr.Type
+	types []expr.Type // 0 while none is known
 	d     *diag.List
+
+	// The worklist of the inference.
+	readers [][]*model.Rule // by attribute: the rules that read it
+	queue   []*model.Rule
+	queued  map[*model.Rule]bool
 }
 
-// Types warns of operations that can only fail, and of values that are evidently outside their domain.
+// Types warns of operations that can only fail, of comparisons that cannot change,
+// and of values that are evidently outside their domain.
 func Types(g *model.Grammar, d *diag.List) {
-	t := &typing{g: g, types: make([]expr.Type, len(g.Attributes)), d: d}
-	t.solve()
+	t := newTyping(g, d)
 	for _, f := range g.Functions.Functions() {
 		g.Functions.InferFunction(f, t.doomed)
 	}
 	g.Functions.WarnFunctionComparisons(d)
-	if g.Result != nil {
-		t.check(g.Result)
+	for _, f := range formulas(g) {
+		t.check(f)
 	}
 	for _, p := range g.Productions {
-		for _, f := range p.Formulas() {
-			t.check(f)
-		}
 		for _, rule := range p.Rules {
 			if rule.Target.Attribute.Domain != nil {
 				t.checkDomain(p, rule, rule.Expr)
@@ -48,64 +50,82 @@ func Types(g *model.Grammar, d *diag.List) {
 	}
 }
 
+// doomed reports an operation that can only fail.
 func (t *typing) doomed(pos diag.Pos, message string) {
 	t.d.Warnf(pos, diag.AlwaysFails, "this can only fail: %s", message)
 }
 
-// solve finds the least types. A rule waits until all that it reads has one.
-func (t *typing) solve() {
-	readers := make([][]*model.Rule, len(t.types))
-	var queue []*model.Rule
-	for _, p := range t.g.Productions {
+// newTyping infers the types of all attributes, as the least fixed point of their rules.
+func newTyping(g *model.Grammar, d *diag.List) *typing {
+	t := &typing{
+		g:       g,
+		types:   make([]expr.Type, len(g.Attributes)),
+		d:       d,
+		readers: make([][]*model.Rule, len(g.Attributes)),
+		queued:  map[*model.Rule]bool{},
+	}
+	for _, p := range g.Productions {
 		for _, rule := range p.Rules {
-			queue = append(queue, rule)
+			t.enqueue(rule)
 			for _, read := range rule.Reads {
-				if list := readers[read.Attribute.ID]; len(list) == 0 || list[len(list)-1] != rule {
-					readers[read.Attribute.ID] = append(list, rule)
-				}
+				t.readers[read.Attribute.ID] = append(t.readers[read.Attribute.ID], rule)
 			}
 		}
 	}
-	queued := map[*model.Rule]bool{}
-	widen := func(a *model.Attribute, by expr.Type) {
-		if a.Domain != nil {
-			if by &= a.Domain.Type; by == 0 {
-				by = a.Domain.Type // the rule is reported, and nothing is to follow from it
-			}
-		}
-		if by&^t.types[a.ID] != 0 {
-			t.types[a.ID] |= by
-			for _, rule := range readers[a.ID] {
-				if !queued[rule] {
-					queued[rule], queue = true, append(queue, rule)
-				}
-			}
-		}
-	}
-	settle := func() {
-		for ; len(queue) > 0; queue = queue[1:] {
-			rule := queue[0]
-			delete(queued, rule)
-			if !slices.ContainsFunc(rule.Reads, func(r model.Read) bool { return t.types[r.Attribute.ID] == 0 }) {
-				widen(rule.Target.Attribute, t.infer(&rule.Formula, rule.Expr, nil))
-			}
-		}
-	}
-	for _, a := range t.g.Attributes {
+	// Start from the values that come from outside the rules.
+	for _, a := range g.Attributes {
 		switch {
-		case a.Symbol == t.g.Start && a.Direction == model.Inherited: // an example may give anything
-			widen(a, expr.AnyType)
+		case a.Symbol == g.Start && a.Direction == model.Inherited: // an example may give anything
+			t.widen(a, expr.AnyType)
 		case a.Intrinsic() && a.Name == model.Text:
-			widen(a, expr.StringType)
+			t.widen(a, expr.StringType)
 		case a.Intrinsic():
-			widen(a, expr.IntegerType)
+			t.widen(a, expr.IntegerType)
 		}
 	}
-	settle()
-	for _, a := range t.g.Attributes {
-		if t.types[a.ID] == 0 { // it waits on a cycle, which a branch may avoid
-			widen(a, expr.AnyType)
-			settle()
+	t.propagate()
+	// An attribute that still has no type waits on a cycle, which a branch may avoid.
+	for _, a := range g.Attributes {
+		if t.types[a.ID] == 0 {
+			t.widen(a, expr.AnyType)
+			t.propagate()
+		}
+	}
+	return t
+}
+
+func (t *typing) enqueue(rule *model.Rule) {
+	if !t.queued[rule] {
+		t.queued[rule] = true
+		t.queue = append(t.queue, rule)
+	}
+}
+
+// widen adds sorts to the type of an attribute, and queues its readers if any is new.
+func (t *typing) widen(a *model.Attribute, by expr.Type) {
+	if a.Domain != nil {
+		by &= a.Domain.Type
+		if by == 0 {
+			by = a.Domain.Type // the rule is reported, and nothing is to follow from it
+		}
+	}
+	if by&^t.types[a.ID] == 0 {
+		return
+	}
+	t.types[a.ID] |= by
+	for _, rule := range t.readers[a.ID] {
+		t.enqueue(rule)
+	}
+}
+
+// propagate empties the worklist. A rule waits until all that it reads has a type.
+func (t *typing) propagate() {
+	untyped := func(r model.Read) bool { return t.types[r.Attribute.ID] == 0 }
+	for ; len(t.queue) > 0; t.queue = t.queue[1:] {
+		rule := t.queue[0]
+		delete(t.queued, rule)
+		if !slices.ContainsFunc(rule.Reads, untyped) {
+			t.widen(rule.Target.Attribute, t.infer(&rule.Formula, rule.Expr, nil))
 		}
 	}
 }
@@ -137,9 +157,17 @@ func (t *typing) readTypes(f *model.Formula) func(expr.Expr) expr.Type {
 	}
 }
 
-// checkDomain looks at each branch of a rule by itself.
+// checkDomain warns if a part of a rule gives a value outside the domain of its
+// target. It looks at each branch of a choice by itself. The part is nil for a copy rule.
 func (t *typing) checkDomain(p *model.Production, rule *model.Rule, part expr.Expr) {
-	domain, pos, found := rule.Target.Attribute.Domain, rule.Pos, ""
+	domain := rule.Target.Attribute.Domain
+	warn := func(found string) {
+		pos := rule.Pos
+		if part != nil {
+			pos = part.Pos()
+		}
+		t.d.Warnf(pos, diag.OutsideDomain, "%s is given %s, which is outside its domain, %s", p.Name(rule.Target), found, domain.Name)
+	}
 	switch e := part.(type) {
 	case *expr.Choice:
 		for _, c := range e.Cases {
@@ -147,17 +175,11 @@ func (t *typing) checkDomain(p *model.Production, rule *model.Rule, part expr.Ex
 		}
 	case *expr.Const:
 		if !domain.Has(e.Value) {
-			found = e.Value.Brief()
+			warn(e.Value.Brief())
 		}
 	default:
 		if sort := t.infer(&rule.Formula, part, nil); sort&domain.Type == 0 {
-			found = sort.String()
+			warn(sort.String())
 		}
-	}
-	if part != nil {
-		pos = part.Pos()
-	}
-	if found != "" {
-		t.d.Warnf(pos, diag.OutsideDomain, "%s is given %s, which is outside its domain, %s", p.Name(rule.Target), found, domain.Name)
 	}
 }

@@ -18,39 +18,47 @@ const (
 )
 
 // balance is Tienari's test that every instance in every tree has exactly one rule.
+// It also generates the copy rules, and removes the rules in doubt.
 func (r *reader) balance() {
-	r.direct()
-	if r.fits() {
-		for _, step := range []func(*model.Production){r.dropDoubtfulRules, r.findSlips, r.complete} {
+	r.findDirections()
+	relayed := r.relayCopies()
+	if r.checkSize(relayed) {
+		// Each step is finished for all productions before the next, which uses what it has marked.
+		for _, step := range []func(*model.Production){r.dropDoubtfulRules, r.findMisspeltTargets, r.complete} {
 			for _, p := range r.g.Productions {
 				step(p)
 			}
 		}
 		r.checkExternal()
 	}
-	r.Balanced = engine.Property{Name: "balanced", Truth: engine.True}
-	for _, d := range r.d.Sorted() {
-		if d.Code == diag.MissingRule || d.Code == diag.DuplicateRule || d.Code == diag.MixedDirection {
-			r.Balanced.Truth = engine.False
-			r.Balanced.Reason = append(r.Balanced.Reason, diag.Detail{Pos: d.Pos, Text: d.Message})
-		}
-	}
-	if r.Balanced.Truth == engine.True && (!r.Reduced || len(r.doubts) > 0) {
-		r.Balanced.Truth, r.Balanced.Reason = engine.Inapplicable, []diag.Detail{{Text: "the productions or their rules have mistakes"}}
-	}
+	r.Balanced = r.balancedProperty()
 }
 
-// fits gives symbols the attributes that they pass on, and reports whether the grammar is then within its limit.
-func (r *reader) fits() bool {
-	occurrences := 0
-	if !r.relayCopies() {
-		occurrences = maxOccurrences + 1
+// balancedProperty sums up the findings about balance.
+func (r *reader) balancedProperty() engine.Property {
+	balanced := engine.Property{Name: "balanced", Truth: engine.True}
+	for _, d := range r.d.Sorted() {
+		if d.Code == diag.MissingRule || d.Code == diag.DuplicateRule || d.Code == diag.MixedDirection {
+			balanced.Truth = engine.False
+			balanced.Reason = append(balanced.Reason, diag.Detail{Pos: d.Pos, Text: d.Message})
+		}
 	}
+	if balanced.Truth == engine.True && (!r.Reduced || len(r.doubts) > 0) {
+		balanced.Truth = engine.Inapplicable
+		balanced.Reason = []diag.Detail{{Text: "the productions or their rules have mistakes"}}
+	}
+	return balanced
+}
+
+// checkSize reports an error, and returns false, if the grammar has more than
+// maxOccurrences, as it must have if the copies could not all be relayed.
+func (r *reader) checkSize(relayed bool) bool {
+	occurrences := 0
 	for _, p := range r.g.Productions {
 		for _, s := range p.Symbols {
 			occurrences += len(s.Attributes)
 		}
-		if occurrences > maxOccurrences {
+		if !relayed || occurrences > maxOccurrences {
 			r.d.Errorf(p.Pos, diag.Limit, "%s", limit.Reached("attributes in all productions", maxOccurrences, "occurrences"))
 			r.Reduced = false
 			return false
@@ -59,34 +67,31 @@ func (r *reader) fits() bool {
 	return true
 }
 
-// dropDoubtfulRules reports second rules for an occurrence. It removes both, as
-// it does the rules of attributes without a direction, and marks them as dealt with.
+// dropDoubtfulRules reports second rules for an occurrence, and removes both. It
+// also removes the rules of attributes without a direction.
 func (r *reader) dropDoubtfulRules(p *model.Production) {
 	first := map[model.Occurrence]*model.Rule{}
 	for _, rule := range p.Rules {
-		if earlier := first[rule.Target]; earlier == nil {
+		earlier := first[rule.Target]
+		if earlier == nil {
 			first[rule.Target] = rule
-		} else {
-			r.d.Errorf(rule.Pos, diag.DuplicateRule, "%s has a second rule in %s", p.Name(rule.Target), p).
-				Details = []diag.Detail{{Pos: earlier.Pos, Text: "the first is here"}}
-			r.excused[occurrenceIn{p, rule.Target}] = true
+			continue
 		}
+		found := r.d.Errorf(rule.Pos, diag.DuplicateRule, "%s has a second rule in %s", p.Name(rule.Target), p)
+		found.Details = []diag.Detail{{Pos: earlier.Pos, Text: "the first is here"}}
+		r.excused[occurrenceIn{p, rule.Target}] = true
 	}
 	p.Rules = slices.DeleteFunc(p.Rules, func(rule *model.Rule) bool {
 		return r.excused[occurrenceIn{p, rule.Target}] || rule.Target.Attribute.Direction == model.Undirected
 	})
 }
 
-type occurrenceIn struct {
-	in *model.Production
-	model.Occurrence
-}
-
-// findSlips looks for a misspelt target: an attribute that one rule defines and
-// nothing reads, in a production that lacks the rule for a like name. Taken at
-// its word, it would be missing from every other production.
-func (r *reader) findSlips(p *model.Production) {
-	lacking, rules := map[int][]string{}, p.ByTarget()
+// findMisspeltTargets looks for an attribute that one rule defines and nothing
+// reads, in a production that lacks the rule for a similar name. If S.szie were
+// taken for an attribute, every other production of S would be reported for lacking it.
+func (r *reader) findMisspeltTargets(p *model.Production) {
+	rules := p.ByTarget()
+	lacking := map[int][]string{} // by place
 	for _, o := range p.Defined() {
 		if rules[o] == nil && !r.copies[o.Attribute.Name] && !r.excused[occurrenceIn{p, o}] {
 			lacking[o.Place] = append(lacking[o.Place], o.Attribute.Name)
@@ -98,48 +103,63 @@ func (r *reader) findSlips(p *model.Production) {
 		if lacking[at] == nil || r.declared[a.Symbol] || f.reads > 0 || len(f.rules) != 1 {
 			continue
 		}
-		if near := r.nearest(a.Name, func() []string { return lacking[at] }); near != "" {
-			meant := model.Occurrence{Place: at, Attribute: a.Symbol.Attribute(near)}
-			r.d.Errorf(rule.Pos, diag.MissingRule, "%s has no rule for %s, and nothing else mentions %s", p, p.Name(meant), a).
-				Suggestion = p.Name(meant)
-			f.settled, r.excused[occurrenceIn{p, meant}] = true, true
+		near := r.suggest(a.Name, nameList{kind: attributesWithoutRules, place: place{p, at}}, func() []string { return lacking[at] })
+		if near == "" {
+			continue
 		}
+		meant := model.Occurrence{Place: at, Attribute: a.Symbol.Attribute(near)}
+		found := r.d.Errorf(rule.Pos, diag.MissingRule, "%s has no rule for %s, and nothing else mentions %s", p, p.Name(meant), a)
+		found.Suggestion = p.Name(meant)
+		f.reported = true
+		r.excused[occurrenceIn{p, meant}] = true
 	}
 }
 
-// complete is the second step: a production has a rule for each synthesized
-// attribute on its left and each inherited one on its right, or can copy it.
+// complete is the second step of Tienari's test: a production has a rule for each
+// synthesized attribute on its left and each inherited one on its right, or can copy it.
 func (r *reader) complete(p *model.Production) {
 	rules := p.ByTarget()
 	for _, o := range p.Defined() {
-		if rules[o] != nil || r.excused[occurrenceIn{p, o}] || r.facts[o.Attribute.ID].settled ||
-			r.doubts[place{p, o.Place}] && !r.copies[o.Attribute.Name] || r.doubts[place{p, anywhere}] {
+		if rules[o] != nil || r.isExplained(p, o) {
 			continue
 		}
 		if len(*r.d) >= maxMistakes {
-			if len(*r.d) == maxMistakes {
+			if len(*r.d) == maxMistakes { // this finding goes past it, so it is made once
 				r.d.Errorf(p.Pos, diag.Limit, "%s", limit.Reached("the mistakes in a spec", maxMistakes, "findings"))
 			}
 			return
 		}
-		why := ""
-		if r.copies[o.Attribute.Name] {
-			source, obstacle := r.source(p, o)
-			if obstacle == "" {
-				p.Rules = append(p.Rules, model.CopyRule(o, source, p.Pos))
-				continue
-			}
-			why = ", and none can be generated: " + obstacle
+		if !r.copies[o.Attribute.Name] {
+			r.reportMissing(p, o, "")
+			continue
 		}
-		written := r.Concrete.Written[p.Syntax]
-		pos := written.Left.Pos()
-		if o.Place > 0 {
-			pos = written.Right[o.Place-1].Pos()
+		source, obstacle := r.copySource(p, o)
+		if obstacle != "" {
+			r.reportMissing(p, o, ", and none can be generated: "+obstacle)
+			continue
 		}
-		found := r.d.Errorf(pos, diag.MissingRule, "%s has no rule for the %s attribute %s%s", p, o.Attribute.Direction, p.Name(o), why)
-		if others := r.facts[o.Attribute.ID].rules; len(others) > 0 {
-			found.Details = []diag.Detail{{Pos: others[0].pos, Text: fmt.Sprintf("this rule makes %s %s", o.Attribute, o.Attribute.Direction)}}
-		}
+		p.Rules = append(p.Rules, model.CopyRule(o, source, p.Pos))
+	}
+}
+
+// isExplained reports whether a mistake that is already reported may be why an occurrence has no rule.
+func (r *reader) isExplained(p *model.Production, o model.Occurrence) bool {
+	return r.excused[occurrenceIn{p, o}] ||
+		r.facts[o.Attribute.ID].reported ||
+		r.doubts[place{p, anywhere}] ||
+		r.doubts[place{p, o.Place}] && !r.copies[o.Attribute.Name]
+}
+
+// reportMissing reports a missing rule, at the symbol that it is for.
+func (r *reader) reportMissing(p *model.Production, o model.Occurrence, remark string) {
+	written := r.Concrete.Written[p.Syntax]
+	pos := written.Left.Pos()
+	if o.Place > 0 {
+		pos = written.Right[o.Place-1].Pos()
+	}
+	found := r.d.Errorf(pos, diag.MissingRule, "%s has no rule for the %s attribute %s%s", p, o.Attribute.Direction, p.Name(o), remark)
+	if others := r.facts[o.Attribute.ID].rules; len(others) > 0 {
+		found.Details = []diag.Detail{{Pos: others[0].pos, Text: fmt.Sprintf("this rule makes %s %s", o.Attribute, o.Attribute.Direction)}}
 	}
 }
 
@@ -147,13 +167,15 @@ func (r *reader) complete(p *model.Production) {
 // leaves' synthesized ones get their values from outside.
 func (r *reader) checkExternal() {
 	for _, a := range r.g.Attributes {
-		given := r.facts[a.ID].given != diag.Pos{}
+		f := &r.facts[a.ID]
+		if f.reported {
+			continue
+		}
 		switch {
-		case r.facts[a.ID].settled:
 		case a.Intrinsic() && !slices.Contains(intrinsic, a.Name):
 			r.reportOnToken(a)
 			a.Direction = model.Undirected
-		case a.Symbol == r.g.Start && a.Direction == model.Inherited && !given && !r.doubts[place{}]:
+		case a.Symbol == r.g.Start && a.Direction == model.Inherited && !f.isGiven() && !r.doubts[givenKey]:
 			r.d.Errorf(a.Pos, diag.MissingRule, "%s is inherited, and %s is the start symbol, so it needs a value under given", a, a.Symbol.Name)
 		}
 	}

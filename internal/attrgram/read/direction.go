@@ -8,23 +8,26 @@ import (
 	"github.com/langspec/langspec/internal/diag"
 )
 
-// direct is the first step of Tienari's test: an attribute is synthesized if
-// its rules stand with the productions of its symbol, and inherited if with
+// findDirections is the first step of Tienari's test: an attribute is synthesized
+// if its rules stand with the productions of its symbol, and inherited if with
 // those that use the symbol. It cannot be both.
-func (r *reader) direct() {
+func (r *reader) findDirections() {
 	for _, a := range r.g.Attributes {
 		r.directByRules(a)
 	}
 	r.directCopies()
-	doubted := r.doubted()
+
+	// What still has no direction has no rule at all.
+	doubted := r.doubtedSymbols()
 	for _, a := range r.g.Attributes {
-		f, s := &r.facts[a.ID], a.Symbol
-		if a.Direction != model.Undirected || f.settled {
+		f := &r.facts[a.ID]
+		if a.Direction != model.Undirected || f.reported {
 			continue
 		}
-		if f.settled = true; s.Terminal {
+		f.reported = true
+		if a.Symbol.Terminal {
 			r.reportOnToken(a)
-		} else if !r.Concrete.Partial && len(s.Productions) > 0 && !doubted[s] {
+		} else if !r.Concrete.Partial && len(a.Symbol.Productions) > 0 && !doubted[a.Symbol] {
 			r.reportWithoutRule(a)
 		}
 	}
@@ -34,42 +37,53 @@ func (r *reader) direct() {
 type claim struct {
 	direction model.Direction
 	pos       diag.Pos
-	why       string
+	why       string // empty for a rule
 }
 
-func (r *reader) directByRules(a *model.Attribute) {
+// claims returns all that the spec says of an attribute's direction, the strongest first.
+func (r *reader) claims(a *model.Attribute) []claim {
 	f := &r.facts[a.ID]
-	var claims []claim // the strongest first
+	var claims []claim
 	if a.Intrinsic() {
 		claims = append(claims, claim{model.Synthesized, r.g.Syntax.Terminals[a.Symbol.Syntax].Pos, "the token gives it its value"})
 	}
 	if f.declared != model.Undirected {
-		claims = append(claims, claim{f.declared, f.direction, "it is declared so"})
+		claims = append(claims, claim{f.declared, f.declaredAt, "it is declared so"})
 	}
-	if f.given != (diag.Pos{}) {
-		claims = append(claims, claim{model.Inherited, f.given, "it is given"})
+	if f.isGiven() {
+		claims = append(claims, claim{model.Inherited, f.givenAt, "it is given"})
 	}
+	// Among rules the majority comes first, so that the stray one is blamed.
 	votes := map[model.Direction]int{}
 	for _, rule := range f.rules {
 		votes[model.DefinedAt(rule.at)]++
 	}
-	// Among rules the majority wins, so that the stray one is blamed.
-	for _, majority := range []bool{true, false} {
-		for _, rule := range f.rules {
-			if direction := model.DefinedAt(rule.at); (2*votes[direction] >= len(f.rules)) == majority {
-				claims = append(claims, claim{direction, rule.pos, ""})
-			}
+	var minority []claim
+	for _, rule := range f.rules {
+		c := claim{direction: model.DefinedAt(rule.at), pos: rule.pos}
+		if 2*votes[c.direction] >= len(f.rules) {
+			claims = append(claims, c)
+		} else {
+			minority = append(minority, c)
 		}
 	}
+	return append(claims, minority...)
+}
+
+// directByRules gives an attribute the direction on which all claims agree, or reports the first that does not.
+func (r *reader) directByRules(a *model.Attribute) {
+	claims := r.claims(a)
 	if len(claims) == 0 {
 		return
 	}
-	a.Direction = claims[0].direction
+	strongest := claims[0]
+	a.Direction = strongest.direction
 	for _, c := range claims {
-		if c.direction != a.Direction {
-			r.d.Errorf(c.pos, diag.MixedDirection, "%s is %s here, as %s, but it is also %s", a, c.direction, c.reason(a), a.Direction).
-				Details = []diag.Detail{{Pos: claims[0].pos, Text: fmt.Sprintf("it is %s here, as %s", a.Direction, claims[0].reason(a))}}
-			a.Direction, f.settled = model.Undirected, true
+		if c.direction != strongest.direction {
+			found := r.d.Errorf(c.pos, diag.MixedDirection, "%s is %s here, as %s, but it is also %s", a, c.direction, c.reason(a), strongest.direction)
+			found.Details = []diag.Detail{{Pos: strongest.pos, Text: fmt.Sprintf("it is %s here, as %s", strongest.direction, strongest.reason(a))}}
+			a.Direction = model.Undirected
+			r.facts[a.ID].reported = true
 			return
 		}
 	}
@@ -85,106 +99,135 @@ func (c claim) reason(a *model.Attribute) string {
 	return "the rule has " + a.Symbol.Name + " on the right side"
 }
 
-// directCopies gives a direction to the attributes under copy that have no
-// rule of their own. It is that of the others of their name or, where those
-// differ, that of one from which they can be copied, or else the one that their use implies.
+// directCopies gives a direction to the attributes under copy that have no rule of
+// their own. It is that of the others of their name. Where those differ, it is that
+// of one from which they can be copied, or else the one that their first read implies.
 func (r *reader) directCopies() {
-	open := func(a *model.Attribute) bool {
-		return a != nil && r.copies[a.Name] && a.Direction == model.Undirected && !r.facts[a.ID].settled
-	}
-	ofName := map[string][3]bool{}
+	inheritedNames, synthesizedNames := map[string]bool{}, map[string]bool{}
 	for _, a := range r.g.Attributes {
-		seen := ofName[a.Name]
-		seen[a.Direction] = true
-		ofName[a.Name] = seen
+		switch a.Direction {
+		case model.Inherited:
+			inheritedNames[a.Name] = true
+		case model.Synthesized:
+			synthesizedNames[a.Name] = true
+		}
 	}
-	var known []*model.Attribute
+	var sources, undecided []*model.Attribute // of the names that have both directions
 	for _, a := range r.g.Attributes {
-		switch seen := ofName[a.Name]; {
-		case seen[model.Inherited] && seen[model.Synthesized]:
-			if r.copies[a.Name] && a.Direction != model.Undirected {
-				known = append(known, a)
+		mixed := inheritedNames[a.Name] && synthesizedNames[a.Name]
+		if !r.awaitsDirection(a) {
+			if mixed && r.copies[a.Name] && a.Direction != model.Undirected {
+				sources = append(sources, a)
 			}
-		case !open(a):
-		case seen[model.Inherited]:
+			continue
+		}
+		switch {
+		case mixed:
+			undecided = append(undecided, a)
+		case inheritedNames[a.Name]:
 			a.Direction = model.Inherited
-		case seen[model.Synthesized] || slices.Contains(intrinsic, a.Name):
+		case synthesizedNames[a.Name] || slices.Contains(intrinsic, a.Name):
 			a.Direction = model.Synthesized
 		}
 	}
-	if len(known) == 0 {
+	if len(undecided) == 0 {
 		return
 	}
-	// Inherited attributes are copied to the symbols below, synthesized ones to those above.
-	next := map[model.Direction]map[*model.Symbol][]*model.Symbol{model.Inherited: {}, model.Synthesized: {}}
+	r.spreadDirections(sources)
+
+	// What a production reads, it gets from the other side of the node.
+	for _, a := range undecided {
+		f := &r.facts[a.ID]
+		if a.Direction != model.Undirected || f.reads == 0 {
+			continue
+		}
+		if f.firstRead.onLeftSide() {
+			a.Direction = model.Inherited
+		} else {
+			a.Direction = model.Synthesized
+		}
+	}
+}
+
+// awaitsDirection reports whether an attribute is under copy, and has neither a direction nor a mistake.
+func (r *reader) awaitsDirection(a *model.Attribute) bool {
+	return r.copies[a.Name] && a.Direction == model.Undirected && !r.facts[a.ID].reported
+}
+
+// spreadDirections passes directions on, breadth first, the way that copy rules
+// would pass values: inherited ones to children, and synthesized ones to parents.
+func (r *reader) spreadDirections(queue []*model.Attribute) {
+	children, parents := map[*model.Symbol][]*model.Symbol{}, map[*model.Symbol][]*model.Symbol{}
 	for _, p := range r.g.Productions {
 		for _, child := range p.Symbols[1:] {
-			next[model.Inherited][p.Left()] = append(next[model.Inherited][p.Left()], child)
-			next[model.Synthesized][child] = append(next[model.Synthesized][child], p.Left())
+			children[p.Left()] = append(children[p.Left()], child)
+			parents[child] = append(parents[child], p.Left())
 		}
 	}
-	for i := 0; i < len(known); i++ {
-		from := known[i]
-		for _, s := range next[from.Direction][from.Symbol] {
-			if a := s.Attribute(from.Name); open(a) {
-				a.Direction, known = from.Direction, append(known, a)
-			}
+	for ; len(queue) > 0; queue = queue[1:] {
+		from := queue[0]
+		neighbours := parents[from.Symbol]
+		if from.Direction == model.Inherited {
+			neighbours = children[from.Symbol]
 		}
-	}
-	// What a production reads, it gets from the other side of the node.
-	for _, a := range r.g.Attributes {
-		if f := &r.facts[a.ID]; open(a) && f.reads > 0 && ofName[a.Name][model.Inherited] && ofName[a.Name][model.Synthesized] {
-			if a.Direction = model.Synthesized; f.firstRead.at == 0 && f.firstRead.in.Syntax != anywhere {
-				a.Direction = model.Inherited
+		for _, s := range neighbours {
+			if a := s.Attribute(from.Name); a != nil && r.awaitsDirection(a) {
+				a.Direction = from.Direction
+				queue = append(queue, a)
 			}
 		}
 	}
 }
 
+// reportOnToken reports an attribute that a token is expected to have of itself, and does not.
 func (r *reader) reportOnToken(a *model.Attribute) {
-	r.d.Errorf(a.Pos, diag.MissingRule, "nothing gives %s a value; a token has %s", a, diag.Join(intrinsic, "and")).
-		Suggestion = diag.Nearest(a.Name, intrinsic)
+	found := r.d.Errorf(a.Pos, diag.MissingRule, "nothing gives %s a value; a token has %s", a, diag.Join(intrinsic, "and"))
+	found.Suggestion = diag.Nearest(a.Name, intrinsic)
 }
 
 // reportWithoutRule reports, once, an attribute that no rule anywhere defines.
 func (r *reader) reportWithoutRule(a *model.Attribute) {
-	f, s := &r.facts[a.ID], a.Symbol
-	near := r.nearest(a.Name, func() []string {
-		return model.Names(append(s.Directed(model.Inherited), s.Directed(model.Synthesized)...))
-	})
+	s := a.Symbol
 	found := r.d.Errorf(a.Pos, diag.MissingRule, "no rule defines %s", a)
-	if near != "" && !r.declared[s] {
-		found.Suggestion = near
+	if !r.declared[s] { // then the name may be a slip for another
+		found.Suggestion = r.suggest(a.Name, nameList{kind: directedAttributes, symbol: s}, func() []string {
+			return model.Names(append(s.Directed(model.Inherited), s.Directed(model.Synthesized)...))
+		})
+	}
+	f := &r.facts[a.ID]
+	if found.Suggestion != "" || f.reads == 0 {
 		return
 	}
-	if f.reads == 0 {
-		return
-	}
-	// What a production reads, it usually gets from the other side of the node.
-	read, lacking := f.firstRead, s.Productions[0]
-	if read.at == 0 && read.in.Syntax != anywhere {
+	// Point at a production that should have the rule. What a production reads,
+	// it usually gets from the other side of the node.
+	lacking := s.Productions[0]
+	if f.firstRead.onLeftSide() {
 		if s == r.g.Start {
 			found.Message += "; if it is inherited, it needs a value under given"
 			return
 		}
-		if lacking = r.firstUse(s); lacking == nil {
+		lacking = r.firstUse(s)
+		if lacking == nil {
 			return
 		}
 	}
-	found.Pos, found.Details = lacking.Pos, []diag.Detail{{Pos: read.pos, Text: "it is read here"}}
+	found.Pos = lacking.Pos
 	found.Message += fmt.Sprintf(", in %s or anywhere else", lacking)
+	found.Details = []diag.Detail{{Pos: f.firstRead.pos, Text: "it is read here"}}
 }
 
-// doubted returns the symbols for which a rule may have been lost to a mistake.
-func (r *reader) doubted() map[*model.Symbol]bool {
+// doubtedSymbols returns the symbols for which a rule may have been lost to a mistake.
+func (r *reader) doubtedSymbols() map[*model.Symbol]bool {
 	symbols := map[*model.Symbol]bool{}
 	for doubt := range r.doubts {
-		if doubt.in == nil {
+		if doubt == givenKey {
 			symbols[r.g.Start] = true
 			continue
 		}
 		for at, s := range doubt.in.Symbols {
-			symbols[s] = symbols[s] || doubt.at == at || doubt.at == anywhere
+			if doubt.at == at || doubt.at == anywhere {
+				symbols[s] = true
+			}
 		}
 	}
 	return symbols

@@ -12,6 +12,7 @@ import (
 	"github.com/langspec/langspec/internal/value"
 )
 
+// intrinsic names the attributes that the lexer gives to every named token.
 var intrinsic = []string{model.Text, model.Line, model.Column}
 
 func (r *reader) addAttribute(s *model.Symbol, name string, pos diag.Pos) *model.Attribute {
@@ -34,25 +35,27 @@ func (r *reader) attribute(s *model.Symbol, name string, pos diag.Pos) *model.At
 	}
 	known := model.Names(s.Attributes)
 	found := r.d.Errorf(pos, diag.UndefinedName, "%s has no attribute %s", s.Name, name)
-	found.Suggestion = r.nearest(name, func() []string { return known })
+	found.Suggestion = r.suggest(name, nameList{kind: declaredAttributes, symbol: s}, func() []string { return known })
 	if len(known) > 0 {
 		found.Message += "; it is declared with " + diag.Join(known, "and")
 	}
 	return nil
 }
 
+// readAttributes reads the declarations, each of which is [a, b] or {inh: [a], syn: [b]}.
 func (r *reader) readAttributes() {
 	for _, entry := range r.root.Get("attributes").AsMapping("attributes", r.d) {
 		name := spec.Tidy(entry.Key)
-		symbol, ok := r.Concrete.Lookup(name.String())
-		if !ok {
-			if !r.Concrete.Partial {
-				r.d.Errorf(name.Pos(), diag.UndefinedName, "%s is declared under attributes, but is in no production", name).
-					Suggestion = r.nearest(name.String(), r.symbolNames)
+		symbol, exists := r.Concrete.Lookup(name.String())
+		if !exists {
+			if !r.Concrete.Partial { // else it may be in a production that could not be read
+				found := r.d.Errorf(name.Pos(), diag.UndefinedName, "%s is declared under attributes, but is in no production", name)
+				found.Suggestion = r.suggest(name.String(), nameList{kind: allSymbols}, r.symbolNames)
 			}
 			continue
 		}
-		s, mistakes := r.g.Symbol(symbol), len(*r.d)
+		s := r.g.Symbol(symbol)
+		mistakesBefore := len(*r.d)
 		if entry.Value == nil || entry.Value.Shape != spec.Mapping {
 			r.declare(s, entry.Value, model.Undirected)
 		} else {
@@ -60,7 +63,8 @@ func (r *reader) readAttributes() {
 			r.declare(s, entry.Value.Get("inh"), model.Inherited)
 			r.declare(s, entry.Value.Get("syn"), model.Synthesized)
 		}
-		r.declared[s] = len(*r.d) == mistakes
+		// A declaration with a mistake is not enforced, so that it causes no others.
+		r.declared[s] = len(*r.d) == mistakesBefore
 	}
 }
 
@@ -72,6 +76,7 @@ func (r *reader) symbolNames() []string {
 	return names
 }
 
+// declare gives a symbol the attributes in a list.
 func (r *reader) declare(s *model.Symbol, list *spec.Node, direction model.Direction) {
 	for _, text := range list.AsTexts("the attributes of "+s.Name, r.d) {
 		name := spec.Tidy(text)
@@ -80,11 +85,14 @@ func (r *reader) declare(s *model.Symbol, list *spec.Node, direction model.Direc
 			r.d.Errorf(name.Pos(), diag.BadValue, "%q is not a name; list attributes as [a, b], with letters, digits and _ only", name)
 			continue
 		}
-		switch a := s.Attribute(name.String()); {
-		case !r.inUse[s.Index]:
+		if !r.inUse[s.Index] {
+			continue
+		}
+		a := s.Attribute(name.String())
+		switch {
 		case a == nil:
-			f := &r.facts[r.addAttribute(s, name.String(), name.Pos()).ID]
-			f.declared, f.direction = direction, name.Pos()
+			a = r.addAttribute(s, name.String(), name.Pos())
+			r.facts[a.ID] = facts{declared: direction, declaredAt: name.Pos()}
 		case r.facts[a.ID].declared == direction:
 			r.d.Errorf(name.Pos(), diag.DuplicateName, "%s is declared twice", a)
 		default:
@@ -103,15 +111,19 @@ func GivenName(key diag.Text, start *model.Symbol) diag.Text {
 	return name
 }
 
+// readGiven reads the values of the start symbol's inherited attributes.
 func (r *reader) readGiven() {
 	r.g.Given = map[*model.Attribute]value.Value{}
 	for _, entry := range r.root.Get("given").AsMapping("given", r.d) {
-		name, v := GivenName(entry.Key, r.g.Start), expr.Data(entry.Value, r.d)
-		if a := r.attribute(r.g.Start, name.String(), name.Pos()); a != nil {
-			r.g.Given[a], r.facts[a.ID].given = v, name.Pos()
-		} else {
-			r.doubts[place{}] = true
+		name := GivenName(entry.Key, r.g.Start)
+		v := expr.Data(entry.Value, r.d)
+		a := r.attribute(r.g.Start, name.String(), name.Pos())
+		if a == nil {
+			r.doubts[givenKey] = true
+			continue
 		}
+		r.g.Given[a] = v
+		r.facts[a.ID].givenAt = name.Pos()
 	}
 }
 
@@ -125,37 +137,42 @@ func (r *reader) readExamples(examples []spec.Example) {
 				continue
 			}
 			f := &r.facts[a.ID]
-			synthesized := f.declared == model.Synthesized || slices.ContainsFunc(f.rules, func(s site) bool { return s.at == 0 })
-			if !synthesized && f.given == (diag.Pos{}) {
-				f.given = entry.Key.Pos()
+			synthesized := f.declared == model.Synthesized || slices.ContainsFunc(f.rules, site.onLeftSide)
+			if !synthesized && !f.isGiven() {
+				f.givenAt = entry.Key.Pos()
 			}
 		}
 	}
 }
 
+// readResult reads the result as a formula of a production that has just the start symbol.
 func (r *reader) readResult() {
 	node := r.root.Get("result")
 	if node == nil {
 		return
 	}
-	if text, ok := node.AsExpression("result", r.d); ok {
-		root := &model.Production{Syntax: anywhere, Symbols: []*model.Symbol{r.g.Start}, Names: []string{r.g.Start.Name}}
-		text = text.Trim()
-		result := r.newNamer(root, true).formula(text, expr.Parse(text, expr.Attributes, r.d, root.Names...))
-		r.g.Result = &result
+	text, ok := node.AsExpression("result", r.d)
+	if !ok {
+		return
 	}
+	text = text.Trim()
+	root := &model.Production{Syntax: resultProduction, Symbols: []*model.Symbol{r.g.Start}, Names: []string{r.g.Start.Name}}
+	result := r.newRuleReader(root, true).formula(text, expr.Parse(text, expr.Attributes, r.d, root.Names...))
+	r.g.Result = &result
 }
 
-// named returns the attributes that a name under copy or domains stands for:
-// those so called or, for S.a, that one.
-func (r *reader) named(name diag.Text, key string, byName map[string][]*model.Attribute) []*model.Attribute {
+// attributesNamed returns the attributes that a name under copy or domains stands
+// for. For a wrong name it returns those of the name that it suggests.
+func (r *reader) attributesNamed(name diag.Text, key string, kind nameKind, byName map[string][]*model.Attribute) []*model.Attribute {
 	found := byName[name.String()]
-	if found == nil && r.Reduced && len(r.g.Productions) == len(r.Concrete.Written) && len(r.doubts) == 0 {
-		near := r.nearest(name.String(), func() []string { return slices.Collect(maps.Keys(byName)) })
-		r.d.Errorf(name.Pos(), diag.UndefinedName, "%s is under %s, but no symbol has such an attribute", name, key).Suggestion = near
-		return byName[near]
+	// The name may belong to a production or a rule that was left out.
+	allRulesCount := r.Reduced && len(r.g.Productions) == len(r.Concrete.Written) && len(r.doubts) == 0
+	if found != nil || !allRulesCount {
+		return found
 	}
-	return found
+	mistake := r.d.Errorf(name.Pos(), diag.UndefinedName, "%s is under %s, but no symbol has such an attribute", name, key)
+	mistake.Suggestion = r.suggest(name.String(), nameList{kind: kind}, func() []string { return slices.Collect(maps.Keys(byName)) })
+	return byName[mistake.Suggestion]
 }
 
 func (r *reader) attributesByName() map[string][]*model.Attribute {
@@ -169,7 +186,7 @@ func (r *reader) attributesByName() map[string][]*model.Attribute {
 func (r *reader) readCopy() {
 	byName := r.attributesByName()
 	for _, name := range r.root.Get("copy").AsTexts("copy", r.d) {
-		for _, a := range r.named(spec.Tidy(name), "copy", byName) {
+		for _, a := range r.attributesNamed(spec.Tidy(name), "copy", copyableAttributes, byName) {
 			r.copies[a.Name] = true
 		}
 	}
@@ -181,6 +198,7 @@ var domainTypes = map[string]expr.Type{
 	"object": expr.ObjectType | expr.NullType, // an object without components is null
 }
 
+// readDomains gives attributes their domains. One for S.a overrides one for every a, in either order.
 func (r *reader) readDomains() {
 	entries := r.root.Get("domains").AsMapping("domains", r.d)
 	if len(entries) == 0 {
@@ -191,24 +209,26 @@ func (r *reader) readDomains() {
 		byName[a.String()] = []*model.Attribute{a}
 	}
 	for _, entry := range entries {
-		domain, name := r.domain(entry.Value), spec.Tidy(entry.Key)
-		attributes := r.named(name, "domains", byName)
+		domain := r.domain(entry.Value)
+		name := spec.Tidy(entry.Key)
+		attributes := r.attributesNamed(name, "domains", attributesWithDomains, byName)
 		if byName[name.String()] == nil {
-			continue // a guess at what was meant
+			continue // they are only a guess at what was meant
 		}
+		forOneSymbol := strings.Contains(name.String(), ".")
 		for _, a := range attributes {
-			if !a.Intrinsic() && (a.Domain == nil || strings.Contains(name.String(), ".")) {
+			if !a.Intrinsic() && (a.Domain == nil || forOneSymbol) {
 				a.Domain = domain
 			}
 		}
 	}
 }
 
+// domain reads a list of constants or the name of a type. After a mistake it returns nil.
 func (r *reader) domain(node *spec.Node) *model.Domain {
 	if node.Shape == spec.List {
-		d := &model.Domain{Node: node}
 		constants := expr.Data(node, r.d)
-		d.Name, d.Constants = constants.Brief(), value.Set(slices.Collect(constants.Items())...)
+		d := &model.Domain{Name: constants.Brief(), Constants: value.Set(slices.Collect(constants.Items())...), Node: node}
 		for v := range constants.Items() {
 			d.Type |= expr.TypeOf(v)
 		}
@@ -219,7 +239,7 @@ func (r *reader) domain(node *spec.Node) *model.Domain {
 		return &model.Domain{Name: name, Type: t, Node: node}
 	}
 	names := slices.Sorted(maps.Keys(domainTypes))
-	r.d.Errorf(node.Pos, diag.BadValue, "a domain is %s, or a list of constants", strings.Join(names, ", ")).
-		Suggestion = diag.Nearest(name, names)
+	found := r.d.Errorf(node.Pos, diag.BadValue, "a domain is %s, or a list of constants", strings.Join(names, ", "))
+	found.Suggestion = diag.Nearest(name, names)
 	return nil
 }

@@ -29,6 +29,7 @@ type Spec struct {
 	Reduced bool
 }
 
+// reader is a Spec under construction.
 type reader struct {
 	*Spec
 	root *spec.Node
@@ -38,25 +39,28 @@ type reader struct {
 	facts    []facts                // by attribute
 	declared map[*model.Symbol]bool // listed under attributes
 	inUse    []bool                 // by symbol: it occurs in the grammar's productions
-	copies   map[string]bool
+	copies   map[string]bool        // the names under copy
 	// doubts has the places of productions where a rule could not be read or
 	// named nothing, and so where a rule that seems to be missing may not be.
-	// The zero place is the given key.
-	doubts      map[place]bool
-	excused     map[occurrenceIn]bool // their rules are reported as wrong, so not also as missing
-	suggestions int
+	doubts map[place]bool
+	// excused has the occurrences whose rules are reported as wrong, and so not also as missing.
+	excused map[occurrenceIn]bool
+	// suggesters has an index for each list of names that wrong ones have been compared with.
+	suggesters map[nameList]*diag.Suggester
 }
 
 // facts is what the spec says of an attribute.
 type facts struct {
-	declared  model.Direction
-	direction diag.Pos // where it is declared
-	rules     []site   // those written
-	given     diag.Pos
-	reads     int
-	firstRead site
-	settled   bool // a mistake has been reported, and no other is to follow from it
+	declared   model.Direction // Undirected unless it is under inh or syn
+	declaredAt diag.Pos
+	rules      []site   // those written
+	givenAt    diag.Pos // zero unless it is given
+	reads      int
+	firstRead  site
+	reported   bool // a mistake has been reported, and no other is to follow from it
 }
+
+func (f *facts) isGiven() bool { return f.givenAt != diag.Pos{} }
 
 // site is a mention of an attribute.
 type site struct {
@@ -64,23 +68,51 @@ type site struct {
 	pos diag.Pos
 }
 
-// place is one of a production; anywhere stands for all of them.
+// onLeftSide reports whether a mention is of a production's left side. One in the result is not.
+func (s site) onLeftSide() bool { return s.at == 0 && s.in.Syntax != resultProduction }
+
+// place is a place of a production.
 type place struct {
 	in *model.Production
 	at int
 }
 
+// anywhere stands for all the places of a production.
 const anywhere = -1
+
+// givenKey is the place of the values under given, which no production has.
+var givenKey = place{}
+
+// resultProduction is the Syntax of the stand-in production in which result is read.
+const resultProduction = -1
+
+// occurrenceIn is an occurrence with its production.
+type occurrenceIn struct {
+	in *model.Production
+	model.Occurrence
+}
 
 // Read reads the keys of an attribute grammar.
 func Read(file *spec.File) *Spec {
 	s := &Spec{Concrete: concrete.Read(file, concrete.Options{Attributed: true, Resolve: resolver(file.Root)})}
 	syntax := s.Concrete.Reduced()
-	s.Grammar, s.Reduced = model.New(syntax), !s.Concrete.Broken && !syntax.IsEmpty()
-	r := &reader{Spec: s, root: file.Root, g: s.Grammar, d: &s.Diagnostics, inUse: make([]bool, len(s.Grammar.Symbols)),
-		declared: map[*model.Symbol]bool{}, copies: map[string]bool{}, doubts: map[place]bool{}, excused: map[occurrenceIn]bool{}}
+	s.Grammar = model.New(syntax)
+	s.Reduced = !s.Concrete.Broken && !syntax.IsEmpty()
+	r := &reader{
+		Spec:       s,
+		root:       file.Root,
+		g:          s.Grammar,
+		d:          &s.Diagnostics,
+		declared:   map[*model.Symbol]bool{},
+		inUse:      make([]bool, len(s.Grammar.Symbols)),
+		copies:     map[string]bool{},
+		doubts:     map[place]bool{},
+		excused:    map[occurrenceIn]bool{},
+		suggesters: map[nameList]*diag.Suggester{},
+	}
 	r.g.Functions = expr.LoadFunctions(r.root.Get("functions"), expr.Attributes, expr.Host{}, r.d)
 
+	// Declarations come before mentions, since a mention of an undeclared symbol's attribute creates it.
 	productions := r.productions()
 	r.readAttributes()
 	r.readGiven()
@@ -91,11 +123,11 @@ func Read(file *spec.File) *Spec {
 	r.readExamples(file.Examples)
 	r.readCopy()
 	r.balance()
-	r.readDomains()
+	r.readDomains() // last, since balance may give symbols more attributes
 	return s
 }
 
-// productions returns them all, having added those that count to the grammar.
+// productions returns all that are written, and adds those that count to the grammar.
 func (r *reader) productions() []*model.Production {
 	var all []*model.Production
 	for i, written := range r.Concrete.Written {
@@ -104,7 +136,8 @@ func (r *reader) productions() []*model.Production {
 		for _, name := range written.Right {
 			p.Names = append(p.Names, name.String())
 		}
-		if all = append(all, p); r.counts(p) {
+		all = append(all, p)
+		if r.counts(p) {
 			r.g.AddProduction(p)
 			for _, s := range p.Symbols {
 				r.inUse[s.Index] = true
@@ -114,24 +147,32 @@ func (r *reader) productions() []*model.Production {
 	return all
 }
 
+// counts reports whether a production is useful. Where that cannot be told, all count.
 func (r *reader) counts(p *model.Production) bool { return !r.Reduced || r.g.Syntax.Useful(p.Syntax) }
 
-// resolver returns the rule by which L1 and L_1 name occurrences of L.
+// resolver returns the rule by which L1 and L_1 name occurrences of L. A name that
+// is under attributes or tokens is a symbol of its own, whatever it ends in.
 func resolver(root *spec.Node) func(name string, isSymbol func(string) bool) string {
-	whole := map[string]bool{}
+	listed := map[string]bool{}
 	for _, key := range []string{"attributes", "tokens"} {
-		if node := root.Get(key); node != nil {
-			for _, pair := range node.Pairs {
-				whole[spec.Tidy(pair.Key).String()] = true
-			}
-			for _, item := range node.Items {
-				whole[spec.Tidy(item.Text).String()] = true
-			}
+		node := root.Get(key)
+		if node == nil {
+			continue
+		}
+		for _, pair := range node.Pairs {
+			listed[spec.Tidy(pair.Key).String()] = true
+		}
+		for _, item := range node.Items {
+			listed[spec.Tidy(item.Text).String()] = true
 		}
 	}
 	return func(name string, isSymbol func(string) bool) string {
-		for !whole[name] && stem(name) != name && (whole[stem(name)] || isSymbol(stem(name))) {
-			name = stem(name)
+		for !listed[name] {
+			shorter := stem(name)
+			if shorter == name || !listed[shorter] && !isSymbol(shorter) {
+				break
+			}
+			name = shorter
 		}
 		return name
 	}
@@ -141,19 +182,39 @@ func resolver(root *spec.Node) func(name string, isSymbol func(string) bool) str
 // The number goes whole: N10 is no occurrence of N1, but N1_0 is.
 // It may stand before primes, as in T1'.
 func stem(name string) string {
-	bare := strings.TrimRight(name, "'′")
-	if short := strings.TrimRight(bare, "0123456789₀₁₂₃₄₅₆₇₈₉"); short != bare {
-		return strings.TrimSuffix(short, "_") + name[len(bare):]
+	unprimed := strings.TrimRight(name, "'′")
+	primes := name[len(unprimed):]
+	unnumbered := strings.TrimRight(unprimed, "0123456789₀₁₂₃₄₅₆₇₈₉")
+	if unnumbered == unprimed {
+		return name
 	}
-	return name
+	return strings.TrimSuffix(unnumbered, "_") + primes
 }
 
-// maxSuggestions keeps a spec with thousands of mistakes from taking quadratic time.
-const maxSuggestions = 200
+// A nameList identifies a list of names from which suggestions are taken.
+type nameList struct {
+	kind   nameKind
+	symbol *model.Symbol // if the names are some of its attributes
+	place  place         // if they belong to a production
+}
 
-func (r *reader) nearest(word string, candidates func() []string) string {
-	if r.suggestions++; r.suggestions > maxSuggestions {
-		return ""
+type nameKind uint8
+
+const (
+	allSymbols nameKind = iota
+	symbolsOfProduction
+	copyableAttributes
+	attributesWithDomains
+	declaredAttributes
+	directedAttributes
+	attributesWithoutRules
+)
+
+// suggest returns the name in a list that a wrong one is nearest to, or "". Each
+// list is asked for and indexed once, so that thousands of mistakes take linear time.
+func (r *reader) suggest(word string, list nameList, names func() []string) string {
+	if r.suggesters[list] == nil {
+		r.suggesters[list] = new(diag.Suggester)
 	}
-	return diag.Nearest(word, candidates())
+	return r.suggesters[list].Nearest(word, names)
 }

@@ -7,49 +7,61 @@ import (
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/expr"
 	"github.com/langspec/langspec/internal/spec"
-	"github.com/langspec/langspec/internal/value"
 )
 
-// namer resolves the names in the rules of one production.
-type namer struct {
+// ruleReader reads the rules of one production, and resolves the names in them.
+type ruleReader struct {
 	*reader
 	p        *model.Production
-	places   map[string][]int
-	repeated map[string]bool // the names reported as standing in several places
+	places   map[string][]int // by the name of a symbol, as the production writes it
+	repeated map[string]bool  // the names reported as standing in several places
 	// counts is false for a useless production, whose mentions make no attribute exist.
 	counts bool
 }
 
-func (r *reader) newNamer(p *model.Production, counts bool) *namer {
-	n := &namer{reader: r, p: p, places: map[string][]int{}, repeated: map[string]bool{}, counts: counts}
+func (r *reader) newRuleReader(p *model.Production, counts bool) *ruleReader {
+	n := &ruleReader{reader: r, p: p, places: map[string][]int{}, repeated: map[string]bool{}, counts: counts}
 	for place, name := range p.Names {
 		n.places[name] = append(n.places[name], place)
 	}
 	return n
 }
 
+// readRules adds the rules and conditions under a production's key to it.
 func (r *reader) readRules(p *model.Production, node *spec.Node) {
-	if node.IsEmpty() || node.Style == spec.Plain && slices.Contains([]string{"~", "null"}, node.Text.String()) {
+	if node.IsEmpty() || isYAMLNull(node) {
 		return
 	}
-	n, items := r.newNamer(p, r.counts(p)), []*spec.Node{node}
-	// In brackets and without quotes, YAML has also split the rules at their own commas.
-	_, bracketed := node.Bracketed()
-	if node.Shape == spec.List && (!bracketed || slices.ContainsFunc(node.Items, func(n *spec.Node) bool { return n.Style != spec.Plain })) {
-		items = node.Items
-	}
-	for _, item := range items {
+	n := r.newRuleReader(p, r.counts(p))
+	for _, item := range ruleTexts(node) {
 		text, ok := item.AsExpression("a rule", r.d)
 		if !ok {
 			r.doubts[place{p, anywhere}] = true
 			continue
 		}
-		for parser := expr.NewParser(unbracketed(text), expr.Attributes, r.d, p.Names...); !parser.AtEnd(); {
+		parser := expr.NewParser(unbracketed(text), expr.Attributes, r.d, p.Names...)
+		for !parser.AtEnd() {
 			if !parser.Accept(";") && !parser.Accept(",") {
 				n.statement(parser)
 			}
 		}
 	}
+}
+
+func isYAMLNull(node *spec.Node) bool {
+	return node.Style == spec.Plain && (node.Text.String() == "~" || node.Text.String() == "null")
+}
+
+// ruleTexts returns the nodes that are each read as one text of rules: the items
+// of a list, or else the node itself. A list in brackets and without quotes is one
+// text, since YAML has also split [S.v = f(1, 2)] at the rule's own comma.
+func ruleTexts(node *spec.Node) []*spec.Node {
+	_, bracketed := node.Bracketed()
+	hasQuotes := slices.ContainsFunc(node.Items, func(item *spec.Node) bool { return item.Style != spec.Plain })
+	if node.Shape == spec.List && (!bracketed || hasQuotes) {
+		return node.Items
+	}
+	return []*spec.Node{node}
 }
 
 // unbracketed removes the braces that a translation scheme has around rules, or the brackets of a list.
@@ -74,37 +86,51 @@ func followsComma(p *expr.Parser) bool {
 }
 
 func startsCondition(p *expr.Parser) bool { return p.Peek().Is("condition") && !p.PeekAt(1).Is(".") }
-func isAssignment(t expr.Token) bool      { return t.Is("=") || t.Is(":=") || t.Is("←") }
+
+func isAssignment(t expr.Token) bool { return t.Is("=") || t.Is(":=") || t.Is("←") }
 
 // statement reads a rule or a condition. After a mistake it goes on at the next one.
-func (n *namer) statement(p *expr.Parser) {
+func (n *ruleReader) statement(p *expr.Parser) {
 	start := p.Mark()
 	if startsCondition(p) {
 		n.condition(p)
 	} else {
 		n.rule(p)
 	}
-	switch next := p.Peek(); {
-	case p.AtEnd() || next.StartsLine || next.Is(";"):
-	case next.Is(",") && followsComma(p):
-	case startsStatement(p):
-		p.Errorf(next.Pos, "a new rule starts here; put ; or a line break before it")
-	default:
-		p.Unexpected("an operator or the end of the rule")
-	}
+	expectEndOfStatement(p)
 	if !p.Failed() {
 		return
 	}
 	n.doubts[place{n.p, anywhere}] = true
+
+	// Panic-mode recovery: skip at least one token, up to a statement that starts
+	// a line or follows a semicolon.
 	failedAt := p.Mark()
 	p.Recover()
 	p.Reset(max(failedAt, start+1))
-	for separated := false; !p.AtEnd() && !((separated || p.Peek().StartsLine) && startsStatement(p)); {
-		separated = p.Next().Is(";")
+	afterSemicolon := false
+	for !p.AtEnd() {
+		if (afterSemicolon || p.Peek().StartsLine) && startsStatement(p) {
+			return
+		}
+		afterSemicolon = p.Next().Is(";")
 	}
 }
 
-func (n *namer) condition(p *expr.Parser) {
+// expectEndOfStatement reports a mistake unless a separator, a new line or the end comes next.
+func expectEndOfStatement(p *expr.Parser) {
+	next := p.Peek()
+	if p.AtEnd() || next.StartsLine || next.Is(";") || next.Is(",") && followsComma(p) {
+		return
+	}
+	if startsStatement(p) {
+		p.Errorf(next.Pos, "a new rule starts here; put ; or a line break before it")
+	} else {
+		p.Unexpected("an operator or the end of the rule")
+	}
+}
+
+func (n *ruleReader) condition(p *expr.Parser) {
 	c := &model.Condition{Pos: p.Next().Pos}
 	c.Test = n.expression(p)
 	if p.Accept("else") {
@@ -114,148 +140,39 @@ func (n *namer) condition(p *expr.Parser) {
 	n.p.Conditions = append(n.p.Conditions, c)
 }
 
-func (n *namer) rule(p *expr.Parser) {
-	mark := p.Mark()
+// rule reads "symbol.attribute = expression".
+func (n *ruleReader) rule(p *expr.Parser) {
 	if !p.Peek().IsName() || !p.PeekAt(1).Is(".") || p.PeekAt(2).Kind != expr.Word {
 		p.Unexpected("a rule such as " + n.p.Names[0] + ".v = 1, or a condition,")
 		return
 	}
-	base, _, _ := p.Next(), p.Next(), p.Next()
-	name, target := p.Since(mark+2), p.Since(mark).Pos()
+	start := p.Mark()
+	symbol := p.Next()
+	p.Next() // the dot
+	afterDot := p.Mark()
+	p.Next()
+	attribute := p.Since(afterDot) // as it was typed, for a token has its plain spelling
+	pos := p.Since(start).Pos()
 	if !isAssignment(p.Peek()) {
 		p.Unexpected("'='")
 		return
 	}
 	p.Next()
-	o, ok := n.occurrence(base.Text, base.Pos, name.String(), name.Pos())
-	formula := n.expression(p)
-	if !ok {
-		n.doubts[place{n.p, o.Place}] = true
+	target, resolved := n.occurrence(symbol.Text, symbol.Pos, attribute.String(), attribute.Pos())
+	formula := n.expression(p) // even for a wrong target, to find its mistakes
+	if !resolved {
+		n.doubts[place{n.p, target.Place}] = true
 		return
 	}
-	n.p.Rules = append(n.p.Rules, &model.Rule{Formula: formula, Target: o, Pos: target})
+	n.p.Rules = append(n.p.Rules, &model.Rule{Formula: formula, Target: target, Pos: pos})
 	if n.counts {
-		f := &n.facts[o.Attribute.ID]
-		f.rules = append(f.rules, site{place{n.p, o.Place}, target})
+		f := &n.facts[target.Attribute.ID]
+		f.rules = append(f.rules, site{place{n.p, target.Place}, pos})
 	}
 }
 
-func (n *namer) expression(p *expr.Parser) model.Formula {
+func (n *ruleReader) expression(p *expr.Parser) model.Formula {
 	mark := p.Mark()
 	e := p.Expr()
 	return n.formula(p.Since(mark), e)
-}
-
-// formula compiles an expression for the sake of its mistakes and its reads.
-func (n *namer) formula(text diag.Text, e expr.Expr) model.Formula {
-	f := model.Formula{Text: text, Expr: e}
-	unused := func(*expr.Machine) value.Value { return value.Null }
-	free := freeNames(e)
-	n.g.Functions.Expression(e, expr.Host{
-		Component: func(s *expr.Scope, base *expr.Name, key value.Value, at expr.Expr) expr.Code {
-			if n.places[base.Text] == nil && n.g.Functions.Function(base.Text) != nil {
-				return nil
-			}
-			name, _ := key.AsString()
-			pos := at.Pos()
-			if field, ok := at.(*expr.Field); ok {
-				pos = field.Name.Pos()
-			}
-			if o, ok := n.occurrence(base.Text, base.Pos(), name, pos); ok {
-				f.Reads = append(f.Reads, model.Read{Occurrence: o, At: at, Conditional: s.Conditional()})
-				n.noteRead(o, pos)
-			}
-			return unused
-		},
-		Value: func(_ *expr.Scope, name *expr.Name) expr.Code {
-			if free[name] || n.g.Functions.Function(name.Text) != nil || !n.reportBare(name) {
-				return nil
-			}
-			return unused
-		},
-	}, n.d)
-	return f
-}
-
-// freeNames returns the names that may be spelt like a symbol or an attribute
-// without meaning it: those of functions, and those that a clause generates.
-func freeNames(e expr.Expr) map[expr.Expr]bool {
-	free := map[expr.Expr]bool{}
-	expr.Walk(e, func(e expr.Expr) bool {
-		switch e := e.(type) {
-		case *expr.Call:
-			free[e.Fun] = true
-		case *expr.Collection:
-			for _, clause := range e.Clauses {
-				if b, ok := clause.Expr.(*expr.Binary); ok && b.Op == "in" {
-					free[b.L] = true
-				}
-			}
-		}
-		return true
-	})
-	return free
-}
-
-func (n *namer) noteRead(o model.Occurrence, pos diag.Pos) {
-	if !n.counts {
-		return
-	}
-	f := &n.facts[o.Attribute.ID]
-	if f.reads++; f.reads == 1 {
-		f.firstRead = site{place{n.p, o.Place}, pos}
-	}
-}
-
-// reportBare explains a name that is half of an occurrence, and reports whether it was.
-func (n *namer) reportBare(name *expr.Name) bool {
-	if places := n.places[name.Text]; places != nil {
-		found := n.d.Errorf(name.Pos(), diag.UndefinedName, "%s is a symbol and has no value; name one of its attributes", name.Text)
-		if s := n.p.Symbols[places[0]]; s.Terminal {
-			found.Suggestion = name.Text + "." + model.Text
-		} else if len(s.Attributes) == 1 {
-			found.Suggestion = name.Text + "." + s.Attributes[0].Name
-		}
-		return true
-	}
-	for place, s := range n.p.Symbols {
-		if s.Attribute(name.Text) != nil {
-			n.d.Errorf(name.Pos(), diag.UndefinedName, "%s is an attribute; say whose it is", name.Text).
-				Suggestion = n.p.Names[place] + "." + name.Text
-			return true
-		}
-	}
-	return false
-}
-
-// occurrence resolves base.name. If it cannot, it says why, and the place is still of use.
-func (n *namer) occurrence(base string, basePos diag.Pos, name string, namePos diag.Pos) (model.Occurrence, bool) {
-	places := n.places[base]
-	switch {
-	case len(places) > 1 && n.repeated[base]:
-	case len(places) > 1:
-		n.repeated[base] = true
-		n.d.Errorf(basePos, diag.DuplicateName, "%s stands more than once in %s; number its occurrences, as in %[3]s1 and %[3]s2",
-			base, n.p, n.p.Symbols[places[0]].Name)
-	case places == nil && n.p.Syntax == anywhere:
-		n.d.Errorf(basePos, diag.UndefinedName, "%s is not the start symbol, and result sees no other", base).Suggestion = n.p.Names[0]
-	case places == nil:
-		n.d.Errorf(basePos, diag.UndefinedName, "%s does not stand in %s", base, n.p).Suggestion = n.nearestPlace(base)
-	case !n.counts:
-		return model.Occurrence{Place: places[0], Attribute: &model.Attribute{Name: name}}, true
-	default:
-		a := n.attribute(n.p.Symbols[places[0]], name, namePos)
-		return model.Occurrence{Place: places[0], Attribute: a}, a != nil
-	}
-	return model.Occurrence{Place: anywhere}, false
-}
-
-// nearestPlace suggests a name in the production, above all the same with another number.
-func (n *namer) nearestPlace(base string) string {
-	for _, name := range slices.Backward(n.p.Names) {
-		if stem(name) == stem(base) {
-			return name
-		}
-	}
-	return n.nearest(base, func() []string { return n.p.Names })
 }
