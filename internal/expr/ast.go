@@ -24,27 +24,30 @@ type Expr interface {
 	node() *span
 }
 
+// span is what every node has.
 type span struct {
 	text   diag.Text
-	height int
+	height int // the levels of operators below it
 }
 
 func (s *span) Pos() diag.Pos { return s.text.Pos() }
 func (s *span) node() *span   { return s }
 
+// Source joins the tokens again, so that comments and line breaks are left out.
 func (s *span) Source() string {
-	var b strings.Builder
-	text, end := s.text.String(), 0
-	for _, t := range scan(s.text, VDL, nil) {
-		if gap := text[end:t.From]; strings.Contains(gap, "\n") {
-			b.WriteByte(' ')
-		} else {
-			b.WriteString(gap)
+	var source strings.Builder
+	text := s.text.String()
+	end := 0
+	for _, token := range scan(s.text, VDL, nil) {
+		gap := text[end:token.From]
+		if strings.Contains(gap, "\n") {
+			gap = " "
 		}
-		b.WriteString(text[t.From:t.To])
-		end = t.To
+		source.WriteString(gap)
+		source.WriteString(text[token.From:token.To])
+		end = token.To
 	}
-	return b.String()
+	return source.String()
 }
 
 // Bad stands for what could not be read. The mistake has been reported.
@@ -151,6 +154,7 @@ func Walk(e Expr, visit func(Expr) bool) {
 	}
 }
 
+// operands lists the expressions directly inside one.
 func operands(e Expr) (list []Expr) {
 	switch e := e.(type) {
 	case *Unary:

@@ -39,7 +39,7 @@ func TestConstantComparisons(t *testing.T) {
 		"n.text[1] = []":                        "false: n.text[1] is a string or null and [] is a list",
 		"[c | c in n.text, c = null]":           "false: c is a string and null is null",
 		"t = [] where t = n.text":               "false: t is a string and [] is a list",
-		"sign(x) = true":                        "false: sign(x) is a string and true is a boolean",
+		"side(x) = true":                        "false: side(x) is a string and true is a boolean",
 		"k = 'c' where k = (x -> 'a', 'b')":     `false: k can only be "a" or "b"`,
 		"k = {} where k = (x -> 1, error('?'))": "false: k is an integer and {} is a set",
 	} {

@@ -31,6 +31,7 @@ type dataReader struct {
 	machine *Machine // one budget serves all expressions
 }
 
+// read converts a node and all below it.
 func (r *dataReader) read(node *spec.Node) value.Value {
 	switch {
 	case node.IsEmpty():
@@ -42,12 +43,12 @@ func (r *dataReader) read(node *spec.Node) value.Value {
 		}
 		return value.List(items...)
 	case node.Shape == spec.Mapping:
-		var b value.Builder
-		b.Grow(len(node.Pairs))
-		for _, p := range node.Pairs {
-			b.Put(r.key(p), r.read(p.Value))
+		var object value.Builder
+		object.Grow(len(node.Pairs))
+		for _, pair := range node.Pairs {
+			object.Put(r.key(pair), r.read(pair.Value))
 		}
-		return b.Object()
+		return object.Object()
 	case node.Expr:
 		return r.evaluate(node.Text)
 	case node.Style == spec.Plain:
@@ -57,52 +58,58 @@ func (r *dataReader) read(node *spec.Node) value.Value {
 }
 
 var (
-	decimal = regexp.MustCompile(`^-?[0-9]+(\.[0-9]+)?$`)
-	elemKey = regexp.MustCompile(`^elem\(-?[0-9]+\)$`)
+	decimalPattern = regexp.MustCompile(`^-?[0-9]+(\.[0-9]+)?$`)
+	elemPattern    = regexp.MustCompile(`^elem\(-?[0-9]+\)$`)
 )
 
+// plain reads a scalar that has no quotes and no tag.
 func (r *dataReader) plain(text diag.Text) value.Value {
-	s := text.String()
-	if v, ok := constants[s]; ok {
+	written := text.String()
+	if v, isConstant := constants[written]; isConstant {
 		return v
 	}
-	if !isDigit(strings.TrimPrefix(s, "-"), 0) || !decimal.MatchString(s) {
-		return value.Str(s)
+	startsWithDigit := isDigitAt(strings.TrimPrefix(written, "-"), 0) // spares most scalars the pattern
+	if !startsWithDigit || !decimalPattern.MatchString(written) {
+		return value.Str(written)
 	}
-	v, err := value.ParseNumber(s)
-	if err != nil {
-		r.d.Errorf(text.Pos(), diag.Limit, "%s", err)
+	number, tooLarge := value.ParseNumber(written)
+	if tooLarge != nil {
+		r.d.Errorf(text.Pos(), diag.Limit, "%s", tooLarge)
 	}
-	return v
+	return number
 }
 
 // key reads a key as it prints: 1, true and elem(1) are no strings unless they are quoted.
-func (r *dataReader) key(p spec.Pair) value.Value {
-	s := p.Key.String()
+func (r *dataReader) key(pair spec.Pair) value.Value {
+	written := pair.Key.String()
 	var key value.Value
 	switch {
-	case p.QuotedKey:
-	case strings.HasPrefix(s, "elem(") && elemKey.MatchString(s):
-		key = r.evaluate(p.Key)
+	case pair.QuotedKey:
+	case strings.HasPrefix(written, "elem(") && elemPattern.MatchString(written):
+		key = r.evaluate(pair.Key)
 	default:
-		key = r.plain(p.Key)
+		key = r.plain(pair.Key)
 	}
-	if key.IsNull() {
-		return value.Str(s)
+	if key.IsNull() { // null cannot be a key
+		return value.Str(written)
 	}
 	return key
 }
 
+// evaluate returns the value of an expression, which sees only the built-in
+// functions. If it has a mistake or a fault, the value is null.
 func (r *dataReader) evaluate(text diag.Text) value.Value {
 	var mistakes diag.List
-	code := NewLibrary(nil, VDL, &mistakes).Expression(Parse(spec.Tidy(text), VDL, &mistakes), Host{}, &mistakes)
-	if *r.d = append(*r.d, mistakes...); mistakes != nil {
+	e := Parse(spec.Tidy(text), VDL, &mistakes)
+	code := NewLibrary(nil, VDL, &mistakes).Expression(e, Host{}, &mistakes)
+	if mistakes != nil {
+		*r.d = append(*r.d, mistakes...)
 		return value.Null
 	}
 	if r.machine == nil {
 		r.machine = NewMachine(limit.Work{}.Budget(DefaultSteps))
 	}
-	v, fault := r.machine.Eval(func(m *Machine) value.Value {
+	result, fault := r.machine.Eval(func(m *Machine) value.Value {
 		v := code(m)
 		m.meter(text.Pos()).Presort(v) // here, where the budget bounds the work
 		return v
@@ -110,5 +117,5 @@ func (r *dataReader) evaluate(text diag.Text) value.Value {
 	if fault != nil {
 		*r.d = append(*r.d, fault.Diagnostic())
 	}
-	return v
+	return result
 }

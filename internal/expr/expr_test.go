@@ -17,7 +17,7 @@ count(n): if n = 0 then 0 else 1 + count(n - 1)
 forever(n): 1 + forever(n + 1)
 double(s): double(s ++ s)
 nest(x, n): if n = 0 then x else nest([x, x], n - 1)
-sign(n): |
+side(n): |
   n < 0 -> 'minus'
   n = 0 ->
     'zero'
@@ -92,7 +92,7 @@ func TestChoiceAndNames(t *testing.T) {
 		(false -> 1, true -> 2, error('no')) ⇒ 2
 		(false -> 1) ⇒ fault 2: no guard…
 		if 1 then 2 else 3 ⇒ fault 4: 1 must be true or false, but it is 1
-		[sign(-1), sign(0), sign(1), sign(9), fact(5), three, three()] ⇒ ["minus", "zero", "plus", "big", 120, 3, 3]
+		[side(-1), side(0), side(1), side(9), fact(5), three, three()] ⇒ ["minus", "zero", "plus", "big", 120, 3, 3]
 		x + y where x = y * 2, y = 3, z = error('never') ⇒ 9
 		(x where x = x + 1) where x = 1 ⇒ 2
 		x where x = y, y = x ⇒ fault 9: x depends on itself
@@ -147,7 +147,10 @@ func TestCollections(t *testing.T) {
 		1 ++ [2] ⇒ fault 3: ++ takes two strings or two lists, but is given 1 and [2]`)
 }
 
-func TestLimits(t *testing.T) {
+func TestLargeSizes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("these take a second or two")
+	}
 	table(t, VDL, `
 		count(300000) ⇒ 300000
 		length([1 | k in 1..99999, k in selectors(x)]) where x = {[k]: 0 | k in 1..50000} ⇒ 50000
@@ -162,6 +165,9 @@ func TestLimits(t *testing.T) {
 		forever(0) ⇒ limit 17: the limit on call depth…
 		`+strings.Repeat("(", 20000)+` ⇒ limit 10001: the limit on expression nesting…
 		`+strings.Repeat("1+", 20000)+`1 ⇒ limit 20003: the limit on expression nesting…`)
+}
+
+func TestWorkIsCharged(t *testing.T) {
 	if got := show(t, VDL, "[1 | i in 1..1000, j in 1..1000, false]", 10000); !strings.Contains(got, "the limit of 10000 steps") {
 		t.Errorf("a long loop gave %s", got)
 	}
@@ -218,6 +224,7 @@ func FuzzExpression(f *testing.F) {
 	for _, seed := range []string{
 		"mu({a: 1}; {<elem(i): i / 3> | i in 1..3, i != 2})", "(x < 1 -> 'a\\n', <s-a @ s-b>) where x = 2 ^ -1",
 		"[sum([1]), slice('abc', 1, 2), {1} ∪ {null}]", "if 1 < 2 <= 3 then <1>=<2> else is-'+'(1)",
+		"[float(1) / 0, -float(0), sqrt(2) ^ 3, floor(float(1e21)), {float(0.1): wrap(bitor(200, 1), 8)}]",
 	} {
 		f.Add(seed)
 	}

@@ -1,8 +1,6 @@
 package expr
 
 import (
-	"slices"
-
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/limit"
 )
@@ -11,16 +9,17 @@ import (
 // No typed one comes near it, and it keeps every walk over one shallow.
 const MaxNesting = 10_000
 
-// Parser reads expressions, and lends its tokens to the notation around them.
+// Parser reads expressions by recursive descent, and lends its tokens to the notation around them.
 // It reports one mistake and then fails: it seems to be at the end of the text,
 // and returns [Bad] nodes, until Recover is called.
 type Parser struct {
-	text     diag.Text
-	tokens   []Token
-	at       int
-	d        *diag.List
-	failed   bool
-	depth    int
+	text   diag.Text
+	tokens []Token
+	at     int // the index of the next token
+	d      *diag.List
+	failed bool
+
+	depth    int  // of the recursion
 	brackets int  // how many are open
 	inAngles bool // the innermost is <, so that > closes
 }
@@ -90,12 +89,8 @@ func (p *Parser) AtEnd() bool { return p.Peek().Kind == EOF }
 
 // Accept takes the next token if it is the given word or symbol.
 func (p *Parser) Accept(text string) bool {
-	if text == ">" && p.Peek().Is(">=") && p.text.String()[p.Peek().From] == '>' {
-		// In <1>= x, the first half closes and the second is left.
-		t := &p.tokens[p.at]
-		t.Text, t.From, t.Column, t.StartsLine = "=", t.From+1, t.Column+1, false
-		t.Pos = p.text.At(t.From, t.To)
-		p.tokens[p.at-1].To = t.From
+	if text == ">" && p.atSplittableGreaterEqual() {
+		p.splitGreaterEqual()
 		return true
 	}
 	if !p.Peek().Is(text) {
@@ -103,6 +98,23 @@ func (p *Parser) Accept(text string) bool {
 	}
 	p.at++
 	return true
+}
+
+// atSplittableGreaterEqual reports whether >= is next, typed as two characters and not as ≥.
+func (p *Parser) atSplittableGreaterEqual() bool {
+	return p.Peek().Is(">=") && p.text.String()[p.Peek().From] == '>'
+}
+
+// splitGreaterEqual takes the first half of a >=, which closes the list in
+// <1>= x. It adds that to the token before, and leaves an = as the next.
+func (p *Parser) splitGreaterEqual() {
+	rest := &p.tokens[p.at]
+	rest.Text = "="
+	rest.From++
+	rest.Column++
+	rest.StartsLine = false
+	rest.Pos = p.text.At(rest.From, rest.To)
+	p.tokens[p.at-1].To = rest.From
 }
 
 // Expect is Accept, and fails if that does.
@@ -163,15 +175,11 @@ func (p *Parser) Unexpected(wanted string) {
 // Recover ends a failure, and moves past the offending token to the start of the next line.
 func (p *Parser) Recover() {
 	p.failed = false
-	for p.Next(); !p.Peek().StartsLine; {
+	p.Next()
+	for !p.Peek().StartsLine {
 		p.Next()
 	}
 }
-
-var keywords = []string{"or", "and", "not", "in", "div", "mod", "if", "then", "else", "where", "null", "true", "false"}
-
-// IsName reports whether the token is a word other than a keyword.
-func (t Token) IsName() bool { return t.Kind == Word && !slices.Contains(keywords, t.Text) }
 
 // Name takes a name, or fails and returns nil; what describes it, as in "a label".
 func (p *Parser) Name(what string) *Name {
@@ -182,6 +190,7 @@ func (p *Parser) Name(what string) *Name {
 	return p.word()
 }
 
+// word takes the next token as a name.
 func (p *Parser) word() *Name {
 	t := p.Next()
 	return &Name{span: span{text: p.Since(p.at - 1)}, Text: t.Text, Quoted: t.Value}
@@ -190,6 +199,7 @@ func (p *Parser) word() *Name {
 // Bracketed calls read as if a bracket were open: a line break ends no expression.
 func (p *Parser) Bracketed(read func()) { p.enclosed(false, read) }
 
+// enclosed calls read inside one more bracket, which is < if angles is set.
 func (p *Parser) enclosed(angles bool, read func()) {
 	outer := p.inAngles
 	p.inAngles = angles
@@ -202,93 +212,18 @@ func (p *Parser) enclosed(angles bool, read func()) {
 // onLine reports whether no line break that counts comes before the next token.
 func (p *Parser) onLine() bool { return p.brackets > 0 || !p.Peek().StartsLine }
 
-// GuardAhead reports whether what comes next is a guard: an "->" follows
-// outside brackets, before anything that ends an expression.
-func (p *Parser) GuardAhead() bool {
-	open := 0
-	for i := 0; ; i++ {
-		t := p.PeekAt(i)
-		switch {
-		case t.Kind == EOF:
-			return false
-		case open == 0 && t.Is("->"):
-			return true
-		case open == 0 && i > 0 && t.StartsLine && p.brackets == 0 && !p.continues(i):
-			return false
-		case t.Is("(") || t.Is("[") || t.Is("{") || t.Is("<") && (i == 0 || wantsOperand(p.PeekAt(i-1))):
-			if t.Is("<") {
-				i = p.pastAngles(i)
-			} else {
-				open++
-			}
-		case t.Is(")") || t.Is("]") || t.Is("}"):
-			if open--; open < 0 {
-				return false
-			}
-		case open == 0 && (t.Is(",") || t.Is(";") || t.Is(":") || t.Is("←")):
-			return false
-		}
-	}
-}
-
-// pastAngles returns the place of the > that closes the < at i.
-func (p *Parser) pastAngles(i int) int {
-	for angles, others := 0, 0; ; i++ {
-		switch t := p.PeekAt(i); {
-		case t.Kind == EOF:
-			return i
-		case t.Is("(") || t.Is("[") || t.Is("{"):
-			others++
-		case t.Is(")") || t.Is("]") || t.Is("}"):
-			others--
-		case others == 0 && t.Is("<"):
-			angles++
-		case others == 0 && (t.Is(">") || t.Is(">=")):
-			if angles--; angles == 0 {
-				return i
-			}
-		}
-	}
-}
-
-// continues reports whether the token at i, which starts a line, goes on with the line before.
-func (p *Parser) continues(i int) bool {
-	t, before := p.PeekAt(i), p.PeekAt(i-1)
-	closesAngles := before.Is(">") && i > 1 && p.closesAngles(i-1)
-	op, _ := infix(t, p.PeekAt(i+1))
-	return wantsOperand(before) && !closesAngles || t.Is("then") || t.Is("else") || op != "" && op != "-" && op != "<"
-}
-
-// closesAngles guesses from its own line whether the > at i is a bracket.
-func (p *Parser) closesAngles(i int) bool {
-	for ; i > 0 && !p.PeekAt(i).StartsLine; i-- {
-		if p.PeekAt(i - 1).Is("<") {
-			return true
-		}
-	}
-	return false
-}
-
-// wantsOperand reports whether an expression cannot end with the token.
-func wantsOperand(t Token) bool {
-	if t.Kind == Word {
-		return !t.IsName() && !t.Is("null") && !t.Is("true") && !t.Is("false")
-	}
-	return t.Kind == Symbol && !t.Is(")") && !t.Is("]") && !t.Is("}")
-}
-
-// finish gives a node the text since a mark, and checks its depth.
+// finish gives a node the text since a mark, and checks its height. If the parser has failed, it returns Bad.
 func (p *Parser) finish(mark int, e Expr) Expr {
-	s := e.node()
-	s.text = p.Since(mark)
+	node := e.node()
+	node.text = p.Since(mark)
 	for _, operand := range operands(e) {
-		s.height = max(s.height, operand.node().height+1)
+		node.height = max(node.height, operand.node().height+1)
 	}
-	if s.height > MaxNesting {
+	if node.height > MaxNesting {
 		p.tooDeep(p.tokens[p.at-1].Pos)
 	}
 	if p.failed {
-		return &Bad{span{text: s.text}}
+		return &Bad{span{text: node.text}}
 	}
 	return e
 }

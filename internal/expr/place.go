@@ -1,7 +1,9 @@
 package expr
 
 import (
+	"fmt"
 	"math"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/langspec/langspec/internal/diag"
@@ -58,4 +60,18 @@ func (p Place) In(program diag.Text) (diag.Pos, bool) {
 		return program.At(len(text), len(text)), true
 	}
 	return diag.Pos{}, false
+}
+
+// MoveToPlace makes the diagnostic of a fault point into the program, if the
+// spec gave the fault a place. If the program has no such place, a detail says so.
+func (f *Fault) MoveToPlace(d *diag.Diagnostic, program diag.Text) {
+	if f.Place == (Place{}) {
+		return
+	}
+	if pos, exists := f.Place.In(program); exists {
+		d.Pos = pos
+		return
+	}
+	text := fmt.Sprintf("the error is placed at line %d, column %d, which the program's text does not have", f.Place.Line, f.Place.Column)
+	d.Details = append(slices.Clip(d.Details), diag.Detail{Text: text})
 }

@@ -2,4 +2,5 @@
 
 package large
 
-func advise([]byte) {}
+// adviseHugePages does nothing on this system.
+func adviseHugePages([]byte) {}

@@ -6,14 +6,16 @@ package large
 
 import "unsafe"
 
-// hugePage is the usual size of one; a smaller array gains nothing.
+// hugePage is the usual size of a huge page, in bytes.
 const hugePage = 2 << 20
 
 // Make is make for a slice, and asks the system to back a large one with huge pages.
 func Make[T any](length, capacity int) []T {
 	array := make([]T, length, capacity)
-	if size := uintptr(capacity) * unsafe.Sizeof(array[0]); size >= 2*hugePage {
-		advise(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(array))), size))
+	bytes := uintptr(capacity) * unsafe.Sizeof(array[0])
+	if bytes >= 2*hugePage { // then it covers a whole one, wherever it starts
+		start := (*byte)(unsafe.Pointer(unsafe.SliceData(array)))
+		adviseHugePages(unsafe.Slice(start, bytes))
 	}
 	return array
 }

@@ -12,7 +12,7 @@ func TestChangesAreFewAndIncludeWhatIsNew(t *testing.T) {
 	for i := range int64(size) {
 		list, object = list.Append(Int(i)), object.Put(Int(i), Int(i))
 	}
-	for round := range int64(3000) {
+	for round := range int64(rounds(3000)) {
 		fresh, at := Int(size+round), 1+random.Int64N(int64(list.Len()))
 		nextList := []Value{
 			list.Append(fresh),

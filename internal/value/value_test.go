@@ -9,6 +9,14 @@ import (
 	"testing"
 )
 
+// rounds is how many random cases a test tries.
+func rounds(full int) int {
+	if testing.Short() {
+		return full / 5
+	}
+	return full
+}
+
 func same(t *testing.T, got, want Value) {
 	t.Helper()
 	if !Equal(got, want) || got.Hash() != want.Hash() || Compare(got, want) != 0 || got.String() != want.String() {
@@ -31,7 +39,7 @@ func TestSequencesAgreeWithSlices(t *testing.T) {
 	}
 	random := rand.New(rand.NewPCG(1, 2))
 	pool := []sample{direct(nil), direct([]rune("a")), direct([]rune(strings.Repeat("äbc", 100)))}
-	for range 4000 {
+	for range rounds(4000) {
 		a, b := pool[len(pool)-1-random.IntN(3)], pool[random.IntN(len(pool))]
 		n, r := len(a.model), 'a'+random.Int32N(3)
 		slice := func(from, to int) sample {
@@ -71,9 +79,11 @@ func TestObjectsAgreeWithMaps(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for _, size := range []int64{3, 20, 300} {
 		object, model := Null, map[int64]int64{}
-		for step := range 2000 {
+		steps := rounds(2000)
+		for step := range steps {
 			key, component := 1+random.Int64N(size), random.Int64N(3)
-			if random.IntN(10) < step/500%2*9 {
+			shrinking := step/(steps/4)%2 == 1
+			if shrinking && random.IntN(10) < 9 {
 				delete(model, key)
 				object = object.Put(Elem(key), Null)
 			} else {
@@ -104,7 +114,7 @@ func TestArithmeticAgreesWithBigRat(t *testing.T) {
 		v, _ := ParseNumber(r.String())
 		return v, r
 	}
-	for range 3000 {
+	for range rounds(3000) {
 		a, x := draw()
 		b, y := draw()
 		check := func(got Value, want *big.Rat) {
@@ -124,7 +134,7 @@ func TestArithmeticAgreesWithBigRat(t *testing.T) {
 }
 
 func TestDeepValues(t *testing.T) {
-	const depth = 30_000
+	depth := rounds(30_000)
 	nest := func(v Value) Value {
 		for range depth {
 			v = Set(Set(Int(0), Int(1)), Set(Int(0), List(v)))

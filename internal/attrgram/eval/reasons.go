@@ -141,6 +141,7 @@ func (j *judgement) recordFault(fault *expr.Fault, node int32, cause diag.Pos, d
 	d := fault.Diagnostic()
 	d.Pos = j.places.phrase(node)
 	d.Details = slices.Concat(inSpec, d.Details)
+	fault.MoveToPlace(&d, j.tree.Text)
 	kind.add(d, cause)
 }
 
