@@ -42,6 +42,9 @@ func isReport(path string, content []byte) bool {
 	if strings.ContainsAny(text[:1], "{[") || json.Valid([]byte(text)) {
 		return isJSONReport(text)
 	}
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target // the name that counts is that of the file which would be lost
+	}
 	if _, namedAsReport := FormatOf(path); !namedAsReport {
 		return false
 	}

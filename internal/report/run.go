@@ -100,8 +100,12 @@ type jsonNode struct {
 
 func (r Run) toJSON(p *printer) jsonRun {
 	j := jsonRun{
-		Verdict: r.Verdict, Results: r.Printed(), Values: valuesToJSON(r.Results), Partial: r.PrintedPartial(),
+		Verdict: r.Verdict, Results: r.Printed(), Values: []json.RawMessage{}, Partial: r.PrintedPartial(),
 		Diagnostics: p.diagnosticsToJSON(r.Diagnostics), BadSpec: r.BadSpec, Ambiguous: r.Ambiguous, Trace: r.Trace,
+	}
+	for _, result := range r.Results {
+		data, _ := result.JSON() // null if it is not exact
+		j.Values = append(j.Values, data)
 	}
 	if r.Tree != nil {
 		for depth, node := range r.Tree.Walk() {

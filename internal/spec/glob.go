@@ -173,7 +173,12 @@ func (r readable) Stat(name string) (fs.FileInfo, error) {
 	return info, err
 }
 
-func (r readable) ReadDir(name string) ([]fs.DirEntry, error) { return fs.ReadDir(r.FS, name) }
+func (r readable) ReadDir(name string) ([]fs.DirEntry, error) {
+	if info, err := r.Stat(name); errors.Is(err, fs.ErrNotExist) || err == nil && !info.IsDir() {
+		return nil, fs.ErrNotExist
+	}
+	return fs.ReadDir(r.FS, name)
+}
 
 // deepFolder is a folder as ** sees it: without hidden folders, and without
 // links that lead back to a folder on the way to them, which would never end.

@@ -26,5 +26,5 @@ examples:
   scalar: {input: int, result: integer}
   vector: {input: "float[10]", result: "array(10, float)"}
   matrix: {input: "int[2][3]", result: "array(2, array(3, integer))"}
-  empty: {input: "int[2][0]", expect: reject}
-  no-size: {input: "int[]", expect: reject}
+  empty: {input: "int[2][0]", expect: reject, because: an array needs at least one element}
+  no-size: {input: "int[]", expect: reject, because: {code: syntax-error, column: 5}}

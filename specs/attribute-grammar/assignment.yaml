@@ -43,5 +43,5 @@ examples:
   integers: {input: "i := i + j", result: [i, j, add-int, store i]}
   converted-after: {input: "x := i + j", result: [i, j, add-int, float, store x]}
   converted-before: {input: "x := i + y", result: [i, float, y, add-real, store x]}
-  narrowing: {input: "i := x + j", expect: reject}
-  undeclared: {input: "i := i + k", expect: reject}
+  narrowing: {input: "i := x + j", expect: reject, because: a real cannot be assigned to an int}
+  undeclared: {input: "i := i + k", expect: reject, because: k is not declared}

@@ -27,5 +27,5 @@ examples:
   knuth: {input: 1101.01, result: 13.25}
   whole: {input: 101010, result: 42}
   small: {input: 0.0001, result: 0.0625}
-  two-points: {input: 1.0.1, expect: reject}
-  no-whole-part: {input: .1, expect: reject}
+  two-points: {input: 1.0.1, expect: reject, because: {code: syntax-error, column: 4}}
+  no-whole-part: {input: .1, expect: reject, because: {code: syntax-error, column: 1}}

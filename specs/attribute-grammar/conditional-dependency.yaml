@@ -19,5 +19,5 @@ examples:
   both-given: {input: 3 cm by 4 cm, result: 12}
   forwards: {input: 3 cm by 2 times that, result: 18}
   backwards: {input: 2 times that by 5 cm, result: 50}
-  neither-given: {input: 2 times that by 3 times that, expect: error}
-  no-unit: {input: 3 by 4, expect: reject}
+  neither-given: {input: 2 times that by 3 times that, expect: error, because: Side.length is needed}
+  no-unit: {input: 3 by 4, expect: reject, because: {code: syntax-error, column: 3}}

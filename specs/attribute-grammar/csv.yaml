@@ -32,6 +32,6 @@ examples:
       - {language: ALGOL 68, year: "1968", designer: van Wijngaarden}
       - {language: LISP, year: "1960", designer: McCarthy}
   header-only: {input: "a, b\n", result: []}
-  short-row: {input: "a, b\n1\n", expect: reject}
-  long-row: {input: "a, b\n1, 2, 3\n", expect: reject}
-  repeated-column: {input: "a, a\n1, 2\n", expect: reject}
+  short-row: {input: "a, b\n1\n", expect: reject, because: this row needs 2 fields}
+  long-row: {input: "a, b\n1, 2, 3\n", expect: reject, because: this row needs 2 fields}
+  repeated-column: {input: "a, a\n1, 2\n", expect: reject, because: two columns share a name}

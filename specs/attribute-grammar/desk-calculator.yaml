@@ -24,5 +24,5 @@ examples:
   from-the-left: {input: 100 / 10 / -5, result: -2}
   exact: {input: 0.1 + 0.2, result: 0.3}
   sevenths: {input: 2 / 7, result: !expr 2/7}
-  by-zero: {input: 7 / (3 - 3), expect: error}
-  unclosed: {input: 3 * (5 + 4, expect: reject}
+  by-zero: {input: 7 / (3 - 3), expect: error, because: division by zero}
+  unclosed: {input: 3 * (5 + 4, expect: reject, because: {code: syntax-error, column: 11}}

@@ -18,5 +18,5 @@ examples:
   three-digits: {input: 909, result: 909}
   leading-zeros: {input: 0000000000007, result: 7}
   largest: {input: 2147483647, result: 2147483647}
-  one-more: {input: 2147483648, expect: reject}
+  one-more: {input: 2147483648, expect: reject, because: 2147483648 does not fit 32 bits}
   wider-word: {input: 2147483648, given: {width: 64}, result: 2147483648}

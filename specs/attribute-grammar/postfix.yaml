@@ -15,4 +15,4 @@ productions:
 examples:
   left: {input: 9-5+2, result: "95-2+"}
   right: {input: 9-(5+2), result: "952+-"}
-  two-digits: {input: 95+2, expect: reject}
+  two-digits: {input: 95+2, expect: reject, because: {code: syntax-error, column: 2}}

@@ -48,4 +48,4 @@ examples:
     result:
       need: 3
       code: ["r1 := a", "r2 := b", "r1 := r1 + r2", "r2 := c", "r3 := d", "r2 := r2 + r3", "r1 := r1 * r2"]
-  no-operator: {input: a b, expect: reject}
+  no-operator: {input: a b, expect: reject, because: {code: syntax-error, column: 3}}

@@ -23,4 +23,4 @@ productions:
 examples:
   minus-five: {input: -101, result: -5}
   plus-six: {input: +110, result: 6}
-  unsigned: {input: 101, expect: reject}
+  unsigned: {input: 101, expect: reject, because: {code: syntax-error, column: 1}}

@@ -20,4 +20,4 @@ examples:
   one-factor: {input: 7, result: 7}
   two-factors: {input: 3 * 5, result: 15}
   three-factors: {input: 2 * 3 * 4, result: 24}
-  no-factor: {input: 3 *, expect: reject}
+  no-factor: {input: 3 *, expect: reject, because: {code: syntax-error, column: 4}}

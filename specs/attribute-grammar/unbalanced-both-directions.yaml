@@ -11,4 +11,4 @@ productions:
     Z.b = 1
 examples:
   only-sentence: d
-  twice: {input: d d, expect: reject}
+  twice: {input: d d, expect: reject, because: {code: syntax-error, column: 3}}

@@ -11,4 +11,4 @@ productions:
     Z.b = 1
 examples:
   only-sentence: d
-  empty: {input: "", expect: reject}
+  empty: {input: "", expect: reject, because: {code: syntax-error, column: 1}}

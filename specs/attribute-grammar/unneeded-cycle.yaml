@@ -20,4 +20,4 @@ examples:
   no-loop-crossed: {input: crossed crossed, result: 22}
   loop-left-alone: {input: straight crossed, result: 3}
   other-loop-left-alone: {input: crossed straight, result: 2}
-  one-box: {input: straight, expect: reject}
+  one-box: {input: straight, expect: reject, because: {code: syntax-error, column: 9}}

@@ -84,7 +84,15 @@ productions:
   Name -> id: |
     Name.type = Name.env[id.text]
     condition Name.type != null else id.text ++ " is not declared"
+record: [result, reason]
 examples:
   good: {files: programs/good-*.eva}
   fault: {files: programs/fault-*.eva}
-  bad: {files: programs/bad-*.eva, expect: reject}
+  malformed:
+    files: &malformed
+      - programs/bad-declaration-after-statement.eva
+      - programs/bad-keyword-as-a-name.eva
+      - programs/bad-no-*.eva
+    expect: reject
+    because: {code: syntax-error}
+  bad: {files: programs/bad-*.eva, except: *malformed, expect: reject, because: {code: failed-condition}}

@@ -100,4 +100,4 @@ examples:
     result:
       s-decs: [{s-name: p, s-params: [{s-name: s, s-type: string}], s-body: {s-output: {s-head: {s-var: s}}}}]
       s-body: [{s-call: p, s-args: [{s-string: ab}]}]
-  undeclared: {input: begin char c input d end, expect: reject}
+  undeclared: {input: begin char c input d end, expect: reject, because: "a name is undeclared, declared twice, or used against its type"}

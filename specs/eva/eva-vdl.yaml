@@ -86,5 +86,12 @@ examples:
   palindrome: {file: programs/good-palindrome.eva, given: {input: "rotator "}, result: "yes"}
   no-palindrome: {file: programs/good-palindrome.eva, given: {input: "rotation "}, result: "no"}
   good: {files: programs/good-*.eva}
-  fault: {files: programs/fault-*.eva, expect: error}
-  bad: {files: programs/bad-*.eva, expect: reject}
+  fault: {files: programs/fault-*.eva, expect: error, because: {code: fault}}
+  malformed:
+    files: &malformed
+      - programs/bad-declaration-after-statement.eva
+      - programs/bad-keyword-as-a-name.eva
+      - programs/bad-no-*.eva
+    expect: reject
+    because: {code: syntax-error}
+  bad: {files: programs/bad-*.eva, except: *malformed, expect: reject, because: {code: failed-condition}}

@@ -104,4 +104,14 @@ symbols:
 examples:
   good: {files: programs/good-*.eva}
   fault: {files: programs/fault-*.eva}
-  bad: {files: programs/bad-*.eva, expect: reject}
+  malformed:
+    files: &malformed
+      - programs/bad-declaration-after-statement.eva
+      - programs/bad-keyword-as-a-name.eva
+      - programs/bad-no-*.eva
+      # In this grammar these are syntax errors too: no rule lets such an operand stand there.
+      - programs/bad-cons-of-a-string.eva
+      - programs/bad-*-of-a-char.eva
+    expect: reject
+    because: {code: syntax-error}
+  bad: {files: programs/bad-*.eva, except: *malformed, expect: reject, because: {code: failed-condition}}

@@ -16,6 +16,6 @@ examples:
   one: aba
   two: aabbaa
   three: aaabbbaaa
-  too-few: {input: aabba, expect: reject}
-  out-of-order: {input: abaaba, expect: reject}
-  lost-b: {input: aaabbaaaa, expect: reject}
+  too-few: {input: aabba, expect: reject, because: {code: syntax-error}}
+  out-of-order: {input: abaaba, expect: reject, because: {code: syntax-error}}
+  lost-b: {input: aaabbaaaa, expect: reject, because: {code: syntax-error}}

@@ -15,4 +15,4 @@ productions: |
 examples:
   nearest: if p then if q then a else b
   both: if p then if q then a else b else c
-  no-if: {input: a else b, expect: reject}
+  no-if: {input: a else b, expect: reject, because: {code: syntax-error, column: 3}}

@@ -15,4 +15,4 @@ productions: |
   F  -> '(' E ')' | id
 examples:
   product-first: a + b * c
-  no-operand: {input: a *, expect: reject}
+  no-operand: {input: a *, expect: reject, because: {code: syntax-error, column: 4}}

@@ -13,5 +13,5 @@ examples:
   product-first: a + b * c
   to-the-left: a + b + c
   brackets: (a + b) * c
-  unclosed: {input: (a + b, expect: reject}
-  two-mistakes: {input: a + * b * (c d), expect: reject}
+  unclosed: {input: (a + b, expect: reject, because: {code: syntax-error, column: 7}}
+  two-mistakes: {input: a + * b * (c d), expect: reject, because: [{column: 5}, {column: 14}]}

@@ -13,4 +13,4 @@ productions: |
 examples:
   assignment: '*p = q'
   value: '**p'
-  chained: {input: p = q = r, expect: reject}
+  chained: {input: p = q = r, expect: reject, because: {code: syntax-error, column: 7}}

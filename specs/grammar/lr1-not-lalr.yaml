@@ -13,4 +13,4 @@ examples:
   a-then-d: a c d
   a-then-e: a c e
   b-then-d: b c d
-  unfinished: {input: b c, expect: reject}
+  unfinished: {input: b c, expect: reject, because: {code: syntax-error, column: 4}}

@@ -20,4 +20,4 @@ examples:
   right: a ^ b ^ c
   negation: -a ^ b * c
   comparison: a + b < c
-  chained: {input: a < b < c, expect: reject}
+  chained: {input: a < b < c, expect: reject, because: {code: syntax-error, column: 7}}

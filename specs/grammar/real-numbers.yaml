@@ -17,6 +17,6 @@ examples:
   fraction: .5
   scaled: 3E8
   everything: 6.626E-34
-  no-digits: {input: 1., expect: reject}
-  no-exponent: {input: 1E+, expect: reject}
-  spaced: {input: 1 .5, expect: reject}
+  no-digits: {input: 1., expect: reject, because: {code: syntax-error, column: 3}}
+  no-exponent: {input: 1E+, expect: reject, because: {code: syntax-error, column: 4}}
+  spaced: {input: 1 .5, expect: reject, because: {code: syntax-error, column: 2}}

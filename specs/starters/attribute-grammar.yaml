@@ -24,4 +24,4 @@ productions:
 examples:
   product-first: {input: 2 + 3 * 4, result: 14}
   brackets: {input: 2 * (3 + 4), result: 14}
-  too-large: {input: 1 + 256, expect: reject}
+  too-large: {input: 1 + 256, expect: reject, because: 256 does not fit a byte}

@@ -22,4 +22,4 @@ productions: |
 examples:
   product-first: a + 2 * b
   brackets: (a + 2) * b
-  unfinished: {input: a +, expect: reject}
+  unfinished: {input: a +, expect: reject, because: {code: syntax-error, column: 4}}

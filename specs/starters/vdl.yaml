@@ -40,3 +40,4 @@ examples:
   one-operand:
     object: {s-left: 1}
     expect: reject
+    because: s-right(program) is missing

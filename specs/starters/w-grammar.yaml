@@ -24,4 +24,4 @@ symbols:
 examples:
   one: abc
   three: aaabbbccc
-  short-c: {input: aabbc, expect: reject}
+  short-c: {input: aabbc, expect: reject, because: ii times c}

@@ -69,6 +69,6 @@ examples:
     result:
       s-decls: [{s-id: a}]
       s-stmts: [{s-lhs: a, s-rhs: 1}]
-  declared-twice: {input: "begin integer a, a; a := 1 end", expect: reject}
-  same-parameter: {input: "begin procedure P(x, x); print(x); print(1) end", expect: reject}
-  no-statement: {input: begin integer a; end, expect: reject}
+  declared-twice: {input: "begin integer a, a; a := 1 end", expect: reject, because: a name is declared twice in this block}
+  same-parameter: {input: "begin procedure P(x, x); print(x); print(1) end", expect: reject, because: two parameters have the same name}
+  no-statement: {input: begin integer a; end, expect: reject, because: {code: syntax-error, column: 18}}

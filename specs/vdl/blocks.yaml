@@ -116,10 +116,10 @@ examples:
         twice(seven)
       end
     result: [7, 7]
-  out-of-scope: {input: begin begin integer a; a := 1 end; print(a) end, expect: error}
-  never-assigned: {input: begin integer a; print(a) end, expect: error}
-  call-of-a-variable: {input: begin integer a; a() end, expect: error}
-  too-few-arguments: {input: begin procedure P(x); print(x); P() end, expect: error}
-  assignment-to-a-procedure: {input: begin procedure P(); print(1); P := 2 end, expect: error}
-  expression-as-argument: {input: begin procedure P(x); print(x); P(1 + 2) end, expect: reject}
-  no-end: {input: begin print(1), expect: reject}
+  out-of-scope: {input: begin begin integer a; a := 1 end; print(a) end, expect: error, because: a is not declared}
+  never-assigned: {input: begin integer a; print(a) end, expect: error, because: a holds no number}
+  call-of-a-variable: {input: begin integer a; a() end, expect: error, because: only a procedure can be called}
+  too-few-arguments: {input: begin procedure P(x); print(x); P() end, expect: error, because: the number of arguments is wrong}
+  assignment-to-a-procedure: {input: begin procedure P(); print(1); P := 2 end, expect: error, because: P is a procedure}
+  expression-as-argument: {input: begin procedure P(x); print(x); P(1 + 2) end, expect: reject, because: s-args}
+  no-end: {input: begin print(1), expect: reject, because: {code: syntax-error, column: 15}}

@@ -49,6 +49,6 @@ examples:
     object: {s-rand1: k, s-rator: "*", s-rand2: k}
     given: {env: {k: 12}}
     result: [144]
-  free-variable: {object: k, expect: error}
-  no-such-operator: {object: {s-rand1: 4, s-rator: "-", s-rand2: 1}, expect: reject}
-  one-operand: {object: {s-rand1: 4, s-rator: +}, expect: reject}
+  free-variable: {object: k, expect: error, because: k is not in the environment}
+  no-such-operator: {object: {s-rand1: 4, s-rator: "-", s-rand2: 1}, expect: reject, because: s-rator(program)}
+  one-operand: {object: {s-rand1: 4, s-rator: +}, expect: reject, because: s-rand2(program) is missing}

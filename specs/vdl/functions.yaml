@@ -180,10 +180,11 @@ examples:
         print(set() + a)
       end
     expect: error
-  number-by-reference: {input: begin procedure P(x); print(x); P(1) end, expect: error}
-  too-many-arguments: {input: begin procedure P(); print(1); P(1) end, expect: error}
-  call-of-a-variable: {input: begin integer a; print(a()) end, expect: error}
-  procedure-as-operand: {input: begin procedure P(); print(1); print(P()) end, expect: error}
-  function-as-statement: {input: begin function f(); print(1) returns 1; f() end, expect: error}
-  assignment-to-a-function: {input: begin function f(); f := 1 returns 1; print(f()) end, expect: error}
-  no-else: {input: begin if 1 < 2 then print(1) end, expect: reject}
+    because: a holds no number
+  number-by-reference: {input: begin procedure P(x); print(x); P(1) end, expect: error, because: only a name can be passed by reference}
+  too-many-arguments: {input: begin procedure P(); print(1); P(1) end, expect: error, because: the number of arguments is wrong}
+  call-of-a-variable: {input: begin integer a; print(a()) end, expect: error, because: only a procedure or a function can be called}
+  procedure-as-operand: {input: begin procedure P(); print(1); print(P()) end, expect: error, because: a procedure has no value}
+  function-as-statement: {input: begin function f(); print(1) returns 1; f() end, expect: error, because: a function is not a statement}
+  assignment-to-a-function: {input: begin function f(); f := 1 returns 1; print(f()) end, expect: error, because: only a variable can be assigned to}
+  no-else: {input: begin if 1 < 2 then print(1) end, expect: reject, because: {code: syntax-error, column: 30}}

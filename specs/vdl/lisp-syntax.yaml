@@ -21,4 +21,4 @@ productions:
 examples:
   list: {input: (a b), result: [{s-car: a, s-cdr: {s-car: b, s-cdr: nil}}]}
   dotted-pair: {input: (a . 1) b, result: [{s-car: a, s-cdr: 1}, b]}
-  two-after-the-dot: {input: (a . b c), expect: reject}
+  two-after-the-dot: {input: (a . b c), expect: reject, because: {code: syntax-error, column: 8}}

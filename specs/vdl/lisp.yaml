@@ -128,10 +128,10 @@ examples:
     result: "6"
   dotted-pairs: {input: "(cons '(a . (b . nil)) 'c)", result: ((a b) . c)}
   no-clause-holds: {input: "(cond ((eq 'a 'b) 1) ((< 2 1) 2))", result: nil}
-  car-of-an-atom: {input: "(car 'a)", expect: error}
-  eq-of-lists: {input: "(eq '(a) '(a))", expect: error}
-  unbound: {input: (f 1), expect: error}
-  too-many-arguments: {input: ((lambda (x) x) 1 2), expect: error}
-  empty-body: {input: ((lambda ())), expect: error}
-  defining-a-number: {input: (define 1 2), expect: error}
-  unclosed: {input: (car (cons 1 2), expect: reject}
+  car-of-an-atom: {input: "(car 'a)", expect: error, because: car of a}
+  eq-of-lists: {input: "(eq '(a) '(a))", expect: error, because: eq compares atoms only}
+  unbound: {input: (f 1), expect: error, because: f is not bound}
+  too-many-arguments: {input: ((lambda (x) x) 1 2), expect: error, because: cannot be applied to 2 arguments}
+  empty-body: {input: ((lambda ())), expect: error, because: the body is empty}
+  defining-a-number: {input: (define 1 2), expect: error, because: 1 is not a name}
+  unclosed: {input: (car (cons 1 2), expect: reject, because: {code: syntax-error, column: 16}}

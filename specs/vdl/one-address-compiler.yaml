@@ -33,4 +33,4 @@ examples:
       - {s-op: LI, s-operand: 3}
       - {s-op: ADD, s-operand: 1}
   nested: x + (y + 1)
-  no-operand: {input: x +, expect: reject}
+  no-operand: {input: x +, expect: reject, because: {code: syntax-error, column: 4}}

@@ -22,5 +22,5 @@ productions:
   Term -> num: Term.v = number(num.text)
 examples:
   sum: {input: x + (z + 4), result: 1034}
-  no-value: {input: w, expect: error}
-  no-operator: {input: x y, expect: reject}
+  no-value: {input: w, expect: error, because: w has no value}
+  no-operator: {input: x y, expect: reject, because: {code: syntax-error, column: 3}}

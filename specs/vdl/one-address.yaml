@@ -42,5 +42,5 @@ examples:
   constant: {input: "42", result: 42}
   nested: {input: (x + 4) + (y + (z + z)), result: 1264}
   other-registers: {input: w + w, given: {registers: {w: 21}}, result: 42}
-  empty-register: {input: x + w, expect: error}
-  no-operand: {input: x + (), expect: reject}
+  empty-register: {input: x + w, expect: error, because: register w is empty}
+  no-operand: {input: x + (), expect: reject, because: {code: syntax-error, column: 6}}

@@ -26,4 +26,4 @@ productions:
 examples:
   combination: {input: sq(a), result: {s-rator: sq, s-rand: a}}
   abstraction: {input: "λx. x", result: {s-bv: x, s-body: x}}
-  no-body: {input: "λx.", expect: reject}
+  no-body: {input: "λx.", expect: reject, because: {code: syntax-error, column: 4}}

@@ -84,7 +84,8 @@ examples:
   eager-conditional:
     input: choose(zero(a))(b)(divide(1)(a)) where a = 0 where b = 7
     expect: error
+    because: division by zero
   curried: {input: '(\add. add(add(1)))(plus(20))', result: 41}
-  unbound: {input: sq(a), expect: error}
-  number-applied: {input: 3(4), expect: error}
-  unbalanced: {input: sq(a, expect: reject}
+  unbound: {input: sq(a), expect: error, because: a is not bound}
+  number-applied: {input: 3(4), expect: error, because: 3 is not a function}
+  unbalanced: {input: sq(a, expect: reject, because: {code: syntax-error, column: 5}}

@@ -54,8 +54,8 @@ examples:
   least: begin int n; n := 42 end
   two-types: begin int n; bool ok; ok := true; n := n end
   hidden: begin int n; begin bool n; n := false end; n := 1 end
-  undeclared: {input: "begin int n; m := 1 end", expect: reject}
-  declared-twice: {input: "begin int ab; bool ab; ab := 1 end", expect: reject}
-  wrong-type: {input: "begin int n; bool b; n := b end", expect: reject}
-  outer-is-hidden: {input: "begin int n; begin bool n; n := 1 end end", expect: reject}
-  out-of-scope: {input: "begin int n; begin int m; m := n end; n := m end", expect: reject}
+  undeclared: {input: "begin int n; m := 1 end", expect: reject, because: where letter m has TYPE}
+  declared-twice: {input: "begin int ab; bool ab; ab := 1 end", expect: reject, because: where letter a letter b is new}
+  wrong-type: {input: "begin int n; bool b; n := b end", expect: reject, because: where letter b has int}
+  outer-is-hidden: {input: "begin int n; begin bool n; n := 1 end end", expect: reject, because: bool literal symbol}
+  out-of-scope: {input: "begin int n; begin int m; m := n end; n := m end", expect: reject, because: where letter m has int}

@@ -41,6 +41,6 @@ examples:
   plain: "loc int := 1, loc bool := true"
   dereferenced-twice: "loc int := loc ref int"
   call: "loc bool := loc proc (int) bool (1)"
-  wrong-mode: {input: "loc int := loc ref ref bool", expect: reject}
-  wrong-argument: {input: "loc bool := loc proc (int) bool (true)", expect: reject}
-  no-place: {input: "1 := 1", expect: reject}
+  wrong-mode: {input: "loc int := loc ref ref bool", expect: reject, because: int declarer}
+  wrong-argument: {input: "loc bool := loc proc (int) bool (true)", expect: reject, because: ref int value}
+  no-place: {input: "1 := 1", expect: reject, because: ref MODE value}

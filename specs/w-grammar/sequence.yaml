@@ -22,5 +22,5 @@ symbols:
 examples:
   one-of-each: begin char x output x end
   nested: begin char xy char z begin char y output y end output xy end
-  no-declaration: {input: begin output x end, expect: reject}
-  declaration-last: {input: begin char x output x char y end, expect: reject}
+  no-declaration: {input: begin output x end, expect: reject, because: {code: syntax-error, column: 7}}
+  declaration-last: {input: begin char x output x char y end, expect: reject, because: {code: syntax-error, column: 23}}

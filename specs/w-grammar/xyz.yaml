@@ -18,5 +18,5 @@ examples:
   least: xyz
   two: xxyyzz
   three: xxx yyy zzz
-  one-z-short: {input: xxxyyyzz, expect: reject}
-  out-of-order: {input: xzy, expect: reject}
+  one-z-short: {input: xxxyyyzz, expect: reject, because: iii letter z}
+  out-of-order: {input: xzy, expect: reject, because: {code: syntax-error, column: 2}}

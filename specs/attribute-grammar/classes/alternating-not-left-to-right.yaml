@@ -16,4 +16,4 @@ productions:
   Item -> '(' Items ')': Items.first = Item.first; Item.next = Items.next; Item.numbers = Items.numbers
 examples:
   nested: {input: a (b c) d, result: [4, [3, 2], 1]}
-  unclosed: {input: a (b, expect: reject}
+  unclosed: {input: a (b, expect: reject, because: {code: syntax-error, column: 5}}

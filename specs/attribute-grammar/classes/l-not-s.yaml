@@ -13,4 +13,4 @@ productions:
     Words.numbered = [[Words.next, word.text]] ++ Words1.numbered
 examples:
   two: {input: to be, result: [[1, to], [2, be]]}
-  digit: {input: 2 be, expect: reject}
+  digit: {input: 2 be, expect: reject, because: {code: syntax-error, column: 1}}

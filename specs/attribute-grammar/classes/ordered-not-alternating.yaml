@@ -15,4 +15,4 @@ productions:
     Tree.numbers = Tree1.numbers ++ Tree2.numbers
 examples:
   zigzag: {input: ((o > o) < o), result: [2, 3, 1]}
-  no-arrow: {input: (o o), expect: reject}
+  no-arrow: {input: (o o), expect: reject, because: {code: syntax-error, column: 4}}

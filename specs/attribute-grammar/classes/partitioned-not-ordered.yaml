@@ -16,4 +16,4 @@ productions:
     Player.beaten = Player.rival > number(num.text)
 examples:
   second-wins: {input: 3 8, result: [true, false]}
-  alone: {input: 3, expect: reject}
+  alone: {input: 3, expect: reject, because: {code: syntax-error, column: 2}}

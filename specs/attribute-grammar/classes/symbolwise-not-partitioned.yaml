@@ -18,4 +18,4 @@ productions:
 examples:
   b-first: {input: p o o, result: [112, 111]}
   a-first: {input: q o o, result: [112, 111]}
-  one-node: {input: p o, expect: reject}
+  one-node: {input: p o, expect: reject, because: {code: syntax-error, column: 4}}

@@ -13,4 +13,4 @@ productions:
     List.shares = append(List1.shares, number(num.text) / List.total)
 examples:
   quarters: {input: 1 2 1, result: [0.25, 0.5, 0.25]}
-  zero: {input: 0, expect: reject}
+  zero: {input: 0, expect: reject, because: {code: syntax-error, column: 1}}

@@ -17,4 +17,4 @@ productions:
 examples:
   inches: {input: 10 in, result: {cm: 25.4, inches: 10}}
   centimetres: {input: 127 cm, result: {cm: 127, inches: 50}}
-  feet: {input: 3 ft, expect: reject}
+  feet: {input: 3 ft, expect: reject, because: {code: syntax-error, column: 3}}
