@@ -133,7 +133,7 @@ func leastFixpoint(nodes []*node) string {
 
 func TestNeedAgreesWithTheLeastFixpoint(t *testing.T) {
 	r, undefined, all := rand.New(rand.NewPCG(1981, 1)), 0, 0
-	for range 300 {
+	for range rounds(300) {
 		productions := randomProductions(r)
 		var lines []string
 		for i, p := range productions {

@@ -70,7 +70,7 @@ func TestWithoutLeftRecursionMeansTheSame(t *testing.T) {
 	for i := 0; len(programs[i]) < 5; i++ {
 		programs = append(programs, programs[i]+"a", programs[i]+"b")
 	}
-	for round := range 450 {
+	for round := range rounds(450) {
 		lines := []string{"start: S", "attributes: {S: [t, size], T: [t, size], U: [t, size]}", "domains: {size: [0, 1, 2, 3, 4, 5, 6]}", "productions:"}
 		for number := range 4 + r.IntN(3) {
 			left := "STU"[number%3 : number%3+1]
@@ -116,7 +116,7 @@ func TestWithoutLeftRecursionMeansTheSame(t *testing.T) {
 			}
 		}
 	}
-	if rewritten < 10 {
+	if rewritten < rounds(10) {
 		t.Errorf("only %d grammars had indirect left recursion", rewritten)
 	}
 }
@@ -144,7 +144,7 @@ func TestWithoutLeftRecursionSpellsOutPrecedence(t *testing.T) {
 	before := enginetest.Load(t, source(lines...))
 	after := enginetest.Load(t, show(before, "without-left-recursion"))
 	r, accepted := rand.New(rand.NewPCG(1975, 8)), 0
-	for range 2000 {
+	for range rounds(2000) {
 		program := ""
 		for range r.IntN(5) {
 			program += []string{"", "", "-", "?", "??"}[r.IntN(5)] + "x" + []string{"<", "+", "-", "^", "!^", ":"}[r.IntN(6)]
@@ -157,7 +157,7 @@ func TestWithoutLeftRecursionSpellsOutPrecedence(t *testing.T) {
 			accepted++
 		}
 	}
-	if accepted < 500 {
+	if accepted < rounds(500) {
 		t.Errorf("only %d programs were accepted", accepted)
 	}
 }

@@ -14,10 +14,11 @@ import (
 // smallTree is the length up to which all trees are tried.
 const smallTree = 10
 
-// forRandomGrammars also makes sure that the test has met each of the named cases.
+// forRandomGrammars also makes sure that the test has met each of the named cases,
+// except under -short, which has too few rounds for the rare ones.
 func forRandomGrammars(t *testing.T, count int, test func(g *model.Grammar, a *Analysis) (met string), cases ...string) {
 	r, met := rand.New(rand.NewPCG(1968, 1980)), map[string]int{}
-	for range count {
+	for range rounds(count) {
 		g := randomGrammar(r)
 		if met[test(g, New(g, limit.Work{}))]++; t.Failed() {
 			t.Fatal("in", spellGrammar(g))
@@ -25,7 +26,7 @@ func forRandomGrammars(t *testing.T, count int, test func(g *model.Grammar, a *A
 	}
 	t.Log(met)
 	for _, c := range cases {
-		if met[c] == 0 {
+		if met[c] == 0 && !testing.Short() {
 			t.Errorf("no grammar was %s", c)
 		}
 	}

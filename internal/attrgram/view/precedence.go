@@ -16,13 +16,15 @@ import (
 //
 // Each nonterminal is copied for each state of the parser in which it can
 // begin, and again for what can follow it there; a copy lacks the productions
-// that the parser would not complete. Copies with the same trees are merged, and
-// one that has all the productions of another derives that one in their place.
-// For a table of operators this gives the textbook's ladder of a symbol a level.
+// that the parser would not complete. Copies with the same trees are merged into
+// a level, and a level that has all the productions of another derives that one in
+// their place. For a table of operators this gives the textbook's stratified grammar:
+//
+//	E -> E + E | E * E | n     becomes     E -> E + E2 | E2;  E2 -> E2 * E3 | E3;  E3 -> n
 func withoutPrecedence(g *model.Grammar, budget *limit.Budget) (*model.Grammar, error) {
-	cores, err := lr.Cores(g.Syntax)
-	if err != nil {
-		return nil, err
+	cores, reached := lr.Cores(g.Syntax)
+	if reached != nil {
+		return nil, reached
 	}
 	automaton := lr.LALR1(cores)
 	if g.Syntax.PreferShift {
@@ -31,33 +33,35 @@ func withoutPrecedence(g *model.Grammar, budget *limit.Budget) (*model.Grammar, 
 	if !automaton.Narrowed {
 		return g, nil
 	}
-	unfolded, err := automaton.Unfold()
-	if err != nil {
-		return nil, err
+	unfolded, reached := automaton.Unfold()
+	if reached != nil {
+		return nil, reached
 	}
-	l := &ladder{g: g, budget: budget, written: map[int32]*model.Production{}}
+	s := &stratifier{g: g, budget: budget, written: map[int32]*model.Production{}}
 	for _, p := range g.Productions {
-		l.written[int32(p.Syntax)] = p
+		s.written[int32(p.Syntax)] = p
 	}
-	if err := l.splitByFollower(unfolded); err != nil {
+	if err := s.splitByFollower(unfolded); err != nil {
 		return nil, err
 	}
-	if l.copies.IsEmpty() {
+	if s.copies.IsEmpty() {
 		return nil, errors.New("precedence leaves no program in the language")
 	}
-	out := l.grammar(l.merge())
-	if err := budget.Err(); err != nil {
-		return nil, err
-	}
-	return out, nil
+	s.merge()
+	return s.grammar(), nil
 }
 
-type ladder struct {
+// stratifier holds the stages of withoutPrecedence.
+type stratifier struct {
 	g       *model.Grammar
 	budget  *limit.Budget
 	written map[int32]*model.Production // by the index of the context-free production
-	copies  *cfg.Reduced
-	origin  []*model.Production // by production of copies
+
+	copies *cfg.Reduced        // made by splitByFollower
+	origin []*model.Production // by production of copies
+
+	levels  []level // made by merge
+	levelOf []int   // by copy
 }
 
 // followed is a nonterminal of the unfolded grammar with the terminals that can come after it.
@@ -66,158 +70,207 @@ type followed struct {
 	by     cfg.Set
 }
 
-// splitByFollower makes the copies, of which the first is the start symbol.
-func (l *ladder) splitByFollower(u *lr.Unfolded) error {
-	from, out := cfg.Reduce(u.Grammar), &cfg.Grammar{Terminals: u.Grammar.Terminals}
-	var queue []followed
+// splitByFollower makes the copies, of which the first is the start symbol. In the
+// unfolded grammar some productions may not be followed by certain terminals. Once
+// a copy knows its followers, each such production is either kept or dropped.
+func (s *stratifier) splitByFollower(u *lr.Unfolded) error {
+	unfolded := cfg.Reduce(u.Grammar)
+	out := &cfg.Grammar{Terminals: u.Grammar.Terminals}
+	var queue []followed // by copy
 	known := map[string]cfg.Symbol{}
 	copyOf := func(f followed) cfg.Symbol {
 		key := fmt.Sprint(f)
 		if _, ok := known[key]; !ok {
-			known[key], queue = out.AddNonterminal(from.Name(f.symbol), from.Nonterminals[f.symbol.Index()].Pos), append(queue, f)
+			known[key] = out.AddNonterminal(unfolded.Name(f.symbol), unfolded.Nonterminals[f.symbol.Index()].Pos)
+			queue = append(queue, f)
 		}
 		return known[key]
 	}
-	end := from.NewSet()
+	end := unfolded.NewSet()
 	end.Add(cfg.End)
-	out.Start = copyOf(followed{from.Start, end})
+	out.Start = copyOf(followed{unfolded.Start, end})
 	for i := 0; i < len(queue); i++ {
-		for _, p := range from.Alternatives(queue[i].symbol) {
-			right, origin := from.Productions[p].Right, l.written[u.Original[p]]
-			if !l.budget.Spend(int64((symbolSteps + 10*len(end)) * (1 + len(right)))) {
-				return l.budget.Err()
-			}
-			if refused := u.Refused[p]; refused != nil && refused.Meets(queue[i].by) {
-				allowed := slices.Clone(queue[i].by)
-				if allowed.Exclude(refused); allowed.IsEmpty() {
+		left := queue[i]
+		for _, p := range unfolded.Alternatives(left.symbol) {
+			right := unfolded.Productions[p].Right
+			origin := s.written[u.Original[p]]
+			s.budget.Charge(int64((symbolSteps + 10*len(end)) * (1 + len(right))))
+			if refused := u.Refused[p]; refused != nil && refused.Meets(left.by) {
+				allowed := slices.Clone(left.by)
+				allowed.Exclude(refused)
+				if allowed.IsEmpty() {
 					continue
 				}
 				return fmt.Errorf("whether precedence or prefer allows %s depends on how the next phrase starts, which this transformation cannot express; give each level a nonterminal of its own", origin)
 			}
 			copied := cfg.Production{Left: cfg.NonterminalAt(i), Right: slices.Clone(right)}
-			for at, s := range right {
-				if !s.IsTerminal() {
-					by := from.NewSet()
-					if from.AddFirst(by, right[at+1:]) {
-						by.Include(queue[i].by)
-					}
-					copied.Right[at] = copyOf(followed{s, by})
+			for at, symbol := range right {
+				if symbol.IsTerminal() {
+					continue
 				}
+				followers := unfolded.NewSet()
+				restIsNullable := unfolded.AddFirst(followers, right[at+1:])
+				if restIsNullable {
+					followers.Include(left.by)
+				}
+				copied.Right[at] = copyOf(followed{symbol, followers})
 			}
 			out.AddProduction(copied)
-			l.origin = append(l.origin, origin)
+			s.origin = append(s.origin, origin)
 		}
 	}
-	l.copies = cfg.Reduce(out)
+	s.copies = cfg.Reduce(out)
 	return nil
 }
 
-// rung is a class of copies that have the same trees.
-type rung struct {
+// A level is a class of copies that have the same trees.
+type level struct {
 	copy   cfg.Symbol // the first of them
-	shapes []string   // by alternative: its origin and the rungs on its right side
+	shapes []string   // by alternative: its origin and the levels on its right side
 }
 
-// merge refines a partition of the copies until it is stable. It returns the classes, and that of each copy.
-func (l *ladder) merge() (rungs []rung, class []int) {
-	class = make([]int, len(l.copies.Nonterminals))
-	for before := -1; len(rungs) > before && l.budget.Err() == nil; {
-		next, numbers := make([]int, len(class)), map[string]int{}
-		before, rungs = len(rungs), nil
-		for i := range class {
-			r := rung{copy: cfg.NonterminalAt(i)}
-			for _, p := range l.copies.Alternatives(r.copy) {
-				shape := []int{l.origin[p].Index}
-				for _, s := range l.copies.Productions[p].Right {
-					if !s.IsTerminal() {
-						shape = append(shape, class[s.Index()])
-					}
-				}
-				l.budget.Spend(int64(10 * len(shape)))
-				r.shapes = append(r.shapes, fmt.Sprint(shape))
+// merge finds the levels as Moore's algorithm minimises an automaton. It starts
+// with all copies in one, and splits them by their shapes until no level is added.
+func (s *stratifier) merge() {
+	s.levelOf = make([]int, len(s.copies.Nonterminals))
+	for {
+		var levels []level
+		levelOf := make([]int, len(s.levelOf))
+		byShapes := map[string]int{}
+		for i := range levelOf {
+			shapes := s.shapes(cfg.NonterminalAt(i))
+			if shapes == nil {
+				continue // the copy is useless
 			}
-			if r.shapes == nil {
-				continue // it is useless
+			key := fmt.Sprint(shapes)
+			if _, known := byShapes[key]; !known {
+				byShapes[key] = len(levels)
+				levels = append(levels, level{copy: cfg.NonterminalAt(i), shapes: shapes})
 			}
-			key := fmt.Sprint(r.shapes)
-			if _, ok := numbers[key]; !ok {
-				numbers[key], rungs = len(rungs), append(rungs, r)
-			}
-			next[i] = numbers[key]
+			levelOf[i] = byShapes[key]
 		}
-		class = next
+		stable := len(levels) == len(s.levels)
+		s.levels = levels
+		s.levelOf = levelOf
+		if stable {
+			return
+		}
 	}
-	return rungs, class
 }
 
-// below returns the largest rung whose alternatives are some of those of another, or -1.
-func (l *ladder) below(rungs []rung, upper rung) int {
-	best := -1
-	for i, r := range rungs {
-		if l.budget.Spend(int64(len(upper.shapes))) && len(r.shapes) < len(upper.shapes) && (best < 0 || len(r.shapes) > len(rungs[best].shapes)) &&
-			!slices.ContainsFunc(r.shapes, func(shape string) bool { return !slices.Contains(upper.shapes, shape) }) {
-			best = i
+// shapes describes each alternative of a copy, by the levels known so far.
+func (s *stratifier) shapes(of cfg.Symbol) []string {
+	var shapes []string
+	for _, p := range s.copies.Alternatives(of) {
+		shape := []int{s.origin[p].Index}
+		for _, symbol := range s.copies.Productions[p].Right {
+			if !symbol.IsTerminal() {
+				shape = append(shape, s.levelOf[symbol.Index()])
+			}
+		}
+		s.budget.Charge(int64(10 * len(shape)))
+		shapes = append(shapes, fmt.Sprint(shape))
+	}
+	return shapes
+}
+
+// largestSublevel returns the largest level whose alternatives are some of those of another, or -1.
+func (s *stratifier) largestSublevel(upper level) int {
+	notInUpper := func(shape string) bool { return !slices.Contains(upper.shapes, shape) }
+	best, bestSize := -1, 0
+	for i, l := range s.levels {
+		s.budget.Charge(int64(len(upper.shapes)))
+		size := len(l.shapes)
+		if bestSize < size && size < len(upper.shapes) && !slices.ContainsFunc(l.shapes, notInUpper) {
+			best, bestSize = i, size
 		}
 	}
 	return best
 }
 
-// grammar gives each rung a nonterminal, and its productions their rules.
-func (l *ladder) grammar(rungs []rung, class []int) *model.Grammar {
-	syntax, taken := &cfg.Grammar{Terminals: l.copies.Terminals}, map[string]bool{}
-	for _, s := range l.g.Symbols {
-		taken[s.Name] = true
+// original returns the symbol of which a level is a copy.
+func (s *stratifier) original(l level) *model.Symbol {
+	return s.origin[s.copies.Alternatives(l.copy)[0]].Left()
+}
+
+// addNonterminals gives each level a nonterminal: E, then E_level2 and so on.
+func (s *stratifier) addNonterminals(syntax *cfg.Grammar) {
+	taken := map[string]bool{}
+	for _, symbol := range s.g.Symbols {
+		taken[symbol.Name] = true
 	}
-	var origins []*model.Production // nil for a step down the ladder
-	var originals []*model.Symbol
 	count := map[*model.Symbol]int{}
-	for i, r := range rungs {
-		alternatives := l.copies.Alternatives(r.copy)
-		original := l.origin[alternatives[0]].Left()
+	for _, l := range s.levels {
+		original := s.original(l)
+		count[original]++
 		name := original.Name
-		if count[original]++; count[original] > 1 {
-			name = fresh(fmt.Sprintf("%s_level%d", plainName.Replace(name), count[original]), func(name string) bool { return taken[name] })
+		if count[original] > 1 {
+			name = fmt.Sprintf("%s_level%d", plainName.Replace(name), count[original])
+			name = unusedName(name, func(name string) bool { return taken[name] })
 			taken[name] = true
 		}
-		left, lower := syntax.AddNonterminal(name, l.copies.Nonterminals[r.copy.Index()].Pos), l.below(rungs, rungs[i])
-		originals = append(originals, original)
-		for k, p := range alternatives {
-			if lower >= 0 && slices.Contains(rungs[lower].shapes, r.shapes[k]) {
+		syntax.AddNonterminal(name, s.copies.Nonterminals[l.copy.Index()].Pos)
+	}
+}
+
+// addProductions gives each level its productions, and returns the origin of
+// each. That is nil for a unit production, which leads to a sublevel.
+func (s *stratifier) addProductions(syntax *cfg.Grammar) (origins []*model.Production) {
+	for i, l := range s.levels {
+		left := cfg.NonterminalAt(i)
+		sublevel := s.largestSublevel(l)
+		for k, p := range s.copies.Alternatives(l.copy) {
+			if sublevel >= 0 && slices.Contains(s.levels[sublevel].shapes, l.shapes[k]) {
 				continue
 			}
-			right := slices.Clone(l.copies.Productions[p].Right)
-			for at, s := range right {
-				if !s.IsTerminal() {
-					right[at] = cfg.NonterminalAt(class[s.Index()])
+			right := slices.Clone(s.copies.Productions[p].Right)
+			for at, symbol := range right {
+				if !symbol.IsTerminal() {
+					right[at] = cfg.NonterminalAt(s.levelOf[symbol.Index()])
 				}
 			}
 			syntax.AddProduction(cfg.Production{Left: left, Right: right})
-			origins = append(origins, l.origin[p])
+			origins = append(origins, s.origin[p])
 		}
-		if lower >= 0 {
-			syntax.AddProduction(cfg.Production{Left: left, Right: []cfg.Symbol{cfg.NonterminalAt(lower)}})
+		if sublevel >= 0 {
+			syntax.AddProduction(cfg.Production{Left: left, Right: []cfg.Symbol{cfg.NonterminalAt(sublevel)}})
 			origins = append(origins, nil)
 		}
 	}
-	if l.budget.Err() != nil {
-		return nil
-	}
-	syntax.Start = cfg.NonterminalAt(0)
+	return origins
+}
+
+// grammar returns the attribute grammar of the levels.
+func (s *stratifier) grammar() *model.Grammar {
+	syntax := &cfg.Grammar{Terminals: s.copies.Terminals, Start: cfg.NonterminalAt(0)}
+	s.addNonterminals(syntax)
+	origins := s.addProductions(syntax)
 	out := model.New(cfg.Reduce(syntax))
-	for i, original := range slices.Concat(l.g.Symbols[:len(syntax.Terminals)], originals) {
+
+	// Each symbol gets the attributes of its original in the same order, so the old rules still fit.
+	originals := slices.Clone(s.g.Symbols[:len(syntax.Terminals)])
+	for _, l := range s.levels {
+		originals = append(originals, s.original(l))
+	}
+	for i, original := range originals {
 		for _, a := range original.Attributes {
 			copied := out.AddAttribute(out.Symbols[i], a.Name, a.Pos)
-			copied.Direction, copied.Domain = a.Direction, a.Domain
+			copied.Direction = a.Direction
+			copied.Domain = a.Domain
 		}
 	}
 	for i, origin := range origins {
 		p := out.NewProduction(i)
-		if out.AddProduction(p); origin != nil {
-			p.Rules, p.Conditions = origin.Rules, origin.Conditions // the copies have their attributes in the same order
+		out.AddProduction(p)
+		if origin != nil {
+			p.Rules = origin.Rules
+			p.Conditions = origin.Conditions
 			continue
 		}
+		// A unit production copies everything up.
 		for k, a := range p.Left().Attributes {
-			p.Rules = append(p.Rules, model.CopyRule(model.Occurrence{Attribute: a}, model.Occurrence{Place: 1, Attribute: p.Symbols[1].Attributes[k]}, p.Pos))
+			source := model.Occurrence{Place: 1, Attribute: p.Symbols[1].Attributes[k]}
+			p.Rules = append(p.Rules, model.CopyRule(model.Occurrence{Attribute: a}, source, p.Pos))
 		}
 	}
 	return out

@@ -29,48 +29,58 @@ const (
 //	                   A/A -> ε
 //
 // With direct recursion alone, this is the textbook's A -> β R, R -> γ R | ε.
-func (v *viewer) withoutLeftRecursion() ([]engine.Section, error) {
+func (v *viewer) withoutLeftRecursion() (sections []engine.Section, err error) {
 	if answer := v.SAttributed(); answer.Truth != engine.True {
 		return nil, refusal("the grammar is not S-attributed", answer)
 	}
-	g, budget := v.g, v.work.Budget(rewriteSteps)
-	if g.Syntax.PreferShift { // where the recursion cannot be removed, the tables can reduce for ever, and then decide nothing
-		if _, err := leftCorners(g, budget); err != nil {
-			return nil, err
-		}
+	var w *rewriter
+	if reached := limit.Catch(func() { w, err = v.rewriteAll(v.work.Budget(rewriteSteps)) }); reached != nil {
+		return nil, reached
 	}
-	if g.Syntax.PreferShift || !v.file.Root.Get("precedence").IsEmpty() {
-		var err error
-		if g, err = withoutPrecedence(g, budget); err != nil {
-			return nil, err
-		}
-	}
-	w, err := leftCorners(g, budget)
 	if err != nil {
 		return nil, err
 	}
 	return []engine.Section{{Lines: w.yaml(v.file.Root, v.g.Result)}}, nil
 }
 
-func leftCorners(g *model.Grammar, budget *limit.Budget) (*rewriter, error) {
+// rewriteAll removes precedence and then left recursion, or says why it cannot.
+func (v *viewer) rewriteAll(budget *limit.Budget) (*rewriter, error) {
+	g := v.g
+	if g.Syntax.PreferShift {
+		// Where the recursion cannot be removed, the settled tables can reduce for
+		// ever, and then say nothing of the trees. So such a grammar is refused first.
+		if _, err := removeLeftRecursion(g, budget); err != nil {
+			return nil, err
+		}
+	}
+	if g.Syntax.PreferShift || !v.file.Root.Get("precedence").IsEmpty() {
+		var err error
+		g, err = withoutPrecedence(g, budget)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return removeLeftRecursion(g, budget)
+}
+
+// removeLeftRecursion rewrites every symbol that the start symbol leads to.
+func removeLeftRecursion(g *model.Grammar, budget *limit.Budget) (*rewriter, error) {
 	w := &rewriter{g: g, out: cfg.New(), budget: budget, taken: map[string]bool{}, symbols: map[corner]*symbol{}}
 	for _, s := range g.Symbols {
 		w.taken[s.Name] = true
 	}
 	w.out.Start = w.symbol(corner{goal: g.Start}).syntax
-	for i := 0; i < len(w.order) && w.budget.Err() == nil; i++ {
+	for i := 0; i < len(w.order); i++ { // rewriting adds the symbols that it meets
 		if s := w.order[i]; !s.goal.Terminal && s.after == nil {
 			w.rewrite(s)
 		}
 	}
+	// The transformation does not see cycles or hidden left recursion, so check its result.
 	result := cfg.Reduce(w.out)
 	for _, s := range w.order {
-		if !s.syntax.IsTerminal() && w.corners(result, s.syntax, true)[s.syntax] {
+		if !s.syntax.IsTerminal() && w.leftCorners(result, s.syntax, true)[s.syntax] {
 			return nil, fmt.Errorf("%s derives itself, or is left-recursive behind a symbol that can be empty, which this transformation does not remove", s.goal.Name)
 		}
-	}
-	if err := w.budget.Err(); err != nil {
-		return nil, err
 	}
 	return w, nil
 }
@@ -86,13 +96,14 @@ type symbol struct {
 	inherited []string // by attribute of after
 }
 
+// rewriter is the new grammar under construction.
 type rewriter struct {
-	g           *model.Grammar
-	out         *cfg.Grammar
+	g           *model.Grammar // the old grammar
+	out         *cfg.Grammar   // the new productions, without rules
 	budget      *limit.Budget
-	taken       map[string]bool
+	taken       map[string]bool // the names of old and new symbols
 	symbols     map[corner]*symbol
-	order       []*symbol
+	order       []*symbol // as they were met; the start symbol is first
 	productions []rewritten
 }
 
@@ -102,7 +113,8 @@ type rewritten struct {
 	rules []string
 }
 
-func fresh(name string, taken func(string) bool) string {
+// unusedName appends underscores to a name until it is not taken.
+func unusedName(name string, taken func(string) bool) string {
 	for taken(name) {
 		name += "_"
 	}
@@ -112,12 +124,14 @@ func fresh(name string, taken func(string) bool) string {
 // plainName removes what a production may have in a name, but a rule may not.
 var plainName = strings.NewReplacer(" ", "_", ".", "_", "-", "_", "'", "_", "′", "_")
 
+// newName takes a name for a new symbol.
 func (w *rewriter) newName(like string) string {
-	name := fresh(plainName.Replace(like), func(name string) bool { return w.taken[name] })
+	name := unusedName(plainName.Replace(like), func(name string) bool { return w.taken[name] })
 	w.taken[name] = true
 	return name
 }
 
+// symbol returns the new symbol for a corner, and makes it on first use.
 func (w *rewriter) symbol(c corner) *symbol {
 	if s := w.symbols[c]; s != nil {
 		return s
@@ -132,10 +146,9 @@ func (w *rewriter) symbol(c corner) *symbol {
 		s.name = w.newName(s.name)
 	}
 	if c.after != nil {
+		isTaken := func(name string) bool { return c.goal.Attribute(name) != nil || slices.Contains(s.inherited, name) }
 		for _, a := range c.after.Attributes {
-			s.inherited = append(s.inherited, fresh("left_"+a.Name, func(name string) bool {
-				return c.goal.Attribute(name) != nil || slices.Contains(s.inherited, name)
-			}))
+			s.inherited = append(s.inherited, unusedName("left_"+a.Name, isTaken))
 		}
 	}
 	if c.goal.Terminal {
@@ -143,21 +156,25 @@ func (w *rewriter) symbol(c corner) *symbol {
 	} else {
 		s.syntax = w.out.AddNonterminal(s.name, diag.Pos{})
 	}
-	w.symbols[c], w.order = s, append(w.order, s)
+	w.symbols[c] = s
+	w.order = append(w.order, s)
 	return s
 }
 
-// corners returns the nonterminals that a phrase of a symbol can start with.
+// leftCorners returns the nonterminals that a phrase of a symbol can start with.
 // If hidden, they may also stand after symbols that can be empty.
-func (w *rewriter) corners(g *cfg.Reduced, s cfg.Symbol, hidden bool) map[cfg.Symbol]bool {
+func (w *rewriter) leftCorners(g *cfg.Reduced, s cfg.Symbol, hidden bool) map[cfg.Symbol]bool {
 	found := map[cfg.Symbol]bool{}
-	for next := []cfg.Symbol{s}; len(next) > 0 && w.budget.Spend(int64(10*len(g.Alternatives(next[0])))); next = next[1:] {
-		for _, p := range g.Alternatives(next[0]) {
+	for queue := []cfg.Symbol{s}; len(queue) > 0; queue = queue[1:] {
+		alternatives := g.Alternatives(queue[0])
+		w.budget.Charge(int64(10 * len(alternatives)))
+		for _, p := range alternatives {
 			for _, first := range g.Productions[p].Right {
 				if !first.IsTerminal() && !found[first] {
-					found[first], next = true, append(next, first)
+					found[first] = true
+					queue = append(queue, first)
 				}
-				if !hidden || first.IsTerminal() || !g.Nullable(first) {
+				if !hidden || !g.Nullable(first) {
 					break
 				}
 			}
@@ -166,57 +183,67 @@ func (w *rewriter) corners(g *cfg.Reduced, s cfg.Symbol, hidden bool) map[cfg.Sy
 	return found
 }
 
-// recursive returns the symbols that are left-recursive through a goal, which comes first.
-func (w *rewriter) recursive(goal *model.Symbol) []*model.Symbol {
-	below := w.corners(w.g.Syntax, goal.Syntax, false)
+// mutuallyRecursive returns the symbols that are left-mutuallyRecursive through a goal, which comes first.
+func (w *rewriter) mutuallyRecursive(goal *model.Symbol) []*model.Symbol {
+	below := w.leftCorners(w.g.Syntax, goal.Syntax, false)
 	if !below[goal.Syntax] {
 		return nil
 	}
 	set := []*model.Symbol{goal}
 	for _, s := range w.g.Symbols {
-		if s != goal && below[s.Syntax] && w.corners(w.g.Syntax, s.Syntax, false)[goal.Syntax] {
+		if s != goal && below[s.Syntax] && w.leftCorners(w.g.Syntax, s.Syntax, false)[goal.Syntax] {
 			set = append(set, s)
 		}
 	}
 	return set
 }
 
+// rewrite writes the productions of a goal A, and of each A/X.
 func (w *rewriter) rewrite(a *symbol) {
-	set := w.recursive(a.goal)
+	set := w.mutuallyRecursive(a.goal)
 	if set == nil {
 		for _, p := range a.goal.Productions {
 			w.add(a, p, 1, nil)
 		}
 		return
 	}
-	for _, starting := range []bool{true, false} {
-		for _, b := range set {
-			for _, p := range b.Productions {
-				rest := w.symbol(corner{a.goal, b})
-				if recursive := len(p.Symbols) > 1 && slices.Contains(set, p.Symbols[1]); starting && !recursive {
-					w.add(a, p, 1, rest)
-				} else if !starting && recursive {
-					w.add(w.symbol(corner{a.goal, p.Symbols[1]}), p, 2, rest)
-				}
+	isRecursive := func(p *model.Production) bool { return len(p.Symbols) > 1 && slices.Contains(set, p.Symbols[1]) }
+
+	// B -> β gives A -> β A/B.
+	for _, b := range set {
+		rest := w.symbol(corner{a.goal, b})
+		for _, p := range b.Productions {
+			if !isRecursive(p) {
+				w.add(a, p, 1, rest)
 			}
 		}
 	}
+	// B -> X γ gives A/X -> γ A/B.
+	for _, b := range set {
+		for _, p := range b.Productions {
+			if isRecursive(p) {
+				w.add(w.symbol(corner{a.goal, p.Symbols[1]}), p, 2, w.symbol(corner{a.goal, b}))
+			}
+		}
+	}
+	// A/A -> ε hands back what it has inherited.
 	end := w.symbol(corner{a.goal, a.goal})
 	w.out.AddProduction(cfg.Production{Left: end.syntax})
 	empty := rewritten{names: []string{end.name}}
 	for i, attribute := range a.goal.Attributes {
-		empty.rules = append(empty.rules, fmt.Sprintf("%s.%s = %[1]s.%[3]s", end.name, attribute.Name, end.inherited[i]))
+		empty.rules = append(empty.rules, fmt.Sprintf("%s.%s = %s.%s", end.name, attribute.Name, end.name, end.inherited[i]))
 	}
 	w.productions = append(w.productions, empty)
 }
 
 // add writes a production with a new left side, the old right side from a place
 // on, and then the rest, if any. The rest inherits what the old left side
-// synthesized, and the new left side inherits what the dropped symbol did.
+// synthesized, and the new left side inherits what the dropped symbol did:
+//
+//	E -> E1 '+' T:              E.v = E1.v + T.v
+//	E_rest -> '+' T E_rest_1:   E_rest_1.left_v = E_rest.left_v + T.v;  E_rest.v = E_rest_1.v
 func (w *rewriter) add(left *symbol, p *model.Production, from int, rest *symbol) {
-	if !w.budget.Spend(int64(symbolSteps * (len(p.Symbols) + len(p.Rules)))) {
-		return
-	}
+	w.budget.Charge(int64(symbolSteps * (len(p.Symbols) + len(p.Rules))))
 	symbols := []*symbol{left}
 	for _, s := range p.Symbols[from:] {
 		symbols = append(symbols, w.symbol(corner{goal: s}))
@@ -230,47 +257,52 @@ func (w *rewriter) add(left *symbol, p *model.Production, from int, rest *symbol
 	}
 	w.out.AddProduction(syntax)
 
-	out := rewritten{names: w.number(symbols)}
-	last := out.names[len(out.names)-1]
-	spelling := model.Spelling{LineBreak: "\n  ", Name: func(o model.Occurrence) string {
+	names := w.occurrenceNames(symbols)
+	leftName, restName := names[0], names[len(names)-1]
+	spelling := model.Spelling{LineBreak: "\n  ", Name: func(old model.Occurrence) string {
 		switch {
-		case o.Place == 0 && rest != nil:
-			return last + "." + rest.inherited[o.Attribute.Index]
-		case o.Place == 0:
-			return out.names[0] + "." + o.Attribute.Name
-		case o.Place < from:
-			return out.names[0] + "." + left.inherited[o.Attribute.Index]
+		case old.Place == 0 && rest != nil:
+			return restName + "." + rest.inherited[old.Attribute.Index]
+		case old.Place == 0:
+			return leftName + "." + old.Attribute.Name
+		case old.Place < from: // the dropped symbol
+			return leftName + "." + left.inherited[old.Attribute.Index]
 		}
-		return out.names[o.Place-from+1] + "." + o.Attribute.Name
+		return names[old.Place-from+1] + "." + old.Attribute.Name
 	}}
+	var rules []string
 	for _, rule := range p.Rules {
-		out.rules = append(out.rules, spelling.Rule(rule))
+		rules = append(rules, spelling.Rule(rule))
 	}
 	if rest != nil {
 		for _, a := range rest.goal.Attributes {
-			out.rules = append(out.rules, fmt.Sprintf("%s.%s = %s.%[2]s", out.names[0], a.Name, last))
+			rules = append(rules, fmt.Sprintf("%s.%s = %s.%s", leftName, a.Name, restName, a.Name))
 		}
 	}
 	for _, c := range p.Conditions {
-		out.rules = append(out.rules, spelling.Condition(c))
+		rules = append(rules, spelling.Condition(c))
 	}
-	w.productions = append(w.productions, out)
+	w.productions = append(w.productions, rewritten{names: names, rules: rules})
 }
 
-// number tells apart the occurrences of a symbol that has attributes.
-func (w *rewriter) number(symbols []*symbol) []string {
-	count, used := map[*symbol]int{}, map[*symbol]int{}
+// occurrenceNames returns the names of a production's symbols, by place. On the
+// right side, a symbol that has attributes and occurs more than once is numbered.
+func (w *rewriter) occurrenceNames(symbols []*symbol) []string {
+	count := map[*symbol]int{}
 	for _, s := range symbols {
 		count[s]++
 	}
+	lastNumber := map[*symbol]int{}
 	names := make([]string, len(symbols))
 	for place, s := range symbols {
 		names[place] = s.name
-		if place > 0 && count[s] > 1 && len(s.goal.Attributes)+len(s.inherited) > 0 {
-			for w.taken[names[place]] {
-				used[s]++
-				names[place] = fmt.Sprintf("%s_%d", s.name, used[s])
-			}
+		hasAttributes := len(s.goal.Attributes)+len(s.inherited) > 0
+		if place == 0 || count[s] == 1 || !hasAttributes {
+			continue
+		}
+		for w.taken[names[place]] { // the bare name always is
+			lastNumber[s]++
+			names[place] = fmt.Sprintf("%s_%d", s.name, lastNumber[s])
 		}
 	}
 	return names

@@ -15,6 +15,7 @@ import (
 	"github.com/langspec/langspec/internal/spec"
 )
 
+// viewer builds one view, with an analysis of its own.
 type viewer struct {
 	*read.Spec
 	*depend.Analysis
@@ -34,7 +35,7 @@ func All(s *read.Spec, file *spec.File) []engine.View {
 			if needsBalance && s.Balanced.Truth != engine.True {
 				return nil, refusal("the grammar is not balanced", depend.Answer{Reason: s.Balanced.Reason})
 			}
-			return build(&viewer{s, depend.New(s.Grammar, o.Work), s.Grammar, file, o.Work})
+			return build(&viewer{Spec: s, Analysis: depend.New(s.Grammar, o.Work), g: s.Grammar, file: file, work: o.Work})
 		}}
 	}
 	return []engine.View{
@@ -57,6 +58,7 @@ func refusal(what string, answer depend.Answer) error {
 	return &engine.Refusal{Message: what, Reason: answer.Reason}
 }
 
+// indented writes a reason as lines under its answer.
 func indented(reason []diag.Detail) []string {
 	var lines []string
 	for _, d := range reason {
@@ -82,20 +84,21 @@ func (v *viewer) nonterminals() []*model.Symbol {
 	return useful
 }
 
+// attributes shows a table of the attributes and, if there are any, one of the generated rules.
 func (v *viewer) attributes() ([]engine.Section, error) {
 	table := &engine.Table{Header: []string{"attribute", "direction", "domain", "from outside"}}
 	for _, s := range v.g.Symbols {
 		for _, a := range s.Attributes {
-			row := []string{a.String(), a.Direction.String(), "", ""}
+			var domain, fromOutside string
 			if a.Domain != nil {
-				row[2] = a.Domain.Name
+				domain = a.Domain.Name
 			}
 			if given, ok := v.g.Given[a]; ok {
-				row[3] = "given as " + given.Brief()
+				fromOutside = "given as " + given.Brief()
 			} else if a.Intrinsic() {
-				row[3] = "the token's own"
+				fromOutside = "the token's own"
 			}
-			table.Rows = append(table.Rows, row)
+			table.Rows = append(table.Rows, []string{a.String(), a.Direction.String(), domain, fromOutside})
 		}
 	}
 	sections := []engine.Section{{Title: "attributes", Table: table}}
@@ -113,11 +116,13 @@ func (v *viewer) attributes() ([]engine.Section, error) {
 	return sections, nil
 }
 
+// classes shows each class and number of passes, with the reason against it.
 func (v *viewer) classes() ([]engine.Section, error) {
 	var lines []string
 	add := func(name, yes, no string, answer depend.Answer) {
 		words := map[engine.Truth]string{engine.True: yes, engine.False: no, engine.Undecided: "undecided", engine.Inapplicable: "does not apply"}
-		lines = append(append(lines, name+": "+words[answer.Truth]), indented(answer.Reason)...)
+		lines = append(lines, name+": "+words[answer.Truth])
+		lines = append(lines, indented(answer.Reason)...)
 	}
 	add(v.Balanced.Name, "yes", "no", depend.Answer{Truth: v.Balanced.Truth, Reason: v.Balanced.Reason})
 	if v.Balanced.Truth == engine.True {

@@ -12,11 +12,12 @@ import (
 
 // yaml writes the new grammar as a spec, with the keys of the old one that still hold.
 func (w *rewriter) yaml(old *spec.Node, result *model.Formula) []string {
-	root, attributes, domains, productions := mapping(), mapping(), mapping(), mapping()
+	start := w.order[0].name
+	root := mapping()
 	put(root, "langspec", text(string(spec.AttributeGrammar)))
-	put(root, "require", flow([]string{"l-attributed"}))
-	put(root, "start", text(w.order[0].name))
-	for _, key := range []string{"tokens", "skip", "limits"} {
+	put(root, "require", flowList([]string{"l-attributed"}))
+	put(root, "start", text(start))
+	for _, key := range []string{"tokens", "skip", "line-ends", "limits"} {
 		if node := old.Get(key); node != nil {
 			put(root, key, copyOf(node))
 		}
@@ -29,41 +30,15 @@ func (w *rewriter) yaml(old *spec.Node, result *model.Formula) []string {
 		put(root, "functions", bodies)
 	}
 	if result != nil {
-		put(root, "result", text(result.Spell("\n", func(r model.Read) string { return w.order[0].name + "." + r.Attribute.Name })))
+		put(root, "result", text(result.Spell("\n", func(r model.Read) string { return start + "." + r.Attribute.Name })))
 	}
-	for _, s := range w.order {
-		if s.goal.Terminal {
-			continue
-		}
-		declaration := mapping()
-		declaration.Style = yaml.FlowStyle
-		if len(s.inherited) > 0 {
-			put(declaration, "inh", flow(s.inherited))
-		}
-		put(declaration, "syn", flow(model.Names(s.goal.Attributes)))
-		put(attributes, s.name, declaration)
-		for i, name := range s.inherited {
-			putDomain(domains, s.name+"."+name, s.after.Attributes[i])
-		}
-		for _, a := range s.goal.Attributes {
-			putDomain(domains, s.name+"."+a.Name, a)
-		}
-	}
-	if put(root, "attributes", attributes); len(domains.Content) > 0 {
+	attributes, domains := w.declarations()
+	put(root, "attributes", attributes)
+	if len(domains.Content) > 0 {
 		put(root, "domains", domains)
 	}
-	repeats := map[string]int{}
-	for _, p := range append(w.productions, w.reserved()...) {
-		rules := &yaml.Node{Kind: yaml.ScalarNode}
-		if p.rules != nil {
-			rules = text(strings.Join(p.rules, "\n") + "\n")
-		}
-		key := (&model.Production{Names: p.names}).String()
-		put(productions, strings.Replace(key, " ", strings.Repeat(" ", repeats[key]+1), 1), rules) // no key may be repeated
-		repeats[key]++
-	}
-	put(root, "productions", productions)
-	if examples := inPlace(old.Get("examples")); len(examples.Content) > 0 {
+	put(root, "productions", w.productionsNode())
+	if examples := inlineExamples(old.Get("examples")); len(examples.Content) > 0 {
 		put(root, "examples", examples)
 	}
 
@@ -74,6 +49,48 @@ func (w *rewriter) yaml(old *spec.Node, result *model.Formula) []string {
 		panic(err) // the nodes are well formed, and a builder takes anything
 	}
 	return strings.Split(strings.TrimSuffix(b.String(), "\n"), "\n")
+}
+
+// declarations returns the values of the keys attributes and domains.
+func (w *rewriter) declarations() (attributes, domains *yaml.Node) {
+	attributes, domains = mapping(), mapping()
+	for _, s := range w.order {
+		if s.goal.Terminal {
+			continue
+		}
+		declaration := mapping()
+		declaration.Style = yaml.FlowStyle
+		if len(s.inherited) > 0 {
+			put(declaration, "inh", flowList(s.inherited))
+		}
+		put(declaration, "syn", flowList(model.Names(s.goal.Attributes)))
+		put(attributes, s.name, declaration)
+		for i, name := range s.inherited {
+			putDomain(domains, s.name+"."+name, s.after.Attributes[i])
+		}
+		for _, a := range s.goal.Attributes {
+			putDomain(domains, s.name+"."+a.Name, a)
+		}
+	}
+	return attributes, domains
+}
+
+// productionsNode returns the value of the key productions.
+func (w *rewriter) productionsNode() *yaml.Node {
+	productions := mapping()
+	repeats := map[string]int{}
+	for _, p := range append(w.productions, w.reserved()...) {
+		rules := text("")
+		if p.rules != nil {
+			rules = text(strings.Join(p.rules, "\n") + "\n")
+		}
+		// YAML allows no key twice, so a repeated production gets more spaces before its arrow.
+		key := (&model.Production{Names: p.names}).String()
+		spaces := strings.Repeat(" ", repeats[key]+1)
+		repeats[key]++
+		put(productions, strings.Replace(key, " ", spaces, 1), rules)
+	}
+	return productions
 }
 
 // reserved returns an unreachable production for the literals that only useless
@@ -91,8 +108,8 @@ func (w *rewriter) reserved() []rewritten {
 	return []rewritten{{names: names}}
 }
 
-// inPlace returns the examples that hold their programs, for a path would not hold where the new spec is saved.
-func inPlace(examples *spec.Node) *yaml.Node {
+// inlineExamples returns the examples that hold their programs, for a path would not hold where the new spec is saved.
+func inlineExamples(examples *spec.Node) *yaml.Node {
 	kept := mapping()
 	for _, e := range examples.AsMapping("examples", new(diag.List)) {
 		if e.Value.Shape == spec.Scalar || e.Value.Get("input") != nil {
@@ -102,6 +119,8 @@ func inPlace(examples *spec.Node) *yaml.Node {
 	return kept
 }
 
+// expression copies a function's body. One that YAML has read as a list or a mapping is written as its
+// text.
 func expression(n *spec.Node) *yaml.Node {
 	if typed, ok := n.Bracketed(); ok {
 		return text(typed.String())
@@ -123,7 +142,7 @@ func put(mapping *yaml.Node, key string, value *yaml.Node) {
 
 func text(s string) *yaml.Node { return &yaml.Node{Kind: yaml.ScalarNode, Value: s} }
 
-func flow(items []string) *yaml.Node {
+func flowList(items []string) *yaml.Node {
 	list := &yaml.Node{Kind: yaml.SequenceNode, Style: yaml.FlowStyle}
 	for _, item := range items {
 		list.Content = append(list.Content, text(item))
@@ -131,22 +150,29 @@ func flow(items []string) *yaml.Node {
 	return list
 }
 
-// copyOf keeps plain scalars plain and others not, for data depends on that.
+// copyOf turns a node of the old spec into one to be written. It keeps plain
+// scalars plain and others quoted, since that tells 1 from '1' in data.
 func copyOf(n *spec.Node) *yaml.Node {
-	out := text(n.Text.String())
-	switch {
-	case n.Shape == spec.List:
-		out = flow(nil)
+	switch n.Shape {
+	case spec.List:
+		out := flowList(nil)
 		for _, item := range n.Items {
 			out.Content = append(out.Content, copyOf(item))
 		}
-	case n.Shape == spec.Mapping:
-		out = mapping()
+		return out
+	case spec.Mapping:
+		out := mapping()
 		for _, pair := range n.Pairs {
-			if put(out, pair.Key.String(), copyOf(pair.Value)); pair.QuotedKey {
-				out.Content[len(out.Content)-2].Style = yaml.SingleQuotedStyle
+			key := text(pair.Key.String())
+			if pair.QuotedKey {
+				key.Style = yaml.SingleQuotedStyle
 			}
+			out.Content = append(out.Content, key, copyOf(pair.Value))
 		}
+		return out
+	}
+	out := text(n.Text.String())
+	switch {
 	case n.Expr:
 		out.Tag = "!expr"
 	case n.Style == spec.Quoted:

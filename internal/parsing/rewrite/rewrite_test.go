@@ -53,7 +53,7 @@ func randomRules(r *rand.Rand, shortening bool) []Rule {
 
 func TestAgreesWithBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(9, 9))
-	for i := range 1200 {
+	for i := range rounds(1200) {
 		rules := randomRules(r, i%2 == 1)
 		system, derived := New(start, rules), reachable(rules, 5)
 		for sentence := range cfgtest.Sentences(4) {
@@ -87,19 +87,23 @@ func replay(t *testing.T, rules []Rule, steps []Step, sentence []cfg.Symbol) {
 
 func TestClosuresAgreeWithBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(10, 10))
-	for range 400 {
+	for range rounds(400) {
 		rules := randomRules(r, false)
-		system, derived, axiom := New(start, rules), reachable(rules, 5), []cfg.Symbol{start}
+		system := New(start, rules)
+		derived := reachable(rules, 5)
 		for sentence := range cfgtest.Sentences(5) {
-			for i, c := range []*closure{newClosure(system.forward, axiom, sentence), newClosure(system.backward, sentence, axiom)} {
-				budget := limit.Work{}.Budget(1e9)
-				for turn := int64(50); !c.advance(turn, budget); turn *= 2 {
+			closures := system.attempts(sentence, limit.Work{}.Budget(1e9))[2:]
+			for _, c := range closures {
+				// Short turns make it stop and start again many times.
+				for turn := int64(50); !c.advance(turn); {
+					turn *= 2
 				}
-				if want := derived[fmt.Sprint(sentence)]; c.reached() != want {
-					t.Fatalf("%v on %v in direction %d: want %v", rules, sentence, i, want)
-				} else if want {
-					steps, _ := c.path(budget)
-					if i == 0 {
+				if want := derived[fmt.Sprint(sentence)]; c.hasArrived() != want {
+					t.Fatalf("%v on %v, forwards %v: want %v", rules, sentence, c.forwards, want)
+				}
+				if c.hasArrived() {
+					steps := c.path()
+					if c.forwards {
 						slices.Reverse(steps)
 					}
 					replay(t, rules, steps, sentence)
@@ -107,4 +111,12 @@ func TestClosuresAgreeWithBruteForce(t *testing.T) {
 			}
 		}
 	}
+}
+
+// rounds returns how many random cases to try: a tenth under -short.
+func rounds(full int) int {
+	if testing.Short() {
+		return full / 10
+	}
+	return full
 }

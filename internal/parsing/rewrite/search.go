@@ -17,128 +17,93 @@ const (
 	maxDepth = 1 << 16
 )
 
-type numbered struct {
-	Rule
-	number int
-}
-
-// A direction is the rules, as written or reversed, and what they can never do.
-type direction struct {
-	rules      []numbered
-	starting   map[cfg.Symbol][]int // the rules by the first symbol on their left
-	inserting  []int                // those with nothing on their left
-	longest    int                  // left side
-	shortens   bool
-	lengthens  bool
-	reopenable map[cfg.Symbol]bool // on a left side, before its last symbol
-	changeable map[cfg.Symbol]bool // on a left side, after what its right side keeps in front
-	shrinks    map[cfg.Symbol]bool // some rule leaves fewer of it
-	grows      map[cfg.Symbol]bool // some rule leaves more of it
-}
-
-func newDirection(rules []numbered) *direction {
-	d := &direction{
-		rules: rules, starting: map[cfg.Symbol][]int{}, reopenable: map[cfg.Symbol]bool{},
-		changeable: map[cfg.Symbol]bool{}, shrinks: map[cfg.Symbol]bool{}, grows: map[cfg.Symbol]bool{},
-	}
-	for i, r := range rules {
-		if len(r.Left) == 0 {
-			d.inserting = append(d.inserting, i)
-		} else {
-			d.starting[r.Left[0]] = append(d.starting[r.Left[0]], i)
-		}
-		d.longest, d.shortens = max(d.longest, len(r.Left)), d.shortens || len(r.Right) < len(r.Left)
-		d.lengthens = d.lengthens || len(r.Right) > len(r.Left)
-		change, kept := map[cfg.Symbol]int{}, true
-		for j, s := range r.Left {
-			change[s]--
-			kept = kept && j < len(r.Right) && r.Right[j] == s && j < len(r.Left)-1
-			d.reopenable[s] = d.reopenable[s] || j < len(r.Left)-1
-			d.changeable[s] = d.changeable[s] || !kept
-		}
-		for _, s := range r.Right {
-			change[s]++
-		}
-		for s, n := range change {
-			d.shrinks[s], d.grows[s] = d.shrinks[s] || n < 0, d.grows[s] || n > 0
-		}
-	}
-	return d
-}
-
-// A form is a sentential form, and the step that led to it. The next step must end after step.At.
+// A form is a sentential form, and the step that led to it. The place of that step
+// is the form's cursor: in a leftmost derivation the next step must end after it.
 type form struct {
-	key           string
-	step          Step
-	parent, depth int
+	key    string // its symbols, as varints
+	step   Step
+	parent int // an index into search.forms, or -1
+	depth  int // the length of its derivation
 }
 
+// search is a best-first search over sentential forms.
 type search struct {
 	*direction
+	budget  *limit.Budget
 	target  []cfg.Symbol
+	wanted  map[cfg.Symbol]int // how often the target has each symbol
 	forms   []form
-	cursors map[string]int // by form: the leftmost place from which it has been queued
-	queue   cfg.Queue[int]
-	arrived bool // the last form is the target
-	work    int64
+	cursors map[string]int // by form: the leftmost cursor with which it has been queued
+	queue   cfg.Queue[int] // of indexes into forms
+	arrived bool           // the last form is the target
+	work    int64          // steps so far
 	bytes   int
 
-	wanted        map[cfg.Symbol]int // how often the target has each symbol
+	// These are reused from one form to the next.
 	symbols, next []cfg.Symbol
 	key           []byte
 }
 
-func newSearch(d *direction, from, target []cfg.Symbol) *search {
-	s := &search{direction: d, target: target, cursors: map[string]int{}, wanted: map[cfg.Symbol]int{}}
+// newSearch returns a search with its first form queued, unless counting symbols already rules the target out.
+func newSearch(d *direction, from, target []cfg.Symbol, budget *limit.Budget) *search {
+	s := &search{direction: d, budget: budget, target: target, cursors: map[string]int{}, wanted: map[cfg.Symbol]int{}}
 	for _, symbol := range target {
 		s.wanted[symbol]++
 	}
 	symbols := slices.Concat(from, target)
 	slices.Sort(symbols)
-	if !slices.ContainsFunc(slices.Compact(symbols), func(symbol cfg.Symbol) bool { return s.miscounts(from, symbol) }) {
+	if !s.miscountsAny(from, slices.Compact(symbols)) {
 		s.add(from, Step{}, -1)
 	}
 	return s
 }
 
-func (s *search) advance(steps int64, budget *limit.Budget) bool {
-	for pause := s.work + steps; !s.arrived && s.queue.Len() > 0; {
-		if s.work > pause || !s.expand(budget) {
+func (s *search) advance(steps int64) bool {
+	endOfTurn := s.work + steps
+	for !s.arrived && s.queue.Len() > 0 {
+		if s.work > endOfTurn {
 			return false
+		}
+		s.expand()
+		if !s.arrived && !s.hasRoom() {
+			return false // some steps were not tried, so an empty queue would prove nothing
 		}
 	}
 	return true
 }
 
 func (s *search) hasRoom() bool { return s.bytes <= maxMegabytes<<20 }
-func (s *search) reached() bool { return s.arrived }
 
-// expand tries every step on the most promising form that waits, unless a limit stops it.
-func (s *search) expand(budget *limit.Budget) bool {
+func (s *search) hasArrived() bool { return s.arrived }
+
+// expand tries every step on the most promising form that waits. It stops early at the target, or when memory is full.
+func (s *search) expand() {
 	index, _ := s.queue.Pop()
-	f := s.forms[index]
+	cursor := s.forms[index].step.At
 	s.symbols = s.symbols[:0]
-	for rest := []byte(f.key); len(rest) > 0; {
+	for rest := []byte(s.forms[index].key); len(rest) > 0; {
 		symbol, size := binary.Varint(rest)
-		s.symbols, rest = append(s.symbols, cfg.Symbol(symbol)), rest[size:]
+		s.symbols = append(s.symbols, cfg.Symbol(symbol))
+		rest = rest[size:]
 	}
-	for at := max(f.step.At-s.longest, 0); at <= len(s.symbols) && !s.arrived; at++ {
+	// A left side that starts further back could not end after the cursor.
+	for at := max(cursor-s.longestLeft, 0); at <= len(s.symbols) && s.hasRoom(); at++ {
 		before := s.work
 		s.work += 2
-		if at >= f.step.At {
-			s.apply(s.inserting, index, at, at-1)
+		if at >= cursor {
+			s.apply(s.inserting, index, at, at-1) // an insertion may be at the cursor itself
 		}
 		if at < len(s.symbols) {
-			s.apply(s.starting[s.symbols[at]], index, at, f.step.At)
+			s.apply(s.starting[s.symbols[at]], index, at, cursor)
 		}
-		if (!budget.Spend(s.work-before) || !s.hasRoom()) && !s.arrived {
-			return false
+		if s.arrived {
+			return // without a charge, which might throw the answer away
 		}
+		s.budget.Charge(s.work - before)
 	}
-	return true
 }
 
-// apply adds what the rules make of the form in hand at one place, if they end after the cursor.
+// apply queues what some rules make of the form in hand at one place, if they end after the cursor.
 func (s *search) apply(rules []int, parent, at, cursor int) {
 	for _, i := range rules {
 		s.work++
@@ -147,32 +112,38 @@ func (s *search) apply(rules []int, parent, at, cursor int) {
 		if s.arrived || end <= cursor || end > len(s.symbols) || !slices.Equal(s.symbols[at:end], r.Left) {
 			continue
 		}
-		s.next = append(append(append(s.next[:0], s.symbols[:at]...), r.Right...), s.symbols[end:]...)
+		s.next = append(s.next[:0], s.symbols[:at]...)
+		s.next = append(s.next, r.Right...)
+		s.next = append(s.next, s.symbols[end:]...)
 		s.work += int64(len(s.next))
-		miscounts := func(symbol cfg.Symbol) bool { return s.miscounts(s.next, symbol) }
-		if (s.shortens || len(s.next) <= len(s.target)) && s.mayLead(s.next, at) &&
-			!slices.ContainsFunc(r.Left, miscounts) && !slices.ContainsFunc(r.Right, miscounts) {
-			s.add(s.next, Step{r.number, at}, parent)
+
+		// Prune the form if it can never become the target.
+		tooLong := !s.shortens && len(s.next) > len(s.target)
+		if tooLong || !s.prefixCanMatch(s.next, at) || s.miscountsAny(s.next, r.Left) || s.miscountsAny(s.next, r.Right) {
+			continue
 		}
+		s.add(s.next, Step{Rule: r.number, At: at}, parent)
 	}
 }
 
-// agreement returns how far a form begins as the target does.
-func (s *search) agreement(symbols []cfg.Symbol) (same int) {
-	for same < min(len(symbols), len(s.target)) && symbols[same] == s.target[same] {
-		same++
-	}
-	return same
-}
-
-// mayLead reports whether the part of a form that can no longer change is as in the target.
-func (s *search) mayLead(symbols []cfg.Symbol, cursor int) bool {
-	same := s.agreement(symbols)
-	if same < cursor && slices.ContainsFunc(symbols[same:cursor], func(symbol cfg.Symbol) bool { return !s.reopenable[symbol] }) {
+// prefixCanMatch reports whether the first difference between a form and the target could still be mended.
+func (s *search) prefixCanMatch(symbols []cfg.Symbol, cursor int) bool {
+	difference := commonPrefix(symbols, s.target)
+	// If the cursor has passed it, steps must reach back over every symbol in between.
+	blocks := func(symbol cfg.Symbol) bool { return !s.reopenable[symbol] }
+	if difference < cursor && slices.ContainsFunc(symbols[difference:cursor], blocks) {
 		return false
 	}
-	return same == len(symbols) || len(s.inserting) > 0 ||
-		slices.ContainsFunc(symbols[:same+1], func(symbol cfg.Symbol) bool { return s.changeable[symbol] })
+	if difference == len(symbols) || len(s.inserting) > 0 {
+		return true
+	}
+	// And some rule must be able to change a symbol at or before it.
+	return slices.ContainsFunc(symbols[:difference+1], func(symbol cfg.Symbol) bool { return s.changeable[symbol] })
+}
+
+// miscountsAny reports whether a form has a wrong number, beyond repair, of one of some symbols.
+func (s *search) miscountsAny(symbols, counted []cfg.Symbol) bool {
+	return slices.ContainsFunc(counted, func(symbol cfg.Symbol) bool { return s.miscounts(symbols, symbol) })
 }
 
 // miscounts reports that a form has too many or too few of a symbol for any rules to mend.
@@ -190,6 +161,7 @@ func (s *search) miscounts(symbols []cfg.Symbol, symbol cfg.Symbol) bool {
 	return excess > 0 && !shrinks || excess < 0 && !grows
 }
 
+// add queues a form, unless it has been queued with a cursor that allows at least the same steps.
 func (s *search) add(symbols []cfg.Symbol, step Step, parent int) {
 	s.key = s.key[:0]
 	for _, symbol := range symbols {
@@ -199,22 +171,24 @@ func (s *search) add(symbols []cfg.Symbol, step Step, parent int) {
 	if cursor, seen := s.cursors[string(s.key)]; seen && cursor <= step.At {
 		return
 	}
-	key := string(s.key)
-	f := form{key: key, step: step, parent: parent}
+	f := form{key: string(s.key), step: step, parent: parent}
 	if parent >= 0 {
 		f.depth = s.forms[parent].depth + 1
 	}
-	s.cursors[key], s.forms = step.At, append(s.forms, f)
+	s.cursors[f.key] = step.At
+	s.forms = append(s.forms, f)
 	// Short forms that begin as the target does come first, and among them the
 	// deepest. Only finitely many come before any one, so none waits for ever.
-	s.queue.Push(len(s.forms)-1, (len(symbols)-2*s.agreement(symbols))*maxDepth-min(f.depth, maxDepth-1))
-	s.work, s.bytes = s.work+formCost, s.bytes+len(key)+formCost
+	distance := len(symbols) - 2*commonPrefix(symbols, s.target)
+	s.queue.Push(len(s.forms)-1, distance*maxDepth-min(f.depth, maxDepth-1))
+	s.work += formCost
+	s.bytes += len(f.key) + formCost
 	s.arrived = slices.Equal(symbols, s.target)
 }
 
-func (s *search) path(*limit.Budget) (steps []Step, _ *limit.Error) {
+func (s *search) path() (steps []Step) {
 	for f := s.forms[len(s.forms)-1]; f.parent >= 0; f = s.forms[f.parent] {
 		steps = append(steps, f.step)
 	}
-	return steps, nil
+	return steps
 }
