@@ -156,6 +156,8 @@ func TestCheck(t *testing.T) {
 		{withMain("is-string(t) -> keep(t = 0)\notherwise -> keep(t = 1)"), "w constant-comparison «t = 0»"},
 		{withMain("keep(program.left = '1')") + "program: {left: is-int, right: is-int}\n", "w constant-comparison «program.left = '1'»"},
 		{withMain("keep(program.left = 1)") + "program: {left: is-int, right: is-int}\n", ""},
+		{withMain("keep(<> != null)"), ""},
+		{withMain("text(t) < 10 -> null"), "w always-fails «<»"},
 		// Predicates.
 		{withPredicates("is-a: is-b-list-set or is-'+'-list or -1 or <>\nis-b: {is-int: is-b}"), ""},
 		{withPredicates("is-a: is-c-list"), "e undefined-name «is-c-list» is-a-list"},

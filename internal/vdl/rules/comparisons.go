@@ -22,7 +22,7 @@ func (l *Loaded) warnComparisons(found *diag.List) {
 	check := func(assumed assumptions, list ...expr.Expr) {
 		for _, e := range list {
 			if e != nil {
-				l.library.WarnComparisons(e, func(e expr.Expr) expr.Type { return l.knownType(e, assumed) }, found)
+				l.warnComparisonsIn(e, assumed, found)
 			}
 		}
 	}
@@ -45,6 +45,34 @@ func (l *Loaded) warnComparisons(found *diag.List) {
 			}
 		}
 	}
+}
+
+// warnComparisonsIn checks one expression. It also reports an ordering, such as text(t) < 10, that can only fail.
+func (l *Loaded) warnComparisonsIn(e expr.Expr, assumed assumptions, found *diag.List) {
+	known := func(e expr.Expr) expr.Type { return l.knownType(e, assumed) }
+	isOrdering := map[diag.Pos]bool{}
+	isWrittenOut := map[diag.Pos]bool{}
+	expr.Walk(e, func(e expr.Expr) bool {
+		if b, ok := e.(*expr.Binary); ok && mirrored[b.Op] != "" {
+			isOrdering[b.OpPos] = true
+			isWrittenOut[b.Pos()] = !mentionsName(b)
+		}
+		return true
+	})
+
+	var constant diag.List
+	l.library.WarnComparisons(e, known, &constant)
+	for _, warning := range constant {
+		// Whoever writes <> != null, with no name on either side, means to state a fact.
+		if !isWrittenOut[warning.Pos] {
+			*found = append(*found, warning)
+		}
+	}
+	l.library.Infer(e, known, func(pos diag.Pos, message string) {
+		if isOrdering[pos] {
+			found.Warnf(pos, diag.AlwaysFails, "this can only fail: %s", message)
+		}
+	})
 }
 
 // assumptions gives a predicate that the value of a name is known to satisfy.

@@ -224,8 +224,12 @@ func checkWitnesses(t *testing.T, g *Graph, text string) {
 
 func TestReducedSearchAgreesWithPlainSearch(t *testing.T) {
 	const steps = 150_000
+	count := *machines
+	if testing.Short() {
+		count = 100
+	}
 	seen := map[string]int{}
-	for seed := range uint64(*machines) {
+	for seed := range uint64(count) {
 		r := rand.New(rand.NewPCG(seed, 5))
 		d := designer{r, 3 + r.IntN(4), 15 * r.IntN(5), 12 * r.IntN(3), 12 * r.IntN(2), 6 * r.IntN(3), 30 * r.IntN(2)}
 		text := d.machine()
@@ -259,7 +263,8 @@ func TestReducedSearchAgreesWithPlainSearch(t *testing.T) {
 		}
 	}
 	for trait, n := range seen {
-		if t.Log(trait, n); n < *machines/200 {
+		t.Log(trait, n)
+		if n <= count/200 {
 			t.Errorf("only %d machines have %s", n, trait)
 		}
 	}
