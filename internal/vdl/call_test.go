@@ -1,6 +1,7 @@
 package vdl_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -64,8 +65,9 @@ a shortest run to 1 (10 steps): main(0), call(0), body(0), keep(2), keep(1), nul
 
 func TestDeepRecursionBesideARace(t *testing.T) {
 	text := withCalls("both(a, b); a: body(t), b: double(2), keep(1)", "n = 0 -> get\notherwise -> add(v, 1); v: body(n - 1)")
-	o := enginetest.Load(t, text).Run(enginetest.Program("20000"), engine.RunOptions{Work: limit.Work{Steps: 2e7}})
-	if got, want := brief(o), "accept [20000, 4] [20001, 4]"; got != want {
+	depth := sized(20_000)
+	o := enginetest.Load(t, text).Run(enginetest.Program(fmt.Sprint(depth)), engine.RunOptions{Work: limit.Work{Steps: 1000 * depth}})
+	if got, want := brief(o), fmt.Sprintf("accept [%d, 4] [%d, 4]", depth, depth+1); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -65,6 +65,14 @@ instructions:
 `
 }
 
+// sized returns a size, or under -short a tenth of it.
+func sized(n int64) int64 {
+	if testing.Short() {
+		return n / 10
+	}
+	return n
+}
+
 func brief(o engine.Outcome) string {
 	return strings.Join(append([]string{string(o.Verdict)}, o.Printed()...), " ")
 }
@@ -260,7 +268,7 @@ func TestStateGraphHasEveryInterleaving(t *testing.T) {
 
 // TestWorkIsInProportion gives each machine a budget that quadratic work would exhaust.
 func TestWorkIsInProportion(t *testing.T) {
-	const n = 20_000
+	n := sized(20_000)
 	const more = `  fill(n): |
     n = 0 -> s-x: length(s-cells(xi))
     otherwise -> fill(n - 1); put(n)
@@ -286,7 +294,7 @@ predicates:
   is-dump: "null or (<s-c: is-control>, <s-d: is-dump>)"
   is-nest: {s-in: is-nest or is-int}
 `
-	for definition, want := range map[string]int{
+	for definition, want := range map[string]int64{
 		"fill(t)":                                n,
 		"call(t)":                                n,
 		"nest(t, 0)":                             n,

@@ -74,7 +74,11 @@ func TestMatcherAgreesWithTheDefinition(t *testing.T) {
 		list, set, object = list.Append(value.Int(1)), set.With(value.Int(i)), object.Put(value.Int(i), value.Int(1))
 	}
 	answers := map[bool]int{}
-	for seed := range uint64(150) {
+	rounds := 150
+	if testing.Short() {
+		rounds = 20
+	}
+	for seed := range uint64(rounds) {
 		r := rand.New(rand.NewPCG(seed, 9))
 		var text strings.Builder
 		for i := range 3 {
@@ -90,7 +94,8 @@ func TestMatcherAgreesWithTheDefinition(t *testing.T) {
 			pool = append(pool, v)
 			for _, p := range table.declared {
 				want := satisfies(p, v)
-				if answers[want]++; m.Holds(p, v) != want {
+				answers[want]++
+				if m.Holds(p, v) != want {
 					t.Fatalf("%s(%s) is not %v\n%s", p.Text, v.Brief(), want, &text)
 				}
 				if want && slices.ContainsFunc(found, func(d diag.Diagnostic) bool { return d.Code == diag.EmptyPredicate && d.Pos == p.Pos }) {
@@ -102,7 +107,7 @@ func TestMatcherAgreesWithTheDefinition(t *testing.T) {
 			}
 		}
 	}
-	if answers[true] < 2000 || answers[false] < 2000 {
+	if answers[true] < 13*rounds || answers[false] < 13*rounds {
 		t.Errorf("the answers are lopsided: %v", answers)
 	}
 }

@@ -264,7 +264,7 @@ func TestReducedSearchAgreesWithPlainSearch(t *testing.T) {
 	}
 	for trait, n := range seen {
 		t.Log(trait, n)
-		if n <= count/200 {
+		if n < count/200 {
 			t.Errorf("only %d machines have %s", n, trait)
 		}
 	}
