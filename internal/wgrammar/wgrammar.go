@@ -50,15 +50,16 @@ const (
 )
 
 type definition struct {
-	pos      diag.Pos
-	lang     *meta.Language // as written
-	lenient  *meta.Language // the same, unless some metanotion is faulty
-	lexicon  *lexicon.Lexicon
-	reading  diag.List
-	analysis func() *analysis
-	warnings func() diag.List
-	skeleton func() *skeleton.Skeleton // nil without a start notion
-	parser   func() *solve.Parser
+	pos                       diag.Pos
+	lang                      *meta.Language // as written
+	lenient                   *meta.Language // the same, unless some metanotion is faulty
+	lexicon                   *lexicon.Lexicon
+	reading                   diag.List
+	analysis                  func() *analysis
+	warnings                  func() diag.List
+	skeleton                  func() *skeleton.Skeleton // nil without a start notion
+	hasKeywords, hasAccidents func() bool
+	letterSolver, wordSolver  func() *solve.Solver
 }
 
 // An analysis is what a check for errors leaves behind.
@@ -77,7 +78,10 @@ func Load(file *spec.File, _ engine.Opener) engine.Definition {
 	w.analysis = sync.OnceValue(w.analyse)
 	w.warnings = sync.OnceValue(w.warn)
 	w.skeleton = sync.OnceValue(w.compile)
-	w.parser = sync.OnceValue(w.prepare)
+	w.hasKeywords = sync.OnceValue(w.lexicon.HasKeywords)
+	w.hasAccidents = sync.OnceValue(w.findAccidents)
+	w.letterSolver = sync.OnceValue(func() *solve.Solver { return solve.New(w.skeleton(), w.lexicon) })
+	w.wordSolver = sync.OnceValue(w.prepareByWords)
 	return w
 }
 
@@ -104,18 +108,30 @@ func (w *definition) compile() *skeleton.Skeleton {
 	return skeleton.Build(linker, w.lexicon.Terminals, check.Futile(linker))
 }
 
-// prepare makes the parser and, if some rule matches by accident, one to go before it.
-func (w *definition) prepare() *solve.Parser {
-	k, linker := w.skeleton(), w.linker(w.lang, limit.Work{})
-	accidental := func(c *skeleton.Clause) bool {
+// findAccidents reports whether some rule of the skeleton matches only by accident.
+func (w *definition) findAccidents() bool {
+	linker := w.linker(w.lang, limit.Work{})
+	return slices.ContainsFunc(w.skeleton().Clauses, func(c *skeleton.Clause) bool {
 		return c.Alternative != nil && linker.Accidental(c.Pattern.Notion, c.Alternative.Rule.Left.Notion)
-	}
-	var deliberate *solve.Parser
-	if linker.Deliberate = slices.ContainsFunc(k.Clauses, accidental); linker.Deliberate {
-		deliberate = solve.New(skeleton.Build(linker, w.lexicon.Terminals, check.Futile(linker)), w.lexicon, nil)
-	}
-	return solve.New(k, w.lexicon, deliberate)
+	})
 }
+
+// prepareByWords makes a solver without those matches, which keeps keywords whole.
+func (w *definition) prepareByWords() *solve.Solver {
+	k := w.skeleton()
+	if w.hasAccidents() {
+		linker := w.linker(w.lang, limit.Work{})
+		linker.Deliberate = true
+		k = skeleton.Build(linker, w.lexicon.Terminals, check.Futile(linker))
+	}
+	s := solve.New(k, w.lexicon)
+	s.KeepKeywords = true
+	return s
+}
+
+func (w *definition) byLetters() solver { return w.letterSolver() }
+
+func (w *definition) byWords() solver { return w.wordSolver() }
 
 func (w *definition) warn() diag.List {
 	c := w.analysis().checker
@@ -190,7 +206,7 @@ func (w *definition) classify(o engine.CheckOptions) engine.Findings {
 
 func (w *definition) Run(p engine.Program, o engine.RunOptions) engine.Outcome {
 	if w.skeleton() != nil {
-		return w.parser().Run(p.Text, o)
+		return w.decide(p.Text, o)
 	}
 	outcome := engine.Outcome{Verdict: spec.Reject}
 	outcome.Diagnostics.Errorf(w.pos, diag.EmptyLanguage, "the grammar has no start notion")
@@ -204,6 +220,8 @@ func (w *definition) Rules() []engine.Rule {
 	}
 	return rules
 }
+
+func (w *definition) NeedsCR() bool { return w.lexicon.NeedsCR() }
 
 func (w *definition) HasResults() bool { return false }
 

@@ -1,10 +1,10 @@
 package hyper
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/langspec/langspec/internal/cfg/lex"
 	"github.com/langspec/langspec/internal/diag"
 )
 
@@ -32,6 +32,7 @@ type Metanotion struct {
 	Defined      bool
 	Starred      bool // unused on purpose
 	Alternatives []Notion
+	Worded       []Words // the alternatives again, word by word
 	wild         bool
 }
 
@@ -41,9 +42,13 @@ type Variable struct {
 	Meta Meta
 }
 
+// Words is a hypernotion cut where the spec has spaces: each run of marks is one word.
+type Words []Item
+
 // Written is a hypernotion where it stands in the spec.
 type Written struct {
 	Notion Notion
+	Words  Words
 	Text   string // on one line, without comments
 	Pos    diag.Pos
 	Places []diag.Pos // of each occurrence of a variable
@@ -79,9 +84,21 @@ type Symbol struct {
 	Key       Written
 	Vars      []Variable
 	Spellings []string
-	Pattern   string         // if there are no spellings
-	Regexp    *regexp.Regexp // finds the longest match of Pattern at the start of a text
-	Spell     string         // the marks for one character, which is written $
+	Pattern   string       // if there are no spellings
+	Compiled  *lex.Pattern // of Pattern
+	// Hides reports that no shorter symbol is read where the pattern matches.
+	Hides     bool
+	spell     string          // the words for one character, which is written $
+	spellEach map[rune]string // the words for the characters that have their own
+}
+
+// SpellingOf returns the words that stand for one character of a match of the pattern.
+func (s *Symbol) SpellingOf(char rune) string {
+	words, own := s.spellEach[char]
+	if !own {
+		words = s.spell
+	}
+	return strings.ReplaceAll(words, "$", string(char))
 }
 
 // Notions returns the left side and then the members.

@@ -76,9 +76,11 @@ func (r *reader) metarules(drafts []draft) {
 	for _, rule := range drafts {
 		m, declared := r.metas[rule.left.tokens[0].text]
 		for _, alternative := range rule.alternatives {
-			n := r.hypernotion(alternative, new([]Variable)).Notion
+			written := r.hypernotion(alternative, new([]Variable))
+			n := written.Notion
 			if declared {
 				r.g.Metanotions[m].Alternatives = append(r.g.Metanotions[m].Alternatives, n)
+				r.g.Metanotions[m].Worded = append(r.g.Metanotions[m].Worded, written.Words)
 			} else if len(n) > 0 {
 				r.d.Errorf(alternative.pos(), diag.DuplicateName, "EMPTY is predefined, and may be defined again only as empty")
 			}
@@ -150,6 +152,7 @@ func (r *reader) hypernotion(s stretch, scope *[]Variable) Written {
 		if t.kind == word {
 			r.g.addWord(t.text)
 			marks.WriteString(t.text)
+			w.Words = append(w.Words, Item{Marks: t.text})
 		} else if m, ok := r.metanotion(s, t); ok {
 			v := slices.Index(*scope, Variable{t.text, m})
 			if v < 0 {
@@ -157,6 +160,7 @@ func (r *reader) hypernotion(s stretch, scope *[]Variable) Written {
 			}
 			flush()
 			w.Notion = append(w.Notion, Item{Var: Var(v), Meta: m})
+			w.Words = append(w.Words, Item{Var: Var(v), Meta: m})
 			w.Places = append(w.Places, s.place(t))
 		}
 	}

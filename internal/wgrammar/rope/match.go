@@ -1,50 +1,29 @@
 package rope
 
 import (
-	"slices"
-
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
 	"github.com/langspec/langspec/internal/wgrammar/meta"
 )
 
-const (
-	// firstWindow is how far each end of a stretch is read before the other has a turn.
-	firstWindow = 16
-	// glance is how far each end is read by a match that may give up.
-	glance = 256
-	// worthKeeping is the length of a reading from which its result is remembered.
-	worthKeeping = 64
-)
-
-// A match is the search for the ways in which one value is one hypernotion.
+// A match is the backtracking search for the ways in which one value is one hypernotion.
 type match struct {
 	*Store
-	value  Value
-	env    []Value
-	quick  bool
-	yield  func() bool
-	chosen []choice
-	ends   [][2]reading // by depth
+	value    Value
+	env      []Value
+	quick    bool
+	yield    func() bool
+	deferred []part
+	readers  [][2]reader // by the depth of the search, then by direction
 }
 
-// A choice gives a variable a stretch. The value is made only if the rest matches too.
-type choice struct {
+// A part gives a variable some bytes of the value.
+type part struct {
 	hyper.Item
 	from, to int
 }
 
-// A scan asks where the variables at the two ends of a stretch can stop.
-type scan struct {
-	value       Value
-	from, to    int32
-	first, last hyper.Meta
-}
-
-// cuts answers a scan for the end that was quicker to read.
-type cuts struct {
-	dir     meta.Direction
-	lengths []int32
-}
+// unknownLength is the length of a variable that has no value.
+const unknownLength = -1
 
 // Match calls yield for each way to give the unknown variables of n values so
 // that n is v. The values are in env during the call only. It reports whether
@@ -52,14 +31,15 @@ type cuts struct {
 // the search would have to read far.
 func (s *Store) Match(n hyper.Notion, v Value, env []Value, quick bool, yield func() bool) bool {
 	var m *match
-	if last := len(s.matches) - 1; last >= 0 {
-		m, s.matches = s.matches[last], s.matches[:last]
+	if last := len(s.spare) - 1; last >= 0 {
+		m = s.spare[last]
+		s.spare = s.spare[:last]
 	} else {
 		m = &match{Store: s}
 	}
 	m.value, m.env, m.quick, m.yield = v, env, quick, yield
-	all := m.stretch(n, 0, s.Len(v), 0)
-	s.matches = append(s.matches, m)
+	all := m.between(n, 0, s.Len(v), 0)
+	s.spare = append(s.spare, m)
 	return all
 }
 
@@ -68,57 +48,61 @@ func (s *Store) Match(n hyper.Notion, v Value, env []Value, quick bool, yield fu
 func (s *Store) MatchFirst(n hyper.Notion, v Value, env []Value, yield func()) {
 	m := match{Store: s, value: v, env: env}
 	from := 0
-	for ; m.known(&n[0]) >= 0; n = n[1:] {
-		from += m.known(&n[0])
+	for ; m.lengthOf(&n[0]) != unknownLength; n = n[1:] {
+		from += m.lengthOf(&n[0])
 	}
 	if from > s.Len(v) {
 		return
 	}
-	var r reading
-	m.begin(&r, n[0].Meta, meta.Forward)
-	if m.advance(&r, scan{value: v, from: int32(from)}, meta.Forward, s.Len(v)-from); !r.dfa.Exact {
-		r.lengths = s.recognise(v, from, n[0].Meta, meta.Forward, r.lengths)
+	first := n[0]
+	var r reader
+	m.startReader(&r, first.Meta, meta.Forward)
+	m.read(&r, scan{value: v, from: int32(from)}, meta.Forward, s.Len(v)-from)
+	if !r.dfa.Exact {
+		r.lengths = s.recognise(v, from, first.Meta, meta.Forward, r.lengths)
 	}
 	for _, length := range r.lengths {
-		if s.budget.Err() == nil {
-			env[n[0].Var] = m.make(choice{n[0], from, from + int(length)})
-			yield()
-		}
+		env[first.Var] = m.valueOf(part{first, from, from + int(length)})
+		yield()
 	}
-	env[n[0].Var] = Unknown
+	env[first.Var] = Unknown
 }
 
-// known returns the length of an item, or -1 for a variable without a value.
-func (m *match) known(it *hyper.Item) int {
+// lengthOf returns the length of an item, or unknownLength.
+func (m *match) lengthOf(it *hyper.Item) int {
 	switch {
 	case !it.IsVar():
 		return len(it.Marks)
 	case m.env[it.Var] == Unknown:
-		return -1
+		return unknownLength
 	}
 	return m.Len(m.env[it.Var])
 }
 
+// standsAt reports whether a known item, for which there is room, stands at an offset of the value.
 func (m *match) standsAt(it *hyper.Item, at int) bool {
 	if !it.IsVar() {
 		return m.HasAt(m.value, at, it.Marks)
 	}
 	v := m.env[it.Var]
-	if length := m.Len(v); length > leaf {
-		probe, _ := m.chunk(v, 0)
-		return m.HasAt(m.value, at, probe) && m.Slice(m.value, at, at+length) == v
+	if length := m.Len(v); length > maxLeaf {
+		// Most mismatches show in the first leaf, before a slice must be made.
+		firstLeaf, _ := m.leafAt(v, 0)
+		return m.HasAt(m.value, at, firstLeaf) && m.Slice(m.value, at, at+length) == v
 	}
-	return m.HasAt(m.value, at, m.text(v))
+	return m.HasAt(m.value, at, m.leafText(v))
 }
 
-// stretch matches n against some bytes of the value, from both ends inwards.
-func (m *match) stretch(n hyper.Notion, from, to, depth int) bool {
-	if !m.budget.Spend(1) {
-		return false
-	}
+// between matches n against the bytes of the value between two offsets, from
+// both ends inwards. Like the methods that it calls, it reports whether the
+// search goes on; a mismatch only ends one branch, and so reports true.
+func (m *match) between(n hyper.Notion, from, to, depth int) bool {
+	m.budget.Charge(1)
+
+	// Take the known items off both ends.
 	for ; len(n) > 0; n = n[1:] {
-		length := m.known(&n[0])
-		if length < 0 {
+		length := m.lengthOf(&n[0])
+		if length == unknownLength {
 			break
 		}
 		if length > to-from || !m.standsAt(&n[0], from) {
@@ -127,8 +111,8 @@ func (m *match) stretch(n hyper.Notion, from, to, depth int) bool {
 		from += length
 	}
 	for ; len(n) > 0; n = n[:len(n)-1] {
-		length := m.known(&n[len(n)-1])
-		if length < 0 {
+		length := m.lengthOf(&n[len(n)-1])
+		if length == unknownLength {
 			break
 		}
 		if length > to-from || !m.standsAt(&n[len(n)-1], to-length) {
@@ -139,142 +123,82 @@ func (m *match) stretch(n hyper.Notion, from, to, depth int) bool {
 	if len(n) == 0 {
 		return from < to || m.finish()
 	}
-	// room is what the unknown items have beyond the least that they need.
-	room, copies, alone := to-from, 0, true
+
+	// The slack is what the unknown items have beyond the least that they need.
+	first, last := n[0], n[len(n)-1]
+	slack := to - from
+	unknowns := 0
+	oneVariable := true
 	for i := range n {
-		if length := m.known(&n[i]); length >= 0 {
-			room -= length
-		} else {
-			room -= m.lang.Info[n[i].Meta].Shortest
-			copies, alone = copies+1, alone && n[i].Var == n[0].Var
+		if length := m.lengthOf(&n[i]); length != unknownLength {
+			slack -= length
+			continue
 		}
+		slack -= m.lang.Info[n[i].Meta].Shortest
+		unknowns++
+		oneVariable = oneVariable && n[i].Var == first.Var
 	}
-	if room < 0 {
+	if slack < 0 {
 		return true
 	}
-	if alone {
-		end := from + m.lang.Info[n[0].Meta].Shortest + room/copies
-		if room%copies != 0 {
+
+	// The copies of one variable, as in "N x N", share the slack equally.
+	if oneVariable {
+		if slack%unknowns != 0 {
 			return true
 		}
+		end := from + m.lang.Info[first.Meta].Shortest + slack/unknowns
 		v := m.Slice(m.value, from, end)
-		return !m.Belongs(v, n[0].Meta) || m.bind(n[0].Var, v, n[1:], end, to, depth)
+		return !m.Belongs(v, first.Meta) || m.bind(first.Var, v, n[1:], end, to, depth)
 	}
-	found, ok := m.scan(scan{m.value, int32(from), int32(to), n[0].Meta, n[len(n)-1].Meta}, depth)
-	for i := 0; ok && i < len(found.lengths); i++ {
-		if length := int(found.lengths[i]); found.dir == meta.Forward {
-			ok = m.choose(choice{n[0], from, from + length}, n[1:], from+length, to, depth+1)
+
+	// Otherwise try each length that the variable at one end can have.
+	found, goOn := m.scan(scan{m.value, int32(from), int32(to), first.Meta, last.Meta}, depth)
+	for i := 0; goOn && i < len(found.lengths); i++ {
+		length := int(found.lengths[i])
+		if found.dir == meta.Forward {
+			goOn = m.choose(part{first, from, from + length}, n[1:], from+length, to, depth+1)
 		} else {
-			ok = m.choose(choice{n[len(n)-1], to - length, to}, n[:len(n)-1], from, to-length, depth+1)
+			goOn = m.choose(part{last, to - length, to}, n[:len(n)-1], from, to-length, depth+1)
 		}
 	}
-	return ok
+	return goOn
 }
 
+// bind matches the rest with a value for one more variable.
 func (m *match) bind(variable hyper.Var, v Value, rest hyper.Notion, from, to, depth int) bool {
 	m.env[variable] = v
-	ok := m.stretch(rest, from, to, depth)
+	goOn := m.between(rest, from, to, depth)
 	m.env[variable] = Unknown
-	return ok
+	return goOn
 }
 
-func (m *match) choose(c choice, rest hyper.Notion, from, to, depth int) bool {
-	if rest.Count(c.Var) > 0 {
-		return m.bind(c.Var, m.make(c), rest, from, to, depth)
+// choose is bind for a part. Unless the rest needs its value, that is made only if the rest matches.
+func (m *match) choose(p part, rest hyper.Notion, from, to, depth int) bool {
+	if rest.Count(p.Var) > 0 {
+		return m.bind(p.Var, m.valueOf(p), rest, from, to, depth)
 	}
-	m.chosen = append(m.chosen, c)
-	ok := m.stretch(rest, from, to, depth)
-	m.chosen = m.chosen[:len(m.chosen)-1]
-	return ok
+	m.deferred = append(m.deferred, p)
+	goOn := m.between(rest, from, to, depth)
+	m.deferred = m.deferred[:len(m.deferred)-1]
+	return goOn
 }
 
-func (m *match) make(c choice) Value {
-	v := m.Slice(m.value, c.from, c.to)
-	m.Vouch(v, c.Meta)
+// valueOf makes the value of a part that its metanotion has accepted.
+func (m *match) valueOf(p part) Value {
+	v := m.Slice(m.value, p.from, p.to)
+	m.Vouch(v, p.Meta)
 	return v
 }
 
+// finish yields a whole match.
 func (m *match) finish() bool {
-	for _, c := range m.chosen {
-		m.env[c.Var] = m.make(c)
+	for _, p := range m.deferred {
+		m.env[p.Var] = m.valueOf(p)
 	}
-	ok := m.yield()
-	for _, c := range m.chosen {
-		m.env[c.Var] = Unknown
+	goOn := m.yield()
+	for _, p := range m.deferred {
+		m.env[p.Var] = Unknown
 	}
-	return ok
-}
-
-// A reading runs the automaton of a metanotion inwards from one end of a stretch.
-type reading struct {
-	dfa     *meta.DFA
-	state   int32
-	read    int
-	lengths []int32 // at which it accepted
-}
-
-// scan reads from both ends by turns, until one automaton can go no further. So
-// a short part costs little to take off a long value, at whichever end it is.
-func (m *match) scan(q scan, depth int) (cuts, bool) {
-	size := int(q.to - q.from)
-	metas := [2]hyper.Meta{meta.Forward: q.first, meta.Backward: q.last}
-	if size >= worthKeeping || !m.dfa(q.first, meta.Forward).Exact || !m.dfa(q.last, meta.Backward).Exact {
-		if found, ok := m.scans[q]; ok {
-			return found, true
-		}
-	}
-	for depth >= len(m.ends) {
-		m.ends = append(m.ends, [2]reading{})
-	}
-	for dir := range metas {
-		m.begin(&m.ends[depth][dir], metas[dir], meta.Direction(dir))
-	}
-	for window := firstWindow; !m.quick || window <= glance; window *= 2 {
-		for _, dir := range [2]meta.Direction{meta.Backward, meta.Forward} {
-			r := &m.ends[depth][dir]
-			if !m.advance(r, q, dir, min(window, size)) {
-				return cuts{}, false
-			}
-			if r.state != meta.Dead && r.read < size {
-				continue
-			}
-			if !r.dfa.Exact {
-				r.lengths = m.recognise(q.value, int([2]int32{q.from, q.to}[dir]), metas[dir], dir, r.lengths)
-			}
-			if r.read >= worthKeeping || !r.dfa.Exact {
-				m.scans[q], m.bytes = cuts{dir, slices.Clone(r.lengths)}, m.bytes+4*len(r.lengths)
-				m.budget.Spend(newValue + int64(len(r.lengths))/8)
-			}
-			return cuts{dir, r.lengths}, true
-		}
-	}
-	return cuts{}, false
-}
-
-func (m *match) begin(r *reading, of hyper.Meta, dir meta.Direction) {
-	*r = reading{dfa: m.dfa(of, dir), lengths: r.lengths[:0]}
-	if r.dfa.Accepts(0) {
-		r.lengths = append(r.lengths, 0)
-	}
-}
-
-// advance reads on until so many bytes have been read in all.
-func (m *match) advance(r *reading, q scan, dir meta.Direction, upTo int) bool {
-	before := r.read
-	for r.read < upTo && r.state != meta.Dead {
-		at, step := int(q.from)+r.read, 1
-		if dir == meta.Backward {
-			at, step = int(q.to)-1-r.read, -1
-		}
-		text, start := m.chunk(q.value, at)
-		for i := at - start; uint(i) < uint(len(text)) && r.read < upTo; i += step {
-			if r.state = r.dfa.Step(r.state, text[i]); r.state == meta.Dead {
-				break
-			}
-			if r.read++; r.dfa.Accepting[r.state] {
-				r.lengths = append(r.lengths, int32(r.read))
-			}
-		}
-	}
-	return m.budget.Spend(int64(r.read-before) / bytesPerStep)
+	return goOn
 }

@@ -11,7 +11,7 @@ import (
 )
 
 func (s *Store) depth(v Value) int {
-	if s.Len(v) <= leaf {
+	if s.Len(v) <= maxLeaf {
 		return 0
 	}
 	left, right := s.halves(v)

@@ -1,15 +1,17 @@
 // Package rope holds protonotions, and matches them against hypernotions.
 //
-// Equal protonotions are one [Value], so they compare and hash in one step. A
-// short one is a string. A long one is a balanced tree of shorter ones, so that
-// taking a declaration off a nest, or a mark off a tally, copies next to nothing;
-// it is known by its length and a 122-bit fingerprint. What has been found out
-// about a value, such as the metanotions that it belongs to, is kept.
+// Values are hash-consed: equal protonotions are one [Value], so they compare
+// and hash in one step. A short one is a string. A long one is a rope, a
+// weight-balanced tree of shorter ones, so that taking a declaration off a nest,
+// or a mark off a tally, copies next to nothing; it is known by its length and a
+// 122-bit fingerprint. What has been found out about a value, such as the
+// metanotions that it belongs to, is kept.
 package rope
 
 import (
 	"hash/maphash"
 	"strings"
+	"unsafe"
 
 	"github.com/langspec/langspec/internal/flat"
 	"github.com/langspec/langspec/internal/limit"
@@ -17,9 +19,8 @@ import (
 	"github.com/langspec/langspec/internal/wgrammar/meta"
 )
 
-// Value is a protonotion in a Store. It is an alias so that a solver can keep
-// values and other numbers in one array.
-type Value = int32
+// Value is a protonotion in a Store.
+type Value int32
 
 // The values that every store has.
 const (
@@ -30,22 +31,25 @@ const (
 const (
 	// MaxLength bounds a protonotion, in bytes. A nest of a million names fits.
 	MaxLength = 1 << 28
-	// leaf is the length up to which a value is a plain string.
-	leaf = 128
-	// newValue is the price of a value, in steps: mostly that of a miss in the cache.
-	newValue = 8
+	// maxLeaf is the length up to which a value is a plain string.
+	maxLeaf = 128
+	// valueSteps is the price of a value, in steps: mostly that of a miss in the cache.
+	valueSteps = 8
 )
 
+// A node is what every value has.
 type node struct {
 	length int32
-	text   int32 // where it starts in the store's texts, if it is no longer than leaf
+	text   int32 // where it starts in the store's texts, if it is no longer than maxLeaf
 	tree   int32 // a short value has one only once a long one needs its fingerprint
 }
 
+// A tree is what a long value has besides.
 type tree struct {
-	left, right Value
+	left, right Value // its balanced halves
 	head, tail  Value // what it was first joined from, and is likely to be split into
-	hash, power fingerprint
+	hash        fingerprint
+	power       fingerprint // the points raised to its length
 }
 
 // Store holds the protonotions of one task, on one goroutine. It has no pointer
@@ -55,32 +59,37 @@ type Store struct {
 	budget *limit.Budget
 	nodes  []node
 	trees  flat.Array[tree]
-	texts  strings.Builder
-	index  flat.Index
-	buffer []byte
+	texts  strings.Builder // of all short values
+	index  flat.Index      // finds a value by its text or its fingerprint
+	buffer []byte          // the marks of a short value that is being made
 	knowledge
 }
 
 var seed = maphash.MakeSeed()
 
-// NewStore returns a store whose work is paid from the budget. Once that has
-// run out, values are still right but matches and tests may wrongly fail.
+// NewStore returns a store whose work is charged to the budget. The store stays
+// sound if a limit unwinds one of its methods.
 func NewStore(lang *meta.Language, budget *limit.Budget) *Store {
 	s := &Store{lang: lang, budget: budget, nodes: make([]node, 2, 32), knowledge: newKnowledge(len(lang.Info))}
 	s.trees.Add(tree{})
 	return s
 }
 
+// ChargeTo charges all further work to another budget.
+func (s *Store) ChargeTo(budget *limit.Budget) { s.budget = budget }
+
 // Len returns the length in bytes, which is 0 for Unknown.
 func (s *Store) Len(v Value) int { return int(s.nodes[v].length) }
 
 // Bytes estimates the memory that the store takes.
 func (s *Store) Bytes() int {
-	return s.bytes + s.texts.Cap() + 12*cap(s.nodes) + 48*s.trees.Len() + s.index.Bytes() + 48*(len(s.runs)+2*len(s.scans))
+	nodes := cap(s.nodes) * int(unsafe.Sizeof(node{}))
+	trees := s.trees.Len() * int(unsafe.Sizeof(tree{}))
+	return nodes + trees + s.texts.Cap() + s.index.Bytes() + s.knowledge.bytes()
 }
 
-// text returns the marks of a short value.
-func (s *Store) text(v Value) string {
+// leafText returns the marks of a short value.
+func (s *Store) leafText(v Value) string {
 	n := &s.nodes[v]
 	return s.texts.String()[n.text:][:n.length]
 }
@@ -88,38 +97,42 @@ func (s *Store) text(v Value) string {
 func (s *Store) tree(v Value) *tree { return s.trees.At(s.nodes[v].tree) }
 
 func (s *Store) add(n node, hash uint32) Value {
-	s.budget.Spend(newValue)
+	s.budget.Charge(valueSteps)
 	s.nodes = append(flat.Room(s.nodes, 1), n)
 	v := Value(len(s.nodes) - 1)
-	s.index.Add(hash, v)
+	s.index.Add(hash, int32(v))
 	return v
 }
 
 // Of returns the value with these marks.
 func (s *Store) Of(marks string) Value {
-	if len(marks) > leaf {
+	if len(marks) > maxLeaf {
 		return s.join(s.Of(marks[:len(marks)/2]), s.Of(marks[len(marks)/2:]))
 	}
 	s.buffer = append(s.buffer[:0], marks...)
-	return s.ofBuffer(-1)
+	return s.ofBuffer(notStored)
 }
 
-// ofBuffer returns the value of the buffer. Unless that is negative, the same bytes stand at an offset of the texts.
+// notStored is the offset of bytes that are not yet among the store's texts.
+const notStored = -1
+
+// ofBuffer returns the value of the buffer. If its bytes are known to stand at
+// some offset of the texts already, a new value shares them.
 func (s *Store) ofBuffer(at int32) Value {
 	if len(s.buffer) == 0 {
 		return Empty
 	}
 	hash := uint32(maphash.Bytes(seed, s.buffer))
-	for v := range s.index.Find(hash) {
-		if s.Len(v) == len(s.buffer) && s.text(v) == string(s.buffer) {
+	for found := range s.index.Find(hash) {
+		if v := Value(found); s.Len(v) == len(s.buffer) && s.leafText(v) == string(s.buffer) {
 			return v
 		}
 	}
-	if at < 0 {
+	if at == notStored {
 		at = int32(s.texts.Len())
-		s.texts.Grow(len(s.buffer)) // it doubles
+		s.texts.Grow(len(s.buffer)) // Grow doubles the capacity, which copies less than Write alone
 		s.texts.Write(s.buffer)
-		s.budget.Spend(int64(len(s.buffer)) / 16)
+		s.budget.Charge(int64(len(s.buffer)) / 16)
 	}
 	return s.add(node{length: int32(len(s.buffer)), text: at}, hash)
 }
@@ -132,21 +145,23 @@ func (s *Store) Build(n hyper.Notion, env []Value) Value {
 	}
 	length := 0
 	for i := range n {
-		if length += len(n[i].Marks); n[i].IsVar() {
+		length += len(n[i].Marks)
+		if n[i].IsVar() {
 			length += s.Len(env[n[i].Var])
 		}
 	}
 	if length > MaxLength {
 		return Unknown
 	}
-	if length <= leaf {
+	if length <= maxLeaf {
 		s.buffer = s.buffer[:0]
 		for i := range n {
-			if s.buffer = append(s.buffer, n[i].Marks...); n[i].IsVar() {
-				s.buffer = append(s.buffer, s.text(env[n[i].Var])...)
+			s.buffer = append(s.buffer, n[i].Marks...)
+			if n[i].IsVar() {
+				s.buffer = append(s.buffer, s.leafText(env[n[i].Var])...)
 			}
 		}
-		return s.ofBuffer(-1)
+		return s.ofBuffer(notStored)
 	}
 	v := Empty
 	for _, it := range n {
@@ -159,6 +174,7 @@ func (s *Store) Build(n hyper.Notion, env []Value) Value {
 	return v
 }
 
+// join returns the value of a followed by b.
 func (s *Store) join(a, b Value) Value {
 	length := s.nodes[a].length + s.nodes[b].length
 	switch {
@@ -166,15 +182,15 @@ func (s *Store) join(a, b Value) Value {
 		return b
 	case b == Empty:
 		return a
-	case length <= leaf:
-		s.buffer = append(append(s.buffer[:0], s.text(a)...), s.text(b)...)
-		return s.ofBuffer(-1)
+	case length <= maxLeaf:
+		s.buffer = append(append(s.buffer[:0], s.leafText(a)...), s.leafText(b)...)
+		return s.ofBuffer(notStored)
 	}
 	x, y := *s.hashed(a), *s.hashed(b)
 	t := tree{head: a, tail: b, hash: x.hash.times(y.power).plus(y.hash)}
 	hash := uint32(t.hash[0] * 0x9E3779B97F4A7C15 >> 32)
-	for v := range s.index.Find(hash) {
-		if s.nodes[v].length == length && s.tree(v).hash == t.hash {
+	for found := range s.index.Find(hash) {
+		if v := Value(found); s.nodes[v].length == length && s.tree(v).hash == t.hash {
 			return v
 		}
 	}
@@ -184,16 +200,18 @@ func (s *Store) join(a, b Value) Value {
 }
 
 // outweighs reports whether a is a tree that is too long to be b's sibling.
-func (s *Store) outweighs(a, b Value) bool { return s.Len(a) > leaf && s.Len(a) > 3*s.Len(b) }
+func (s *Store) outweighs(a, b Value) bool { return s.Len(a) > maxLeaf && s.Len(a) > 3*s.Len(b) }
 
 func (s *Store) halves(v Value) (left, right Value) {
 	t := s.tree(v)
 	return t.left, t.right
 }
 
-// balance moves the seam between two values until their lengths are alike.
-// Lengths depend on content alone, so sharing never upsets the balance.
+// balance moves the seam between two values until their lengths are alike, as
+// in the join of weight-balanced trees. Lengths depend on content alone, so
+// sharing never upsets the balance.
 func (s *Store) balance(a, b Value) (left, right Value) {
+	// The lighter value is joined to the near half of the heavier.
 	switch {
 	case s.outweighs(a, b):
 		outer, inner := s.halves(a)
@@ -202,17 +220,18 @@ func (s *Store) balance(a, b Value) (left, right Value) {
 		inner, outer := s.halves(b)
 		a, b = s.join(a, inner), outer
 	}
+	// That may overshoot. One rotation mends it, or a double one if the inner half is the heavy one.
 	switch {
 	case s.outweighs(a, b):
 		outer, inner := s.halves(a)
-		if s.Len(inner) <= max(leaf, 2*s.Len(outer)) {
+		if s.Len(inner) <= max(maxLeaf, 2*s.Len(outer)) {
 			return outer, s.join(inner, b)
 		}
 		left, right = s.halves(inner)
 		return s.join(outer, left), s.join(right, b)
 	case s.outweighs(b, a):
 		inner, outer := s.halves(b)
-		if s.Len(inner) <= max(leaf, 2*s.Len(outer)) {
+		if s.Len(inner) <= max(maxLeaf, 2*s.Len(outer)) {
 			return s.join(a, inner), outer
 		}
 		left, right = s.halves(inner)
@@ -223,32 +242,35 @@ func (s *Store) balance(a, b Value) (left, right Value) {
 
 // Slice returns the bytes of a value from one offset up to another.
 func (s *Store) Slice(v Value, from, to int) Value {
-	// A left side usually takes a value apart where a member put it together.
-	for part, lo, hi, tries := v, from, to, 0; tries < 4; tries++ {
-		if lo == 0 && hi == s.Len(part) {
-			return part
-		}
-		if s.Len(part) <= leaf {
-			return s.slice(part, lo, hi)
+	// A left side usually takes a value apart where a member put it together, so
+	// the last few joins are undone first. That finds the part without making any value.
+	const joinsUndone = 4
+	part, offset := v, 0
+	for range joinsUndone {
+		whole := from == offset && to-offset == s.Len(part)
+		if whole || s.Len(part) <= maxLeaf {
+			return s.slice(part, from-offset, to-offset)
 		}
 		t := s.tree(part)
-		if seam := s.Len(t.head); hi <= seam {
+		switch seam := offset + s.Len(t.head); {
+		case to <= seam:
 			part = t.head
-		} else if lo >= seam {
-			part, lo, hi = t.tail, lo-seam, hi-seam
-		} else {
-			break
+		case from >= seam:
+			part, offset = t.tail, seam
+		default:
+			return s.slice(v, from, to)
 		}
 	}
 	return s.slice(v, from, to)
 }
 
+// slice cuts along the balanced tree, and joins the pieces.
 func (s *Store) slice(v Value, from, to int) Value {
 	if from == 0 && to == s.Len(v) {
 		return v
 	}
-	if s.Len(v) <= leaf {
-		s.buffer = append(s.buffer[:0], s.text(v)[from:to]...)
+	if s.Len(v) <= maxLeaf {
+		s.buffer = append(s.buffer[:0], s.leafText(v)[from:to]...)
 		return s.ofBuffer(s.nodes[v].text + int32(from))
 	}
 	left, right := s.halves(v)
@@ -258,14 +280,14 @@ func (s *Store) slice(v Value, from, to int) Value {
 	case from >= seam:
 		return s.slice(right, from-seam, to-seam)
 	default:
-		s.budget.Spend(2)
+		s.budget.Charge(2)
 		return s.join(s.slice(left, from, seam), s.slice(right, 0, to-seam))
 	}
 }
 
-// chunk returns the string that holds the byte at an offset, and where that string starts.
-func (s *Store) chunk(v Value, at int) (text string, start int) {
-	for s.Len(v) > leaf {
+// leafAt returns the string that holds the byte at an offset, and where that string starts.
+func (s *Store) leafAt(v Value, at int) (text string, start int) {
+	for s.Len(v) > maxLeaf {
 		left, right := s.halves(v)
 		if seam := s.Len(left); at-start < seam {
 			v = left
@@ -273,14 +295,14 @@ func (s *Store) chunk(v Value, at int) (text string, start int) {
 			v, start = right, start+seam
 		}
 	}
-	return s.text(v), start
+	return s.leafText(v), start
 }
 
 // Text returns the bytes of a value from one offset up to another.
 func (s *Store) Text(v Value, from, to int) string {
 	var b strings.Builder
 	for from < to {
-		text, start := s.chunk(v, from)
+		text, start := s.leafAt(v, from)
 		text = text[from-start : min(len(text), to-start)]
 		b.WriteString(text)
 		from += len(text)
@@ -294,12 +316,13 @@ func (s *Store) String(v Value) string { return s.Text(v, 0, s.Len(v)) }
 // HasAt reports whether these marks, for which there is room, stand at an offset.
 func (s *Store) HasAt(v Value, at int, marks string) bool {
 	for marks != "" {
-		text, start := s.chunk(v, at)
+		text, start := s.leafAt(v, at)
 		n := min(len(marks), len(text)-(at-start))
 		if text[at-start:][:n] != marks[:n] {
 			return false
 		}
-		at, marks = at+n, marks[n:]
+		at += n
+		marks = marks[n:]
 	}
 	return true
 }

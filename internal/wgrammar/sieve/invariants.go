@@ -28,51 +28,70 @@ func (v vector) dot(other vector) (sum int64) {
 	return sum
 }
 
-func (v vector) small() bool {
-	return !slices.ContainsFunc(v, func(x int64) bool { return x > maxWeight || x < -maxWeight })
+func (v vector) tooLarge() bool {
+	return slices.ContainsFunc(v, func(x int64) bool { return x > maxWeight || x < -maxWeight })
 }
 
-// combine makes v the smallest whole multiple of a·v - b·other.
+// combine makes v into a·v - b·other, divided by the greatest common divisor of its entries.
 func (v vector) combine(a, b int64, other vector) {
-	var common int64
+	var divisor int64
 	for i := range v {
 		v[i] = a*v[i] - b*other[i]
-		for x := max(v[i], -v[i]); x != 0; {
-			common, x = x, common%x
-		}
+		divisor = gcd(divisor, max(v[i], -v[i]))
 	}
 	for i := range v {
-		v[i] /= max(common, 1)
+		v[i] /= max(divisor, 1)
 	}
 }
 
-// invariants starts from the weights that count one terminal each, and keeps
-// the combinations under which all productions of a nonterminal weigh the same.
-func invariants(g *cfg.Reduced) []invariant {
-	counts := make([]vector, len(g.Nonterminals)) // of the terminals in a shortest phrase
-	var count func(symbols ...cfg.Symbol) vector
-	count = func(symbols ...cfg.Symbol) vector {
-		sum := make(vector, len(g.Terminals))
-		for _, s := range symbols {
-			if s.IsTerminal() {
-				sum[s]++
-				continue
-			}
-			if counts[s.Index()] == nil {
-				counts[s.Index()] = count(g.Productions[g.ShortestProduction(s)].Right...)
-			}
-			for t, n := range counts[s.Index()] {
-				sum[t] = min(sum[t]+n, maxWeight+1)
-			}
-		}
-		return sum
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
 	}
+	return a
+}
+
+// A counter gives Parikh vectors: how often each terminal occurs in a phrase.
+type counter struct {
+	*cfg.Reduced
+	shortest []vector // by nonterminal, once it is known
+}
+
+// count returns the Parikh vector of a shortest phrase of some symbols.
+func (c *counter) count(symbols ...cfg.Symbol) vector {
+	sum := make(vector, len(c.Terminals))
+	for _, s := range symbols {
+		if s.IsTerminal() {
+			sum[s]++
+			continue
+		}
+		if c.shortest[s.Index()] == nil {
+			c.shortest[s.Index()] = c.count(c.Productions[c.ShortestProduction(s)].Right...)
+		}
+		for t, n := range c.shortest[s.Index()] {
+			sum[t] = min(sum[t]+n, maxWeight+1)
+		}
+	}
+	return sum
+}
+
+// invariants finds the weights under which all productions of a nonterminal
+// weigh the same. Each production gives one linear equation, and the weights are
+// a basis of their null space, found by Gaussian elimination.
+//
+// For "S -> begin S end | x", the first production gives begin + end = 0. That
+// leaves the weights (begin: 1, end: -1) with the sum 0, and (x: 1) with the sum 1.
+func invariants(g *cfg.Reduced) []invariant {
+	c := counter{g, make([]vector, len(g.Nonterminals))}
+
+	// Before any equation, each terminal in use may be counted by itself.
 	var basis []vector
 	used := make([]bool, len(g.Terminals))
 	for i, p := range g.Productions {
 		for _, s := range p.Right {
 			if s.IsTerminal() && g.Useful(i) && !used[s] {
-				used[s], basis = true, append(basis, count(s))
+				used[s] = true
+				basis = append(basis, c.count(s))
 			}
 		}
 	}
@@ -80,30 +99,40 @@ func invariants(g *cfg.Reduced) []invariant {
 		if !g.Useful(i) {
 			continue
 		}
-		difference := count(p.Right...)
-		if !difference.small() || !count(p.Left).small() {
+		difference, left := c.count(p.Right...), c.count(p.Left)
+		if difference.tooLarge() || left.tooLarge() {
 			return nil
 		}
-		difference.combine(1, 1, count(p.Left))
-		at := slices.IndexFunc(basis, func(v vector) bool { return v.dot(difference) != 0 })
-		if at < 0 {
-			continue
-		}
-		pivot := basis[at]
-		basis = slices.Delete(basis, at, at+1)
-		for _, v := range basis[at:] {
-			if factors := (vector{pivot.dot(difference), v.dot(difference)}); !factors.small() {
-				return nil
-			} else if factors[1] != 0 {
-				if v.combine(factors[0], factors[1], pivot); !v.small() {
-					return nil
-				}
-			}
-		}
+		difference.combine(1, 1, left)
+		basis = eliminate(basis, difference)
 	}
 	var all []invariant
 	for _, weights := range basis[:min(len(basis), maxInvariants)] {
-		all = append(all, invariant{weights, weights.dot(count(g.Start))})
+		all = append(all, invariant{weights, weights.dot(c.count(g.Start))})
 	}
 	return all
+}
+
+// eliminate returns a basis of the combinations under which a difference weighs
+// nothing. If the numbers grow too large, it returns none.
+func eliminate(basis []vector, difference vector) []vector {
+	at := slices.IndexFunc(basis, func(v vector) bool { return v.dot(difference) != 0 })
+	if at < 0 {
+		return basis
+	}
+	pivot := basis[at]
+	basis = slices.Delete(basis, at, at+1)
+	for _, v := range basis[at:] {
+		ofPivot, own := pivot.dot(difference), v.dot(difference)
+		if (vector{ofPivot, own}).tooLarge() {
+			return nil
+		}
+		if own != 0 {
+			v.combine(ofPivot, own, pivot)
+		}
+		if v.tooLarge() {
+			return nil
+		}
+	}
+	return basis
 }

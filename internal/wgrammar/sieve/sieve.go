@@ -49,23 +49,42 @@ func New(g *cfg.Reduced) *Sieve {
 // Keep says of each edge whether a sentence may use it. It also returns the
 // furthest position that a path reaches on which each terminal may follow the last.
 func (s *Sieve) Keep(in *earley.Lattice) (keep []bool, furthest int32) {
+	keep, furthest = s.siftByFollowers(in)
+	before, after := make([]bounds, in.Last+1), make([]bounds, in.Last+1)
+	for _, inv := range s.invariants {
+		inv.sift(in, keep, before, after)
+	}
+	return keep, furthest
+}
+
+// siftByFollowers keeps the edges of the paths through the whole lattice on which each terminal may follow the last.
+func (s *Sieve) siftByFollowers(in *earley.Lattice) (keep []bool, furthest int32) {
+	// The edges from position p are those from starts[p] up to starts[p+1].
 	edges := in.Edges
-	starts := make([]int32, in.Last+2) // of the edges from each position
+	starts := make([]int32, in.Last+2)
 	for _, e := range edges {
 		starts[e.From+1]++
 	}
-	for i := range in.Last + 1 {
-		starts[i+1] += starts[i]
+	for p := range in.Last + 1 {
+		starts[p+1] += starts[p]
 	}
+
+	// Forwards: mark the edges that such a path reaches from the start.
 	keep = make([]bool, len(edges))
 	for i, e := range edges {
-		if keep[i] = keep[i] || e.From == 0 && s.follows[cfg.End].Has(e.Terminal); keep[i] {
-			furthest = max(furthest, e.To)
-			for j := starts[e.To]; j < starts[e.To+1]; j++ {
-				keep[j] = keep[j] || s.follows[e.Terminal].Has(edges[j].Terminal)
-			}
+		if e.From == 0 && s.follows[cfg.End].Has(e.Terminal) {
+			keep[i] = true
+		}
+		if !keep[i] {
+			continue
+		}
+		furthest = max(furthest, e.To)
+		for j := starts[e.To]; j < starts[e.To+1]; j++ {
+			keep[j] = keep[j] || s.follows[e.Terminal].Has(edges[j].Terminal)
 		}
 	}
+
+	// Backwards: unmark those from which none goes on to the end.
 	for i := len(edges) - 1; i >= 0; i-- {
 		e := edges[i]
 		goesOn := e.To == in.Last && s.follows[e.Terminal].Has(cfg.End)
@@ -73,10 +92,6 @@ func (s *Sieve) Keep(in *earley.Lattice) (keep []bool, furthest int32) {
 			goesOn = goesOn || keep[j] && s.follows[e.Terminal].Has(edges[j].Terminal)
 		}
 		keep[i] = keep[i] && goesOn
-	}
-	before, after := make([]bounds, in.Last+1), make([]bounds, in.Last+1)
-	for _, inv := range s.invariants {
-		inv.sift(in, keep, before, after)
 	}
 	return keep, furthest
 }
@@ -86,12 +101,15 @@ type bounds struct{ least, most int64 }
 
 var noPath = bounds{math.MaxInt64 / 4, math.MinInt64 / 4}
 
+// extend takes in the paths that are those of from and one more edge.
 func (b *bounds) extend(from bounds, weight int64) {
 	if from != noPath {
 		b.least, b.most = min(b.least, from.least+weight), max(b.most, from.most+weight)
 	}
 }
 
+// sift drops each edge through which no path can have the invariant's sum. It
+// bounds the sums of the paths before and after each position, in room that the caller lends.
 func (inv invariant) sift(in *earley.Lattice, keep []bool, before, after []bounds) {
 	for i := range before {
 		before[i], after[i] = noPath, noPath
@@ -103,11 +121,15 @@ func (inv invariant) sift(in *earley.Lattice, keep []bool, before, after []bound
 		}
 	}
 	for i := len(in.Edges) - 1; i >= 0; i-- {
-		if e := in.Edges[i]; keep[i] {
-			a, b, rest := before[e.From], after[e.To], inv.sum-inv.weights[e.Terminal]
-			if keep[i] = a.least+b.least <= rest && rest <= a.most+b.most; keep[i] {
-				after[e.From].extend(b, inv.weights[e.Terminal])
-			}
+		if !keep[i] {
+			continue
+		}
+		e := in.Edges[i]
+		left, right := before[e.From], after[e.To]
+		needed := inv.sum - inv.weights[e.Terminal]
+		keep[i] = left.least+right.least <= needed && needed <= left.most+right.most
+		if keep[i] {
+			after[e.From].extend(right, inv.weights[e.Terminal])
 		}
 	}
 }

@@ -12,23 +12,30 @@ import (
 // maxCases bounds the clauses that one alternative becomes for one pattern.
 const maxCases = 8
 
-// A binding is what a link says of the variables of a head.
+// A binding is what a link says of the variables of a head. If the pattern
+// "TAG name list" uses "NOTION list", the one piece is TAG name = NOTION. That
+// defines NOTION, so the members are specialised to it, and no equation is left.
 type binding struct {
-	renamed hyper.Substitution // those that are simply an argument of the pattern
-	special hyper.Substitution // those, and the ones worth putting into members
-	defined []xref.Equation    // the pieces that special adds
-	rest    []xref.Equation
+	renamed hyper.Substitution // the variables that are simply an argument of the pattern
+	special hyper.Substitution // those, and the ones whose values are put into the members
+	defined []xref.Equation    // the pieces that gave those values
+	rest    []xref.Equation    // the pieces that are left to the solver
 }
 
-// A use is a link of a pattern.
+// A use is a link of a pattern. The pattern's variables are numbered first, then the head's.
 type use struct {
 	*builder
 	xref.Link
 	pattern *Pattern
 }
 
+// selects reports whether an item is an infinite variable of the head whose
+// value chooses the rules that the members use, as NOTION does in "NOTION list".
 func (u use) selects(it hyper.Item) bool {
-	return it.IsVar() && int(it.Var) >= u.pattern.Arity && u.Info[it.Meta].Class != meta.Finite && u.linker.Selects(u.Rule, it.Var-hyper.Var(u.pattern.Arity))
+	if !it.IsVar() || int(it.Var) < u.pattern.Arity || u.Info[it.Meta].Class == meta.Finite {
+		return false
+	}
+	return u.linker.Selects(u.Rule, it.Var-hyper.Var(u.pattern.Arity))
 }
 
 // bindings returns one binding or, for "where A and B and C", one for each way to split it.
@@ -44,6 +51,7 @@ func (u use) bindings() []binding {
 		}
 		var all []binding
 		for _, s := range cases {
+			// The piece is replaced by one for each variable that the case defines, and by what is left of it.
 			pieces := slices.Delete(slices.Clone(u.Pieces), i, i+1)
 			rest, ok := u.linker.Cut(xref.Equation{Left: piece.Left, Right: s.Apply(piece.Right)})
 			for _, v := range hyper.Variables(piece.Right) {
@@ -62,7 +70,7 @@ func (u use) bindings() []binding {
 
 // cases splits an equation, if every case that can lead anywhere splits it between its variables.
 func (u use) cases(piece xref.Equation) (cases []hyper.Substitution, ok bool) {
-	fresh := -1
+	fresh := -1 // the first free variable number; without one, no case cuts inside a value
 	if u.futile != nil {
 		fresh = u.pattern.Arity + len(u.Rule.Vars)
 	}
@@ -79,6 +87,7 @@ func (u use) cases(piece xref.Equation) (cases []hyper.Substitution, ok bool) {
 	return cases, len(cases) <= maxCases
 }
 
+// bind sorts the pieces of a link into those that define a variable of the head, and the rest.
 func (u use) bind(pieces []xref.Equation) binding {
 	bound := binding{renamed: hyper.Substitution{}, special: hyper.Substitution{}}
 	for _, piece := range pieces {
@@ -91,7 +100,8 @@ func (u use) bind(pieces []xref.Equation) binding {
 		case alone && x.Meta == y.Meta:
 			bound.renamed[x.Var], bound.special[x.Var] = piece.Left, piece.Left
 		case u.worthPutting(piece.Left, x):
-			bound.special[x.Var], bound.defined = piece.Left, append(bound.defined, piece)
+			bound.special[x.Var] = piece.Left
+			bound.defined = append(bound.defined, piece)
 		default:
 			bound.rest = append(bound.rest, piece)
 		}

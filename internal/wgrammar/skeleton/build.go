@@ -19,7 +19,7 @@ const (
 	// catch-all, such as that of "NOTION option", may have maxNotions.
 	maxVariants = 64
 	maxNotions  = 1024
-	// maxGrowth bounds growth.
+	// maxGrowth bounds how often a member leads to a longer instance of itself.
 	maxGrowth = 2
 	// maxSize bounds a specialised pattern, in bytes.
 	maxSize = 1024
@@ -29,7 +29,7 @@ type builder struct {
 	*Skeleton
 	linker   *xref.Linker
 	futile   Futile
-	variants map[*hyper.Member]int
+	variants map[*hyper.Member]int // how many patterns each member has given rise to
 }
 
 // Futile reports whether a rule is proved to derive nothing once some of its
@@ -62,108 +62,15 @@ func explore(linker *xref.Linker, futile Futile, known map[string]*Pattern, rule
 	root := &Pattern{Member: linker.Members[0]}
 	b := &builder{&Skeleton{Language: linker.Language, Patterns: []*Pattern{root}, known: known}, linker, futile, map[*hyper.Member]int{}}
 	for _, rule := range rules {
-		use{b, xref.Link{Head: &xref.Head{Rule: rule}}, root}.add()
+		use{b, xref.Link{Head: &xref.Head{Rule: rule}}, root}.addClauses()
 	}
+	// The patterns are also the work list: each clause adds those that it calls.
 	for i := 1; i < len(b.Patterns); i++ {
 		for _, link := range linker.Links(b.Patterns[i].narrow) {
-			use{b, link, b.Patterns[i]}.add()
+			use{b, link, b.Patterns[i]}.addClauses()
 		}
 	}
 	return b.Skeleton
-}
-
-// add adds the clauses for one link of a pattern.
-func (u use) add() {
-	for _, bound := range u.bindings() {
-		switch t := u.Terminal; {
-		case u.Rule != nil:
-			for _, a := range u.Rule.Alternatives {
-				u.clause(bound, a)
-			}
-		case t != nil:
-			if len(t.Spellings) > 0 || t.Entry.Regexp != nil {
-				if c := u.clause(bound, nil); c != nil {
-					if c.Terminal = t; t.Entry.Regexp != nil && t.Key.Width() > 0 {
-						c.Token = u.pattern.Notion
-					}
-				}
-			}
-			if t.Silent {
-				u.clause(bound, nil)
-			}
-		default:
-			u.clause(bound, nil)
-		}
-	}
-}
-
-// clause returns nil if a metanotion has no values, so that there is no such rule.
-func (u use) clause(bound binding, a *hyper.Alternative) *Clause {
-	if !u.HasValues(u.Notion) || a != nil && !u.HasValues(slices.Concat(a.Notions()...)) {
-		return nil
-	}
-	u.linker.Budget().Spend(128)
-	p := u.pattern
-	c := &Clause{Index: int32(len(u.Clauses)), Pattern: p, Alternative: a}
-	u.Clauses, p.Clauses = append(u.Clauses, c), append(p.Clauses, c)
-	slots := map[hyper.Var]hyper.Var{}
-	place := func(n hyper.Notion) hyper.Notion {
-		n = u.linker.Plain(n)
-		for i, it := range n {
-			if !it.IsVar() {
-				continue
-			}
-			if _, ok := slots[it.Var]; !ok {
-				slots[it.Var], c.Slots = hyper.Var(len(c.Slots)), append(c.Slots, it.Meta)
-			}
-			n[i].Var = slots[it.Var]
-		}
-		return n
-	}
-	place(p.Notion)
-	if a != nil {
-		for _, m := range a.Members {
-			written := m.Notion.Shift(p.Arity)
-			n := u.narrowed(bound.special.Apply(written), bound)
-			if !u.admits(n, m, p) {
-				n = u.narrowed(bound.renamed.Apply(written), bound)
-			}
-			if len(u.Patterns) >= 2*u.maxPatterns() {
-				n = u.linker.Plain(bound.renamed.Apply(written))
-			}
-			_, args := place(n).Canonical()
-			c.Calls = append(c.Calls, Call{Member: m, Pattern: u.intern(n, m, p), Args: args})
-		}
-	}
-	for _, piece := range bound.defined {
-		if _, used := slots[piece.Right[0].Var]; used || !u.linker.Fits(u.linker.Plain(piece.Left), piece.Right[0].Meta) {
-			c.Equations = append(c.Equations, u.equation(place(piece.Left), place(piece.Right)))
-		}
-	}
-	for _, piece := range bound.rest {
-		if left, right := place(piece.Left), place(bound.special.Apply(piece.Right)); !slices.Equal(left, right) {
-			c.Equations = append(c.Equations, u.equation(left, right))
-		}
-	}
-	if u.Guarded {
-		c.Equations = append(c.Equations, Equation{Sides: [2]hyper.Notion{p.Notion}, Guard: true})
-	}
-	if a != nil {
-		c.Values = hyper.Substitution{}
-		for _, v := range hyper.Variables(u.Notion) {
-			c.Values[v.Var] = place(bound.special.Apply(hyper.Notion{v}.Shift(p.Arity)))
-		}
-	}
-	return c
-}
-
-func (b *builder) equation(left, right hyper.Notion) Equation {
-	e := Equation{Sides: [2]hyper.Notion{left, right}}
-	for i, side := range e.Sides {
-		x, single := side.Single()
-		e.Implied[i] = single && b.linker.Fits(e.Sides[1-i], x.Meta)
-	}
-	return e
 }
 
 func (b *builder) maxPatterns() int { return basePatterns + patternsPerMember*len(b.Members) }
@@ -171,15 +78,15 @@ func (b *builder) maxPatterns() int { return basePatterns + patternsPerMember*le
 // admits reports whether a member of a pattern may be specialised to n.
 func (b *builder) admits(n hyper.Notion, m *hyper.Member, caller *Pattern) bool {
 	canonical, _ := n.Canonical()
-	if _, ok := b.known[canonical.Key()]; ok {
+	if b.known[canonical.Key()] != nil {
 		return true
 	}
 	most := maxVariants
 	if slices.ContainsFunc(meta.Used(m.Notion), b.linker.CatchAll) {
 		most = maxNotions
 	}
-	return len(b.Patterns) < b.maxPatterns() && b.variants[m] < most && growth(n, m, caller) <= maxGrowth && n.Size() <= maxSize &&
-		b.linker.Budget().Err() == nil
+	roomLeft := len(b.Patterns) < b.maxPatterns() && b.variants[m] < most && b.linker.Budget().Err() == nil
+	return roomLeft && growth(n, m, caller) <= maxGrowth && n.Size() <= maxSize
 }
 
 // growth counts how often, on the way to an instance of a member, some member has led to a longer instance of itself.
@@ -195,6 +102,7 @@ func growth(n hyper.Notion, m *hyper.Member, caller *Pattern) int {
 	return caller.growth
 }
 
+// intern returns the pattern of a notion, which a member of a caller has become.
 func (b *builder) intern(n hyper.Notion, m *hyper.Member, caller *Pattern) *Pattern {
 	n, args := n.Canonical()
 	p, ok := b.known[n.Key()]
@@ -204,7 +112,8 @@ func (b *builder) intern(n hyper.Notion, m *hyper.Member, caller *Pattern) *Patt
 		if written, _ := m.Notion.Canonical(); !slices.Equal(n, written) {
 			p.growth = growth(n, m, caller)
 		}
-		b.known[n.Key()], b.Patterns = p, append(b.Patterns, p)
+		b.known[n.Key()] = p
+		b.Patterns = append(b.Patterns, p)
 		b.variants[m]++
 	}
 	return p

@@ -10,10 +10,7 @@
 package skeleton
 
 import (
-	"slices"
-
 	"github.com/langspec/langspec/internal/cfg"
-	"github.com/langspec/langspec/internal/graph"
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
 	"github.com/langspec/langspec/internal/wgrammar/lexicon"
 	"github.com/langspec/langspec/internal/wgrammar/meta"
@@ -50,9 +47,9 @@ type Pattern struct {
 	Symbol cfg.Symbol
 
 	Member *hyper.Member // the first that calls it
-	parent *Pattern
-	growth int
-	narrow hyper.Notion // Notion, with what more is known of its metanotions
+	parent *Pattern      // the pattern in whose clause that member stands
+	growth int           // how often a member has grown on the way here
+	narrow hyper.Notion  // Notion, with what more is known of its metanotions
 }
 
 // Clause is one way for a pattern to derive something. Its variables are
@@ -90,98 +87,6 @@ type Call struct {
 	Recursive bool
 }
 
-// mark marks each pattern that has a clause with enough marked calls. needs
-// says how many are enough; a negative number, that none are.
-func (s *Skeleton) mark(needs func(*Clause) int) []bool {
-	marked := make([]bool, len(s.Patterns))
-	callers := make([][]*Clause, len(s.Patterns))
-	missing := make([]int, len(s.Clauses))
-	var queue []*Clause
-	for _, p := range s.Patterns {
-		for _, c := range p.Clauses {
-			if missing[c.Index] = needs(c); missing[c.Index] == 0 {
-				queue = append(queue, c)
-			}
-			for _, call := range c.Calls {
-				callers[call.Pattern.Index] = append(callers[call.Pattern.Index], c)
-			}
-		}
-	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		if p := queue[0].Pattern; !marked[p.Index] {
-			marked[p.Index] = true
-			for _, c := range callers[p.Index] {
-				if missing[c.Index]--; missing[c.Index] == 0 {
-					queue = append(queue, c)
-				}
-			}
-		}
-	}
-	return marked
-}
-
-// anyCall marks the patterns that have a clause of some sort, or call one that is marked.
-func (s *Skeleton) anyCall(sort func(*Clause) bool) []bool {
-	return s.mark(func(c *Clause) int {
-		if sort(c) {
-			return 0
-		}
-		return 1
-	})
-}
-
-// classify tells predicates from phrases, and finds what the solver may skip.
-func (s *Skeleton) classify() {
-	writes := s.anyCall(func(c *Clause) bool { return c.Terminal != nil })
-	productive := s.mark(func(c *Clause) int { return len(c.Calls) })
-	for i, p := range s.Patterns {
-		p.Predicate, p.Productive = !writes[i] && i > 0, productive[i]
-	}
-
-	// "real literal" with no rule reaches no symbol, yet is no predicate if
-	// "int literal" is a phrase: it must drop out, not count as empty.
-	phrases := map[*hyper.Member]bool{}
-	calls := make([][]int32, len(s.Patterns))
-	for _, c := range s.Clauses {
-		for _, call := range c.Calls {
-			phrases[call.Member] = phrases[call.Member] || !call.Pattern.Predicate
-			calls[c.Pattern.Index] = append(calls[c.Pattern.Index], call.Pattern.Index)
-		}
-	}
-	component := graph.Membership(graph.Components(calls))
-	for _, p := range s.Patterns {
-		p.Clauses = slices.DeleteFunc(p.Clauses, func(c *Clause) bool {
-			return slices.ContainsFunc(c.Calls, func(call Call) bool { return phrases[call.Member] && !call.Pattern.Productive })
-		})
-		for _, c := range p.Clauses {
-			for i, call := range c.Calls {
-				c.Calls[i].Recursive = component[call.Pattern.Index] == component[p.Index]
-			}
-		}
-	}
-
-	nullable := s.mark(func(c *Clause) int {
-		if c.Terminal != nil {
-			return -1
-		}
-		return len(c.Calls)
-	})
-	conditional := s.anyCall(func(c *Clause) bool {
-		return len(c.Equations) > 0 || c.Token != nil ||
-			slices.ContainsFunc(c.Calls, func(call Call) bool { return call.Pattern.Predicate })
-	})
-	for i, p := range s.Patterns {
-		p.Plain = !conditional[i] && !p.Predicate
-	}
-	for _, p := range s.Patterns {
-		for _, c := range p.Clauses {
-			if c.Terminal == nil && !slices.ContainsFunc(c.Calls, func(call Call) bool { return !nullable[call.Pattern.Index] && !call.Pattern.Predicate }) {
-				p.Empty = append(p.Empty, c)
-			}
-		}
-	}
-}
-
 // derive writes the clauses of all but the predicates as productions.
 func (s *Skeleton) derive(terminals []*lexicon.Terminal) {
 	s.CFG = cfg.New()
@@ -193,6 +98,7 @@ func (s *Skeleton) derive(terminals []*lexicon.Terminal) {
 		switch {
 		case p.Predicate:
 		case p.Plain && p.Arity == 0 && len(p.Clauses) == 1 && p.Clauses[0].Terminal != nil:
+			// The pattern is just one symbol, and needs no nonterminal.
 			p.Symbol = p.Clauses[0].Terminal.Symbol
 		default:
 			p.Symbol = s.CFG.AddNonterminal(s.Show(p.Notion), p.Member.Pos)

@@ -6,6 +6,7 @@ import (
 	"github.com/langspec/langspec/internal/cfg/earley"
 	"github.com/langspec/langspec/internal/flat"
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
+	"github.com/langspec/langspec/internal/wgrammar/parse"
 )
 
 // A blame is a member that was refuted, and the phrase that is to answer for it.
@@ -18,12 +19,12 @@ type blame struct {
 // accuse records that a call has no answers. A phrase keeps the failure that
 // lies furthest on in the program, as the likeliest to be the mistake; a
 // predicate keeps its last.
-func (s *solver) accuse(st *state, i int, id goalID) {
+func (s *search) accuse(st *state, i int, id goalID) {
 	owner, callee := s.current(), s.goal(id)
 	b := blame{st.Calls[i].Member, id, callee.node}
 	switch {
-	case owner.node == nowhere:
-	case callee.node == nowhere:
+	case owner.node == parse.Nowhere:
+	case callee.node == parse.Nowhere:
 		b.phrase = subject(st, i, owner.node)
 	case callee.blame != 0 && s.goal(s.blames[callee.blame].goal).pattern != callee.pattern:
 		// The fault is deeper, unless the phrase has only failed to be a shorter one of its own kind.
@@ -32,34 +33,24 @@ func (s *solver) accuse(st *state, i int, id goalID) {
 	if owner.blame == 0 {
 		s.blames = append(flat.Room(s.blames, 1), b)
 		owner.blame = blameID(len(s.blames) - 1)
-	} else if owner.node == nowhere || s.likelier(b, s.blames[owner.blame]) {
+	} else if owner.node == parse.Nowhere || s.likelier(b, s.blames[owner.blame]) {
 		s.blames[owner.blame] = b
 	}
 }
 
-// likelier prefers the later phrase; then a predicate; then the shorter phrase,
-// as "d" is a likelier name than "d end".
-func (s *solver) likelier(a, b blame) bool {
-	from, to := s.forest.Span(a.phrase)
-	otherFrom, otherTo := s.forest.Span(b.phrase)
-	switch predicate := s.goal(a.goal).node == nowhere; {
-	case from != otherFrom:
-		return from > otherFrom
-	case predicate != (s.goal(b.goal).node == nowhere):
-		return predicate
-	}
-	return to < otherTo
+func (s *search) likelier(a, b blame) bool {
+	return s.Likelier(a.phrase, b.phrase, s.goal(a.goal).node == parse.Nowhere, s.goal(b.goal).node == parse.Nowhere)
 }
 
 // subject returns the phrase that a predicate speaks of: the one member that
 // shares the most variables with it, if it has no others; or else the whole. Of
 // two that share as many, a recursive one is the context, such as the list so far.
 func subject(st *state, predicate int, whole earley.Node) earley.Node {
-	best, most := whole, 0
+	foreign := func(slot hyper.Var) bool { return !slices.Contains(st.Calls[predicate].Args, slot) }
+	best, bestScore := whole, 0
 	for i, call := range st.Calls {
-		node := earley.Node(st.nodes[i])
-		foreign := func(slot hyper.Var) bool { return !slices.Contains(st.Calls[predicate].Args, slot) }
-		if node == nowhere || len(call.Args) == 0 || slices.ContainsFunc(call.Args, foreign) {
+		node := st.calls()[i].node
+		if node == parse.Nowhere || len(call.Args) == 0 || slices.ContainsFunc(call.Args, foreign) {
 			continue
 		}
 		score := 2 * len(call.Args)
@@ -67,9 +58,10 @@ func subject(st *state, predicate int, whole earley.Node) earley.Node {
 			score--
 		}
 		switch {
-		case score > most:
-			best, most = node, score
-		case score == most:
+		case score > bestScore:
+			best = node
+			bestScore = score
+		case score == bestScore:
 			best = whole
 		}
 	}

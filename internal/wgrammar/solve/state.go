@@ -11,57 +11,62 @@ import (
 	"github.com/langspec/langspec/internal/wgrammar/skeleton"
 )
 
-// A state is a clause on its way to an answer. It is a view of some numbers on
-// the stack, which end with its effort and its clause, and is valid until the
-// stack grows. So the depth of a program costs neither call stack nor pointers.
+// A state is a clause on its way to an answer. It is a view into a stateStack,
+// and is valid until that grows.
 type state struct {
 	*skeleton.Clause
-	all       []int32
-	env       []rope.Value
-	equations []progress
-	calls     []progress
-	nodes     []int32 // of each call; then that of the clause's terminal, if it has one
+	*stateHeader
+	env   []rope.Value // by slot
+	parts []part       // its equations, then its calls, then its terminal if it has one
 }
 
-// The progress of an equation or a call is 0 at first, and negative while it
-// waits for more to be known. Once it holds, it is the answer that proves it, or evident.
-type progress = int32
+// A stateHeader is the part of a state whose size is the same for every clause.
+type stateHeader struct {
+	clause     int32
+	envStart   int32
+	partsStart int32
+	effort     effort
+}
 
-const evident progress = math.MaxInt32
+// A part is what a state knows of one equation, call or terminal.
+type part struct {
+	progress progress
+	node     earley.Node // of a call or a terminal
+}
 
-// waiting is the progress of something that was tried with so many values known.
+// The progress of an equation or a call is untried at first, and negative while
+// it waits for more to be known. Once it holds, it is positive: the answer that
+// proves it, or evident.
+type progress int32
+
+const (
+	untried progress = 0
+	evident progress = math.MaxInt32
+	// tooLong is the progress of an equation whose known side is over the limit on a protonotion.
+	tooLong progress = -math.MaxInt32
+)
+
+func provedBy(a answerID) progress { return progress(a) }
+
+func (p progress) holds() bool { return p > 0 }
+
+// waiting is the progress of something that was tried with so many values known, and some effort.
 func waiting(known int, e effort) progress { return -1 - progress(known<<3|int(e)<<1) }
 
-// hinted is added to the progress of a waiting call once its answers so far have been followed.
-const hinted progress = -1
+// followed is the progress of a waiting call once its answers so far have been tried.
+func followed(known int, e effort) progress { return waiting(known, e) - 1 }
 
-func isWaiting(p progress, known int, e effort) bool {
-	return p == waiting(known, e) || p == waiting(known, e)+hinted
+// triedWith reports whether nothing has changed since the last try.
+func (p progress) triedWith(known int, e effort) bool {
+	return p == waiting(known, e) || p == followed(known, e)
 }
 
-func size(c *skeleton.Clause) int {
-	n := len(c.Slots) + len(c.Equations) + 2*len(c.Calls) + 2
-	if c.Terminal != nil {
-		n++
-	}
-	return n
-}
+func (st *state) equations() []part { return st.parts[:len(st.Equations)] }
 
-// stateAt returns the state with which some numbers end.
-func (s *solver) stateAt(numbers []int32) state {
-	c := s.Clauses[numbers[len(numbers)-1]]
-	all := numbers[len(numbers)-size(c):]
-	equations := len(c.Slots)
-	calls := equations + len(c.Equations)
-	nodes := calls + len(c.Calls)
-	return state{c, all, all[:equations], all[equations:calls], all[calls:nodes], all[nodes : len(all)-2]}
-}
+func (st *state) calls() []part { return st.parts[len(st.Equations):][:len(st.Calls)] }
 
-func (st *state) effort() effort { return effort(st.all[len(st.all)-2]) }
-
-func (st *state) tryHarder() { st.all[len(st.all)-2]++ }
-
-func (s *solver) drop(st state) { s.stack = s.stack[:len(s.stack)-len(st.all)] }
+// leaf returns the node of the clause's terminal.
+func (st *state) leaf() earley.Node { return st.parts[len(st.parts)-1].node }
 
 // known counts the variables of a notion that have values, and reports whether all do.
 func (st *state) known(n hyper.Notion) (count int, all bool) {
@@ -91,104 +96,143 @@ func (st *state) unknownIn(n hyper.Notion) (count int) {
 // arguments appends the values of a call's arguments, and counts those that are known.
 func (st *state) arguments(args []rope.Value, call *skeleton.Call) (_ []rope.Value, known int) {
 	for _, slot := range call.Args {
-		if args = append(args, st.env[slot]); st.env[slot] != rope.Unknown {
+		args = append(args, st.env[slot])
+		if st.env[slot] != rope.Unknown {
 			known++
 		}
 	}
 	return args, known
 }
 
+// clone returns a copy that no stack holds.
+func (st *state) clone() *state {
+	header := *st.stateHeader
+	return &state{st.Clause, &header, slices.Clone(st.env), slices.Clone(st.parts)}
+}
+
+func partCount(c *skeleton.Clause) int {
+	if c.Terminal != nil {
+		return len(c.Equations) + 1
+	}
+	return len(c.Equations) + len(c.Calls)
+}
+
+// stateSize measures the states of a clause, to price their copying.
+func stateSize(c *skeleton.Clause) int64 {
+	return int64(len(c.Slots) + partCount(c) + len(c.Calls) + 2)
+}
+
+// A stateStack holds states in three arrays without pointers. So the depth of a
+// program costs neither call stack nor work for the garbage collector.
+type stateStack struct {
+	headers []stateHeader
+	values  []rope.Value
+	parts   []part
+}
+
+func (k *stateStack) len() int32 { return int32(len(k.headers)) }
+
+func (k *stateStack) bytes() int { return sizeOf(k.headers) + sizeOf(k.values) + sizeOf(k.parts) }
+
+// view points st at the state with some number, whose clause is c.
+func (k *stateStack) view(st *state, i int32, c *skeleton.Clause) {
+	h := &k.headers[i]
+	st.Clause = c
+	st.stateHeader = h
+	st.env = k.values[h.envStart:][:len(c.Slots)]
+	st.parts = k.parts[h.partsStart:][:partCount(c)]
+}
+
+// push adds a state that knows nothing, and points st at it.
+func (k *stateStack) push(st *state, c *skeleton.Clause) {
+	values, parts := len(k.values), len(k.parts)
+	k.headers = append(flat.Room(k.headers, 1), stateHeader{clause: c.Index, envStart: int32(values), partsStart: int32(parts)})
+	k.values = flat.Room(k.values, len(c.Slots))[:values+len(c.Slots)]
+	k.parts = flat.Room(k.parts, partCount(c))[:parts+partCount(c)]
+	*st = state{c, &k.headers[len(k.headers)-1], k.values[values:], k.parts[parts:]}
+	clear(st.env)
+	clear(st.parts)
+}
+
+// pushCopy adds a copy of a state of another stack, and returns it.
+func (k *stateStack) pushCopy(from *state) (st state) {
+	k.push(&st, from.Clause)
+	st.effort = from.effort
+	copy(st.env, from.env)
+	copy(st.parts, from.parts)
+	return st
+}
+
+func (k *stateStack) pop() { k.truncate(k.len() - 1) }
+
+// truncate keeps the first n states.
+func (k *stateStack) truncate(n int32) {
+	if n < k.len() {
+		h := k.headers[n]
+		k.headers, k.values, k.parts = k.headers[:n], k.values[:h.envStart], k.parts[:h.partsStart]
+	}
+}
+
+// reverseFrom reverses the order of the states from the nth on, which are all of one clause.
+func (k *stateStack) reverseFrom(n int32, c *skeleton.Clause) {
+	var a, b state
+	for i, j := n, k.len()-1; i < j; i, j = i+1, j-1 {
+		k.view(&a, i, c)
+		k.view(&b, j, c)
+		a.effort, b.effort = b.effort, a.effort
+		swap(a.env, b.env)
+		swap(a.parts, b.parts)
+	}
+}
+
+func swap[T any](a, b []T) {
+	for i := range a {
+		a[i], b[i] = b[i], a[i]
+	}
+}
+
 // start pushes the first state of a clause, whose phrases are these children or, without any, empty.
-func (s *solver) start(g *goal, c *skeleton.Clause, children []earley.Node) {
-	n := size(c)
-	s.budget.Spend(int64(n) / 8)
-	s.stack = flat.Room(s.stack, n)[:len(s.stack)+n]
-	clear(s.stack[len(s.stack)-n:])
-	s.stack[len(s.stack)-1] = c.Index
-	st := s.stateAt(s.stack)
+func (s *search) start(g *goal, c *skeleton.Clause, children []earley.Node) {
+	s.budget.Charge(stateSize(c) / 8)
+	var st state
+	s.stack.push(&st, c)
 	copy(st.env, s.argsOf(g))
+	if c.Terminal != nil {
+		leaf := children[0]
+		st.parts[len(st.parts)-1] = part{evident, leaf}
+		if c.Token != nil {
+			s.branchOnMatch(&st, c.Token, s.Tokens[leaf.Edge()].Value, noEquation)
+		}
+		return
+	}
+	calls := st.calls()
 	for i := range c.Calls {
 		p := c.Calls[i].Pattern
 		if p.Predicate || len(children) == 0 {
 			continue
 		}
 		child := children[0]
-		if children = children[1:]; child.IsLeaf() || p.Plain && s.proofs == nil {
-			st.calls[i] = evident
+		children = children[1:]
+		// The parse has proved all that there is to a symbol or a plain phrase.
+		if child.IsLeaf() || p.Plain && !s.keepProofs {
+			calls[i].progress = evident
 		}
-		if from, to := s.forest.Span(child); from < to {
-			st.nodes[i] = int32(child)
-		}
-	}
-	if c.Terminal != nil {
-		st.nodes[0] = int32(children[0])
-		if c.Token != nil {
-			s.branchOnMatch(st, c.Token, s.tokens[children[0].Edge()].Value, -1)
+		if from, to := s.Forest.Span(child); from < to {
+			calls[i].node = child
 		}
 	}
 }
 
-// branch replaces the top state by the variants that each call of its argument
-// pushes, the first to be tried first.
-func (s *solver) branch(st state, variants func(push func() state)) {
-	original := append(s.solution[:0], st.all...)
-	s.solution = original
-	s.drop(st)
-	base, n := len(s.stack), len(original)
+// branch replaces the top state by variants. Each call of push adds a copy of
+// it for the caller to change. The first that is pushed is tried first.
+func (s *search) branch(st *state, variants func(push func() state)) {
+	s.original.truncate(0)
+	original := s.original.pushCopy(st)
+	s.stack.pop()
+	first := s.stack.len()
 	variants(func() state {
-		s.budget.Spend(1 + int64(n)/4)
-		s.stack = append(flat.Room(s.stack, n), original...)
-		return s.stateAt(s.stack)
+		s.budget.Charge(1 + stateSize(original.Clause)/4)
+		return s.stack.pushCopy(&original)
 	})
-	pushed := s.stack[base:]
-	slices.Reverse(pushed)
-	for ; len(pushed) > 0; pushed = pushed[n:] {
-		slices.Reverse(pushed[:n])
-	}
-}
-
-// manySplits is how many solutions an equation with three or more unknowns may
-// have before they are chosen one by one, so that each can rule out many.
-const manySplits = 256
-
-// branchOnMatch goes on with each way in which a notion is a value. That solves
-// the equation with the given index, if it is not negative.
-func (s *solver) branchOnMatch(st state, n hyper.Notion, v rope.Value, equation int) {
-	env := append(s.scratch[:0], st.env...)
-	s.scratch = env
-	divisible := equation >= 0 && st.unknownIn(n) > 2
-	s.branch(st, func(push func() state) {
-		base, count := len(s.stack), 0
-		all := s.store.Match(n, v, env, false, func() bool {
-			variant := push()
-			if copy(variant.env, env); equation >= 0 {
-				variant.equations[equation] = evident
-			}
-			count++
-			return !divisible || count < manySplits
-		})
-		if !all && divisible {
-			s.stack = s.stack[:base]
-			s.store.MatchFirst(n, v, env, func() { copy(push().env, env) })
-		}
-	})
-}
-
-// accept gives a call one answer of the goal that it asked with some effort.
-func (s *solver) accept(st state, i int, id answerID, e effort) {
-	a, known := &s.answers[id], 0
-	args := st.Calls[i].Args
-	for j, slot := range args {
-		if st.env[slot] = s.values[int(a.args)+j]; st.env[slot] != rope.Unknown {
-			known++
-		}
-	}
-	switch {
-	case a.proof != 0:
-		st.calls[i] = progress(id)
-	case known == len(args):
-		st.calls[i] = 0
-	default:
-		st.calls[i] = waiting(known, e)
-	}
+	s.stack.reverseFrom(first, original.Clause)
 }

@@ -4,7 +4,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/langspec/langspec/internal/cfg/earley"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
 	"github.com/langspec/langspec/internal/wgrammar/rope"
@@ -18,105 +17,80 @@ const (
 	longestRecut = 1 << 14
 )
 
-// unstick deals with a state that waits for values which nothing will bring.
-// The cheaper and surer means come first.
-func (s *solver) unstick(st state) {
-	most := s.current().effort
-	if most == deduce || slices.Contains(st.equations, tooLong) {
-		s.conclude(st, false)
-		return
+// A remedy tries to get the top state going again, given the variables that it
+// waits for. If it reports true, it has changed or replaced the state.
+type remedy struct {
+	needs effort // the least that the goal must have been asked with
+	try   func(s *search, st *state, unknown []hyper.Var) bool
+}
+
+// remedies are tried in this order: the cheaper and surer first. All but the last lose no solution.
+var remedies = [...]remedy{
+	{enumerate, (*search).recut},
+	{enumerate, (*search).tryFewValues},
+	{enumerate, (*search).unfold},
+	{enumerate, (*search).raiseEffort},
+	{guess, (*search).followAnswers},
+	{guess, (*search).guessValues},
+}
+
+// resolveStuck deals with a state that waits for values which nothing will
+// bring. If no remedy applies, the state gives an open answer.
+func (s *search) resolveStuck(st *state) {
+	allowed := s.current().effort
+	overLimit := slices.ContainsFunc(st.equations(), func(p part) bool { return p.progress == tooLong })
+	if allowed > deduce && !overLimit {
+		stuck := *st // a copy of the view, so that only this rare path moves one to the heap
+		unknown := unknowns(st)
+		for _, r := range &remedies {
+			if len(unknown) > 0 && r.needs <= allowed && r.try(s, &stuck, unknown) {
+				return
+			}
+		}
 	}
-	unknown := unknowns(&st)
-	if len(unknown) == 0 {
-		s.conclude(st, false)
-		return
-	}
-	if s.recut(st) {
-		return
-	}
-	count := func(v hyper.Var) int { return s.Info[st.Slots[v]].Count }
-	narrowest := slices.MinFunc(unknown, func(a, b hyper.Var) int { return count(a) - count(b) })
-	switch {
-	case count(narrowest) <= fewValues:
-		s.tryValues(st, narrowest, fewValues)
-	case st.effort() == enumerate && s.unfold(st):
-	case st.effort() < most:
-		st.tryHarder()
-	case most < guess:
-		s.conclude(st, false)
-	case !s.followHints(st):
-		v := slices.MinFunc(unknown, func(a, b hyper.Var) int { return derived(&st, a) - derived(&st, b) })
-		s.tryValues(st, v, s.guessCount())
-	}
+	s.conclude(st, false)
 }
 
 // unknowns lists the variables that something waits for.
 func unknowns(st *state) []hyper.Var {
 	var vars []hyper.Var
-	for i, e := range st.Equations {
-		if st.equations[i] <= 0 {
-			for _, it := range hyper.Variables(e.Sides[:]...) {
+	for i, p := range st.equations() {
+		if !p.progress.holds() {
+			for _, it := range hyper.Variables(st.Equations[i].Sides[:]...) {
 				vars = append(vars, it.Var)
 			}
 		}
 	}
-	for i, call := range st.Calls {
-		if st.calls[i] <= 0 {
-			vars = append(vars, call.Args...)
+	for i, p := range st.calls() {
+		if !p.progress.holds() {
+			vars = append(vars, st.Calls[i].Args...)
 		}
 	}
 	return slices.DeleteFunc(vars, func(v hyper.Var) bool { return st.env[v] != rope.Unknown })
 }
 
-// derived is the higher, the likelier it is that a variable follows from others and need not be guessed.
-func derived(st *state, v hyper.Var) int {
-	score := 0
-	for i, e := range st.Equations {
-		for _, side := range e.Sides {
-			if x, single := side.Single(); single && x.Var == v && st.equations[i] <= 0 {
-				score |= 4
-			}
-		}
-	}
-	if int(v) < st.Pattern.Arity {
-		score |= 2
-	}
-	for i, call := range st.Calls {
-		if st.calls[i] <= 0 && !call.Pattern.Predicate && slices.Contains(call.Args, v) {
-			score |= 1
-		}
-	}
-	return score
-}
-
 // recut cuts an equation again, now that some of its variables have values. In
 // "TAG has MODE = TAG' has MODE'" a tag might hold the word "has"; this one does not.
-func (s *solver) recut(st state) (progressed bool) {
+func (s *search) recut(st *state, _ []hyper.Var) bool {
 	for i, e := range st.Equations {
-		if st.equations[i] > 0 || e.Guard || len(e.Sides[0]) < 2 || len(e.Sides[1]) < 2 {
+		if st.parts[i].progress.holds() || e.Guard || len(e.Sides[0]) < 2 || len(e.Sides[1]) < 2 {
 			continue
 		}
-		values, length := hyper.Substitution{}, 0
-		for _, it := range hyper.Variables(e.Sides[:]...) {
-			if v := st.env[it.Var]; v != rope.Unknown {
-				if length += s.store.Len(v); length <= longestRecut {
-					values[it.Var] = hyper.Proto(s.store.String(v))
-				}
-			}
-		}
+		values := s.knownValues(st, hyper.Variables(e.Sides[:]...))
 		if len(values) == 0 {
 			continue
 		}
-		pieces, ok := s.cut(xref.Equation{Left: values.Apply(e.Sides[0]), Right: values.Apply(e.Sides[1])})
-		if !ok {
-			s.drop(st)
+		pieces, solvable := s.cut(xref.Equation{Left: values.Apply(e.Sides[0]), Right: values.Apply(e.Sides[1])})
+		if !solvable {
+			s.stack.pop()
 			return true
 		}
+		// A piece with one side known can be matched.
 		for _, piece := range pieces {
 			for _, sides := range [2][2]hyper.Notion{{piece.Left, piece.Right}, {piece.Right, piece.Left}} {
 				_, known := st.known(sides[1])
 				if marks, ground := sides[0].Ground(); ground && !known {
-					s.branchOnMatch(st, sides[1], s.store.Of(marks), -1)
+					s.branchOnMatch(st, sides[1], s.store.Of(marks), noEquation)
 					return true
 				}
 			}
@@ -125,89 +99,165 @@ func (s *solver) recut(st state) (progressed bool) {
 	return false
 }
 
-// guessCount says how many values to guess: fewer where a later round may well
-// have room for all the answers of a phrase, and so need no guess.
-func (s *solver) guessCount() int {
-	if s.crammed {
-		return 1 << (bits.Len32(uint32(s.level)) / 3)
+// knownValues spells the values that some variables have, as far as longestRecut allows.
+func (s *search) knownValues(st *state, variables []hyper.Item) hyper.Substitution {
+	values := hyper.Substitution{}
+	length := 0
+	for _, it := range variables {
+		v := st.env[it.Var]
+		length += s.store.Len(v)
+		if v != rope.Unknown && length <= longestRecut {
+			values[it.Var] = hyper.Proto(s.store.String(v))
+		}
 	}
-	return int(s.level)
+	return values
 }
 
 // cut is [xref.Linker.Cut]. Its steps take about twice as long as the solver's, and so count twice.
-func (s *solver) cut(e xref.Equation) (pieces []xref.Equation, ok bool) {
+func (s *search) cut(e xref.Equation) (pieces []xref.Equation, solvable bool) {
 	if s.linker == nil {
 		s.linker = xref.New(s.Language, nil, s.budget)
 	}
 	before := s.budget.Left()
-	pieces, ok = s.linker.Cut(e)
-	s.budget.Spend(before - s.budget.Left())
-	return pieces, ok
+	pieces, solvable = s.linker.Cut(e)
+	s.budget.Charge(before - s.budget.Left())
+	return pieces, solvable
 }
 
-// followHints tries the answers that a waiting call has found among those it could not finish.
-func (s *solver) followHints(st state) (found bool) {
+// tryFewValues branches on every value of the narrowest unknown, if they are few.
+func (s *search) tryFewValues(st *state, unknown []hyper.Var) bool {
+	count := func(v hyper.Var) int { return s.Info[st.Slots[v]].Count }
+	narrowest := slices.MinFunc(unknown, func(a, b hyper.Var) int { return count(a) - count(b) })
+	if count(narrowest) > fewValues {
+		return false
+	}
+	s.tryValues(st, narrowest, fewValues)
+	return true
+}
+
+// raiseEffort has the members asked again with more effort, up to that of the goal.
+func (s *search) raiseEffort(st *state, _ []hyper.Var) bool {
+	if st.effort >= s.current().effort {
+		return false
+	}
+	st.effort++
+	return true
+}
+
+// followAnswers tries the answers that a waiting call has found among those it
+// could not finish. The state itself is tried last, so that nothing is lost.
+func (s *search) followAnswers(st *state, _ []hyper.Var) bool {
 	for i := range st.Calls {
+		p := &st.calls()[i]
 		args, known := st.arguments(nil, &st.Calls[i])
-		if st.calls[i] != waiting(known, guess) || known == len(args) {
+		if p.progress != waiting(known, guess) || known == len(args) {
 			continue
 		}
-		st.calls[i] += hinted
-		id, _ := s.find(question{st.Calls[i].Pattern.Index, earley.Node(st.nodes[i]), guess}, args)
-		if g := s.goal(id); g.answers > 1 && g.flags&vacuous != 0 {
-			s.branch(st, func(push func() state) {
-				for a := g.first; a != 0; a = s.answers[a].next {
-					if s.answers[a].args != g.args {
-						s.accept(push(), i, a, guess)
-					}
-				}
-				push()
-			})
-			return true
+		p.progress = followed(known, guess)
+		id, _ := s.find(question{st.Calls[i].Pattern.Index, p.node, guess}, args)
+		g := s.goal(id)
+		if g.answers <= 1 || !g.has(vacuous) {
+			continue
 		}
+		s.branch(st, func(push func() state) {
+			for a := g.first; a != 0; a = s.answers[a].next {
+				if s.answers[a].args != g.args {
+					variant := push()
+					s.takeAnswer(&variant, i, a, guess)
+				}
+			}
+			push()
+		})
+		return true
 	}
 	return false
 }
 
-type guesses struct {
-	values []rope.Value
-	asked  int
-	all    bool
+// guessValues tries some values of the unknown that is least likely to follow from the others.
+func (s *search) guessValues(st *state, unknown []hyper.Var) bool {
+	v := slices.MinFunc(unknown, func(a, b hyper.Var) int { return dependence(st, a) - dependence(st, b) })
+	count := int(s.level)
+	if s.overflowed {
+		// A later round may well have room for all the answers of a phrase, and so
+		// need no guess. Until then, guess about the cube root of the level.
+		count = 1 << (bits.Len32(uint32(s.level)) / 3)
+	}
+	s.tryValues(st, v, count)
+	return true
 }
 
-// tryValues gives a variable its shortest values. If there are more, it also
-// tries those that other variables have, and leaves the rest open.
-func (s *solver) tryValues(st state, v hyper.Var, most int) {
-	m := st.Slots[v]
-	g := s.guesses[m]
-	if s.Info[m].Shortest > rope.MaxLength {
-		s.err, s.edge = limit.Reached("the length of a protonotion", rope.MaxLength, "bytes"), s.frame().goal
-		s.conclude(st, false)
-		return
+// dependence is the higher, the likelier it is that a variable follows from others and need not be guessed.
+func dependence(st *state, v hyper.Var) int {
+	const inPhrase, isArgument, isWholeSide = 1, 2, 4
+	score := 0
+	for i, e := range st.Equations {
+		for _, side := range e.Sides {
+			if x, single := side.Single(); single && x.Var == v && !st.parts[i].progress.holds() {
+				score |= isWholeSide
+			}
+		}
 	}
+	if int(v) < st.Pattern.Arity {
+		score |= isArgument
+	}
+	for i, call := range st.Calls {
+		if !st.calls()[i].progress.holds() && !call.Pattern.Predicate && slices.Contains(call.Args, v) {
+			score |= inPhrase
+		}
+	}
+	return score
+}
+
+// guesses are the shortest values of a metanotion.
+type guesses struct {
+	values []rope.Value
+	asked  int  // how many were asked for
+	all    bool // there are no more
+}
+
+// shortestValues returns up to so many values of a metanotion, and whether those are all.
+func (s *search) shortestValues(m hyper.Meta, most int) (values []rope.Value, all bool) {
+	g := s.guesses[m]
 	if g.asked < most && !g.all {
 		texts, all := s.First(m, most, s.budget)
+		if err := s.budget.Err(); err != nil {
+			limit.Abort(err)
+		}
 		g = guesses{asked: most, all: all}
 		for _, marks := range texts {
-			g.values = append(g.values, s.store.Of(marks))
-			s.store.Vouch(g.values[len(g.values)-1], m)
+			v := s.store.Of(marks)
+			s.store.Vouch(v, m)
+			g.values = append(g.values, v)
 		}
 		s.guesses[m] = g
 	}
-	values, all := g.values[:min(most, len(g.values))], g.all && len(g.values) <= most
-	if !all {
-		near := slices.DeleteFunc(slices.Clone(st.env), func(v rope.Value) bool { return v == rope.Unknown || !s.store.Belongs(v, m) })
-		values = append(near, values...)
+	return g.values[:min(most, len(g.values))], g.all && len(g.values) <= most
+}
+
+// tryValues gives a variable its shortest values. If there are more, it also
+// tries those that other variables have, and leaves the rest to an open answer.
+func (s *search) tryValues(st *state, v hyper.Var, most int) {
+	m := st.Slots[v]
+	if s.Info[m].Shortest > rope.MaxLength {
+		s.reachLengthLimit()
+		s.conclude(st, false)
+		return
 	}
-	original := slices.Clone(st.all)
+	values, all := s.shortestValues(m, most)
+	var rest *state
+	if !all {
+		unfit := func(v rope.Value) bool { return v == rope.Unknown || !s.store.Belongs(v, m) }
+		values = append(slices.DeleteFunc(slices.Clone(st.env), unfit), values...)
+		rest = st.clone()
+	}
 	s.branch(st, func(push func() state) {
 		for _, value := range values {
 			push().env[v] = value
 		}
 	})
-	if !all {
+	if rest != nil {
 		s.cutOff()
-		s.stack = append(s.stack, original...)
-		s.conclude(s.stateAt(s.stack), false)
+		top := s.stack.pushCopy(rest)
+		s.conclude(&top, false)
 	}
 }

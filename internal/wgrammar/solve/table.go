@@ -2,11 +2,11 @@ package solve
 
 import (
 	"slices"
+	"unsafe"
 
 	"github.com/langspec/langspec/internal/cfg/earley"
 	"github.com/langspec/langspec/internal/flat"
 	"github.com/langspec/langspec/internal/wgrammar/rope"
-	"github.com/langspec/langspec/internal/wgrammar/skeleton"
 )
 
 // An effort is how far the solver goes when unknown values hold a clause up.
@@ -18,9 +18,6 @@ const (
 	guess                   // it tries some values of any unknown
 )
 
-// nowhere is the node of a predicate or an empty phrase, which mean the same anywhere.
-const nowhere earley.Node = 0
-
 // A question asks which values of its unknown arguments let a pattern derive a node.
 type question struct {
 	pattern int32
@@ -28,6 +25,7 @@ type question struct {
 	effort  effort // always guess if all arguments are known
 }
 
+// A status is how far the evaluation of a goal has come.
 type status uint8
 
 const (
@@ -37,6 +35,7 @@ const (
 	finished
 )
 
+// flags describe the answers of a goal.
 type flags uint8
 
 const (
@@ -53,23 +52,34 @@ type goal struct {
 	question
 	status      status
 	flags       flags
-	args        int32 // in the table's values
-	first, last answerID
-	answers     int32
-	fuel, round int32 // of its evaluation
-	low         int32 // the earliest active goal that it has used, by visit number
+	args        int32    // where its arguments start in the table's values
+	first, last answerID // of the linked list of its answers
+	answers     int32    // how many there are
+	fuel, round int32    // of its evaluation
+	low         int32    // the earliest active goal that it has used, by visit number
 	blame       blameID
 }
+
+// has reports whether a goal has all of some flags.
+func (g *goal) has(f flags) bool { return g.flags&f == f }
 
 // An answer gives values to some unknown arguments. With a proof, the goal
 // holds for any values of the rest. Without, it is open: the goal may hold with
 // these values, and must be asked again when more is known.
 type answer struct {
-	args  int32  // in the table's values
+	args  int32  // in the table's values; its goal's own if it gives none
 	goal  goalID // 0 once it is withdrawn
 	next  answerID
-	proof int32 // 0 if open; else where the proving state ends in solver.proofs, if those are kept
+	proof proofID
 }
+
+// A proofID counts the states in search.proofs from 1.
+type proofID int32
+
+const (
+	unproved proofID = 0
+	notKept  proofID = -1 // proved, in a search that keeps no proofs
+)
 
 // Goals, answers and blames count from 1; 0 is none.
 type (
@@ -78,14 +88,16 @@ type (
 	blameID  int32
 )
 
+// A table holds goals and answers in arrays without pointers.
 type table struct {
-	goals   flat.Array[goal]
-	answers []answer
-	values  []rope.Value
-	index   flat.Index
-	crowded flat.Index // of the answers beyond a goal's first few
+	goals       flat.Array[goal]
+	answers     []answer
+	values      []rope.Value
+	index       flat.Index // of the goals
+	answerIndex flat.Index // of the answers beyond a goal's first few
 }
 
+// fewAnswers is how many answers of a goal are found by walking its list.
 const fewAnswers = 8
 
 func newTable() table {
@@ -94,9 +106,15 @@ func newTable() table {
 	return t
 }
 
+func (t *table) bytes() int {
+	goals := t.goals.Len() * int(unsafe.Sizeof(goal{}))
+	return goals + sizeOf(t.answers) + sizeOf(t.values) + t.index.Bytes() + t.answerIndex.Bytes()
+}
+
 // goal returns a pointer that is valid until the next goal is made.
 func (t *table) goal(id goalID) *goal { return t.goals.At(int32(id)) }
 
+// hashOf is multiplicative hashing, by the golden ratio.
 func hashOf(seed uint64, args []rope.Value) uint32 {
 	const mix = 0x9E3779B97F4A7C15
 	h := seed * mix
@@ -117,6 +135,7 @@ func (t *table) find(q question, args []rope.Value) (goalID, uint32) {
 	return 0, hash
 }
 
+// keep stores some values, and returns where they start.
 func (t *table) keep(args []rope.Value) int32 {
 	t.values = append(flat.Room(t.values, len(args)), args...)
 	return int32(len(t.values) - len(args))
@@ -136,7 +155,7 @@ func (t *table) answerTo(id goalID, args []rope.Value) (a answerID, added bool) 
 		}
 	}
 	if g.answers >= fewAnswers {
-		for other := range t.crowded.Find(hashOf(uint64(id), args)) {
+		for other := range t.answerIndex.Find(hashOf(uint64(id), args)) {
 			if t.answers[other].goal == id && same(answerID(other)) {
 				return answerID(other), false
 			}
@@ -152,6 +171,7 @@ func (t *table) answerTo(id goalID, args []rope.Value) (a answerID, added bool) 
 	return a, true
 }
 
+// link appends an answer to the list of a goal.
 func (t *table) link(id goalID, a answerID, arity int) {
 	g := t.goal(id)
 	if g.first == 0 {
@@ -159,25 +179,37 @@ func (t *table) link(id goalID, a answerID, arity int) {
 	} else {
 		t.answers[g.last].next = a
 	}
-	g.last, t.answers[a].next = a, 0
-	if g.answers++; g.answers > fewAnswers {
-		t.crowded.Add(hashOf(uint64(id), t.values[t.answers[a].args:][:arity]), int32(a))
+	g.last = a
+	t.answers[a].next = 0
+	g.answers++
+	if g.answers > fewAnswers {
+		t.answerIndex.Add(hashOf(uint64(id), t.values[t.answers[a].args:][:arity]), int32(a))
 	}
 }
 
+// settle leaves a goal with one proved answer, which gives no values and so covers all others.
+func (t *table) settle(g *goal, a answerID) {
+	g.flags = settled
+	g.first, g.last = a, a
+	g.answers = 1
+	t.answers[a].next = 0
+}
+
 // reopen drops the open answers of a goal, so that it can be tried harder.
-func (t *table) reopen(id goalID, p *skeleton.Pattern) {
+func (t *table) reopen(id goalID, arity int) {
 	g := t.goal(id)
 	var proved []answerID
 	for a := g.first; a != 0; a = t.answers[a].next {
-		if t.answers[a].proof != 0 {
+		if t.answers[a].proof != unproved {
 			proved = append(proved, a)
 		} else {
 			t.answers[a].goal = 0
 		}
 	}
-	g.first, g.answers, g.flags = 0, 0, 0
+	g.first = 0
+	g.answers = 0
+	g.flags = 0
 	for _, a := range proved {
-		t.link(id, a, p.Arity)
+		t.link(id, a, arity)
 	}
 }

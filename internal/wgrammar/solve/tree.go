@@ -1,76 +1,64 @@
 package solve
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
 	"github.com/langspec/langspec/internal/cfg/earley"
-	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
+	"github.com/langspec/langspec/internal/wgrammar/parse"
 	"github.com/langspec/langspec/internal/wgrammar/rope"
 	"github.com/langspec/langspec/internal/wgrammar/skeleton"
 )
 
-const (
-	// treeValue is the length, in bytes, from which a value is shortened in a tree that is not recorded.
-	treeValue = 48
-	// maxTreeMegabytes bounds a tree. A recorded one is never shortened, so a
-	// tally that counts its levels makes it quadratic in the program.
-	maxTreeMegabytes = 256
-	// nodeBytes is what a node takes beside its text.
-	nodeBytes = 128
-	// fillSteps bounds the search for the shortest values of one metanotion.
-	fillSteps = 1 << 20
-)
-
-func (s *solver) shortest(m hyper.Meta) []string {
-	values, ok := s.fillers[m]
-	if !ok {
-		values, _ = s.First(m, 2, limit.Work{}.Budget(fillSteps))
-		s.fillers[m] = values
-	}
-	return values
+// proofOf returns the state that proved an answer.
+func (s *search) proofOf(a answerID) (st state) {
+	i := int32(s.answers[a].proof) - 1
+	s.proofs.view(&st, i, s.Clauses[s.proofs.headers[i].clause])
+	return st
 }
 
-func (s *solver) proofOf(a answerID) []int32 { return s.stateAt(s.proofs[:s.answers[a].proof]).all }
-
-func (r run) accepted(root answerID) engine.Outcome {
+// accepted returns the outcome of a program whose root has a proved answer.
+func (s *search) accepted(root answerID, options engine.RunOptions) engine.Outcome {
 	o := engine.Outcome{Verdict: spec.Accept}
-	if r.options.Cover {
-		o.Used = r.used(root)
+	if options.Cover {
+		o.Used = s.used(root)
 	}
-	if !r.options.Tree {
+	if !options.Tree {
 		return o
 	}
-	b := treeBuilder{run: r, counting: true}
-	o.Tree = b.build(root)
-	o.Ambiguous = b.ambiguous
-	if o.Tree == nil && !(o.Ambiguous && r.options.Recorded) {
-		err := limit.Reached("the size of a tree", maxTreeMegabytes, "MB")
-		if r.options.Recorded {
-			return undecided(r.text.At(0, 0), "the program is accepted, but its tree cannot be recorded (write record: [] to keep verdicts only)", err)
-		}
-		o.Diagnostics.Notef(r.text.At(0, 0), diag.Limit, "the tree is not shown: %v", err)
+	// A tree is bounded by its size. Only the search for a second one counts as steps.
+	b := treeBuilder{search: s, options: options, counting: true, unlimited: limit.Work{}.Budget(math.MaxInt64)}
+	s.store.ChargeTo(b.unlimited)
+	s.census = &census{shortest: map[hyper.Meta][]string{}}
+	if err := limit.Catch(func() { o.Tree = b.build(root) }); err != nil {
+		o.Ambiguous = b.ambiguous
+		return s.WithoutTree(o, options.Recorded, err)
 	}
+	o.Ambiguous = b.ambiguous
 	return o
 }
 
 // used lists the alternatives in a proof, those of its predicates included.
-func (s *solver) used(root answerID) []int {
+func (s *search) used(root answerID) []int {
 	var used []int
-	seen, counted := make([]bool, len(s.answers)), make([]bool, len(s.Alternatives))
+	seen := make([]bool, len(s.answers))
+	listed := make([]bool, len(s.Alternatives))
 	for stack := []answerID{root}; len(stack) > 0; {
-		st := s.stateAt(s.proofOf(stack[len(stack)-1]))
+		st := s.proofOf(stack[len(stack)-1])
 		stack = stack[:len(stack)-1]
-		if a := st.Alternative; a != nil && a.Index >= 0 && !counted[a.Index] {
-			counted[a.Index], used = true, append(used, a.Index)
+		if a := st.Alternative; a != nil && a.Index >= 0 && !listed[a.Index] {
+			listed[a.Index] = true
+			used = append(used, a.Index)
 		}
-		for _, p := range st.calls {
-			if p != evident && !seen[p] {
-				seen[p], stack = true, append(stack, answerID(p))
+		for _, p := range st.calls() {
+			if p.progress != evident && !seen[p.progress] {
+				seen[p.progress] = true
+				stack = append(stack, answerID(p.progress))
 			}
 		}
 	}
@@ -78,36 +66,40 @@ func (s *solver) used(root answerID) []int {
 	return used
 }
 
+// A treeBuilder turns a proof into a tree, from the top down.
 type treeBuilder struct {
-	run
+	*search
+	options   engine.RunOptions
+	unlimited *limit.Budget
 	counting  bool // a second tree is still looked for
 	ambiguous bool
 	bytes     int
 }
 
-// A twig is a node that is yet to be filled in.
-type twig struct {
+// A pendingNode is a node that is yet to be filled in.
+type pendingNode struct {
 	tree    *engine.Tree
 	pattern *skeleton.Pattern
 	node    earley.Node
 	args    []rope.Value
 	proof   progress
-	above   []shown
+	above   []namedValue // of its parent's left side
 }
 
-// shown is a metanotion of a node's left side.
-type shown struct {
+// A namedValue is a metanotion of a node's left side.
+type namedValue struct {
 	name  string
 	value rope.Value
 }
 
-// build returns nil if the tree is too large, or need not be recorded.
+// build returns the tree, or nil if it is to be recorded and there is a second.
 func (b *treeBuilder) build(root answerID) *engine.Tree {
 	top := &engine.Tree{}
-	for stack := []twig{{tree: top, pattern: b.Patterns[0], node: b.forest.Root(), proof: progress(root)}}; len(stack) > 0; {
-		t := stack[len(stack)-1]
-		stack = b.grow(t, stack[:len(stack)-1])
-		if b.bytes > maxTreeMegabytes<<20 || b.ambiguous && b.options.Recorded {
+	stack := []pendingNode{{tree: top, pattern: b.Patterns[0], node: b.Forest.Root(), proof: provedBy(root)}}
+	for len(stack) > 0 {
+		last := len(stack) - 1
+		stack = b.expand(stack[last], stack[:last])
+		if b.ambiguous && b.options.Recorded {
 			return nil
 		}
 	}
@@ -117,36 +109,43 @@ func (b *treeBuilder) build(root answerID) *engine.Tree {
 	return &engine.Tree{Label: b.Members[0].Text} // the start notion is a predicate
 }
 
-// prove returns the state that proves a twig, with a value in every slot.
-func (b *treeBuilder) prove(t twig) state {
-	var proof []int32
-	if b.counting && !t.pattern.Predicate {
-		proof, b.ambiguous = b.takeCensus(question{t.pattern.Index, t.node, guess}, t.args)
-		b.counting = !b.ambiguous && len(b.frames) == 0 && b.budget.Err() == nil
+// prove returns the state that proves a node, with a value in every slot: the
+// census's choice while there is one, and otherwise the first proof that was found.
+func (b *treeBuilder) prove(n pendingNode) *state {
+	var proof *state
+	if b.counting && !n.pattern.Predicate {
+		b.store.ChargeTo(b.budget)
+		err := limit.Catch(func() { b.takeCensus(question{n.pattern.Index, n.node, guess}, n.args) })
+		b.store.ChargeTo(b.unlimited)
+		b.ambiguous = err == nil && b.census.ambiguous
+		b.counting = err == nil && !b.ambiguous
+		proof = b.census.proof
 	}
 	if proof == nil || !b.counting {
-		proof = slices.Clone(b.proofOf(answerID(t.proof)))
+		first := b.proofOf(answerID(n.proof))
+		proof = first.clone()
 	}
-	st := b.stateAt(proof)
-	copy(st.env, t.args)
-	b.fill(st)
-	return st
+	copy(proof.env, n.args)
+	b.fill(proof)
+	return proof
 }
 
-func (b *treeBuilder) grow(t twig, stack []twig) []twig {
-	if t.proof == evident {
-		b.label(t.tree, t.pattern.Notion, t.args, t.node)
+// expand labels a node, and pushes its children so that the first is on top.
+func (b *treeBuilder) expand(n pendingNode, stack []pendingNode) []pendingNode {
+	b.countBytes(parse.NodeBytes)
+	if n.proof == evident {
+		b.labelSymbol(n, n.node)
 		return stack
 	}
-	st := b.prove(t)
-	var own []shown
+	st := b.prove(n)
+	var own []namedValue
 	switch {
-	case st.Alternative == nil && st.Terminal != nil:
-		b.label(t.tree, t.pattern.Notion, t.args, earley.Node(st.nodes[0]))
+	case st.Terminal != nil:
+		b.labelSymbol(n, st.leaf())
 	case st.Alternative == nil:
-		b.label(t.tree, t.pattern.Notion, t.args, nowhere)
+		b.labelSymbol(n, parse.Nowhere)
 	default:
-		own = b.labelRule(t, st)
+		own = b.labelRule(n, st)
 	}
 	base := len(stack)
 	for i, call := range st.Calls {
@@ -154,54 +153,56 @@ func (b *treeBuilder) grow(t twig, stack []twig) []twig {
 		if call.Pattern.Predicate && !b.options.Proofs || b.store.Build(call.Pattern.Notion, args) == rope.Empty {
 			continue
 		}
-		next := &engine.Tree{}
-		t.tree.Children = append(t.tree.Children, next)
-		stack = append(stack, twig{next, call.Pattern, earley.Node(st.nodes[i]), args, st.calls[i], own})
+		child, p := &engine.Tree{}, st.calls()[i]
+		n.tree.Children = append(n.tree.Children, child)
+		stack = append(stack, pendingNode{child, call.Pattern, p.node, args, p.progress, own})
 	}
 	slices.Reverse(stack[base:])
 	return stack
 }
 
+func (b *treeBuilder) countBytes(more int) {
+	b.bytes += more
+	if b.bytes > parse.MaxTreeBytes {
+		limit.Abort(parse.TreeTooLarge())
+	}
+}
+
 // value spells a value, and counts its size before it is written out.
 func (b *treeBuilder) value(v rope.Value) string {
-	most := treeValue
+	most := parse.TreeValue
 	if b.options.Recorded {
 		most = rope.MaxLength
 	}
-	if b.bytes += 4 * min(b.store.Len(v), most); b.bytes > maxTreeMegabytes<<20 {
-		return ""
-	}
+	b.countBytes(parse.BytesPerMark * min(b.store.Len(v), most))
 	return b.spell(v, most)
 }
 
-// label writes a protonotion and, for a symbol, its text. A recorded symbol is
-// spelled as a whole, so that it does not show how far a member was specialised.
-func (b *treeBuilder) label(tree *engine.Tree, n hyper.Notion, env []rope.Value, leaf earley.Node) {
-	tree.Label = b.value(b.store.Build(n, env))
+// labelSymbol writes a protonotion and, for a leaf, its text. It is spelled as a
+// whole, so that a record does not show how far a member was specialised.
+func (b *treeBuilder) labelSymbol(n pendingNode, leaf earley.Node) {
+	n.tree.Label = b.value(b.store.Build(n.pattern.Notion, n.args))
 	if leaf.IsLeaf() {
-		token := b.tokens[leaf.Edge()]
-		tree.Label += " " + strconv.Quote(b.text.String()[token.From:token.To])
+		n.tree.Label += " " + strconv.Quote(b.Spelling(leaf))
 	}
-	b.bytes += nodeBytes
 }
 
 // labelRule writes the left side of a rule: with its values put in or, for the
 // record, as it stands and with the values that differ from its parent's.
-func (b *treeBuilder) labelRule(t twig, st state) []shown {
+func (b *treeBuilder) labelRule(n pendingNode, st *state) []namedValue {
 	rule := st.Alternative.Rule
-	own := make([]shown, len(st.Values))
+	own := make([]namedValue, len(st.Values))
 	for v := range own {
-		own[v] = shown{rule.Vars[v].Name, b.store.Build(st.Values[hyper.Var(v)], st.env)}
+		own[v] = namedValue{rule.Vars[v].Name, b.store.Build(st.Values[hyper.Var(v)], st.env)}
 	}
-	b.bytes += nodeBytes
 	if !b.options.Recorded {
-		t.tree.Label = b.Write(rule.Left.Notion, func(it hyper.Item) string { return b.value(own[it.Var].value) })
+		n.tree.Label = b.Write(rule.Left.Notion, func(it hyper.Item) string { return b.value(own[it.Var].value) })
 		return nil
 	}
-	t.tree.Label = rule.Left.Text
+	n.tree.Label = rule.Left.Text
 	for _, v := range own {
-		if !slices.Contains(t.above, v) {
-			t.tree.Notes = append(t.tree.Notes, v.name+" = "+hyper.OrEmpty(b.value(v.value)))
+		if !slices.Contains(n.above, v) {
+			n.tree.Notes = append(n.tree.Notes, v.name+" = "+hyper.OrEmpty(b.value(v.value)))
 		}
 	}
 	return own

@@ -5,6 +5,7 @@ import (
 
 	"github.com/langspec/langspec/internal/cfg/earley"
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
+	"github.com/langspec/langspec/internal/wgrammar/parse"
 	"github.com/langspec/langspec/internal/wgrammar/rope"
 	"github.com/langspec/langspec/internal/wgrammar/skeleton"
 	"github.com/langspec/langspec/internal/wgrammar/xref"
@@ -19,16 +20,17 @@ const (
 	longestUnfolded = 1 << 10
 	// deepestUnfolding bounds the members unfolded on one way, and so the call stack.
 	deepestUnfolding = 1 << 12
-	// unfoldedItem is the price, in steps, of carrying a member or an equation along.
-	unfoldedItem = 8
+	// carrySteps is the price, in steps, of carrying a member or an equation along.
+	carrySteps = 8
 )
 
-// An unfolding follows several members at once, with hypernotions for values.
+// An unfolding follows several members at once, with hypernotions for values. It
+// is conjunctive partial deduction: SLD resolution on the members together.
 // Each member alone may have too many answers, as a list of names has with any
 // type for each, while together they have one or none. It may forget conditions
 // but never adds one, so what it finds covers every solution; the solver proves it.
 type unfolding struct {
-	*solver
+	*search
 	fresh hyper.Var
 	floor int64            // what is left of the budget when it gives up
 	found [][]hyper.Notion // the values of the wanted variables; in each, some are protonotions
@@ -36,7 +38,7 @@ type unfolding struct {
 
 // A conjunction is what is still to hold on one way.
 type conjunction struct {
-	wanted    []hyper.Notion
+	wanted    []hyper.Notion // what the shared variables have become
 	members   []instance
 	equations []xref.Equation
 }
@@ -49,44 +51,57 @@ type instance struct {
 }
 
 // unfold replaces a state whose members wait for the same variable by one for
-// each way that they leave, if it can find them all.
-func (s *solver) unfold(st state) (progressed bool) {
-	shared := sharedUnknowns(&st)
-	if len(shared) == 0 || s.wastable <= 0 {
+// each way that they leave, if it can find them all. It is tried once, after the
+// members have been asked to enumerate their answers.
+func (s *search) unfold(st *state, _ []hyper.Var) bool {
+	if st.effort != enumerate || s.unfoldingSteps <= 0 {
+		return false
+	}
+	shared := sharedUnknowns(st)
+	if len(shared) == 0 {
 		return false
 	}
 	before := s.budget.Left()
-	u := unfolding{solver: s, floor: before - s.wastable/2}
-	env := u.variables(st.Slots, nil)
-	for v, value := range st.env {
-		if value != rope.Unknown && s.store.Len(value) < longestUnfolded {
-			env[hyper.Var(v)] = hyper.Proto(s.store.String(value))
-		}
-	}
-	var c conjunction
-	for _, v := range shared {
-		c.wanted = append(c.wanted, env[v])
-	}
-	for i, call := range st.Calls {
-		if st.calls[i] <= 0 {
-			c.members = append(c.members, instanceOf(call, env, earley.Node(st.nodes[i])))
-		}
-	}
-	if c, ok := u.impose(c, equationsOf(st.Clause, env)); ok && !u.search(c, 0) {
-		s.wastable -= before - s.budget.Left() + 1
+	u := unfolding{search: s, floor: before - s.unfoldingSteps/2}
+	c, solvable := u.conjunctionOf(st, shared)
+	complete := !solvable || u.explore(c, 0)
+	spent := before - s.budget.Left()
+	if !complete {
+		s.unfoldingSteps -= spent + 1
 		return false
 	}
-	s.wastable -= (before - s.budget.Left()) / usefulDiscount
+	s.unfoldingSteps -= spent / usefulDiscount
+	slots := st.Slots
 	s.branch(st, func(push func() state) {
 		for _, values := range u.found {
 			i := slices.IndexFunc(values, isGround)
 			marks, _ := values[i].Ground()
-			if value := s.store.Of(marks); s.store.Belongs(value, st.Slots[shared[i]]) {
+			value := s.store.Of(marks)
+			if s.store.Belongs(value, slots[shared[i]]) {
 				push().env[shared[i]] = value
 			}
 		}
 	})
 	return true
+}
+
+// conjunctionOf returns what a state still waits for, and false if its equations have no solution.
+func (u *unfolding) conjunctionOf(st *state, wanted []hyper.Var) (c conjunction, solvable bool) {
+	env := u.variables(st.Slots, nil)
+	for v, value := range st.env {
+		if value != rope.Unknown && u.store.Len(value) < longestUnfolded {
+			env[hyper.Var(v)] = hyper.Proto(u.store.String(value))
+		}
+	}
+	for _, v := range wanted {
+		c.wanted = append(c.wanted, env[v])
+	}
+	for i, p := range st.calls() {
+		if !p.progress.holds() {
+			c.members = append(c.members, instanceOf(st.Calls[i], env, p.node))
+		}
+	}
+	return u.impose(c, equationsOf(st.Clause, env))
 }
 
 func isGround(n hyper.Notion) bool {
@@ -99,7 +114,7 @@ func sharedUnknowns(st *state) (shared []hyper.Var) {
 	var seen []hyper.Var
 	for i, call := range st.Calls {
 		for _, v := range call.Args {
-			if st.calls[i] > 0 || st.env[v] != rope.Unknown {
+			if st.calls()[i].progress.holds() || st.env[v] != rope.Unknown {
 				continue
 			}
 			if slices.Contains(seen, v) && !slices.Contains(shared, v) {
@@ -142,23 +157,29 @@ func equationsOf(c *skeleton.Clause, env hyper.Substitution) (equations []xref.E
 	return equations
 }
 
-// search unfolds the members in turn, so that an endless one hides no other. It
+// explore unfolds the members in turn, so that an endless one hides no other. It
 // reports whether every way has failed or come to a value.
-func (u *unfolding) search(c conjunction, depth int) bool {
+func (u *unfolding) explore(c conjunction, depth int) bool {
 	if slices.ContainsFunc(c.wanted, isGround) {
-		if !slices.ContainsFunc(u.found, func(values []hyper.Notion) bool { return slices.EqualFunc(values, c.wanted, slices.Equal) }) {
+		same := func(values []hyper.Notion) bool { return slices.EqualFunc(values, c.wanted, slices.Equal) }
+		if !slices.ContainsFunc(u.found, same) {
 			u.found = append(u.found, c.wanted)
 		}
 		return len(u.found) <= fewValues
 	}
-	if len(c.members) == 0 || depth == deepestUnfolding || u.budget.Left() <= u.floor || u.budget.Err() != nil {
+	if len(c.members) == 0 || depth == deepestUnfolding || u.budget.Left() <= u.floor {
 		return false
 	}
 	member := c.members[0]
-	if member.node == nowhere {
-		return !slices.ContainsFunc(member.pattern.Empty, func(clause *skeleton.Clause) bool { return !u.use(c, clause, nil, depth) })
+	if member.node == parse.Nowhere {
+		for _, clause := range member.pattern.Empty {
+			if !u.use(c, clause, nil, depth) {
+				return false
+			}
+		}
+		return true
 	}
-	for production, children := range u.forest.Derivations(member.node) {
+	for production, children := range u.Forest.Derivations(member.node) {
 		if !u.use(c, u.Productions[production], children, depth) {
 			return false
 		}
@@ -171,28 +192,31 @@ func (u *unfolding) use(c conjunction, clause *skeleton.Clause, children []earle
 	env := u.variables(clause.Slots, c.members[0].args)
 	equations := equationsOf(clause, env)
 	if clause.Token != nil {
-		marks := u.store.String(u.tokens[children[0].Edge()].Value)
+		marks := u.store.String(u.Tokens[children[0].Edge()].Value)
 		equations = append(equations, xref.Equation{Left: hyper.Proto(marks), Right: env.Apply(clause.Token)})
 	}
 	c.members = slices.Clone(c.members[1:])
 	for _, call := range clause.Calls {
-		node := nowhere
+		node := parse.Nowhere
 		if !call.Pattern.Predicate && len(children) > 0 {
-			if node, children = children[0], children[1:]; node.IsLeaf() || call.Pattern.Plain {
+			node = children[0]
+			children = children[1:]
+			if node.IsLeaf() || call.Pattern.Plain {
 				continue
 			}
-			if u.width(node) == 0 {
-				node = nowhere
+			if u.Width(node) == 0 {
+				node = parse.Nowhere
 			}
 		}
 		// A member that is known in full can tell nothing of the rest.
-		if member := instanceOf(call, env, node); slices.ContainsFunc(member.args, func(n hyper.Notion) bool { return !isGround(n) }) {
+		member := instanceOf(call, env, node)
+		if slices.ContainsFunc(member.args, func(n hyper.Notion) bool { return !isGround(n) }) {
 			c.members = append(c.members, member)
 		}
 	}
-	u.budget.Spend(int64(unfoldedItem * (len(clause.Slots) + len(c.members) + 1)))
+	u.budget.Charge(int64(carrySteps * (len(clause.Slots) + len(c.members) + 1)))
 	c, ok := u.impose(c, equations)
-	return !ok || u.search(c, depth+1)
+	return !ok || u.explore(c, depth+1)
 }
 
 // impose adds equations, and replaces each variable that one of their pieces
@@ -210,6 +234,7 @@ func (u *unfolding) impose(c conjunction, equations []xref.Equation) (_ conjunct
 			c.equations = append(c.equations, pieces...)
 			continue
 		}
+		// Put the definition in everywhere. Equations that were set aside may now be cut further.
 		s := u.definition(pieces[at])
 		equations = slices.Concat(pieces[:at], pieces[at+1:], equations, c.equations)
 		for i, e := range equations {
@@ -241,7 +266,7 @@ func (u *unfolding) apply(s hyper.Substitution, n hyper.Notion) hyper.Notion {
 		return n // the variable stays as one that nothing ties, and the notion doubles no more
 	}
 	n = s.Apply(n)
-	u.budget.Spend(int64(unfoldedItem + len(n) + n.Size()/4))
+	u.budget.Charge(int64(carrySteps + len(n) + n.Size()/4))
 	return n
 }
 

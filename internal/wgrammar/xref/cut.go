@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
 	"github.com/langspec/langspec/internal/wgrammar/rope"
 )
@@ -211,9 +212,11 @@ func (l *Linker) shorter(a, b hyper.Notion) bool {
 // Matches counts, up to most, the ways in which some marks are a hypernotion.
 func (l *Linker) Matches(n hyper.Notion, marks string, most int) int {
 	count := 0
-	l.store.Match(n, l.store.Of(marks), make([]rope.Value, n.Width()), false, func() bool {
-		count++
-		return count < most
+	limit.Catch(func() {
+		l.store.Match(n, l.store.Of(marks), make([]rope.Value, n.Width()), false, func() bool {
+			count++
+			return count < most
+		})
 	})
 	return count
 }

@@ -3,6 +3,7 @@ package xref
 import (
 	"slices"
 
+	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
 	"github.com/langspec/langspec/internal/wgrammar/meta"
 	"github.com/langspec/langspec/internal/wgrammar/rope"
@@ -100,6 +101,11 @@ func (s *search) solve(pieces []Equation, found func() bool) bool {
 
 // Example looks for a protonotion that proves a link of a pattern.
 func (l *Linker) Example(pattern hyper.Notion, link Link) (marks string, ok bool) {
+	limit.Catch(func() { marks, ok = l.example(pattern, link) })
+	return marks, ok
+}
+
+func (l *Linker) example(pattern hyper.Notion, link Link) (marks string, ok bool) {
 	s := search{l, make([]rope.Value, pattern.Width()+link.Notion.Width()), exampleTries}
 	ok = s.solve(link.Pieces, func() bool {
 		s.tries = max(s.tries, 1)
@@ -113,6 +119,11 @@ func (l *Linker) Example(pattern hyper.Notion, link Link) (marks string, ok bool
 
 // Twofold looks for a protonotion that a hypernotion matches in two ways.
 func (l *Linker) Twofold(n hyper.Notion) (marks string, ok bool) {
+	limit.Catch(func() { marks, ok = l.twofold(n) })
+	return marks, ok
+}
+
+func (l *Linker) twofold(n hyper.Notion) (marks string, ok bool) {
 	if len(hyper.Variables(n)) < 2 {
 		return "", false
 	}

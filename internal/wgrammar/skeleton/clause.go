@@ -1,0 +1,144 @@
+package skeleton
+
+import (
+	"slices"
+
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/wgrammar/hyper"
+	"github.com/langspec/langspec/internal/wgrammar/lexicon"
+)
+
+// clauseSteps is the price of a clause.
+const clauseSteps = 128
+
+// addClauses adds the clauses for one link of a pattern.
+func (u use) addClauses() {
+	for _, bound := range u.bindings() {
+		switch {
+		case u.Rule != nil:
+			for _, a := range u.Rule.Alternatives {
+				u.clause(bound, a)
+			}
+		case u.Terminal != nil:
+			u.symbolClauses(bound, u.Terminal)
+		default: // the pattern has no marks, and vanishes
+			u.clause(bound, nil)
+		}
+	}
+}
+
+// symbolClauses adds a clause for a symbol as it is written, and one for it as nothing if it may be left out.
+func (u use) symbolClauses(bound binding, t *lexicon.Terminal) {
+	if t.IsWritten() {
+		if c := u.clause(bound, nil); c != nil {
+			c.Terminal = t
+			if t.Entry.Compiled != nil && t.Key.Width() > 0 {
+				c.Token = u.pattern.Notion
+			}
+		}
+	}
+	if t.Silent {
+		u.clause(bound, nil)
+	}
+}
+
+// A clauseBuilder gives the variables of a use their slots in one clause.
+type clauseBuilder struct {
+	use
+	bound  binding
+	clause *Clause
+	slots  map[hyper.Var]hyper.Var
+}
+
+// clause adds the clause for an alternative or, without one, a clause that has
+// no calls. It returns nil if a metanotion has no values, so that there is no such rule.
+func (u use) clause(bound binding, a *hyper.Alternative) *Clause {
+	if !u.HasValues(u.Notion) || a != nil && !u.HasValues(slices.Concat(a.Notions()...)) {
+		return nil
+	}
+	// The skeleton is always finished. A spent budget only stops members from being specialised.
+	limit.Catch(func() { u.linker.Budget().Charge(clauseSteps) })
+
+	p := u.pattern
+	c := &Clause{Index: int32(len(u.Clauses)), Pattern: p, Alternative: a}
+	u.Clauses = append(u.Clauses, c)
+	p.Clauses = append(p.Clauses, c)
+	b := clauseBuilder{u, bound, c, map[hyper.Var]hyper.Var{}}
+	b.toSlots(p.Notion) // the arguments take the first slots
+	if a == nil {
+		b.addEquations()
+		return c
+	}
+	for _, m := range a.Members {
+		b.addCall(m)
+	}
+	b.addEquations()
+	c.Values = hyper.Substitution{}
+	for _, v := range hyper.Variables(u.Notion) {
+		c.Values[v.Var] = b.toSlots(bound.special.Apply(hyper.Notion{v}.Shift(p.Arity)))
+	}
+	return c
+}
+
+// toSlots renumbers the variables of a notion as slots, adding those that the clause lacks.
+func (b *clauseBuilder) toSlots(n hyper.Notion) hyper.Notion {
+	n = b.linker.Plain(n)
+	for i, it := range n {
+		if !it.IsVar() {
+			continue
+		}
+		slot, known := b.slots[it.Var]
+		if !known {
+			slot = hyper.Var(len(b.clause.Slots))
+			b.slots[it.Var] = slot
+			b.clause.Slots = append(b.clause.Slots, it.Meta)
+		}
+		n[i].Var = slot
+	}
+	return n
+}
+
+// addCall adds a member, specialised as far as the bounds on patterns allow.
+func (b *clauseBuilder) addCall(m *hyper.Member) {
+	written := m.Notion.Shift(b.pattern.Arity)
+	n := b.narrowed(b.bound.special.Apply(written), b.bound)
+	if !b.admits(n, m, b.pattern) {
+		n = b.narrowed(b.bound.renamed.Apply(written), b.bound)
+	}
+	if len(b.Patterns) >= 2*b.maxPatterns() { // even narrowing makes new patterns
+		n = b.linker.Plain(b.bound.renamed.Apply(written))
+	}
+	_, args := b.toSlots(n).Canonical()
+	b.clause.Calls = append(b.clause.Calls, Call{Member: m, Pattern: b.intern(n, m, b.pattern), Args: args})
+}
+
+// addEquations adds what the calls do not already say.
+func (b *clauseBuilder) addEquations() {
+	// A defined variable needs its equation if some member was not specialised
+	// after all, or if the value may lie outside its metanotion.
+	for _, piece := range b.bound.defined {
+		variable := piece.Right[0]
+		_, used := b.slots[variable.Var]
+		if used || !b.linker.Fits(b.linker.Plain(piece.Left), variable.Meta) {
+			b.addEquation(b.toSlots(piece.Left), b.toSlots(piece.Right))
+		}
+	}
+	for _, piece := range b.bound.rest {
+		left, right := b.toSlots(piece.Left), b.toSlots(b.bound.special.Apply(piece.Right))
+		if !slices.Equal(left, right) {
+			b.addEquation(left, right)
+		}
+	}
+	if b.Guarded {
+		b.clause.Equations = append(b.clause.Equations, Equation{Sides: [2]hyper.Notion{b.pattern.Notion}, Guard: true})
+	}
+}
+
+func (b *clauseBuilder) addEquation(left, right hyper.Notion) {
+	e := Equation{Sides: [2]hyper.Notion{left, right}}
+	for i, side := range e.Sides {
+		x, single := side.Single()
+		e.Implied[i] = single && b.linker.Fits(e.Sides[1-i], x.Meta)
+	}
+	b.clause.Equations = append(b.clause.Equations, e)
+}
