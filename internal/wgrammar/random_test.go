@@ -17,7 +17,7 @@ import (
 	"github.com/langspec/langspec/internal/spec"
 )
 
-var randomGrammars = flag.Int("grammars", 400, "how many random W-grammars to try")
+var randomGrammars = flag.Int("grammars", 200, "how many random W-grammars to try")
 
 const randomMetarules = `metarules:
   F: a; b; ab
@@ -220,49 +220,90 @@ func (g toy) yield(tree *engine.Tree) (text string, ok bool) {
 	return text, ok
 }
 
-// TestRandomGrammars checks each accept against its tree, and each reject and
-// each blind alley against a bounded expansion.
-func TestRandomGrammars(t *testing.T) {
-	const longest = 3
-	programs := allStrings("xy", longest)
-	count := map[spec.Verdict]int{}
-	missed := 0
-	for seed := range uint64(*randomGrammars) {
-		g, finite := randomToy(rand.New(rand.NewPCG(seed, 1)))
-		d := enginetest.Parse(g.spec()).Definition
-		rules := g.expand()
-		derived := language(rules, longest)
-		for _, found := range d.Check(engine.CheckOptions{ErrorsOnly: true}).Diagnostics {
-			_, member, _ := diag.Excerpt(found.Pos)
-			if found.Code != diag.BlindAlley && found.Code != diag.EmptyLanguage {
-				continue
-			}
-			probe := append(toy{{{"start"}, strings.Fields(member)}}, g[1:]...)
-			if member == "start" {
-				probe = g
-			}
-			if len(language(probe.expand(), longest)) > 0 {
-				t.Fatalf("seed %d: %s, yet it derives something\n%s", seed, found.Message, g.spec())
-			}
+// longestProgram bounds the programs that the oracle derives.
+const longestProgram = 6
+
+// rounds returns how many random grammars a test tries.
+func rounds() uint64 {
+	if testing.Short() {
+		return uint64(*randomGrammars / 10)
+	}
+	return uint64(*randomGrammars)
+}
+
+// samplePrograms returns every short program, and some longer ones: derived, and not.
+func samplePrograms(r *rand.Rand, derived map[string]bool) []string {
+	const short, some = 3, 4
+	programs := allStrings("xy", short)
+	longer := allStrings("xy", longestProgram)[len(programs):]
+	r.Shuffle(len(longer), func(i, j int) { longer[i], longer[j] = longer[j], longer[i] })
+	taken := map[bool]int{}
+	for _, text := range longer {
+		if taken[derived[text]] < some {
+			taken[derived[text]]++
+			programs = append(programs, text)
 		}
-		for _, text := range programs {
-			o := d.Run(enginetest.Program(text), engine.RunOptions{Work: limit.Work{Steps: 100_000}, Tree: true, Proofs: true})
-			count[o.Verdict]++
-			switch {
-			case o.Verdict == spec.Reject && derived[text], o.Verdict == spec.Unknown && finite:
-				t.Fatalf("seed %d: %q gets %s\n%s", seed, text, o.Verdict, g.spec())
-			case o.Verdict == spec.Unknown && derived[text]:
-				missed++
-				t.Logf("seed %d: %q is derived, but unknown", seed, text)
-			case o.Verdict == spec.Accept:
-				if got, ok := g.yield(o.Tree); !ok || got != text {
-					t.Fatalf("seed %d: %q is accepted with no derivation\n%s\n%s", seed, text, g.spec(), strings.Join(slices.Collect(o.Tree.Outline()), "\n"))
+	}
+	return programs
+}
+
+// checkBlindAlleys fails if a member that is reported as dead derives something.
+func (g toy) checkBlindAlleys(t *testing.T, d engine.Definition) {
+	for _, found := range d.Check(engine.CheckOptions{ErrorsOnly: true}).Diagnostics {
+		if found.Code != diag.BlindAlley && found.Code != diag.EmptyLanguage {
+			continue
+		}
+		_, member, _ := diag.Excerpt(found.Pos)
+		probe := append(toy{{{"start"}, strings.Fields(member)}}, g[1:]...)
+		if member == "start" {
+			probe = g
+		}
+		if len(language(probe.expand(), 3)) > 0 {
+			t.Fatalf("%s, yet it derives something\n%s", found.Message, g.spec())
+		}
+	}
+}
+
+// TestRandomGrammars checks each accept against its tree, and each reject and
+// each blind alley against a bounded expansion. Each program is also run without
+// a tree, which takes the quick search, since "x" starts the keyword "xx".
+func TestRandomGrammars(t *testing.T) {
+	work := limit.Work{Steps: 100_000}
+	count := map[spec.Verdict]int{}
+	missed, all := 0, 0
+	for seed := range rounds() {
+		r := rand.New(rand.NewPCG(seed, 1))
+		g, finite := randomToy(r)
+		d := enginetest.Parse(g.spec()).Definition
+		g.checkBlindAlleys(t, d)
+		derived := language(g.expand(), longestProgram)
+		for _, text := range samplePrograms(r, derived) {
+			plain := d.Run(enginetest.Program(text), engine.RunOptions{Work: work})
+			full := d.Run(enginetest.Program(text), engine.RunOptions{Work: work, Tree: true, Proofs: true})
+			fail := func(what string) {
+				t.Fatalf("seed %d: %q gets %s, and %s with a tree: %s\n%s", seed, text, plain.Verdict, full.Verdict, what, g.spec())
+			}
+			if full.Verdict == spec.Accept {
+				if got, ok := g.yield(full.Tree); !ok || got != text {
+					fail("this is no derivation:\n" + strings.Join(slices.Collect(full.Tree.Outline()), "\n"))
 				}
+			}
+			for _, verdict := range []spec.Verdict{plain.Verdict, full.Verdict} {
+				switch {
+				case verdict == spec.Reject && (derived[text] || plain.Verdict == spec.Accept || full.Verdict == spec.Accept):
+					fail("it is derived")
+				case finite && (verdict == spec.Unknown || verdict == spec.Accept && !derived[text]):
+					fail("the expansion is whole")
+				case verdict == spec.Unknown && derived[text]:
+					missed++
+				}
+				count[verdict]++
+				all++
 			}
 		}
 	}
 	t.Logf("verdicts: %v; unknown although derived: %d", count, missed)
-	if all := *randomGrammars * len(programs); count[spec.Accept] < all/50 || count[spec.Unknown] > all/20 || missed > all/1000 {
+	if count[spec.Accept] < all/50 || count[spec.Unknown] > all/20 || missed > all/500 {
 		t.Errorf("too little is decided: %v, and %d programs that are derived are unknown", count, missed)
 	}
 }

@@ -92,6 +92,34 @@ func TestByWords(t *testing.T) {
 	}
 }
 
+func TestPatternSymbols(t *testing.T) {
+	const head = "langspec: w-grammar\nmetarules: {TAG: LETTER; TAG LETTER, LETTER: letter a; letter b; digit one}\n"
+	for _, c := range []struct {
+		name, rules, symbols, program string
+		want                          spec.Verdict
+	}{
+		{"a lazy repetition", "q symbol, q symbol", `q symbol: {pattern: '".*?"'}`, `"a" "b"`, spec.Accept},
+		{"a greedy one", "q symbol, q symbol", `q symbol: {pattern: '".*"'}`, `"a" "b"`, spec.Reject},
+		{"own spellings", "letter a letter b digit one symbol", `TAG symbol: {pattern: '\w+', spell: {A: letter a, "1": digit one, $: letter $}}`, "Ab1", spec.Accept},
+		{"a match hides", "x symbol, y symbol; TAG symbol, x symbol", `TAG symbol: {pattern: '[ab]+', spell: letter $}, x symbol: a, y symbol: b`, "ab", spec.Reject},
+		{"unless told not to", "x symbol, y symbol; TAG symbol, x symbol", `TAG symbol: {pattern: '[ab]+', spell: letter $, hides: false}, x symbol: a, y symbol: b`, "ab", spec.Accept},
+	} {
+		d := enginetest.Load(t, head+"hyperrules:\n  s: "+c.rules+"\nsymbols: {"+c.symbols+"}").Definition
+		if got := d.Run(enginetest.Program(c.program), engine.RunOptions{}).Verdict; got != c.want {
+			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
+		}
+	}
+}
+
+func TestNeedsCR(t *testing.T) {
+	for symbol, want := range map[string]bool{`"\r\n"`: true, `["\r\n", "\n"]`: false, `{pattern: '\r\n'}`: true, `{pattern: '\r?\n'}`: false, "x": false} {
+		d := enginetest.Load(t, "langspec: w-grammar\nhyperrules: {s: end symbol}\nsymbols: {end symbol: "+symbol+"}").Definition
+		if got := d.(engine.Lexical).NeedsCR(); got != want {
+			t.Errorf("%s: got %t", symbol, got)
+		}
+	}
+}
+
 func TestCauseAndCoverage(t *testing.T) {
 	d := sample(t, "acceptance/blocks")
 	if o := d.Run(enginetest.Program("begin char c; input d end"), engine.RunOptions{Brief: true}); o.Cause.Line() != 33 {
@@ -142,7 +170,10 @@ func TestTrees(t *testing.T) {
 
 // TestWorkIsLinear gives a long program only so many steps for each byte.
 func TestWorkIsLinear(t *testing.T) {
-	const n = 2000
+	n := 2000
+	if testing.Short() {
+		n = 200
+	}
 	block := "begin char ab; string ac; cons ab, ac; input g"
 	for _, c := range []struct {
 		spec, program string
