@@ -20,17 +20,12 @@ func goldenFolder(path string, file *spec.File) string {
 	return golden.Folder(path)
 }
 
-// GoldenPath returns the path of an example's golden file.
-func GoldenPath(file *spec.File, e spec.Example) string {
-	return filepath.Join(goldenFolder(file.Path, file), fileName(e.Name))
-}
-
 // keepsGoldenFiles is false only for a spec that is known to say record: nothing.
 func keepsGoldenFiles(file *spec.File) bool { return file == nil || !file.Record.Nothing }
 
 // claimFolders returns the specs that can be tested, and fails those that
 // would share a golden folder with another, whether or not that is under test.
-func claimFolders(specs []*SpecResult, opts Options, store Store) []*subject {
+func claimFolders(specs []*SpecResult, opts Options) []*subject {
 	// Folders whose names differ only in letter case are one folder on some systems.
 	keys := make([]string, len(specs))
 	claimants := map[string][]string{}
@@ -46,7 +41,7 @@ func claimFolders(specs []*SpecResult, opts Options, store Store) []*subject {
 		if !r.canRun() {
 			continue
 		}
-		s := &subject{SpecResult: r, opts: opts, store: store, folder: r.goldenFolder()}
+		s := &subject{SpecResult: r, opts: opts, folder: r.goldenFolder()}
 		rivals := s.rivals(claimants[keys[i]])
 		if len(rivals) == 0 {
 			subjects = append(subjects, s)

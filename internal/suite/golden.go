@@ -20,14 +20,24 @@ var goldenFiles = owned.Sort{
 	Recognises: func(path string, content []byte) bool { return isOurs(filepath.Base(path), spec.Decode(content)) },
 }
 
-// MayWriteGolden fails if a file that langspec did not write stands where a golden file is to go.
-func MayWriteGolden(path string) error { return goldenFiles.Check(path) }
+// GoldenFile is a golden file as it should be.
+type GoldenFile struct{ Path, Content string }
+
+// Update writes the file, unless it already agrees. It fails if a file that
+// langspec did not write stands in its place.
+func (g GoldenFile) Update() error {
+	diff, err := golden.Compare(g.Path, g.Content)
+	if err == nil && diff == "" {
+		return nil
+	}
+	return goldenFiles.Write(g.Path, []byte(g.Content))
+}
 
 // settle compares a golden file with the content that it should have, or
 // updates it. What names the file's owner in messages, as in `example "one"`.
 func (s *subject) settle(c *Case, pos diag.Pos, what, path, content string) {
-	if s.store != nil {
-		s.store(path, content)
+	if s.opts.CallerSettles {
+		c.Golden = &GoldenFile{Path: path, Content: content}
 		return
 	}
 	diff, err := golden.Compare(path, content)
@@ -65,7 +75,7 @@ func (s *subject) testProperties(c *Case) {
 	path := filepath.Join(s.folder, propertiesFile)
 	content := recordProperties(s.SpecResult, s.folder)
 	stored, err := golden.Read(path)
-	if err == nil && s.store == nil {
+	if err == nil {
 		listed := relist(stored, s.SpecResult)
 		// A limit may have hidden a property, which must then be neither dropped nor called changed.
 		cutShort := slices.ContainsFunc(s.Check.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == diag.Limit && !d.Expected })

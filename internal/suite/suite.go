@@ -25,6 +25,11 @@ type Options struct {
 	Update   bool
 	Filter   *regexp.Regexp // of the names of examples; nil for all
 	Coverage bool
+	// SkipPeers leaves same-language and same-meaning not reached.
+	SkipPeers bool
+	// CallerSettles puts each golden file in Case.Golden, for the caller to
+	// compare or update. Left-over files are dealt with as always.
+	CallerSettles bool
 }
 
 // Status sums up a result. A larger one outweighs a smaller.
@@ -74,6 +79,8 @@ type Case struct {
 	Summary string
 	// Written and Removed list the golden files that an update changed.
 	Written, Removed []string
+	// Golden is set under Options.CallerSettles, if the case has a golden file.
+	Golden *GoldenFile
 
 	used []int // the rules that an example used, as indexes into Rules()
 }

@@ -11,38 +11,25 @@ import (
 	"github.com/langspec/langspec/internal/spec"
 )
 
-// A Store takes the content that each golden file should have, in place of the
-// files themselves. It may be called from several goroutines at once.
-type Store func(path, content string)
-
-// Test checks the specs that the paths name or hold, and tests those that can
-// run. It fails only if there is no spec, or no example that the filter takes.
-func Test(paths []string, opts Options) (*Result, error) {
-	return test(paths, opts, nil)
-}
-
-// Record is Test with the golden files handed to a store, and none read or written.
-func Record(paths []string, store Store) (*Result, error) {
-	return test(paths, Options{}, store)
-}
-
 // A subject is a spec under test.
 type subject struct {
 	*SpecResult
 	opts   Options
-	store  Store  // nil if the golden files themselves are used
 	folder string // of its golden files
 }
 
-// test goes through the phases of a test. Each phase works on all specs at
-// once, so that the cores are kept busy even if one spec has most of the examples.
-func test(paths []string, opts Options, store Store) (*Result, error) {
+// Test checks the specs that the paths name or hold, and tests those that can
+// run. It fails only if there is no spec, or no example that the filter takes.
+//
+// Each phase works on all specs at once, so that the cores are kept busy even
+// if one spec has most of the examples.
+func Test(paths []string, opts Options) (*Result, error) {
 	// A number of steps is meant for the examples; a check has limits of its own.
 	result, folders, err := check(paths, opts, limit.Work{Context: opts.Work.Context})
 	if err != nil {
 		return nil, err
 	}
-	subjects := claimFolders(result.Specs, opts, store)
+	subjects := claimFolders(result.Specs, opts)
 
 	jobs := planJobs(subjects, opts)
 	if opts.Filter != nil && len(jobs) == 0 && result.Status() < Failed {
@@ -59,17 +46,23 @@ func test(paths []string, opts Options, store Store) (*Result, error) {
 	if opts.Coverage && opts.Work.Stopped() == nil {
 		addCoverage(subjects)
 	}
-	if whole && store == nil {
+	if whole {
 		result.Orphans.Name = "golden files without a spec"
 		if opts.Work.Stopped() == nil {
 			testOrphans(&result.Orphans, folders, opts.Update)
-			testPeers(subjects, opts)
+			if opts.SkipPeers {
+				skipPeers(subjects)
+			} else {
+				testPeers(subjects, opts)
+			}
 		} else {
 			skipPeers(subjects)
 			result.Orphans = notReached(result.Orphans.Name)
 		}
 	}
-	result.explainStop(opts.Work)
+	if opts.Work.Stopped() != nil {
+		result.explainStop(opts.Work)
+	}
 	return result, nil
 }
 
@@ -145,9 +138,7 @@ func (s *subject) testFolder() {
 		return
 	}
 	s.testProperties(&c)
-	if s.store == nil {
-		s.testLeftOvers(&c)
-	}
+	s.testLeftOvers(&c)
 	s.Cases = append(s.Cases, c)
 }
 
