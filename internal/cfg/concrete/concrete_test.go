@@ -7,6 +7,7 @@ import (
 	"github.com/langspec/langspec/internal/diag"
 )
 
+// Each literal is given with a part of its warning, or "" for none.
 func TestUnknownEscapes(t *testing.T) {
 	for literal, want := range map[string]string{
 		`'caf\u00e9'`:  `no escape \u00e9, so this is a backslash and u00e9; write é itself`,

@@ -35,19 +35,23 @@ func countTrees(t *testing.T, f *Forest, most int) int {
 					if from != at || f.Symbol(child) != f.g.Productions[p].Right[i] {
 						t.Fatalf("child %d does not fit %s", i, f.g.Rule(p))
 					}
-					if at = to; !child.IsLeaf() {
+					at = to
+					if !child.IsLeaf() {
 						if _, ok := counts[child]; !ok {
-							counts[child], changed = 0, true
+							counts[child] = 0
+							changed = true
 						}
 						product *= counts[child]
 					}
 				}
-				if sum += product; at != end || f.g.Productions[p].Left != f.Symbol(n) {
+				sum += product
+				if at != end || f.g.Productions[p].Left != f.Symbol(n) {
 					t.Fatalf("the node does not fit %s", f.g.Rule(p))
 				}
 			}
 			if min(sum, most) > counts[n] {
-				counts[n], changed = min(sum, most), true
+				counts[n] = min(sum, most)
+				changed = true
 			}
 		}
 	}
@@ -62,6 +66,7 @@ func isFinite(f *Forest, n Node, depth int) bool {
 	return !slices.ContainsFunc(children, func(child Node) bool { return !isFinite(f, child, depth+1) })
 }
 
+// On random grammars and lattices, the forest holds as many trees as trying every split finds.
 func TestForestAgreesWithBruteForce(t *testing.T) {
 	const most = 12
 	r := rand.New(rand.NewPCG(2, 2))
@@ -70,7 +75,8 @@ func TestForestAgreesWithBruteForce(t *testing.T) {
 		g := cfgtest.Random(r)
 		p := New(cfg.Reduce(g))
 		for range 6 {
-			in, terminals := &Lattice{Last: r.Int32N(7)}, map[cfgtest.Phrase]int{}
+			in := &Lattice{Last: r.Int32N(7)}
+			terminals := map[cfgtest.Phrase]int{}
 			for from := range in.Last {
 				for i := range 1 + r.Int32N(3) {
 					e := Edge{cfg.Symbol(1 + r.IntN(2)), from, min(from+1+i/2, in.Last)}
@@ -82,7 +88,8 @@ func TestForestAgreesWithBruteForce(t *testing.T) {
 			got := 0
 			if f, _, _ := p.Parse(in, limit.Work{}.Budget(1e7)); f != nil {
 				accepted++
-				if got = countTrees(t, f, most); !isFinite(f, f.Root(), 0) {
+				got = countTrees(t, f, most)
+				if !isFinite(f, f.Root(), 0) {
 					t.Fatalf("%s on %v: the first tree is endless", cfgtest.Describe(g), in)
 				}
 			}
@@ -96,6 +103,7 @@ func TestForestAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
+// All but the first case need Leo's refinement.
 func TestWorkIsLinear(t *testing.T) {
 	for _, c := range []struct{ name, grammar, unit, end string }{
 		{"left recursion", "S=Sa S=a", "a", ""},

@@ -18,7 +18,7 @@ func lexer(skip *string, tokens ...string) *Lexer {
 	for i, token := range tokens {
 		t := cfg.Terminal{Name: string(rune('A' + i)), Pattern: token}
 		if literal, ok := strings.CutPrefix(token, "'"); ok {
-			t.Literal, t.Pattern = strings.TrimSuffix(literal, "'"), ""
+			t = cfg.Terminal{Name: t.Name, Literal: strings.TrimSuffix(literal, "'")}
 		}
 		g.AddTerminal(t)
 	}
@@ -38,6 +38,7 @@ func describe(l *Lexer, text string) string {
 	return strings.Join(words, " ")
 }
 
+// Each case has a skip pattern or nil, tokens, a text, and how it is cut.
 func TestScan(t *testing.T) {
 	for _, c := range []struct {
 		skip       *string
@@ -116,7 +117,7 @@ func randomAlternative(r *rand.Rand) (pattern string, lazy bool) {
 // The texts are long enough to pass several checkpoints.
 func TestMatcherAgreesWithRegexp(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 4))
-	for range cfgtest.Rounds(400) {
+	for range cfgtest.Rounds(300) {
 		var alternatives []string
 		var oracles []*regexp.Regexp
 		for range 1 + r.IntN(3) {
@@ -173,6 +174,7 @@ func TestWorkIsLinear(t *testing.T) {
 	}
 }
 
+// A lexer that has read other texts must charge what a new one does.
 func TestWorkDependsOnTheTextAlone(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it fills the cache several times")

@@ -13,17 +13,18 @@ const (
 	maxCache = 32 << 20
 	// checkpointGap is the number of bytes between the places at which a Matcher remembers results.
 	checkpointGap = 64
+	// maxResults bounds the results that are remembered, to about 100 MB.
+	maxResults = 1 << 21
 )
 
 // Matcher finds matches in one text, on one goroutine.
 //
 // It takes linear time over all offsets together, by Reps's memoised maximal
-// munch. What a run finds from
-// some place on depends only on its state there, so it stops where an earlier
-// run has been in the same state. With the pattern <[^>]*> and the text
-// "a < b; a < b; …", the run from the first < reads to the end in vain, and each
-// later run soon joins it. Reps remembers every place; to spare memory and the
-// inner loop, only one in checkpointGap is remembered here.
+// munch. What a run finds from some place on depends only on its state there,
+// so it stops where an earlier run has been in the same state. With the pattern
+// <[^>]*> and the text "a < b; a < b; …", the run from the first < reads to the
+// end in vain, and each later run soon joins it. Reps remembers every place; to
+// spare memory and the inner loop, only one in checkpointGap is remembered here.
 //
 // The steps that it charges depend on the text alone, although its DFA is kept
 // from text to text. It charges one for each byte that it looks at. It also
@@ -153,7 +154,7 @@ func (m *Matcher) remember(best match) {
 	if len(trail) == 1 && best.end >= trail[0].at {
 		return // an ordinary short token, which is cheaper to read again
 	}
-	if m.results == nil {
+	if m.results == nil || len(m.results) > maxResults {
 		m.results = map[checkpoint]match{}
 	}
 	for _, c := range trail {

@@ -95,7 +95,9 @@ func (p *Parser) Parse(text diag.Text, tokens []lex.Token, budget *limit.Budget,
 	case end == accepted:
 		return Result{Verdict: spec.Accept, Tree: tree}
 	}
-	tree.Nodes, tree.Kids = nil, nil
+	// Free the unfinished tree before the general parser needs memory.
+	tree.Nodes = nil
+	tree.Kids = nil
 	if end == undecided {
 		// Either the grammar has no preference, or its preference made the table loop and is set aside.
 		return parseGenerally(p.general, tree, budget, brief)

@@ -49,9 +49,12 @@ func TestAgreesWithBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
 	for range cfgtest.Rounds(400) {
 		g := cfg.Reduce(cfgtest.Random(r))
-		p, general := New(g), withoutTable(g)
+		p := New(g)
+		general := withoutTable(g)
 		for sentence := range cfgtest.Sentences(5) {
-			got, other, want := parse(p, sentence), parse(general, sentence), cfgtest.Trees(g.Grammar, sentence)
+			got := parse(p, sentence)
+			other := parse(general, sentence)
+			want := cfgtest.Trees(g.Grammar, sentence)
 			switch {
 			case trees(got) != want || trees(other) != want:
 				t.Fatalf("%s on %s: %d and %d trees, want %d", cfgtest.Describe(g.Grammar), g.Spell(sentence), trees(got), trees(other), want)
@@ -86,6 +89,7 @@ func runs(a *lr.Automaton, stack []int32, input []cfg.Symbol, fuel *int) (count 
 	return min(count, 2)
 }
 
+// With precedence, a sentence has as many trees as the automaton has accepting runs.
 func TestPrecedenceActsOnTheTable(t *testing.T) {
 	r := rand.New(rand.NewPCG(6, 6))
 	narrowed := 0
@@ -94,7 +98,8 @@ func TestPrecedenceActsOnTheTable(t *testing.T) {
 		cfgtest.Rank(r, grammar)
 		grammar.PreferShift = r.IntN(3) == 0
 		g := cfg.Reduce(grammar)
-		p, general := New(g), withoutTable(g)
+		p := New(g)
+		general := withoutTable(g)
 		a, _ := p.LALR1()
 		if g.PreferShift {
 			a = a.PreferShift()
@@ -106,7 +111,8 @@ func TestPrecedenceActsOnTheTable(t *testing.T) {
 		for sentence := range cfgtest.Sentences(5) {
 			fuel := 300
 			want := runs(a, []int32{0}, append(slices.Clip(sentence), cfg.End), &fuel)
-			got, other := trees(parse(p, sentence)), trees(parse(general, sentence))
+			got := trees(parse(p, sentence))
+			other := trees(parse(general, sentence))
 			if got < want || other < want || fuel >= 0 && (got != want || other != want) {
 				t.Fatalf("%s (%+v) on %s: %d and %d trees, want %d", cfgtest.Describe(grammar), grammar, g.Spell(sentence), got, other, want)
 			}

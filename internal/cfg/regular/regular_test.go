@@ -22,6 +22,7 @@ func accepts(a *Automaton, state int32, sentence []cfg.Symbol) bool {
 	return a.States[state].Final
 }
 
+// The DFA must accept the language of the grammar, and its states must all have different languages, none empty.
 func TestMinimalDFA(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 7))
 	for tried := 0; tried < cfgtest.Rounds(600); {

@@ -101,7 +101,8 @@ func (l *Language) Lengths(n hyper.Notion) (shortest, longest int) {
 		least := utf8.RuneCountInString(it.Marks)
 		most := least
 		if it.IsVar() {
-			least, most = l.Info[it.Meta].Shortest, l.Info[it.Meta].Longest
+			least = l.Info[it.Meta].Shortest
+			most = l.Info[it.Meta].Longest
 		}
 		shortest = min(shortest+least, Many)
 		longest = min(longest+most, Many)

@@ -25,7 +25,8 @@ func derivable(g *hyper.Grammar) []map[string]bool {
 			for _, n := range def.Alternatives {
 				texts := map[string]bool{"": true}
 				for _, it := range n {
-					parts, longer := map[string]bool{it.Marks: true}, map[string]bool{}
+					parts := map[string]bool{it.Marks: true}
+					longer := map[string]bool{}
 					if it.IsVar() {
 						parts = values[it.Meta]
 					}
@@ -39,7 +40,8 @@ func derivable(g *hyper.Grammar) []map[string]bool {
 					texts = longer
 				}
 				for text := range texts {
-					grown, values[m][text] = grown || !values[m][text], true
+					grown = grown || !values[m][text]
+					values[m][text] = true
 				}
 			}
 		}
@@ -61,6 +63,7 @@ func randomMetarules(r *rand.Rand) *hyper.Grammar {
 	return g
 }
 
+// The lists, the recognizer and the automata must agree with derivable on every short text.
 func TestAgainstDerivation(t *testing.T) {
 	texts := []string{""}
 	for i := 0; len(texts[i]) < longest; i++ {

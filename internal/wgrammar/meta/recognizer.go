@@ -35,7 +35,8 @@ func (r *Recognizer) Start(l *Language, m hyper.Meta, dir Direction) {
 	r.reported = r.meter.Left()
 }
 
-// Feed reads a byte. It returns the work done since the last byte, or 0 if no value can follow.
+// Feed reads a byte. It returns the work done since the last byte, or 0 if no
+// value can follow. It aborts if the chart reaches its limit on memory.
 func (r *Recognizer) Feed(b byte) int { return r.feed(terminalOf(b)) }
 
 func (r *Recognizer) feed(symbol cfg.Symbol) (work int) {
@@ -45,7 +46,8 @@ func (r *Recognizer) feed(symbol cfg.Symbol) (work int) {
 	if !ok {
 		return 0
 	}
-	work = 1 + int(r.reported-r.meter.Left())/2
+	const stepsPerItem = 2 // at the least; work is counted in items
+	work = 1 + int(r.reported-r.meter.Left())/stepsPerItem
 	r.reported = r.meter.Left()
 	return work
 }
