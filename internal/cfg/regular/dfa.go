@@ -43,6 +43,9 @@ func Determinise(nfa *Automaton, mostStates int, budget *limit.Budget) *Automato
 	return dfa
 }
 
+// subsetSteps is what it costs to keep a subset, whatever its size.
+const subsetSteps = 16
+
 // subsets numbers the sets of NFA states that are closed under empty moves.
 type subsets struct {
 	budget *limit.Budget
@@ -86,6 +89,7 @@ func (s *subsets) intern(states []int32) int32 {
 	}
 	number, known := s.index[string(s.key)]
 	if !known {
+		s.budget.Charge(int64(subsetSteps + 2*len(s.subset))) // its members are kept twice, as a list and as a key
 		number = int32(len(s.members))
 		s.index[string(s.key)] = number
 		s.members = append(s.members, slices.Clone(s.subset))
