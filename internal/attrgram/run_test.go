@@ -71,6 +71,9 @@ func TestMeanings(t *testing.T) {
 		"endlessly many trees": {"a=error", []string{P, "  S -> A: condition A.depth = 3", "  A -> 'a': A.depth = 0", "  A -> A1: A.depth = A1.depth + 1"}},
 		"expected mistake":     {"a=1|b=error", []string{"expect: [missing-rule]", P, "  S -> 'a': S.v = 1", "  S -> 'b':"}},
 	} {
+		if testing.Short() && c.lines[0] == endless {
+			continue // it makes a million calls
+		}
 		s := enginetest.Load(t, source(c.lines...))
 		for pair := range strings.SplitSeq(c.cases, "|") {
 			if program, want, _ := strings.Cut(pair, "="); meaning(s, program) != want {
@@ -81,7 +84,7 @@ func TestMeanings(t *testing.T) {
 }
 
 func TestDeepPrograms(t *testing.T) {
-	const depth = 100_000
+	depth := rounds(100_000)
 	s := enginetest.Load(t, source("given: {down: 0}", "productions:",
 		"  L -> 'a': L.up = L.down",
 		"  L -> '(' L1 ')': L1.down = if true then L.down + 1 else 0; L.up = if true then L1.up + 1 else 0",

@@ -169,6 +169,9 @@ func TestRun(t *testing.T) {
 }
 
 func TestLongProgramsOfType1(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the programs are long")
+	}
 	s := enginetest.Load(t, text("S -> a S B A | a b A\nb B -> b b\nA -> a\nA B -> Y B\nY B -> Y Z\nY Z -> B Z\nB Z -> B A", "tokens: [a, b]"))
 	for last, want := range map[int]spec.Verdict{40: spec.Accept, 37: spec.Reject, 43: spec.Reject} {
 		program := strings.Repeat("a", 40) + strings.Repeat("b", 40) + strings.Repeat("a", last)
@@ -248,7 +251,11 @@ func TestRulesAndSyntax(t *testing.T) {
 }
 
 func TestDeepNesting(t *testing.T) {
-	program := enginetest.Program(strings.Repeat("(", 100_000) + strings.Repeat(")", 100_000))
+	depth := 100_000
+	if testing.Short() {
+		depth = 1000
+	}
+	program := enginetest.Program(strings.Repeat("(", depth) + strings.Repeat(")", depth))
 	for _, productions := range []string{"S -> '(' S ')' | ε", "S -> A '(' S ')' | B '(' 'x' | ε\nA -> ε\nB -> ε"} {
 		if got := enginetest.Load(t, text(productions)).Run(program, engine.RunOptions{Tree: true}).Verdict; got != spec.Accept {
 			t.Errorf("%s: got %s", productions, got)

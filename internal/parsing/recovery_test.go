@@ -73,6 +73,9 @@ func slip(r *rand.Rand, line string, vocabulary []string) string {
 }
 
 func TestSeparateMistakesGetOneReportEach(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the proportions need many trials")
+	}
 	const trials = 150
 	for _, name := range []string{"braces", "pascal", "json"} {
 		content, _ := os.ReadFile("testdata/recovery/" + name + ".yaml")

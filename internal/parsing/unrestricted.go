@@ -37,21 +37,27 @@ func newUnrestricted(g grammar) unrestricted {
 	return unrestricted{g, rewrite.New(g.syntax.Grammar.Start, rules)}
 }
 
+// Check reports the mistakes in the keys, the productions that cannot be reached, and the type.
 func (u unrestricted) Check(o engine.CheckOptions) engine.Findings {
-	f := u.syntax.Check(o)
+	found := u.syntax.Check(o)
 	if u.syntax.Broken {
-		return f
+		return found
 	}
-	d, g := f.Diagnostics, u.syntax.Grammar
-	endsDerivation := func(w concrete.Rewrite) bool {
-		return !slices.ContainsFunc(w.Right, func(s cfg.Symbol) bool { return !s.IsTerminal() })
+	diagnostics := found.Diagnostics
+	// Emptiness is undecidable here, but a derivation must end in a production with only terminals on its right.
+	reachable := u.syntax.CheckReachable(&diagnostics)
+	if !slices.ContainsFunc(reachable, givesOnlyTerminals) {
+		g := u.syntax.Grammar
+		diagnostics.Errorf(g.Nonterminals[g.Start.Index()].Pos, diag.EmptyLanguage,
+			"the grammar has no program: every production that %s leads to leaves a nonterminal", g.Name(g.Start))
 	}
-	if !slices.ContainsFunc(u.syntax.CheckReachable(&d), endsDerivation) {
-		d.Errorf(g.Nonterminals[g.Start.Index()].Pos, diag.EmptyLanguage, "the grammar has no program: every production that %s leads to leaves a nonterminal", g.Name(g.Start))
-	}
-	f = classify.OfType(u.chomsky())
-	f.Diagnostics = d.Sorted()
-	return f
+	found = classify.OfType(u.chomsky())
+	found.Diagnostics = diagnostics.Sorted()
+	return found
+}
+
+func givesOnlyTerminals(w concrete.Rewrite) bool {
+	return !slices.ContainsFunc(w.Right, func(s cfg.Symbol) bool { return !s.IsTerminal() })
 }
 
 // chomsky returns the type, and the production that prevents the next. In type
@@ -65,6 +71,7 @@ func (u unrestricted) chomsky() (number int, reason []diag.Detail) {
 	return 1, []diag.Detail{{Pos: w.Pos, Text: fmt.Sprintf("not type 2: %s has several symbols on the left", u.syntax.Spell(w))}}
 }
 
+// Views has the names of a context-free grammar's views, each of which says why it does not apply.
 func (u unrestricted) Views() []engine.View {
 	views := u.grammar.Views()
 	for i := range views {
@@ -76,40 +83,44 @@ func (u unrestricted) Views() []engine.View {
 	return views
 }
 
+// Run cuts a program into tokens and searches for a derivation of them, on one budget.
 func (u unrestricted) Run(p engine.Program, o engine.RunOptions) engine.Outcome {
 	if u.syntax.Broken {
 		return cannotRun(p)
 	}
-	g, budget := u.syntax.Grammar, o.Work.Budget(searchSteps)
+	g := u.syntax.Grammar
+	budget := o.Work.Budget(searchSteps)
 	tokens, stopped := u.syntax.Scan(p.Text, budget)
 	if stopped != nil {
 		return outcome(*stopped)
 	}
-	sentence := make([]cfg.Symbol, len(tokens)-1)
+	sentence := make([]cfg.Symbol, len(tokens)-1) // without the end
 	for i := range sentence {
-		if sentence[i] = tokens[i].Terminal; sentence[i] == lex.Stray {
-			stray := parser.SyntaxError(&parser.Tree{Grammar: g, Text: p.Text, Tokens: tokens}, i, nil)
-			return engine.Outcome{Verdict: spec.Reject, Diagnostics: diag.List{stray}}
-		}
+		sentence[i] = tokens[i].Terminal
+	}
+	if at := slices.Index(sentence, lex.Stray); at >= 0 {
+		stray := parser.SyntaxError(&parser.Tree{Grammar: g, Text: p.Text, Tokens: tokens}, at, nil)
+		return engine.Outcome{Verdict: spec.Reject, Diagnostics: diag.List{stray}}
 	}
 	if o.Recorded { // a program has many derivations, and which one is found is not promised
-		o.Tree, o.Trace = false, false
+		o.Tree = false
+		o.Trace = false
 	}
-	steps, found, err := u.system.Derive(sentence, o.Tree || o.Trace || o.Cover, budget)
-	if err != nil {
-		return outcome(parser.Limited(p.Text.Trim().Pos(), err))
+	wholeProgram := p.Text.Trim().Pos()
+	steps, found, reached := u.system.Derive(sentence, o.Tree || o.Trace || o.Cover, budget)
+	if reached != nil {
+		return outcome(parser.Limited(wholeProgram, reached))
 	}
 	if !found {
 		out := engine.Outcome{Verdict: spec.Reject}
-		out.Diagnostics.Errorf(p.Text.Trim().Pos(), diag.SyntaxError, "no derivation from %s gives this program", g.Name(g.Start))
+		out.Diagnostics.Errorf(wholeProgram, diag.SyntaxError, "no derivation from %s gives this program", g.Name(g.Start))
 		return out
 	}
-	return u.accept(steps, p.Text.Trim().Pos(), o)
+	return u.accept(steps, wholeProgram, o)
 }
 
-// accept gives the derivation as the trace, and as a tree with a child for each step.
+// accept returns the outcome of a program that has a derivation, with what was asked for about it.
 func (u unrestricted) accept(steps []rewrite.Step, pos diag.Pos, o engine.RunOptions) engine.Outcome {
-	g, rewrites := u.syntax.Grammar, u.syntax.Rewrites()
 	out := engine.Outcome{Verdict: spec.Accept}
 	if o.Cover {
 		for _, step := range steps {
@@ -121,24 +132,40 @@ func (u unrestricted) accept(steps []rewrite.Step, pos diag.Pos, o engine.RunOpt
 	if !o.Tree && !o.Trace {
 		return out
 	}
-	size := 0
-	form, tree, trace := []cfg.Symbol{g.Start}, &engine.Tree{Label: g.Name(g.Start)}, []string{g.Name(g.Start)}
-	for _, step := range steps {
-		w := rewrites[step.Rule]
-		form = slices.Replace(form, step.At, step.At+len(w.Left), w.Right...)
-		child := &engine.Tree{Label: "=> " + g.Spell(form), Notes: []string{u.syntax.Spell(w)}}
-		if size += len(child.Label) + len(child.Notes[0]); size > maxDerivationMegabytes<<20 {
-			return outcome(parser.Limited(pos, limit.Reached("the size of a derivation that is shown", maxDerivationMegabytes, "MB")))
-		}
-		if tree.Children = append(tree.Children, child); o.Trace {
-			trace = append(trace, child.Label+"  |  "+child.Notes[0])
-		}
+	tree, reached := u.derivationTree(steps)
+	if reached != nil {
+		return outcome(parser.Limited(pos, reached))
 	}
 	if o.Tree {
 		out.Tree = tree
 	}
 	if o.Trace {
-		out.Trace = trace
+		out.Trace = []string{tree.Label}
+		for _, step := range tree.Children {
+			out.Trace = append(out.Trace, step.Label+"  |  "+step.Notes[0])
+		}
 	}
 	return out
+}
+
+// derivationTree replays a derivation. The start symbol has a child for each step,
+// whose label is the new form and whose one note is the production.
+func (u unrestricted) derivationTree(steps []rewrite.Step) (*engine.Tree, *limit.Error) {
+	g := u.syntax.Grammar
+	rewrites := u.syntax.Rewrites()
+	tree := &engine.Tree{Label: g.Name(g.Start)}
+	form := []cfg.Symbol{g.Start}
+	size := 0
+	for _, step := range steps {
+		w := rewrites[step.Rule]
+		form = slices.Replace(form, step.At, step.At+len(w.Left), w.Right...)
+		label := "=> " + g.Spell(form)
+		production := u.syntax.Spell(w)
+		size += len(label) + len(production)
+		if size > maxDerivationMegabytes<<20 {
+			return nil, limit.Reached("the size of a derivation that is shown", maxDerivationMegabytes, "MB")
+		}
+		tree.Children = append(tree.Children, &engine.Tree{Label: label, Notes: []string{production}})
+	}
+	return tree, nil
 }
