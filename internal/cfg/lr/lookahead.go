@@ -8,11 +8,16 @@ import (
 
 // LR0 returns the cores as a parser that reduces whatever follows, after precedence.
 func LR0(cores *Automaton) *Automaton {
-	all := cores.Grammar.NewSet()
-	for t := range cores.Grammar.Terminals {
+	all := allTerminals(cores.Grammar)
+	return cores.reducing(func(int32) cfg.Set { return all })
+}
+
+func allTerminals(g *cfg.Reduced) cfg.Set {
+	all := g.NewSet()
+	for t := range g.Terminals {
 		all.Add(cfg.Symbol(t))
 	}
-	return cores.reducing(func(int32) cfg.Set { return all })
+	return all
 }
 
 // SLR1 returns the cores as a parser that reduces before FOLLOW, after precedence.

@@ -71,16 +71,17 @@ func hasMemberOutside(set, excluded cfg.Set) bool {
 }
 
 // survivors marks the original productions that have a copy left after pruning.
-// A copy is pruned if it is useless, or is refused before all of the FOLLOW set
-// of its left side. That makes other FOLLOW sets smaller, so pruning is repeated.
+// A copy is pruned if it is useless, or if nothing in the FOLLOW set of its left
+// side is allowed after it. That makes other sets smaller, so pruning is repeated.
 func (u *Unfolded) survivors(originals int) []bool {
 	kept := slices.Repeat([]bool{true}, len(u.Original))
 	var pruned *cfg.Reduced
 	for range maxPrunings {
 		pruned = restrict(u.Grammar, kept)
+		allowed := findFollowers(pruned, u.Refused)
 		changed := false
-		for p, refused := range u.Refused {
-			if pruned.Useful(int(p)) && !hasMemberOutside(pruned.Follow(pruned.Productions[p].Left), refused) {
+		for p, production := range pruned.Productions {
+			if pruned.Useful(p) && !allowed.after(int32(p)).Meets(pruned.Follow(production.Left)) {
 				kept[p] = false
 				changed = true
 			}
@@ -96,6 +97,76 @@ func (u *Unfolded) survivors(originals int) []bool {
 		}
 	}
 	return survives
+}
+
+// followers knows before which terminals the parser can finish each nonterminal of
+// an unfolded grammar. A refusal deep in a phrase holds for all that end with it:
+// if L -> a is refused before a, then no phrase of L -> a L | a can be followed by
+// a, and so S -> L a is unusable. The sets may be too large, but never too small.
+type followers struct {
+	g       *cfg.Reduced
+	refused map[int32]cfg.Set // by production
+	allowed cfg.Sets          // by nonterminal
+	all     cfg.Set
+	scratch cfg.Set
+}
+
+// findFollowers finds the least sets, with a worklist of productions.
+func findFollowers(g *cfg.Reduced, refused map[int32]cfg.Set) *followers {
+	f := &followers{g: g, refused: refused, allowed: g.NewSets(len(g.Nonterminals)), all: allTerminals(g), scratch: g.NewSet()}
+	users := make([][]int32, len(g.Nonterminals))
+	queued := make([]bool, len(g.Productions))
+	var queue []int32
+	// Going backwards mostly meets a nonterminal's productions before those that use it.
+	for p, production := range slices.Backward(g.Productions) {
+		if !g.Useful(p) {
+			continue
+		}
+		queued[p] = true
+		queue = append(queue, int32(p))
+		for _, s := range production.Right {
+			if !s.IsTerminal() {
+				users[s.Index()] = append(users[s.Index()], int32(p))
+			}
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		p := queue[0]
+		queued[p] = false
+		left := g.Productions[p].Left.Index()
+		grew := f.allowed.At(left).Include(f.after(p))
+		if !grew {
+			continue
+		}
+		for _, user := range users[left] {
+			if !queued[user] {
+				queued[user] = true
+				queue = append(queue, user)
+			}
+		}
+	}
+	return f
+}
+
+// after returns the terminals before which a production can be finished, by the sets
+// known so far. The result is nil or empty if there is none, and holds until the next call.
+func (f *followers) after(production int32) cfg.Set {
+	next := f.scratch // the terminals that may come after the symbols read so far
+	copy(next, f.all)
+	for _, s := range f.g.Productions[production].Right {
+		switch {
+		case s.IsTerminal() && next.Has(s):
+			copy(next, f.all)
+		case !s.IsTerminal() && next.Meets(f.g.First(s)):
+			copy(next, f.allowed.At(s.Index()))
+		case f.g.Nullable(s): // it can only be empty here, so what held before it still does
+			copy(next, next.Common(f.allowed.At(s.Index())))
+		default:
+			return nil
+		}
+	}
+	next.Exclude(f.refused[production])
+	return next
 }
 
 // restrict reduces a grammar with only some of its productions. The others keep
