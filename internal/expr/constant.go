@@ -47,7 +47,7 @@ func (in *inference) checkComparison(e *Binary, left, right estimate) {
 func (in *inference) checkEquality(e *Binary, left, right estimate) {
 	answer := e.Op == "!="
 	if left.sorts&right.sorts == 0 {
-		in.warn(e, answer, "%s is %s and %s is %s%s", e.L.Source(), left.sorts, e.R.Source(), right.sorts, conversionHint(left.sorts, right.sorts))
+		in.warn(e, answer, "%s is %s and %s is %s%s", excerpt(e.L), left.sorts, excerpt(e.R), right.sorts, conversionHint(left.sorts, right.sorts))
 		return
 	}
 	if left.constants == nil || right.constants == nil {
@@ -73,7 +73,7 @@ func (in *inference) checkConstants(e Expr, answer bool, operand Expr, possible,
 	for constant := range set.Items() {
 		printed = append(printed, constant.Brief())
 	}
-	in.warn(e, answer, "%s can only be %s", operand.Source(), diag.Join(printed, "or"))
+	in.warn(e, answer, "%s can only be %s", excerpt(operand), diag.Join(printed, "or"))
 }
 
 // checkMembership warns if a collection holds nothing of an item's sort.
@@ -82,20 +82,29 @@ func (in *inference) checkMembership(e Expr, positive bool, item Expr, sought es
 	held := searched.itemSorts()
 	if in.warnings != nil && sought.sorts&held == 0 {
 		in.warn(e, !positive, "%s is %s and each item of %s is %s%s",
-			item.Source(), sought.sorts, collection.Source(), held, conversionHint(sought.sorts, held))
+			excerpt(item), sought.sorts, excerpt(collection), held, conversionHint(sought.sorts, held))
 	}
 }
 
 // checkCount warns of count < 0, which is false, and of count >= 0, which is true.
 func (in *inference) checkCount(e Expr, answer bool, count Expr, counted, bound estimate) {
 	if counted.isCount && len(bound.constants) == 1 && value.Equal(bound.constants[0], value.Int(0)) {
-		in.warn(e, answer, "%s is never negative", count.Source())
+		in.warn(e, answer, "%s is never negative", excerpt(count))
 	}
 }
 
 func (in *inference) warn(comparison Expr, answer bool, format string, args ...any) {
 	reason := fmt.Sprintf(format, args...)
 	in.warnings.Warnf(comparison.Pos(), diag.ConstantComparison, "this comparison is always %t: %s", answer, reason)
+}
+
+// excerpt is the source of an operand, or the start of a long one. Its cost is
+// bounded, since each of thousands of nested comparisons may be reported.
+func excerpt(operand Expr) string {
+	const shown, scanned = 60, 1000 // characters and bytes
+	text := operand.node().text
+	start := span{text: text.Slice(0, min(text.Len(), scanned))}
+	return diag.Truncate(start.Source(), shown)
 }
 
 // conversionHint says how to make values of two types comparable, if there is a usual way.

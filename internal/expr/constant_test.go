@@ -47,6 +47,9 @@ func TestConstantComparisons(t *testing.T) {
 			t.Errorf("%s\n got %s\nwant %s", text, got, want)
 		}
 	}
+	if got := comparisonWarnings(t, strings.Repeat("1 + ", 1000)+"1 = []"); len(got) > 200 || !strings.Contains(got, "… is an integer") {
+		t.Errorf("a long operand gave %q", got)
+	}
 	if got := comparisonWarnings(t, "type(x) = 'int'"); !strings.HasPrefix(got, "false: type(x) can only be") {
 		t.Errorf("a misspelt type gave %q", got)
 	}
