@@ -11,6 +11,7 @@ func (s *Spec) requires(property string) bool {
 	return slices.ContainsFunc(s.File.Require, func(name diag.Text) bool { return name.String() == property })
 }
 
+// markExpected marks the findings whose code is listed under "expect". No spec can excuse a defect of langspec.
 func (s *Spec) markExpected(found diag.List) {
 	for i, d := range found {
 		found[i].Expected = d.Code != diag.InternalError &&
@@ -18,18 +19,23 @@ func (s *Spec) markExpected(found diag.List) {
 	}
 }
 
-// checkDemands holds the findings against require and expect. An error in the
-// spec, or a limit, may have hidden what they ask for, so then they are quieter.
+// checkDemands adds a finding for each entry of "require" and "expect" that is
+// not met. An error in the spec, or a limit, may have ended the check before it
+// found what they ask for; they are then not called unmet.
 func (s *Spec) checkDemands(found *Findings) {
 	broken := found.Diagnostics.HasErrors()
 	cutShort := slices.ContainsFunc(found.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == diag.Limit })
 	for _, name := range s.File.Require {
 		checkRequired(name, found, broken || cutShort)
 	}
-	s.markExpected(found.Diagnostics)
-	if broken {
-		return
+	s.markExpected(found.Diagnostics) // unmet-requirement may be expected too
+	if !broken {
+		s.checkExpected(found, cutShort)
 	}
+}
+
+// checkExpected counts the findings of each code that is listed under "expect".
+func (s *Spec) checkExpected(found *Findings, cutShort bool) {
 	counts := map[diag.Code]int{}
 	var raised []string
 	for _, d := range found.Diagnostics {
@@ -49,7 +55,9 @@ func (s *Spec) checkDemands(found *Findings) {
 	}
 }
 
-func checkRequired(name diag.Text, found *Findings, excused bool) {
+// checkRequired adds a finding unless the named property holds. If the check was
+// incomplete, a property that is missing or inapplicable may only have been passed over.
+func checkRequired(name diag.Text, found *Findings, incomplete bool) {
 	var names []string
 	for _, p := range found.Properties {
 		names = append(names, p.Name)
@@ -60,7 +68,7 @@ func checkRequired(name diag.Text, found *Findings, excused bool) {
 		case len(names) > 0:
 			found.Diagnostics.Errorf(name.Pos(), diag.BadValue, "%q is not a property of this spec; its properties are %s", name, diag.Join(names, "and")).
 				Suggestion = diag.Nearest(name.String(), names)
-		case !excused:
+		case !incomplete:
 			found.Diagnostics.Errorf(name.Pos(), diag.BadValue, "%q is required, but this kind of spec has no properties", name)
 		}
 		return
@@ -72,12 +80,14 @@ func checkRequired(name diag.Text, found *Findings, excused bool) {
 		d = found.Diagnostics.Errorf(name.Pos(), diag.Unmet, "%s is required, but does not hold", name)
 	case p.Truth == Undecided:
 		d = found.Diagnostics.Warnf(name.Pos(), diag.Limit, "%s is required, but stayed undecided", name)
-	case p.Truth == Inapplicable && !excused:
+	case p.Truth == Inapplicable && !incomplete:
 		d = found.Diagnostics.Errorf(name.Pos(), diag.Unmet, "%s is required, but does not apply to this spec", name)
 	default:
 		return
 	}
-	if d.Details = p.Reason; len(p.Reason) > 0 {
+	// The first line of the reason goes into the message. It stays a detail too if it has a place to show.
+	d.Details = p.Reason
+	if len(p.Reason) > 0 {
 		d.Message += ": " + p.Reason[0].Text
 		if p.Reason[0].Pos == (diag.Pos{}) {
 			d.Details = p.Reason[1:]

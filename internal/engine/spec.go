@@ -1,10 +1,7 @@
 package engine
 
 import (
-	"runtime/debug"
 	"slices"
-	"strings"
-	"time"
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/limit"
@@ -12,7 +9,7 @@ import (
 )
 
 // Spec is a spec file with its definition. It adds to a formalism's answers
-// what all kinds share: require, expect, limits, and the containing of defects.
+// what all kinds share: require, expect, limits, and recovery from panics.
 type Spec struct {
 	Path string
 	// File and Definition are nil if the file is too broken to have a kind.
@@ -42,19 +39,25 @@ func (l Loaders) Parse(source *diag.Source) *Spec {
 	return s
 }
 
+// read returns a spec that has its file, but no definition yet.
 func (l Loaders) read(path string) (s *Spec, err error) {
 	s = &Spec{Path: path, loaders: l}
 	s.File, err = spec.Read(path, &s.problems)
 	return s, err
 }
 
+// define has the formalism of the file's kind build the definition.
 func (s *Spec) define() {
 	if s.File == nil {
 		return
 	}
 	load := s.loaders[s.File.Kind]
 	definition, failure := guard(s, limit.Work{}, func() Definition { return load(s.File, s.open) })
-	s.Definition, s.problems = definition, append(s.problems, failure...)
+	s.Definition = definition
+	for i := range failure {
+		failure[i].Severity = diag.Error // even a limit, since nothing can be run without a definition
+	}
+	s.problems = append(s.problems, failure...)
 }
 
 // open is the Opener of s. The kind is tested before the other spec is
@@ -84,10 +87,12 @@ func (s *Spec) open(path diag.Text, kind spec.Kind, d *diag.List) Definition {
 func (s *Spec) Check(opts CheckOptions) Findings {
 	var found Findings
 	if s.Definition != nil {
-		opts.LR1 = opts.LR1 || !opts.ErrorsOnly && s.requires(string(LR1))
+		if !opts.ErrorsOnly && s.requires(string(LR1)) {
+			opts.LR1 = true // or a costly automaton would leave the requirement undecided
+		}
 		var failure diag.List
 		found, failure = guard(s, opts.Work, func() Findings { return s.Definition.Check(opts) })
-		found.Diagnostics = slices.Concat(s.apartFromYAML(found.Diagnostics), failure)
+		found.Diagnostics = slices.Concat(s.withoutEffectsOfBadYAML(found.Diagnostics), failure)
 	}
 	found.Diagnostics = slices.Concat(s.problems, found.Diagnostics).Sorted()
 	if s.File == nil {
@@ -109,15 +114,15 @@ func (s *Spec) Errors(work limit.Work) diag.List {
 }
 
 // Blocking picks from the findings of a check those that keep programs from
-// running. A demand that is not met leaves the definition itself sound.
+// running. An unmet "require" or "expect" does not: the definition itself is sound.
 func Blocking(found diag.List) diag.List {
 	return slices.DeleteFunc(slices.Clone(found), func(d diag.Diagnostic) bool {
 		return d.Severity != diag.Error || d.Expected || d.Code == diag.Unmet || d.Code == diag.NotRaised
 	})
 }
 
-// apartFromYAML drops a formalism's findings on the lines whose YAML is already at fault.
-func (s *Spec) apartFromYAML(found diag.List) diag.List {
+// withoutEffectsOfBadYAML drops a formalism's findings on the lines whose YAML is already at fault.
+func (s *Spec) withoutEffectsOfBadYAML(found diag.List) diag.List {
 	faulty := map[int]bool{}
 	for _, p := range s.problems {
 		if p.Code == diag.YAMLSyntax || p.Code == diag.RepeatedKey {
@@ -139,51 +144,8 @@ func (s *Spec) Run(program Program, opts RunOptions) Outcome {
 	if failure != nil {
 		return Outcome{Verdict: spec.Unknown, Diagnostics: failure}
 	}
+	// Blame adds remarks about YAML in place, and the formalism may share its list between runs.
 	outcome.Diagnostics = slices.Clone(outcome.Diagnostics)
 	s.File.Blame(outcome.Diagnostics)
 	return outcome
-}
-
-// grace is how long a formalism gets to notice by itself that time is up, and to say where it was.
-const grace = 500 * time.Millisecond
-
-// guard calls into a formalism, so that neither a defect in it nor a loop that
-// counts no steps takes the other specs of a run down.
-func guard[T any](s *Spec, work limit.Work, call func() T) (T, diag.List) {
-	type answer struct {
-		value   T
-		failure diag.List
-	}
-	try := func() (a answer) {
-		defer func() {
-			if cause := recover(); cause != nil {
-				d := a.failure.Errorf(s.File.Pos, diag.InternalError, "langspec failed on this spec (%v); this is a defect, please report it", cause)
-				for line := range strings.Lines(string(debug.Stack())) {
-					d.Details = append(d.Details, diag.Detail{Text: strings.TrimSpace(line)})
-				}
-			}
-		}()
-		return answer{value: call()}
-	}
-	var a answer
-	if work.Context == nil || work.Context.Done() == nil {
-		a = try()
-		return a.value, a.failure
-	}
-	if work.Context.Err() == nil {
-		done := make(chan answer, 1)
-		go func() { done <- try() }()
-		select {
-		case a = <-done:
-			return a.value, a.failure
-		case <-work.Context.Done():
-		}
-		select {
-		case a = <-done:
-			return a.value, a.failure
-		case <-time.After(grace):
-		}
-	}
-	a.failure.Warnf(s.File.Pos, diag.Limit, "%v", work.Stopped())
-	return a.value, a.failure
 }

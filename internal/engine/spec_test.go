@@ -40,6 +40,9 @@ func (f faulty) Run(p engine.Program, _ engine.RunOptions) engine.Outcome {
 	if p.Text.String() == "hang" {
 		select {}
 	}
+	if p.Text.String() == "abort" {
+		limit.Abort(limit.Reached("depth", 3, "levels"))
+	}
 	panic("a defect")
 }
 
@@ -64,6 +67,13 @@ func TestDemands(t *testing.T) {
 func TestADefectGivesUnknown(t *testing.T) {
 	o := parseFaulty("langspec: grammar").Run(enginetest.Program("panic"), engine.RunOptions{})
 	if o.Verdict != spec.Unknown || o.Diagnostics[0].Code != diag.InternalError {
+		t.Errorf("got %s with %s", o.Verdict, enginetest.Describe(o.Diagnostics))
+	}
+}
+
+func TestALimitThatNobodyCatchesIsNoDefect(t *testing.T) {
+	o := parseFaulty("langspec: grammar").Run(enginetest.Program("abort"), engine.RunOptions{})
+	if o.Verdict != spec.Unknown || o.Diagnostics[0].Code != diag.Limit || !strings.Contains(o.Diagnostics[0].Message, "3 levels") {
 		t.Errorf("got %s with %s", o.Verdict, enginetest.Describe(o.Diagnostics))
 	}
 }

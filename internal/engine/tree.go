@@ -14,6 +14,7 @@ const deepestIndent = 32
 // Walk yields each node with its depth, parents first, without recursion.
 func (t *Tree) Walk() iter.Seq2[int, *Tree] {
 	return func(yield func(int, *Tree) bool) {
+		// For each level down to the current node, the siblings that are still to be visited.
 		pending := [][]*Tree{{t}}
 		for len(pending) > 0 {
 			depth := len(pending) - 1
