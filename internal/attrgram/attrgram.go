@@ -60,3 +60,6 @@ func (d *definition) Rules() []engine.Rule {
 func (d *definition) Syntax(limit.Work) *engine.Syntax { return d.Concrete.Generator() }
 
 func (d *definition) HasResults() bool { return eval.HasResult(d.Grammar) }
+
+// NeedsCR implements [engine.Lexical].
+func (d *definition) NeedsCR() bool { return d.Concrete.NeedsCR() }

@@ -49,6 +49,8 @@ func (r *dataReader) read(node *spec.Node) value.Value {
 			object.Put(r.key(pair), r.read(pair.Value))
 		}
 		return object.Object()
+	case node.Number:
+		return r.number(node.Text)
 	case node.Expr:
 		return r.evaluate(node.Text)
 	case node.Style == spec.Plain:
@@ -72,7 +74,11 @@ func (r *dataReader) plain(text diag.Text) value.Value {
 	if !startsWithDigit || !decimalPattern.MatchString(written) {
 		return value.Str(written)
 	}
-	number, tooLarge := value.ParseNumber(written)
+	return r.number(text)
+}
+
+func (r *dataReader) number(text diag.Text) value.Value {
+	number, tooLarge := value.ParseNumber(text.String())
 	if tooLarge != nil {
 		r.d.Errorf(text.Pos(), diag.Limit, "%s", tooLarge)
 	}

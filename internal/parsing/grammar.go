@@ -41,6 +41,7 @@ func (g grammar) Check(o engine.CheckOptions) engine.Findings { return g.syntax.
 func (g grammar) Views() []engine.View                        { return g.syntax.Views() }
 func (g grammar) Rules() []engine.Rule                        { return g.syntax.Rules() }
 func (g grammar) Syntax(limit.Work) *engine.Syntax            { return g.syntax.Generator() }
+func (g grammar) NeedsCR() bool                               { return g.syntax.NeedsCR() }
 func (g grammar) HasResults() bool                            { return false }
 
 func (g grammar) Run(p engine.Program, o engine.RunOptions) engine.Outcome {
