@@ -87,6 +87,7 @@ type Grammar struct {
 	Nonterminals []Nonterminal
 	Productions  []Production
 	Start        Symbol // a nonterminal
+	Canonical    bool   // precedence and preference act on the canonical LR(1) tables, not on the LALR(1) ones
 	PreferShift  bool   // conflicts that precedence leaves are settled as yacc does
 }
 

@@ -20,7 +20,7 @@ var Kinds = []Kind{WGrammar, AttributeGrammar, VDL, Grammar}
 // Keys returns the top-level keys that a spec of a kind may have.
 func Keys(kind Kind) []string {
 	keys := []string{"langspec", "version", "description", "examples", "require", "expect", "same-language", "same-meaning", "record", "limits", "golden", "line-ends"}
-	grammar := []string{"productions", "start", "tokens", "skip", "precedence", "prefer"}
+	grammar := []string{"productions", "start", "tokens", "skip", "precedence", "prefer", "tables"}
 	switch kind {
 	case WGrammar:
 		return append(keys, "start", "metarules", "hyperrules", "symbols")

@@ -26,7 +26,10 @@ func withoutPrecedence(g *model.Grammar, budget *limit.Budget) (*model.Grammar, 
 	if reached != nil {
 		return nil, reached
 	}
-	automaton := lr.LALR1(cores)
+	automaton, err := lr.Tables(cores, lr.LALR1(cores))
+	if err != nil {
+		return nil, err
+	}
 	if g.Syntax.PreferShift {
 		automaton = automaton.PreferShift()
 	}

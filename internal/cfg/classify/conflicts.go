@@ -189,7 +189,7 @@ func (c *Classifier) reportGroup(d *diag.List, paths *lr.Paths, g *group, w *wit
 	default:
 		found = d.Notef(pos, diag.Conflict, "%s; no program with two trees was found", c.summary(g))
 	}
-	if c.g.PreferShift {
+	if c.g.PreferShift && !c.g.Canonical {
 		winner := "the shift"
 		if !shown.Shift {
 			winner = c.g.Rule(int(shown.Reductions[0]))

@@ -56,6 +56,7 @@ func Read(file *spec.File, o Options) *Syntax {
 	r.readTokens()
 	r.readSkip()
 	r.readPrefer()
+	r.readTables()
 	r.readProductions()
 	r.dropBadLeftSides()
 	r.defineNonterminals()
@@ -237,7 +238,7 @@ func (r *reader) firstIsSpoilt() bool {
 func (r *reader) addProductions(rewrites []Rewrite) {
 	if slices.ContainsFunc(rewrites, func(w Rewrite) bool { return len(w.Left) > 1 }) {
 		r.rewrites = rewrites
-		for _, key := range []string{"precedence", "prefer"} {
+		for _, key := range []string{"precedence", "prefer", "tables"} {
 			if node := r.file.Root.Get(key); node != nil {
 				r.problems.Errorf(node.Pos, diag.BadValue, "%s acts on LR tables, which only a context-free grammar has", key)
 			}

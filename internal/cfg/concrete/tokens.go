@@ -91,6 +91,14 @@ func (r *reader) readPrefer() {
 	}
 }
 
+func (r *reader) readTables() {
+	text, ok := r.file.Root.Get("tables").AsText("tables", &r.problems)
+	r.Grammar.Canonical = text.String() == "lr1"
+	if ok && !r.Grammar.Canonical && text.String() != "lalr1" {
+		r.problems.Errorf(text.Pos(), diag.BadValue, "tables must be lalr1 or lr1, not %q", text)
+	}
+}
+
 // NeedsCR reports that some token cannot be matched without a carriage return.
 func (s *Syntax) NeedsCR() bool { return s.needsCR() }
 

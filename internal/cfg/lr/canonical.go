@@ -202,3 +202,20 @@ func (b *canonicalBuilder) internSet(set cfg.Set) int32 {
 	}
 	return id
 }
+
+// tableSteps bounds the canonical automaton of a grammar that is parsed by it.
+const tableSteps = 40_000_000
+
+// Tables returns the automaton by which programs are parsed, after precedence:
+// lalr itself, unless the grammar asks for the canonical one. Merging states can
+// change the language only where some action is taken away, so without
+// conflicts or precedence at work the smaller automaton serves for both.
+func Tables(cores, lalr *Automaton) (*Automaton, *limit.Error) {
+	if !cores.Grammar.Canonical {
+		return lalr, nil
+	}
+	if _, conflicting := lalr.FirstConflict(); !conflicting && !lalr.Narrowed {
+		return lalr, nil
+	}
+	return LR1(cores, limit.Work{}.Budget(tableSteps))
+}

@@ -27,6 +27,9 @@ type Parser struct {
 	// Cores returns the LR(0) item sets, and LALR1 that automaton after precedence.
 	Cores, LALR1 func() (*lr.Automaton, *limit.Error)
 
+	// Tables returns the automaton that decides the language, after precedence; see [lr.Tables].
+	Tables func() (*lr.Automaton, *limit.Error)
+
 	table func() *table // nil if it is too large
 	// The general parsers after precedence, and after preference too.
 	general, preferring func() (*general, *limit.Error)
@@ -37,11 +40,19 @@ func New(g *cfg.Reduced) *Parser {
 	p := &Parser{Grammar: g}
 	p.Cores = sync.OnceValues(func() (*lr.Automaton, *limit.Error) { return lr.Cores(g) })
 	p.LALR1 = derived(p.Cores, lr.LALR1)
-	final := p.LALR1
-	p.general = sync.OnceValues(func() (*general, *limit.Error) { return newGeneral(g, p.LALR1, hasPrecedence(g)) })
+	p.Tables = sync.OnceValues(func() (*lr.Automaton, *limit.Error) {
+		lalr, err := p.LALR1()
+		if err != nil {
+			return nil, err
+		}
+		cores, _ := p.Cores() // LALR1 was made from them
+		return lr.Tables(cores, lalr)
+	})
+	final := p.Tables
+	p.general = sync.OnceValues(func() (*general, *limit.Error) { return newGeneral(g, p.Tables, hasPrecedence(g)) })
 	p.preferring = p.general
 	if g.PreferShift {
-		final = derived(p.LALR1, (*lr.Automaton).PreferShift)
+		final = derived(p.Tables, (*lr.Automaton).PreferShift)
 		p.preferring = sync.OnceValues(func() (*general, *limit.Error) { return newGeneral(g, final, true) })
 	}
 	p.table = sync.OnceValue(func() *table {

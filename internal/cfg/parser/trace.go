@@ -42,8 +42,8 @@ func (p *Parser) Trace(text diag.Text, tokens []lex.Token, tree *Tree, full bool
 	if tree == nil {
 		t.tree = &Tree{Grammar: p.Grammar.Grammar, Text: text, Tokens: tokens}
 	}
-	lalr, err := p.LALR1()
-	narrowed := err == nil && lalr.Narrowed
+	tables, err := p.Tables()
+	narrowed := err == nil && tables.Narrowed
 	_, clash := p.Grammar.FirstClash()
 	reached := limit.Catch(func() {
 		switch {
