@@ -1,8 +1,9 @@
 package yacc
 
 import (
+	"cmp"
 	"fmt"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
@@ -11,91 +12,63 @@ import (
 // maxProblems ends the reading of a file that is no grammar at all.
 const maxProblems = 20
 
-// A key is a symbol as it is written. 'a', "a" and a are three symbols.
-type key struct {
-	kind kind
-	text string
-}
-
-type symbol struct {
-	key
-	pos      diag.Pos
-	alias    string
-	same     *symbol // for a string: the token of which it is the alias
-	isToken  bool
-	isEnd    bool // token number 0
-	hasRules bool
-	used     bool // on a right side
-	ranked   bool // has a precedence
-
-	written string // in the spec's productions
-	pattern string // under tokens; empty for a literal
-}
-
-func (s *symbol) resolved() *symbol {
-	if s.same != nil {
-		return s.same
-	}
-	return s
-}
-
-type rule struct {
-	left, prec *symbol
-	right      []*symbol
-}
-
-type level struct {
-	associativity string
-	symbols       []*symbol
-}
-
-type grammar struct {
-	symbols       []*symbol
-	index         map[key]*symbol
-	levels        []level
-	rules         []rule
-	start         *symbol
-	glr           bool
-	noDefaultPrec bool
-	dropped       tally
-}
-
+// parser is a recursive-descent parser of the declarations and the rules.
 type parser struct {
 	*grammar
-	tokens   []token
+	index    map[key]*symbol
+	tokens   []token // those not yet read; the last is endOfFile
 	problems *diag.List
 	midrules int
 	first    *symbol // the first left side
 }
 
-func parse(source *diag.Source, problems *diag.List) *grammar {
-	tokens, epilogue := scan(source, problems)
-	p := parser{grammar: &grammar{index: map[key]*symbol{}}, tokens: tokens, problems: problems}
+// parse reads a file as Bison does. If that fails, or the file is for goyacc,
+// its code is taken to have the quotes of the extended dialect.
+func parse(source *diag.Source) (*grammar, diag.List) {
+	if !goPackage().MatchString(source.Content) {
+		if g, problems := parseAs(source, plainC); !problems.HasErrors() {
+			return g, nil
+		}
+	}
+	return parseAs(source, extended)
+}
+
+// parseAs returns the grammar with its aliases resolved, or else the mistakes in it.
+func parseAs(source *diag.Source, dialect dialect) (*grammar, diag.List) {
+	var problems diag.List
+	tokens, epilogue := scan(source, dialect, &problems)
 	if problems.HasErrors() {
-		return nil
+		return nil, problems
 	}
-	for p.peek().kind != separator && p.peek().kind != endOfFile && len(*problems) < maxProblems {
-		p.declaration()
-	}
-	if t := p.take(); t.kind == endOfFile {
-		*problems = nil
+	if !slices.ContainsFunc(tokens, func(t token) bool { return t.kind == separator }) {
 		problems.Errorf(source.Span(0, 0), diag.RuleSyntax, "this is no yacc grammar: it has no %%%% before its rules")
-		return nil
+		return nil, problems
 	}
-	for p.peek().kind != endOfFile && len(*problems) < maxProblems {
-		if p.peek().kind == leftSide {
+	p := parser{grammar: &grammar{}, index: map[key]*symbol{}, tokens: tokens, problems: &problems}
+	// Declarations may stand between the rules too, and no leftSide comes before the %%.
+	for p.peek().kind != endOfFile && len(problems) < maxProblems {
+		switch p.peek().kind {
+		case separator:
+			p.take()
+		case leftSide:
 			p.alternatives()
-		} else {
+		default:
 			p.declaration()
 		}
 	}
 	if epilogue {
 		p.dropped.add("the code after the rules")
 	}
-	if !problems.HasErrors() {
-		p.checkSymbols()
+	if len(p.rules) == 0 && !problems.HasErrors() {
+		problems.Errorf(p.peek().pos, diag.RuleSyntax, "the grammar has no rules")
 	}
-	return p.grammar
+	if problems.HasErrors() {
+		return nil, problems
+	}
+	p.start = cmp.Or(p.start, p.first)
+	p.resolveAliases()
+	p.check(&problems)
+	return p.grammar, problems
 }
 
 func (p *parser) peek() token { return p.tokens[0] }
@@ -108,6 +81,8 @@ func (p *parser) take() token {
 	return t
 }
 
+// symbol returns the symbol that a token names, and makes it at its first
+// mention. Bison itself defines the tokens error (or YYerror), YYUNDEF and YYEOF.
 func (p *parser) symbol(t token) *symbol {
 	k := key{t.kind, t.text}
 	if k.kind == leftSide {
@@ -119,7 +94,8 @@ func (p *parser) symbol(t token) *symbol {
 	if p.index[k] == nil {
 		s := &symbol{key: k, pos: t.pos, isEnd: k == key{identifier, "YYEOF"}}
 		s.isToken = k.kind != identifier || k.text == "error" || k.text == "YYUNDEF" || s.isEnd
-		p.index[k], p.symbols = s, append(p.symbols, s)
+		p.index[k] = s
+		p.symbols = append(p.symbols, s)
 	}
 	return p.index[k]
 }
@@ -135,6 +111,8 @@ func (p *parser) arguments() (arguments []token) {
 	}
 }
 
+// declaration reads a directive with its arguments, or a prologue. What has no
+// bearing on the language is noted as dropped.
 func (p *parser) declaration() {
 	t := p.take()
 	switch {
@@ -156,63 +134,100 @@ func (p *parser) declaration() {
 		p.declareLevel(name, arguments)
 	case "binary":
 		p.declareLevel("nonassoc", arguments)
+	case "nterm":
+		p.declareNonterminals(arguments)
 	case "start":
-		if len(arguments) == 0 || arguments[0].kind != identifier {
-			p.problems.Errorf(t.pos, diag.RuleSyntax, "%%start needs the name of a nonterminal")
-			return
-		}
-		if len(arguments) > 1 || p.start != nil {
-			p.dropped.add("every start symbol but the first")
-		}
-		if p.start == nil {
-			p.start = p.symbol(arguments[0])
-		}
-	case "glr-parser":
+		p.declareStart(t, arguments)
+	case "glr-parser", "nondeterministic-parser":
 		p.glr = true
 	case "default-prec", "no-default-prec":
 		p.noDefaultPrec = name == "no-default-prec"
+	case "define":
+		p.define(t, arguments)
 	default:
-		if name == "define" && len(arguments) > 0 && strings.HasPrefix(arguments[0].text, "lr.") {
-			t.text += " " + arguments[0].text // it changes the tables, so it is worth naming
-		}
 		p.dropped.add(t.text)
 	}
 }
 
+func (p *parser) declareStart(directive token, arguments []token) {
+	if len(arguments) == 0 || arguments[0].kind != identifier {
+		p.problems.Errorf(directive.pos, diag.RuleSyntax, "%%start needs the name of a nonterminal")
+		return
+	}
+	if len(arguments) > 1 || p.start != nil {
+		p.dropped.add("every start symbol but the first")
+	}
+	if p.start == nil {
+		p.start = p.symbol(arguments[0])
+	}
+}
+
+// define reads %define. Of its variables, only lr.type can change the language.
+func (p *parser) define(directive token, arguments []token) {
+	if len(arguments) < 2 || arguments[0].text != "lr.type" {
+		p.dropped.add(directive.text)
+		return
+	}
+	// The value may be a word, a string, or code in braces.
+	switch value := arguments[1]; strings.Trim(value.text, "{} \t\n") {
+	case "lalr":
+	case "ielr", "canonical-lr", "canonical_lr":
+		p.canonical = true
+	default:
+		p.problems.Errorf(value.pos, diag.BadValue, "lr.type must be lalr, ielr or canonical-lr, not %q", value.text)
+	}
+}
+
+// declareTokens reads entries of the form NAME [number] ["alias"].
 func (p *parser) declareTokens(arguments []token) {
-	var last *symbol
+	var last *symbol // the token that a number or an alias would belong to
 	for _, t := range arguments {
 		switch {
 		case t.kind == quoted && last != nil:
-			if alias := p.symbol(t); alias.same == nil && last.alias == "" {
-				alias.same, last.alias = last, t.text
+			// Where a string or a token is paired twice, the first pairing holds.
+			if alias := p.symbol(t); alias.aliasOf == nil && last.alias == "" {
+				alias.aliasOf = last
+				last.alias = t.text
 			}
 			last = nil
 		case t.isSymbol():
 			last = p.symbol(t)
 			last.isToken = true
-		case t.kind == number && last != nil:
-			n, err := strconv.ParseInt(t.text, 0, 64)
-			last.isEnd = err == nil && n == 0
+		case t.isZero() && last != nil:
+			last.isEnd = true
 		}
 	}
 }
 
-func (p *parser) declareLevel(associativity string, arguments []token) {
-	l := level{associativity: associativity}
+func (p *parser) declareNonterminals(arguments []token) {
 	for _, t := range arguments {
-		if t.isSymbol() {
-			l.symbols = append(l.symbols, p.symbol(t))
-			p.symbol(t).isToken = true
+		if t.kind == identifier {
+			p.symbol(t).isNonterminal = true
 		}
 	}
-	p.levels = append(p.levels, l)
+}
+
+// declareLevel reads entries of the form TOKEN [number].
+func (p *parser) declareLevel(associativity string, arguments []token) {
+	var symbols []*symbol
+	for _, t := range arguments {
+		switch {
+		case t.isSymbol():
+			s := p.symbol(t)
+			s.isToken = true
+			symbols = append(symbols, s)
+		case t.isZero() && len(symbols) > 0:
+			symbols[len(symbols)-1].isEnd = true
+		}
+	}
+	p.levels = append(p.levels, level{associativity, symbols})
 }
 
 // alternatives reads the rules of one left side.
 func (p *parser) alternatives() {
 	left := p.symbol(p.take())
-	if left.hasRules = true; p.first == nil {
+	left.hasRules = true
+	if p.first == nil {
 		p.first = left
 	}
 	for {
@@ -227,13 +242,15 @@ func (p *parser) alternatives() {
 	}
 }
 
+// alternative reads one right side, up to the first token that cannot be part of it.
 func (p *parser) alternative(left *symbol) {
 	r := rule{left: left}
 	acted := false // an action has been read, and nothing after it
 	for {
 		t := p.peek()
 		if acted && (t.isSymbol() || t.kind == code) {
-			r.right, acted = append(r.right, p.midrule(t.pos)), false
+			r.right = append(r.right, p.midrule(t.pos))
+			acted = false
 		}
 		switch {
 		case t.isSymbol():
@@ -245,7 +262,8 @@ func (p *parser) alternative(left *symbol) {
 			p.dropped.add("named references")
 		case t.kind == tag, t.is(mark, "="), t.is(mark, ","), t.is(directive, "%empty"):
 		case t.is(directive, "%prec"):
-			if p.take(); !p.peek().isSymbol() {
+			p.take()
+			if !p.peek().isSymbol() {
 				p.problems.Errorf(t.pos, diag.RuleSyntax, "%%prec needs a token")
 				continue
 			}
@@ -254,7 +272,7 @@ func (p *parser) alternative(left *symbol) {
 		case t.is(directive, "%dprec"), t.is(directive, "%merge"), t.is(directive, "%expect"), t.is(directive, "%expect-rr"):
 			p.dropped.add(p.take().text)
 			if p.peek().kind != number {
-				continue
+				continue // %merge has a tag, which the next round passes over
 			}
 		default:
 			p.rules = append(p.rules, r)
@@ -267,48 +285,7 @@ func (p *parser) alternative(left *symbol) {
 // midrule returns a new nonterminal with an empty rule, which comes before the rule that holds it.
 func (p *parser) midrule(pos diag.Pos) *symbol {
 	p.midrules++
-	s := &symbol{key: key{code, fmt.Sprintf("midrule_%d", p.midrules)}, pos: pos, hasRules: true}
-	p.symbols, p.rules = append(p.symbols, s), append(p.rules, rule{left: s})
+	s := p.newNonterminal(fmt.Sprintf("midrule_%d", p.midrules), pos)
+	p.rules = append(p.rules, rule{left: s})
 	return s
-}
-
-// checkSymbols puts tokens in place of their aliases, and reports what Bison would refuse.
-func (p *parser) checkSymbols() {
-	if len(p.rules) == 0 {
-		p.problems.Errorf(p.peek().pos, diag.RuleSyntax, "the grammar has no rules")
-		return
-	}
-	if p.start == nil {
-		p.start = p.first
-	}
-	p.start.used = true
-	for i, r := range p.rules {
-		for j, s := range r.right {
-			r.right[j] = s.resolved()
-			r.right[j].used = true
-		}
-		if r.prec != nil {
-			p.rules[i].prec = r.prec.resolved()
-		}
-	}
-	for _, l := range p.levels {
-		for i, s := range l.symbols {
-			if l.symbols[i] = s.resolved(); l.symbols[i].ranked {
-				p.problems.Errorf(s.pos, diag.DuplicateName, "%s is given a precedence twice", s.text)
-			}
-			l.symbols[i].ranked = true
-		}
-	}
-	for _, s := range p.symbols {
-		switch {
-		case s.isToken && s.hasRules:
-			p.problems.Errorf(s.pos, diag.DuplicateName, "%s is a token, so it cannot have rules", s.text)
-		case s == p.start && !s.hasRules:
-			p.problems.Errorf(s.pos, diag.UndefinedName, "the start symbol %s has no rules", s.text)
-		case !s.isToken && !s.hasRules:
-			p.problems.Errorf(s.pos, diag.UndefinedName, "%s has no rules and is not declared as a token", s.text)
-		case s.isEnd && s.used:
-			p.dropped.add("that " + s.text + " is the end of the input")
-		}
-	}
 }

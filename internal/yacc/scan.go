@@ -9,14 +9,15 @@ import (
 	"github.com/langspec/langspec/internal/diag"
 )
 
+// kind tells the tokens of a yacc file apart, and the symbols that they name.
 type kind uint8
 
 const (
 	endOfFile kind = iota
 	identifier
-	leftSide // an identifier that a colon follows
-	character
-	quoted
+	leftSide  // an identifier that a colon follows
+	character // 'c'
+	quoted    // "text"
 	number
 	tag       // <type>
 	reference // [name]
@@ -25,6 +26,7 @@ const (
 	directive // %token
 	separator // %%
 	mark      // any other character
+	madeUp    // no token, but a symbol that the import adds
 )
 
 type token struct {
@@ -39,37 +41,53 @@ func (t token) isSymbol() bool {
 	return t.kind == identifier || t.kind == character || t.kind == quoted
 }
 
+// isZero reports whether the token is the number 0, in decimal or hexadecimal.
+func (t token) isZero() bool { return t.kind == number && strings.Trim(t.text, "0xX") == "" }
+
 type scanner struct {
 	source   *diag.Source
-	at       int
+	dialect  dialect
+	at       int // the offset of the next byte
 	problems *diag.List
 }
 
 // scan returns the tokens up to the second %%, and whether any text follows that.
-func scan(source *diag.Source, problems *diag.List) (tokens []token, epilogue bool) {
-	s := scanner{source: source, problems: problems}
-	for separators := 0; ; {
+//
+// The semicolon after a rule is optional, so a name is known to start the next
+// rule only once its colon is seen. The colon is then dropped, and the name
+// becomes a leftSide.
+func scan(source *diag.Source, dialect dialect, problems *diag.List) (tokens []token, epilogue bool) {
+	s := scanner{source: source, dialect: dialect, problems: problems}
+	inRules := false
+	for {
 		t := s.next()
-		if t.kind == separator {
-			if separators++; separators == 2 {
-				t.kind = endOfFile
-			}
+		switch {
+		case t.kind == endOfFile, t.kind == separator && inRules:
+			t.kind = endOfFile
+			return append(tokens, t), strings.TrimSpace(s.rest()) != ""
+		case t.kind == separator:
+			inRules = true
+		case t.is(mark, ":") && inRules && markLeftSide(tokens):
+			continue
 		}
-		if t.is(mark, ":") {
-			last := len(tokens) - 1
-			if last > 0 && tokens[last].kind == reference {
-				last--
-			}
-			if last >= 0 && tokens[last].kind == identifier && separators > 0 {
-				tokens[last].kind = leftSide
-				continue
-			}
-		}
-		if tokens = append(tokens, t); t.kind == endOfFile {
-			return tokens, strings.TrimSpace(s.rest()) != ""
-		}
+		tokens = append(tokens, t)
 	}
 }
+
+// markLeftSide makes a leftSide of the "name" or "name[reference]" that ends the tokens, if any.
+func markLeftSide(tokens []token) bool {
+	last := len(tokens) - 1
+	if tokens[last].kind == reference {
+		last--
+	}
+	if tokens[last].kind != identifier {
+		return false
+	}
+	tokens[last].kind = leftSide
+	return true
+}
+
+func (s *scanner) atEnd() bool { return s.at >= len(s.source.Content) }
 
 func (s *scanner) rest() string { return s.source.Content[s.at:] }
 
@@ -97,34 +115,48 @@ func (s *scanner) skipPast(closer string, opener int) {
 	}
 }
 
+// unclosed ends the scan. Only the first mistake is reported, since it may cause the others.
 func (s *scanner) unclosed(closer string, opener int) {
-	if s.at = len(s.source.Content); !s.problems.HasErrors() {
+	s.at = len(s.source.Content)
+	if !s.problems.HasErrors() {
 		s.problems.Errorf(s.source.Span(opener, opener+1), diag.RuleSyntax, "this is never closed by %s", closer)
 	}
 }
 
 func (s *scanner) skipLine() { s.skipWhile(func(c rune) bool { return c != '\n' }) }
 
-func (s *scanner) skipComment() bool {
-	switch {
-	case s.skip("/*"):
-		s.skipPast("*/", s.at-2)
-	case s.skip("//"):
-		s.skipLine()
-	default:
-		return false
-	}
-	return true
-}
-
-func (s *scanner) next() token {
-	for s.skipWhile(unicode.IsSpace); ; s.skipWhile(unicode.IsSpace) {
-		if s.skip("#line ") {
+// skipSpace moves past white space, comments and #line directives.
+func (s *scanner) skipSpace() {
+	for {
+		s.skipWhile(unicode.IsSpace)
+		opener := s.at
+		switch {
+		case s.skip("/*"):
+			s.skipPast("*/", opener)
+		case s.skip("//"), s.skip("#line "):
 			s.skipLine()
-		} else if !s.skipComment() {
-			break
+		default:
+			return
 		}
 	}
+}
+
+// skipPredicateOpener moves past the %?{ of a semantic predicate, which may have white space before its brace.
+func (s *scanner) skipPredicateOpener() bool {
+	from := s.at
+	if s.skip("%?") {
+		s.skipWhile(unicode.IsSpace)
+		if s.skip("{") {
+			return true
+		}
+	}
+	s.at = from
+	return false
+}
+
+// next reads one token.
+func (s *scanner) next() token {
+	s.skipSpace()
 	from := s.at
 	c, size := utf8.DecodeRuneInString(s.rest())
 	var t token
@@ -147,10 +179,10 @@ func (s *scanner) next() token {
 		t.kind = separator
 	case s.skip("%{"):
 		t.kind = prologue
-		s.skipCode("%}", from)
-	case s.skip("{"), s.skip("%?{"):
+		s.skipPrologue(from)
+	case s.skip("{"), s.skipPredicateOpener():
 		t.kind = code
-		s.skipCode("}", from)
+		s.skipBraced(from)
 	case s.skip("%"):
 		t.kind = directive
 		s.skipWhile(isNamePart)
@@ -161,25 +193,15 @@ func (s *scanner) next() token {
 		t.kind = reference
 		s.skipPast("]", from)
 	default:
-		t.kind, s.at = mark, s.at+size
+		t.kind = mark
+		s.at += size
 	}
 	t.text, t.pos = s.source.Content[from:s.at], s.source.Span(from, s.at)
 	return t
 }
 
-// quotedLength measures a C string or character, or returns 0 if its line does not close it.
-func quotedLength(s string) int {
-	for i := 1; i < len(s) && s[i] != '\n'; i++ {
-		if s[i] == s[0] {
-			return i + 1
-		}
-		if s[i] == '\\' {
-			i++
-		}
-	}
-	return 0
-}
-
+// literal reads a character or a string that names a token. After a mistake it
+// returns a tag, which the parser passes over.
 func (s *scanner) literal() token {
 	from, length := s.at, quotedLength(s.rest())
 	if length == 0 {
@@ -196,72 +218,45 @@ func (s *scanner) literal() token {
 }
 
 // unescape reads the escapes of C.
-func unescape(s string) string {
+func unescape(text string) string {
 	var b strings.Builder
 	for {
-		before, after, found := strings.Cut(s, `\`)
-		if b.WriteString(before); !found || after == "" {
+		before, after, found := strings.Cut(text, `\`)
+		b.WriteString(before)
+		if !found || after == "" {
 			return b.String()
 		}
-		digits, base, most, start := "01234567", 8, 3, 0
-		if i := strings.IndexByte("xuU", after[0]); i >= 0 {
-			digits, base, most, start = "0123456789abcdefABCDEF", 16, []int{2, 4, 8}[i], 1
-		}
-		end := start + min(len(after[start:])-len(strings.TrimLeft(after[start:], digits)), most)
-		if n, err := strconv.ParseInt(after[start:end], base, 32); err == nil {
-			b.WriteRune(rune(n))
-		} else if i := strings.IndexByte("abfnrtv", after[0]); i >= 0 {
-			b.WriteByte("\a\b\f\n\r\t\v"[i])
-			end = 1
-		} else {
-			b.WriteByte(after[0])
-			end = 1
-		}
-		s = after[end:]
+		character, length := readEscape(after)
+		b.WriteRune(character)
+		text = after[length:]
 	}
 }
 
-// skipCode moves past a closer that is not in a comment, a string or, for a brace, inner braces.
-func (s *scanner) skipCode(closer string, opener int) {
-	for depth := 0; s.at < len(s.source.Content); {
-		switch rest := s.rest(); {
-		case depth == 0 && s.skip(closer):
-			return
-		case s.skipComment():
-		case strings.HasPrefix(rest, `R"`) && s.skipRawString():
-		case s.skip("`"): // Go and D
-			s.skipPast("`", s.at-1)
-		case rest[0] == '"':
-			s.at += max(quotedLength(rest), 1)
-		case rest[0] == '\'': // it may also part digits, as in 1'000
-			const longest = len(`'\U00000000'`)
-			if previous := rune(s.source.Content[s.at-1]); unicode.IsDigit(previous) && !strings.HasSuffix(s.source.Content[:s.at], "u8") {
-				s.at++
-			} else {
-				s.at += max(quotedLength(rest[:min(len(rest), longest)]), 1)
-			}
-		default:
-			if s.at++; closer == "}" && rest[0] == '{' {
-				depth++
-			} else if closer == "}" && rest[0] == '}' {
-				depth--
-			}
-		}
+// readEscape reads what follows a backslash. Any character but those of C's escapes stands for itself.
+func readEscape(text string) (character rune, length int) {
+	const hexDigits = "0123456789abcdefABCDEF"
+	digits, base, most, prefix := hexDigits, 16, len(text), 1
+	switch text[0] {
+	case 'x':
+	case 'u':
+		most = 4
+	case 'U':
+		most = 8
+	default:
+		digits, base, most, prefix = "01234567", 8, 3, 0
 	}
-	s.unclosed(closer, opener)
+	numeral := text[prefix:]
+	count := min(len(numeral)-len(strings.TrimLeft(numeral, digits)), most)
+	if code, err := strconv.ParseInt(numeral[:count], base, 32); err == nil {
+		return rune(code), prefix + count
+	}
+	if i := strings.IndexByte("abfnrtv", text[0]); i >= 0 {
+		return rune("\a\b\f\n\r\t\v"[i]), 1
+	}
+	return utf8.DecodeRuneInString(text)
 }
 
-// skipRawString moves past R"x(...)x" of C++.
-func (s *scanner) skipRawString() bool {
-	const longestDelimiter = 16
-	rest := s.rest()[2:]
-	delimiter, _, ok := strings.Cut(rest[:min(len(rest), longestDelimiter+1)], "(")
-	if ok = ok && !strings.ContainsAny(delimiter, "\" \n\\)") && !unicode.IsLetter(rune(s.source.Content[s.at-1])); ok {
-		s.skipPast(")"+delimiter+`"`, s.at)
-	}
-	return ok
-}
-
+// skipTag moves past the > that closes a type, such as <std::map<int, p->q>>.
 func (s *scanner) skipTag(opener int) {
 	for depth := 1; s.at < len(s.source.Content); {
 		switch {
@@ -269,7 +264,8 @@ func (s *scanner) skipTag(opener int) {
 		case s.skip("<"):
 			depth++
 		case s.skip(">"):
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return
 			}
 		default:

@@ -83,15 +83,18 @@ func TestImport(t *testing.T) {
 
 func TestMistakes(t *testing.T) {
 	for text, want := range map[string]string{
-		"int main() {}":            "1:1: error: this is no yacc grammar",
-		"%%\n":                     "2:1: error: the grammar has no rules",
-		"%%\na: b { {;":            "2:6: error: this is never closed by }",
-		"%%\na: b;":                "2:4: error: b has no rules",
-		"%token a\n%%\na: ;":       "1:8: error: a is a token",
-		"%%\na: 'x' %prec;":        "2:8: error: %prec needs a token",
-		"%%\na: 'x;":               "2:4: error: this quote is not closed",
-		"%%\na: 'x' ) 'y';":        "2:8: error: expected a declaration",
-		"%left A\n%right A\n%%a:A": "error: A is given a precedence twice",
+		"int main() {}":              "1:1: error: this is no yacc grammar",
+		"%%\na: YYEOF 'x';":          "2:1: error: the start symbol a derives no program",
+		"%define lr.type slr\n%%a:":  "1:17: error: lr.type must be",
+		"%token a\n%nterm a\n%%s: a": "a is declared both",
+		"%%\n":                       "2:1: error: the grammar has no rules",
+		"%%\na: b { {;":              "2:6: error: this is never closed by }",
+		"%%\na: b;":                  "2:4: error: b has no rules",
+		"%token a\n%%\na: ;":         "1:8: error: a is a token",
+		"%%\na: 'x' %prec;":          "2:8: error: %prec needs a token",
+		"%%\na: 'x;":                 "2:4: error: this quote is not closed",
+		"%%\na: 'x' ) 'y';":          "2:8: error: expected a declaration",
+		"%left A\n%right A\n%%a:A":   "error: A is given a precedence twice",
 	} {
 		if _, _, problems := Import(diag.NewSource("a.y", text)); !strings.Contains(enginetest.Describe(problems), want) {
 			t.Errorf("%q: got %s, want %s", text, enginetest.Describe(problems), want)
@@ -146,9 +149,7 @@ func bisonFigures(t *testing.T, text, method string) (states, shiftReduce, reduc
 }
 
 func TestCountsAsBisonDoes(t *testing.T) {
-	if version, _ := exec.Command("bison", "--version").Output(); !strings.Contains(string(version), ") 3.") {
-		t.Skip("Bison 3 is not installed")
-	}
+	needBison(t)
 	r := rand.New(rand.NewPCG(10, 10))
 	for range 15 {
 		text := randomGrammar(r)
@@ -171,6 +172,9 @@ func TestCountsAsBisonDoes(t *testing.T) {
 // FuzzImport checks that whatever is imported can be loaded.
 func FuzzImport(f *testing.F) {
 	f.Add(awkward)
+	for _, c := range languages {
+		f.Add(c.grammar)
+	}
 	f.Add(randomGrammar(rand.New(rand.NewPCG(1, 1))))
 	f.Fuzz(func(t *testing.T, text string) {
 		converted, _, problems := Import(diag.NewSource("a.y", strings.ToValidUTF8(text, "?")))
