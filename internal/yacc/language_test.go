@@ -177,7 +177,7 @@ func TestAcceptsAsBisonDoes(t *testing.T) {
 	r := rand.New(rand.NewPCG(11, 11))
 	var grammars []string
 	for _, c := range languages {
-		if !strings.Contains(c.grammar, "{") { // the code in the others is not meant to compile
+		if !strings.ContainsAny(c.grammar, "{<") { // the code in the others is not meant to compile
 			grammars = append(grammars, c.grammar)
 		}
 	}
@@ -199,7 +199,7 @@ func TestAcceptsAsBisonDoes(t *testing.T) {
 func TestBisonTakesTheSameFiles(t *testing.T) {
 	needBison(t)
 	for _, c := range languages {
-		if strings.Contains(c.grammar, "{") {
+		if strings.ContainsAny(c.grammar, "{<") {
 			bisonFigures(t, c.grammar+"\n", "lalr") // fails the test if Bison refuses the file
 		}
 	}

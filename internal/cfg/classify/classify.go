@@ -168,7 +168,9 @@ func (c *Classifier) checkLR(f *findings, o engine.CheckOptions) {
 	f.setFigure(lalrStates, len(lalr.States))
 	f.setFigure(shiftReduce, found.shiftReduce)
 	f.setFigure(reduceReduce, found.reduceReduce)
-	c.warnUnusable(&f.Diagnostics, lalr)
+	if tables, reached := c.parser.Tables(); reached == nil {
+		c.warnUnusable(&f.Diagnostics, tables)
+	}
 
 	canonical, reached := c.canonical(cores, o)
 	if canonical != nil {
