@@ -4,7 +4,8 @@ on: [push, pull_request]
 
 permissions:
   contents: read
-  security-events: write # for the SARIF report
+  security-events: write # to upload the SARIF report
+  actions: read # the upload also needs this in a private repository
 
 jobs:
   definitions:

@@ -58,7 +58,12 @@ func TestTextStaysTextInEveryFormat(t *testing.T) {
 	if !strings.Contains(github, "::error file=a b%2Cc#%25.yaml,line=9,") || !strings.Contains(github, `</pre><b a="1">&amp;%250A{0}\l`) {
 		t.Errorf("github:\n%s", github)
 	}
-	for line := range strings.Lines(github) {
+	text, _ := langspec("test", bad)
+	annotations, hasLog := strings.CutSuffix(github, text)
+	if !hasLog {
+		t.Errorf("github: the log does not end with the text report:\n%s", github)
+	}
+	for line := range strings.Lines(annotations) {
 		if !strings.HasPrefix(line, "::") {
 			t.Errorf("github: a message spills over: %s", line)
 		}
@@ -91,7 +96,7 @@ func TestTextStaysTextInEveryFormat(t *testing.T) {
 	}
 
 	junit, _ := langspec("test", bad, "--format", "junit")
-	if !strings.Contains(xmlText(t, junit), markup) || !strings.Contains(junit, `<testsuites name="langspec" tests="3" failures="2" errors="0" skipped="0">`) {
+	if !strings.Contains(xmlText(t, junit), markup) || !strings.Contains(junit, `<testsuites name="langspec" tests="3" failures="2" errors="0">`) {
 		t.Errorf("junit:\n%s", junit)
 	}
 	if svg, _ := langspec("run", good, "-e", markup, "--format", "svg"); !strings.Contains(xmlText(t, svg), "</pre><b a=") {

@@ -13,6 +13,7 @@ type Codes struct {
 	InFull  bool // the text form has more than the summaries
 }
 
+// write gives the entries in the chosen format. As text, a list of codes is a table of their summaries.
 func (r Codes) write(p *printer) {
 	switch {
 	case p.Format == JSON:

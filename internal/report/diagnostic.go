@@ -53,6 +53,8 @@ func plainText(found diag.List, level diag.Severity) string {
 	return text.String()
 }
 
+// diagnostic writes a finding as compilers do: its place and message, the source
+// line, and then any diff and remarks.
 func (p *printer) diagnostic(d diag.Diagnostic) {
 	if d.Pos.File() != "" {
 		p.WriteString(p.paint(bold, printable(d.Pos.String())+":") + " ")
@@ -115,6 +117,7 @@ func showProgram(text string) string {
 // longestDiff is the number of lines past which a diff is no longer read.
 const longestDiff = 200
 
+// shortDiff keeps the first lines of a diff, and says how many more it has.
 func shortDiff(diff string) string {
 	lines := strings.SplitAfterN(diff, "\n", longestDiff+1)
 	if len(lines) <= longestDiff || lines[longestDiff] == "" {
@@ -125,7 +128,7 @@ func shortDiff(diff string) string {
 
 // excerpt shows the source line with the word marked. Of a long line it shows the part around the word.
 func (p *printer) excerpt(pos diag.Pos, c colour) {
-	const context = 100 // bytes
+	const context = 100 // bytes before the word, and characters of it and after it
 	before, word, after := diag.Excerpt(pos)
 	after = strings.TrimSuffix(after, "\r") // of a line end that the spec keeps
 	if before+word+after == "" {
@@ -134,18 +137,18 @@ func (p *printer) excerpt(pos diag.Pos, c colour) {
 	if len(before) > context {
 		before = "…" + strings.ToValidUTF8(before[len(before)-context:], "")
 	}
-	if len(word) > context {
-		word, after = strings.ToValidUTF8(word[:context], ""), "…"
+	if shown := diag.Truncate(word, context); shown != word {
+		word = shown
+		after = ""
 	}
-	if len(after) > context {
-		after = strings.ToValidUTF8(after[:context], "") + "…"
-	}
+	after = diag.Truncate(after, context)
 	visible := func(s string) string { return printable(strings.ReplaceAll(s, "\t", "    ")) }
 	before, word, after = visible(before), visible(word), visible(after)
 	number := strconv.Itoa(pos.Line())
 	p.printf("  %s %s\n", p.paint(faint, number+" |"), strings.TrimRight(before+word+after, " "))
-	p.printf("  %s %s%s\n", p.paint(faint, strings.Repeat(" ", len(number))+" |"),
-		strings.Repeat(" ", columns(before)), p.paint(c, strings.Repeat("^", max(columns(word), 1))))
+	margin := strings.Repeat(" ", len(number)) + " |"
+	carets := strings.Repeat("^", max(columns(word), 1))
+	p.printf("  %s %s%s\n", p.paint(faint, margin), strings.Repeat(" ", columns(before)), p.paint(c, carets))
 }
 
 // printable keeps text from a spec or program from acting on the terminal.
@@ -155,7 +158,7 @@ func printable(text string) string {
 		case r == '\t' || !unicode.IsControl(r):
 			return r
 		case r < ' ':
-			return '␀' + r
+			return '␀' + r // Unicode has a picture of each, in the same order
 		}
 		return unicode.ReplacementChar
 	}, text)
@@ -166,7 +169,7 @@ func columns(text string) int {
 	n := 0
 	for _, r := range text {
 		switch kind := width.LookupRune(r).Kind(); {
-		case r >= 0x300 && unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf):
+		case r >= 0x300 && unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf): // combining and invisible characters
 		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
 			n += 2
 		default:

@@ -12,6 +12,7 @@ import (
 // so that each can be printed as soon as it is known.
 type Expansion func(yield func(rule string) bool) engine.Expansion
 
+// write prints a rule a line, and then a comment in braces that says whether the list is complete.
 func (r Expansion) write(p *printer) {
 	if p.Format == JSON {
 		r.json(p)
@@ -36,6 +37,7 @@ func (r Expansion) write(p *printer) {
 	}
 }
 
+// json writes the object by hand, so that millions of rules need not be held in memory.
 func (r Expansion) json(p *printer) {
 	var buffer bytes.Buffer
 	encoder := json.NewEncoder(&buffer)

@@ -26,6 +26,26 @@ func (p *printer) github(groups []group) {
 	}
 }
 
+// githubLog follows the annotations with the text report. GitHub keeps only ten
+// annotations of a level for each step, and logs their messages without their
+// places, so the log needs the findings in full, and the summary.
+func (p *printer) githubLog(r Report) {
+	var text strings.Builder
+	_ = Write(&text, Style{Format: Text, Level: p.Level}, r) // a builder cannot fail
+	for line := range strings.Lines(text.String()) {
+		p.WriteString(withoutCommand(line))
+	}
+}
+
+// withoutCommand keeps text from a spec or a program from acting on the runner,
+// which obeys a line that starts with :: or has ##[ anywhere.
+func withoutCommand(line string) string {
+	if strings.HasPrefix(strings.TrimSpace(line), "::") {
+		line = strings.Replace(line, "::", `\::`, 1)
+	}
+	return strings.ReplaceAll(line, "##[", `##\[`)
+}
+
 // ciSeverity keeps a finding that fails nothing from showing as a failure.
 func ciSeverity(d diag.Diagnostic) diag.Severity {
 	if d.Expected {

@@ -48,10 +48,11 @@ func (p *printer) diagnosticsToJSON(found diag.List) []jsonDiagnostic {
 			Suggestion: d.Suggestion, Witness: d.Witness, Diff: d.Diff, Expected: d.Expected,
 		}
 		for _, detail := range d.Details {
-			j.Details = append(j.Details, jsonDetail{Message: detail.Text})
+			entry := jsonDetail{Message: detail.Text}
 			if detail.Pos.File() != "" {
-				j.Details[len(j.Details)-1].jsonPos = new(posToJSON(detail.Pos))
+				entry.jsonPos = new(posToJSON(detail.Pos))
 			}
+			j.Details = append(j.Details, entry)
 		}
 		out = append(out, j)
 	}

@@ -43,6 +43,9 @@ type Report interface{ write(*printer) }
 func Write(w io.Writer, style Style, r Report) error {
 	p := &printer{Writer: bufio.NewWriterSize(w, 64<<10), Style: style}
 	r.write(p)
+	if style.Format == GitHub {
+		p.githubLog(r)
+	}
 	return p.Flush()
 }
 
@@ -59,7 +62,7 @@ func (p *printer) println(line string) {
 	p.WriteByte('\n')
 }
 
-// shown returns the diagnostics that are grave enough.
+// shown returns the diagnostics whose severity is at least that of --level.
 func (p *printer) shown(found diag.List) diag.List {
 	return slices.DeleteFunc(slices.Clone(found), func(d diag.Diagnostic) bool { return !diag.AtLeast(d.Severity, p.Level) })
 }
@@ -85,6 +88,7 @@ func (p *printer) writeForCI(groups []group) bool {
 	return true
 }
 
+// findings returns the diagnostics of all cases that are shown.
 func (p *printer) findings(groups []group) diag.List {
 	var all diag.List
 	for _, g := range groups {

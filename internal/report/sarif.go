@@ -61,15 +61,15 @@ type (
 	}
 )
 
+// sarif writes a result for each finding, and a rule for each code that occurs.
 func (p *printer) sarif(groups []group) {
 	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}}
 	rules := []sarifRule{}
 	for _, d := range p.findings(groups) {
 		index := slices.IndexFunc(rules, func(r sarifRule) bool { return r.ID == d.Code })
 		if index < 0 {
-			entry, _ := explain.Lookup(d.Code)
-			summary := sarifMessage(entry.Summary)
-			index, rules = len(rules), append(rules, sarifRule{d.Code, summary, summary, sarifMessage(entry.Summary + "\n\n" + entry.Text)})
+			index = len(rules)
+			rules = append(rules, sarifRuleOf(d.Code))
 		}
 		result := sarifResult{RuleID: d.Code, RuleIndex: index, Level: ciSeverity(d), Message: sarifMessage(fullMessage(d))}
 		if d.Pos.File() != "" {
@@ -84,6 +84,12 @@ func (p *printer) sarif(groups []group) {
 	writeJSON(p, sarifLog{"https://json.schemastore.org/sarif-2.1.0.json", "2.1.0", []sarifRun{run}})
 }
 
+func sarifRuleOf(code diag.Code) sarifRule {
+	entry, _ := explain.Lookup(code)
+	summary := sarifMessage(entry.Summary)
+	return sarifRule{ID: code, Short: summary, Full: summary, Help: sarifMessage(entry.Summary + "\n\n" + entry.Text)}
+}
+
 // sarifMessage doubles braces, which SARIF reserves for placeholders, and
 // escapes the brackets of what it would take for an embedded link.
 func sarifMessage(text string) sarifText {
@@ -94,6 +100,7 @@ func sarifMessage(text string) sarifText {
 	return sarifText{text}
 }
 
+// uri gives a path as SARIF wants it: a relative reference, or a file URL.
 func uri(path string) string {
 	if filepath.IsAbs(filepath.FromSlash(path)) {
 		return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(path, "/")}).String()

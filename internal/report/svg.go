@@ -36,21 +36,17 @@ type box struct {
 }
 
 func (b *box) height() float64 { return float64(len(b.lines))*lineHeight + boxPadding }
-func (b *box) span() float64   { return max(b.width+siblingGap, b.below) }
 
-// treeSVG draws a tree, each parent centred over its children.
+// span is the width of the strip of the box's subtree.
+func (b *box) span() float64 { return max(b.width+siblingGap, b.below) }
+
+// treeSVG draws a tree, each parent centred over its children. Every subtree has
+// a vertical strip of its own, as wide as its root's box or as its children's
+// strips together, whichever is more. measure finds the widths from the leaves
+// up, and the boxes are then placed from the root down.
 func treeSVG(tree *engine.Tree) string {
 	boxes, cut := measure(tree)
-	tops := []float64{boxPadding} // of each level, and of the one after the last
-	for _, b := range boxes {
-		if b.depth+1 == len(tops) {
-			tops = append(tops, 0)
-		}
-		tops[b.depth+1] = max(tops[b.depth+1], b.height()+levelGap)
-	}
-	for i := 1; i < len(tops); i++ {
-		tops[i] += tops[i-1]
-	}
+	tops := levelTops(boxes)
 	width, height := boxes[0].span(), tops[len(tops)-1]
 
 	var out strings.Builder
@@ -74,11 +70,29 @@ func treeSVG(tree *engine.Tree) string {
 	return out.String() + "</svg>"
 }
 
-// measure lists the boxes, parents first, with their widths.
+// levelTops returns the top of each level of the tree, and then the height of
+// the picture. A level is as high as its highest box.
+func levelTops(boxes []box) []float64 {
+	tops := []float64{boxPadding}
+	for _, b := range boxes {
+		if b.depth+1 == len(tops) {
+			tops = append(tops, 0)
+		}
+		tops[b.depth+1] = max(tops[b.depth+1], b.height()+levelGap)
+	}
+	for i := 1; i < len(tops); i++ {
+		tops[i] += tops[i-1]
+	}
+	return tops
+}
+
+// measure lists the boxes, parents first, with their widths. It reports
+// whether the tree has more than mostDrawn nodes.
 func measure(tree *engine.Tree) (boxes []box, cut bool) {
-	var ancestors []int
+	var ancestors []int // the index of the latest box at each depth
 	for depth, node := range tree.Walk() {
-		if cut = len(boxes) == mostDrawn; cut {
+		if len(boxes) == mostDrawn {
+			cut = true
 			break
 		}
 		b := box{node: node, depth: depth}
@@ -93,6 +107,7 @@ func measure(tree *engine.Tree) (boxes []box, cut bool) {
 		ancestors = append(ancestors[:depth], len(boxes))
 		boxes = append(boxes, b)
 	}
+	// Backwards, each box comes after all its children.
 	for i := len(boxes) - 1; i > 0; i-- {
 		boxes[boxes[i].parent].below += boxes[i].span()
 	}
@@ -116,7 +131,10 @@ func (b *box) draw(out *strings.Builder, top float64) {
 	out.WriteString("</g>\n")
 }
 
-// xmlText escapes text, and replaces the characters that XML cannot hold.
-func xmlText(text string) string {
-	return html.EscapeString(strings.NewReplacer("\ufffe", "\ufffd", "\uffff", "\ufffd").Replace(printable(text)))
-}
+// xmlText escapes text for XML.
+func xmlText(text string) string { return html.EscapeString(xmlCharacters(text)) }
+
+// xmlCharacters replaces the characters that XML cannot hold.
+func xmlCharacters(text string) string { return nonCharacters.Replace(printable(text)) }
+
+var nonCharacters = strings.NewReplacer("\ufffe", "\ufffd", "\uffff", "\ufffd")

@@ -28,6 +28,7 @@ func (r View) write(p *printer) {
 	}
 }
 
+// section writes the text form of a section, indented under its title if it has one.
 func (p *printer) section(s engine.Section) {
 	indent := ""
 	if s.Title != "" {
@@ -57,8 +58,9 @@ func edgeTable(g *engine.Graph) engine.Table {
 	return t
 }
 
+// table writes rows in aligned columns, two spaces apart.
 func (p *printer) table(indent string, t engine.Table) {
-	const widest = 60 // a longer cell pushes its own row only
+	const widest = 60 // a wider cell shifts the rest of its own row, and widens no column
 	rows := t.Rows
 	if len(t.Header) > 0 {
 		rows = append([][]string{t.Header}, rows...)
@@ -110,6 +112,7 @@ type (
 	}
 )
 
+// toJSON gives each section all the forms that it has: lines, a table and a graph.
 func (r View) toJSON() jsonView {
 	out := jsonView{r.Name, []jsonSection{}}
 	for _, s := range r.Sections {
