@@ -39,6 +39,7 @@ func (s *Source) Span(from, to int) Pos {
 	return Pos{source: s, from: from, to: min(max(to, from), len(s.Content))}
 }
 
+// lineStarts builds the tables for lines and columns at its first call, and returns the first.
 func (s *Source) lineStarts() []int {
 	s.once.Do(func() {
 		s.starts = []int{0}

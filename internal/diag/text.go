@@ -4,6 +4,7 @@ import (
 	"sort"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Text is a string that knows where each of its bytes stands in a source.
@@ -15,7 +16,9 @@ type Text struct {
 	runs   []run
 }
 
-// A run starts a stretch of text whose bytes are consecutive in the source.
+// A run starts a stretch of text whose bytes are consecutive in the source; its
+// fields are the offsets at which that starts in each. The YAML scalar "a\tb",
+// at offset 10, has a text of three bytes and the runs {0, 11} and {2, 14}.
 type run struct{ text, source int }
 
 // NewText returns a text that is a whole source of the given name.
@@ -50,12 +53,13 @@ func (t Text) At(from, to int) Pos {
 		return t.source.Span(start, start)
 	}
 	end := t.offset(to-1) + 1
-	for end < len(t.source.Content) && t.source.Content[end]&0xC0 == 0x80 {
+	for end < len(t.source.Content) && !utf8.RuneStart(t.source.Content[end]) {
 		end++ // the source may spell the last character with more bytes
 	}
 	return t.source.Span(start, end)
 }
 
+// offset returns the offset in the source of a byte of the text.
 func (t Text) offset(at int) int {
 	at += t.base
 	i := sort.Search(len(t.runs), func(i int) bool { return t.runs[i].text > at })
@@ -73,11 +77,19 @@ type TextBuilder struct {
 // Add appends a piece that stands for what starts at the given position.
 func (b *TextBuilder) Add(piece string, at Pos) {
 	b.source = at.source
-	n := len(b.runs)
-	if n == 0 || b.runs[n-1].source+b.s.Len()-b.runs[n-1].text != at.from {
+	if !b.continuesAt(at.from) {
 		b.runs = append(b.runs, run{text: b.s.Len(), source: at.from})
 	}
 	b.s.WriteString(piece)
+}
+
+// continuesAt reports whether the last run, if it went on, would be at an offset of the source.
+func (b *TextBuilder) continuesAt(offset int) bool {
+	if len(b.runs) == 0 {
+		return false
+	}
+	last := b.runs[len(b.runs)-1]
+	return last.source+(b.s.Len()-last.text) == offset
 }
 
 // AddText appends a text, and keeps the position of each of its bytes.

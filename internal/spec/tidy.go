@@ -24,31 +24,33 @@ func Tidy(t diag.Text) diag.Text { return tidy(t, true) }
 // TidyAll is Tidy for a notation that has no strings.
 func TidyAll(t diag.Text) diag.Text { return tidy(t, false) }
 
+// tidy replaces each typeset character, except between the quotes of a string if the notation has strings.
 func tidy(t diag.Text, hasStrings bool) diag.Text {
 	s := t.String()
 	if !strings.ContainsFunc(s, func(r rune) bool { _, ok := typeset[r]; return ok }) {
 		return t
 	}
 	var b diag.TextBuilder
-	copyTo := 0 // the end of the content of the string in hand
-	closer := 0 // the end of its closing quote
+	// Of the latest string: the offsets of its closing quote, and past that.
+	closer, pastCloser := 0, 0
 	for i, r := range s {
-		end := i + utf8.RuneLen(r)
-		piece, changed := typeset[r]
-		if !changed || i < copyTo {
-			piece = s[i:end]
+		next := i + utf8.RuneLen(r)
+		piece, isTypeset := typeset[r]
+		if !isTypeset || i < closer {
+			piece = s[i:next]
 		}
-		if hasStrings && i >= closer && (piece == "'" || piece == `"`) {
-			copyTo, closer = stringEnd(s, end, piece, changed)
+		if hasStrings && i >= pastCloser && (piece == "'" || piece == `"`) {
+			closer, pastCloser = stringEnd(s, next, piece, isTypeset)
 		}
-		b.Add(piece, t.At(i, end))
+		b.Add(piece, t.At(i, next))
 	}
 	return b.Text()
 }
 
-// stringEnd finds the quote that closes a string on its line. Only a string
-// that a curly quote opened can be closed by one.
-func stringEnd(s string, from int, quote string, curly bool) (content, end int) {
+// stringEnd returns the offsets of the quote that closes a string on its line and
+// past it, or from twice if there is none. Only a string that a curly quote opened
+// can be closed by one.
+func stringEnd(s string, from int, quote string, curly bool) (closer, pastCloser int) {
 	escaped := false
 	for i, r := range s[from:] {
 		switch {

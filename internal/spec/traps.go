@@ -16,31 +16,32 @@ const cure = "put the whole text in quotes, or under | on a line of its own"
 // A trap is a scalar that YAML changed in a way that is often meant: it cut
 // off a comment, or joined lines, say. It is mentioned only if an error falls there.
 type trap struct {
-	first, last int // lines
+	first, last int // the lines on which an error may be its fault
 	file        string
 	remark      string
 	codes       []diag.Code // of the errors that it can cause; nil for any
 }
 
-// noteTraps looks at a scalar that is written between two offsets.
+// noteTraps records the traps in a scalar that is written between two offsets. It
+// warns at once of a comment that does not look like one.
 func (c *converter) noteTraps(n *Node, from, to int) {
 	s := c.text.String()
-	note := func(from int, remark string, codes ...diag.Code) {
-		c.traps = append(c.traps, trap{c.text.At(from, from).Line(), c.text.At(to, to).Line(), n.Pos.File(), remark, codes})
+	lineOf := func(at int) int { return c.text.At(at, at).Line() }
+	note := func(first, last int, remark string, codes ...diag.Code) {
+		c.traps = append(c.traps, trap{first: first, last: last, file: n.Pos.File(), remark: remark, codes: codes})
 	}
 	if n.Style != Literal && strings.Contains(strings.TrimSpace(s[from:to]), "\n") {
-		note(from, "YAML folds the line breaks here into spaces; to keep them, put the text under |", diag.RuleSyntax, diag.SyntaxError)
+		note(lineOf(from), lineOf(to), "YAML folds the line breaks here into spaces; to keep them, put the text under |", diag.RuleSyntax, diag.SyntaxError)
 	}
 	if n.Style >= Literal && n.Text.Len() == 0 {
-		line := n.Pos.Line()
-		c.traps = append(c.traps, trap{line, line, n.Pos.File(), "YAML takes a lone | or > for the start of a block, which is empty here; if it is the text, put it in quotes", nil})
+		note(n.Pos.Line(), n.Pos.Line(), "YAML takes a lone | or > for the start of a block, which is empty here; if it is the text, put it in quotes")
 	}
 	rest := strings.TrimLeft(s[to:], " \t")
 	if n.Style != Plain || !strings.HasPrefix(rest, "#") {
 		return
 	}
 	comment := strings.TrimSpace(rest[:nextLine(rest, 0)])
-	note(to, fmt.Sprintf("YAML dropped %q as a comment; to keep it, %s", comment, cure))
+	note(lineOf(to), lineOf(to), fmt.Sprintf("YAML dropped %q as a comment; to keep it, %s", comment, cure))
 	if strings.HasPrefix(comment, "# ") && !endsInString(n.Text.String(), comment) {
 		return
 	}
@@ -69,7 +70,9 @@ func (f *File) Blame(found diag.List) {
 			if t.first > line || d.Pos.File() != t.file {
 				break
 			}
-			if remark := " (" + t.remark + ")"; (t.codes == nil || slices.Contains(t.codes, d.Code)) && !strings.HasSuffix(d.Message, remark) {
+			canCause := t.codes == nil || slices.Contains(t.codes, d.Code)
+			remark := " (" + t.remark + ")"
+			if canCause && !strings.HasSuffix(d.Message, remark) {
 				d.Message += remark
 			}
 		}
@@ -84,8 +87,9 @@ func (c *converter) tag(y *yaml.Node, at int, n *Node) {
 	case y.Tag == "!expr":
 		c.d.Errorf(n.Pos, diag.BadValue, "YAML reads what follows !expr as a list or mapping; put the expression in quotes")
 	case y.Style&yaml.TaggedStyle != 0 && y.Tag == "!!str":
-		n.Style = max(n.Style, Quoted)
+		n.Style = max(n.Style, Quoted) // so that data does not take it for a number
 	case y.Style&yaml.TaggedStyle != 0 && slices.Contains([]string{"!!int", "!!float", "!!bool", "!!null", "!!map", "!!seq"}, y.Tag):
+	// The library does not mark a lone ! as a tag, although it drops it.
 	case y.Style&yaml.TaggedStyle != 0, n.Shape == Scalar && strings.HasPrefix(c.text.String()[at:], "!"):
 		c.d.Errorf(c.word(at), diag.YAMLSyntax, "YAML takes a leading '!' for a tag, and the only tag here is !expr; %s", cure).
 			Suggestion = diag.Nearest(y.Tag, []string{"!expr"})

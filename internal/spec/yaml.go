@@ -15,7 +15,7 @@ import (
 // and the reasons in d, if that cannot be done.
 func ParseData(text diag.Text, d *diag.List) *Node {
 	var found diag.List
-	root, _ := parseYAML(text, &found)
+	root, _ := parseText(text, diag.Error, &found)
 	*d = append(*d, found...)
 	if found.HasErrors() {
 		return nil
@@ -23,8 +23,15 @@ func ParseData(text diag.Text, d *diag.List) *Node {
 	return root
 }
 
-// parseYAML returns nil if the text is too broken to have a structure.
+// parseYAML reads a spec. It returns nil if the text is too broken to have a structure.
 func parseYAML(text diag.Text, d *diag.List) (*Node, []trap) {
+	return parseText(text, diag.Warning, d)
+}
+
+// parseText reads JSON as such, and any other text through the YAML library.
+// Where the library departs from YAML 1.2 without a complaint, that is reported
+// with the severity given as misreading.
+func parseText(text diag.Text, misreading diag.Severity, d *diag.List) (*Node, []trap) {
 	if text.Len() > maxYAMLSize {
 		d.Errorf(text.At(0, 0), diag.Limit, "%v", limit.Reached("YAML file size", maxYAMLSize>>20, "MiB"))
 		return nil, nil
@@ -35,13 +42,18 @@ func parseYAML(text diag.Text, d *diag.List) (*Node, []trap) {
 	text = withLineFeeds(text)
 	documents, err := decodeDocuments(text.String())
 	if err != nil {
-		reportSyntax(text, err, d)
+		explainYAMLError(text, err, d)
 		return nil, nil
 	}
 	if len(documents) == 0 {
 		return &Node{Pos: text.At(0, 0), Text: text.Slice(0, 0)}, nil
 	}
-	c := converter{builder: builder{text: text, d: d}, cursor: newCursor(text.String()), anchors: map[*yaml.Node]*anchor{}}
+	c := converter{
+		builder:    builder{text: text, d: d},
+		cursor:     newCursor(text.String()),
+		anchors:    map[*yaml.Node]*anchor{},
+		misreading: misreading,
+	}
 	root := c.node(documents[0], 0)
 	if c.stopped {
 		return nil, nil
@@ -73,23 +85,39 @@ func withLineFeeds(text diag.Text) diag.Text {
 
 // decodeDocuments returns the first two documents that are not empty.
 func decodeDocuments(text string) ([]*yaml.Node, error) {
-	if strings.Contains(text, "%YAML 1.2\n") { // the library refuses the version, not the syntax
-		text = strings.Replace("\n"+text, "\n%YAML 1.2\n", "\n%YAML 1.1\n", 1)[1:]
-	}
+	text, hidden := hideIndicators(asVersion11(text))
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	var documents []*yaml.Node
 	for len(documents) < 2 {
 		var document yaml.Node
-		if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
+		err := decoder.Decode(&document)
+		if errors.Is(err, io.EOF) {
 			break
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
-		if n := document.Content[0]; n.Kind != yaml.ScalarNode || n.Value != "" || n.Style != 0 {
-			documents = append(documents, n)
+		hidden.restore(&document)
+		root := document.Content[0]
+		if isEmpty := root.Kind == yaml.ScalarNode && root.Value == "" && root.Style == 0; !isEmpty {
+			documents = append(documents, root)
 		}
 	}
 	return documents, nil
+}
+
+// asVersion11 changes the directive %YAML 1.2, which the library refuses, to 1.1.
+func asVersion11(text string) string {
+	for line := range strings.Lines(text) {
+		content := strings.TrimSpace(line)
+		if strings.HasPrefix(line, "%YAML 1.2") {
+			return strings.Replace(text, line, strings.Replace(line, "1.2", "1.1", 1), 1)
+		}
+		if content != "" && content[0] != '#' && content[0] != '%' {
+			break // directives come before the document
+		}
+	}
+	return text
 }
 
 // converter turns the library's nodes into ours, and refuses what the library
@@ -97,31 +125,38 @@ func decodeDocuments(text string) ([]*yaml.Node, error) {
 type converter struct {
 	builder
 	cursor
-	anchors map[*yaml.Node]*anchor
-	traps   []trap
-	deepest int // the greatest depth reached inside the node that is being converted
+	anchors    map[*yaml.Node]*anchor
+	traps      []trap
+	misreading diag.Severity // see parseText
+	deepest    int           // the greatest depth reached inside the node that is being converted
 }
 
+// anchor is a node that has a name. An alias shares the node, but counts
+// against the limits as a copy would, since later walks will visit it again.
 type anchor struct {
 	node   *Node // nil while it is being converted
 	pos    diag.Pos
 	size   expansion
-	height int
+	height int // how much deeper its deepest part is
 	used   bool
 }
 
+// node converts a node that stands inside depth lists and mappings.
 func (c *converter) node(y *yaml.Node, depth int) *Node {
 	at := c.offset(y)
 	if y.Kind == yaml.AliasNode {
 		return c.alias(y, at, depth)
 	}
-	before, deepest := c.size, c.deepest
+	// The size and height of this node alone are needed if it has an anchor.
+	sizeBefore := c.size
+	deepestBefore := c.deepest
 	c.deepest = depth
 	if !c.grow(expansion{1, len(y.Value)}, depth, at) {
 		return &Node{}
 	}
 	if y.Anchor != "" {
 		c.anchors[y] = &anchor{pos: c.word(at)}
+		c.checkAnchorName(y, at)
 	}
 	n := &Node{Pos: c.word(at)}
 	if y.Style&yaml.FlowStyle != 0 {
@@ -132,7 +167,9 @@ func (c *converter) node(y *yaml.Node, depth int) *Node {
 	case yaml.SequenceNode:
 		n.Shape = List
 		for _, item := range y.Content {
-			n.Items = append(n.Items, c.node(item, depth+1))
+			converted := c.node(item, depth+1)
+			c.checkFinalColon(y, converted)
+			n.Items = append(n.Items, converted)
 		}
 	case yaml.MappingNode:
 		n.Shape = Mapping
@@ -142,10 +179,11 @@ func (c *converter) node(y *yaml.Node, depth int) *Node {
 	}
 	c.tag(y, at, n)
 	if a := c.anchors[y]; a != nil {
-		a.node, a.height = n, c.deepest-depth
-		a.size = expansion{c.size.nodes - before.nodes, c.size.bytes - before.bytes}
+		a.node = n
+		a.height = c.deepest - depth
+		a.size = expansion{c.size.nodes - sizeBefore.nodes, c.size.bytes - sizeBefore.bytes}
 	}
-	c.deepest = max(c.deepest, deepest)
+	c.deepest = max(c.deepest, deepestBefore)
 	return n
 }
 
@@ -164,17 +202,23 @@ func (c *converter) alias(y *yaml.Node, at, depth int) *Node {
 	return a.node
 }
 
+// pairs converts the entries of a mapping. Those that a merge key (<<) brings in
+// come last, and give way to any entry with the same key.
 func (c *converter) pairs(y *yaml.Node, depth int) []Pair {
 	var pairs, merged []Pair
 	seen := make(map[string]diag.Pos, len(y.Content)/2)
 	for i := 0; i+1 < len(y.Content) && !c.stopped; i += 2 {
-		key, value := c.node(y.Content[i], depth), c.node(y.Content[i+1], depth)
+		key := c.node(y.Content[i], depth)
+		value := c.node(y.Content[i+1], depth)
+		if value.IsEmpty() {
+			c.checkFinalColon(y, key)
+		}
 		text, ok := key.AsText("a key", c.d)
 		if !ok {
 			continue
 		}
 		if y.Content[i].Tag == "!!merge" && value.Shape != Scalar {
-			merged = append(merged, value.Pairs...)
+			merged = append(merged, value.Pairs...) // of a mapping, or of a list of them
 			for _, item := range value.Items {
 				merged = append(merged, item.Pairs...)
 			}

@@ -22,6 +22,8 @@ func findings(d diag.List) string {
 
 func TestPositionsInsideScalars(t *testing.T) {
 	for source, want := range map[string]string{
+		"{a: b?, k: c? WORD}":                     "1:15",
+		`{"k": "\/\ud83d\ude00 WORD"}`:            "1:23",
 		"k: one WORD":                             "1:8",
 		"k: λμ WORD":                              "1:7",
 		"k: one\n   two WORD":                     "2:8",
@@ -54,7 +56,7 @@ func TestPositionsInsideScalars(t *testing.T) {
 // The library writes random text in each style; every letter must be found where it was written.
 func TestPositionsAgreeWithTheSource(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	pieces := []string{"a", "b", "é", "語", " ", "  ", "\n", "\n\n", "'", `"`, `\`, ": ", " #", "\t", "- "}
+	pieces := []string{"a", "b", "é", "語", " ", "  ", "\n", "\n\n", "'", `"`, `\`, ": ", "?", ":", " #", "\t", "- "}
 	styles := []yaml.Style{0, yaml.SingleQuotedStyle, yaml.DoubleQuotedStyle, yaml.LiteralStyle, yaml.FoldedStyle}
 	tried := 0
 	for range 3000 {

@@ -4,6 +4,8 @@ import (
 	"io"
 	"os"
 	"strings"
+
+	"github.com/langspec/langspec/internal/diag"
 )
 
 // HasKind reports whether a file has the key "langspec" at its top level, even
@@ -33,7 +35,8 @@ func HasKind(path string) (bool, error) {
 		if top < 0 {
 			top = indent
 		}
-		if key, _, ok := strings.Cut(content, ":"); ok && indent <= top && strings.Trim(key, `"' `) == "langspec" {
+		key, _, hasKey := strings.Cut(content, ":")
+		if hasKey && indent <= top && strings.Trim(key, `"' `) == "langspec" {
 			return true, nil
 		}
 	}
@@ -42,15 +45,9 @@ func HasKind(path string) (bool, error) {
 
 // hasFlowKind is HasKind for a file that is written as JSON is.
 func hasFlowKind(text string) bool {
-	if len(text) <= maxYAMLSize {
-		if documents, err := decodeDocuments(text); err == nil && len(documents) > 0 {
-			for i, n := range documents[0].Content {
-				if i%2 == 0 && n.Value == "langspec" {
-					return true
-				}
-			}
-			return false
-		}
+	if root, _ := parseYAML(diag.NewText("", text), new(diag.List)); root != nil {
+		return root.Get("langspec") != nil
 	}
+	// Its structure is not known, so the key counts wherever it stands.
 	return strings.Contains(text, "langspec:") || strings.Contains(text, `"langspec":`)
 }

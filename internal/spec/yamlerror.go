@@ -20,9 +20,9 @@ const maxSearched = 512 << 10
 // crampedKey matches a last line such as "start:S", and captures the colon.
 var crampedKey = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?:^|\n) *[\pL][-\pL\pN ]*(:)[^\s=:][^:\n]*\n\s*$`) })
 
-// reportSyntax turns an error of the YAML library, which has no column and
+// explainYAMLError turns an error of the YAML library, which has no column and
 // often the wrong line, into a located message with the cause and the cure.
-func reportSyntax(text diag.Text, err error, d *diag.List) {
+func explainYAMLError(text diag.Text, err error, d *diag.List) {
 	s := text.String()
 	if at := strings.IndexFunc(s, isControl); at >= 0 {
 		r, size := utf8.DecodeRuneInString(s[at:])
@@ -44,10 +44,12 @@ func reportSyntax(text diag.Text, err error, d *diag.List) {
 	d.Errorf(text.At(start+column, start+min(column+1, len(line))), diag.YAMLSyntax, "%s", message)
 }
 
+// isControl reports whether YAML forbids a character everywhere.
 func isControl(r rune) bool {
 	return (r < ' ' || r >= 0x7f && r < 0xa0 || r == 0xfffe || r == 0xffff) && !isBlank(r)
 }
 
+// splitError takes apart "yaml: line 3: problem". The line is 0 if the error has none.
 func splitError(err error) (line int, problem string) {
 	problem = strings.TrimPrefix(err.Error(), "yaml: ")
 	if rest, ok := strings.CutPrefix(problem, "line "); ok {
@@ -58,10 +60,12 @@ func splitError(err error) (line int, problem string) {
 	return line, problem
 }
 
-// faultyLine returns the offset of the first line with which the text fails as
-// it does in full. If a quote is still open there, the quote is at fault instead.
+// faultyLine returns the offset of the line that causes an error, and the error
+// to explain there. It bisects for the shortest run of lines from the top that
+// fails just as the whole text does. If the lines before the last of those end
+// inside quotes, the open quote is the cause, and is looked for in the same way.
 func faultyLine(s string, err error) (int, error) {
-	starts := []int{0}
+	starts := []int{0} // of each line, and then the end of the text
 	for at := 0; at < len(s); {
 		at = nextLine(s, at)
 		starts = append(starts, at)
@@ -70,17 +74,20 @@ func faultyLine(s string, err error) (int, error) {
 		line, _ := splitError(err)
 		return starts[min(max(line-1, 0), len(starts)-1)], err
 	}
-	n := sort.Search(len(starts)-2, func(n int) bool {
-		_, e := decodeDocuments(s[:starts[n+1]])
-		return e != nil && e.Error() == err.Error()
+	lastLine := len(starts) - 2
+	faulty := sort.Search(lastLine, func(line int) bool {
+		_, prefixErr := decodeDocuments(s[:starts[line+1]])
+		return prefixErr != nil && prefixErr.Error() == err.Error()
 	})
-	if _, earlier := decodeDocuments(s[:starts[n]]); earlier != nil && strings.Contains(earlier.Error(), "unexpected end of stream") {
-		return faultyLine(s[:starts[n]], earlier)
+	above := s[:starts[faulty]]
+	if _, aboveErr := decodeDocuments(above); aboveErr != nil && strings.Contains(aboveErr.Error(), "unexpected end of stream") {
+		return faultyLine(above, aboveErr)
 	}
-	return starts[n], err
+	return starts[faulty], err
 }
 
-// explainLine finds on a faulty line the thing that YAML reads differently than it looks.
+// explainLine finds the character of a faulty line that YAML reads differently than
+// it looks. problem is the library's own message.
 func explainLine(line, problem string) (column int, message string) {
 	indent := len(line) - len(strings.TrimLeft(line, " \t"))
 	if tab := strings.IndexByte(line[:indent], '\t'); tab >= 0 {
@@ -89,20 +96,24 @@ func explainLine(line, problem string) (column int, message string) {
 	if strings.HasPrefix(line[indent:], "```") {
 		return indent, "this is the fence of a Markdown code block, and no part of the YAML; remove it"
 	}
-	if strings.Contains(problem, "escape") || strings.Contains(problem, "hexdecimal") {
+	if strings.Contains(problem, "escape") || strings.Contains(problem, "hexdecimal") { // so the library spells it
 		return max(strings.IndexByte(line, '\\'), indent), `in double quotes YAML takes '\' for the start of an escape; use single quotes, or put the text under | on a line of its own`
 	}
+
+	// Look at how the value starts, and then at how the key does, past any "- ".
 	key := indent
 	for strings.HasPrefix(line[key:], "- ") {
 		key = len(line) - len(strings.TrimLeft(line[key+1:], " "))
 	}
 	value, hasKey := valueStart(line, key)
-	if column, message, ok := explainText(line, value, problem); ok {
+	if column, message, ok := explainFirstCharacter(line, value, problem); ok {
 		return column, message
 	}
-	if column, message, ok := explainText(line, key, problem); hasKey && ok {
+	if column, message, ok := explainFirstCharacter(line, key, problem); hasKey && ok {
 		return column, message
 	}
+
+	// No character is to blame, so put the library's message into plain words.
 	colon := strings.Index(line[value:]+" ", ": ")
 	switch {
 	case strings.Contains(problem, "mapping values are not allowed") && colon >= 0:
@@ -136,7 +147,7 @@ func closingQuote(line string, at int) int {
 		return -1
 	}
 	for i := at + 1; i < len(line); {
-		width, _ := written(line[i:], line[at])
+		width, _ := measureWritten(line[i:], line[at])
 		if line[i] == line[at] && width == 1 {
 			return i + 1
 		}
@@ -145,12 +156,13 @@ func closingQuote(line string, at int) int {
 	return -1
 }
 
-// explainText explains a key or value whose first character means something to YAML.
-func explainText(line string, at int, problem string) (column int, message string, ok bool) {
+// explainFirstCharacter explains a key or value whose first character means something to YAML.
+func explainFirstCharacter(line string, at int, problem string) (column int, message string, ok bool) {
 	text := line[at:]
 	if text == "" {
 		return 0, "", false
 	}
+	// These problems come from indentation, so a well-formed [ ] or & is not their cause.
 	misplaced := strings.Contains(problem, "did not find expected key") || strings.Contains(problem, "mapping values")
 	var meaning string
 	switch first := text[0]; {
@@ -159,8 +171,8 @@ func explainText(line string, at int, problem string) (column int, message strin
 		if end < 0 {
 			return at, "YAML takes a leading quote for the start of quoted text, and this one is never closed; close it, or put the text under | on a line of its own", true
 		}
-		if rest := strings.TrimSpace(line[end:]); rest == "" || rest[0] == '#' || rest[0] == ':' && end < len(line) && line[end] == ':' {
-			return 0, "", false
+		if rest := strings.TrimSpace(line[end:]); rest == "" || rest[0] == '#' || line[end] == ':' {
+			return 0, "", false // a whole quoted value or key
 		}
 		return at, "YAML takes a leading quote for quoted text, after which nothing may follow; put the whole text under | on a line of its own, or in the other kind of quotes", true
 	case first == '[' || first == '{':
