@@ -20,8 +20,10 @@ func importCommand() command {
 	}
 }
 
+// importYacc prints the spec on standard output, and what it leaves out on standard error.
 func importYacc(c *call) (suite.Status, error) {
-	path, in := c.args[0], c.in
+	path := c.args[0]
+	in := c.in
 	if path != "-" {
 		f, err := os.Open(path)
 		if err != nil {
