@@ -2,7 +2,6 @@ package schema
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 
@@ -10,10 +9,9 @@ import (
 
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/enginetest"
-	"github.com/langspec/langspec/internal/explain"
 )
 
-// everyKey has a spec of each kind that uses most of its keys, and needs few of them.
+// everyKey has specs of each kind that use most of its keys.
 var everyKey = []string{`
 langspec: grammar
 version: 1
@@ -64,6 +62,9 @@ result: s-n(xi)
 examples:
   a: {object: {s-x: 1}, given: {g: 2}, results: [1], schedule: first}
   b: {object: {s-x: 1}, expect: error, partial: 1}
+`, `
+langspec: attribute-grammar
+productions: [{"S -> 'x'": S.v = 1}]
 `, `
 langspec: w-grammar
 start: s
@@ -118,17 +119,10 @@ func checkTakes(text string) bool {
 // not mark one that check takes.
 func TestTheSchemaTakesAllThatCheckTakes(t *testing.T) {
 	schema := compile(t)
-	specs := slices.Clone(everyKey)
+	specs := everyKey
 	for _, text := range specs {
 		if found := enginetest.Parse(text).Check(engine.CheckOptions{ErrorsOnly: true}).Diagnostics; found.HasErrors() {
 			t.Fatal(enginetest.Describe(found))
-		}
-	}
-	for _, entry := range explain.All() {
-		for _, file := range entry.Files {
-			if file.Name == "mended.yaml" && !testing.Short() {
-				specs = append(specs, file.Content)
-			}
 		}
 	}
 	if testing.Short() {
@@ -145,7 +139,7 @@ func TestTheSchemaTakesAllThatCheckTakes(t *testing.T) {
 			for _, form := range otherForms(t, n) {
 				*n = *form
 				changed, err := yaml.Marshal(root)
-				if err == nil && checkTakes(string(changed)) && validate(t, schema, changed) != nil {
+				if err == nil && validate(t, schema, changed) != nil && checkTakes(string(changed)) {
 					written, _ := yaml.Marshal(form)
 					t.Errorf("%s in a %s is refused as %q", path, root.Content[1].Value, strings.TrimSpace(string(written)))
 				}

@@ -89,6 +89,9 @@ func TestMistakesAreInvalid(t *testing.T) {
 		"{langspec: grammar, productions: x, examples: {a: {input: x, expect: fail}}}",
 		"{langspec: grammar, productions: x, examples: {a: {input: x, file: y}}}",
 		"{langspec: vdl, initial: {s-c: x}, limits: {steps: 0}}",
+		"{langspec: vdl, initial: {s-c: x}, limits: {steps: many}}",
+		"{langspec: grammar, productions: x, line-ends: exactly}",
+		"{langspec: grammar, productions: [{a: b}]}",
 	} {
 		if validate(t, schema, []byte(text)) == nil {
 			t.Errorf("%s is valid", text)
