@@ -110,3 +110,23 @@ func TestTextStaysTextInEveryFormat(t *testing.T) {
 		t.Errorf("dot:\n%s", dot)
 	}
 }
+
+// The carriage returns are written here, since Git might convert them in a script.
+func TestStandardInputIsReadAsLineEndsSays(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const grammar = "langspec: grammar\nskip: ''\nproductions: S -> 'a' '\\r\\n' | 'b' '\\n'\n"
+	for _, c := range []struct {
+		key, program string
+		code         int
+	}{
+		{"", "a\r\n", 0}, {"", "b\r\n", 1},
+		{"line-ends: exact", "a\r\n", 0}, {"line-ends: exact", "\ufeffb\n", 1},
+		{"line-ends: any", "a\r\n", 1}, {"line-ends: any", "b\r\n", 0},
+	} {
+		writeFile(t, "s.yaml", grammar+c.key)
+		var out strings.Builder
+		if code := execute([]string{"run", "s.yaml"}, streams{strings.NewReader(c.program), &out, &out}); code != c.code {
+			t.Errorf("%q with %q: exit code %d, want %d\n%s", c.program, c.key, code, c.code, &out)
+		}
+	}
+}
