@@ -19,6 +19,9 @@ func manual() []string {
 // console block each "$ " line is run, and must print the lines that follow it,
 // where "..." stands for any lines.
 func TestManual(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the manual's commands include whole comparisons")
+	}
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("the manual's commands need a POSIX shell")
 	}
@@ -48,10 +51,12 @@ func TestManual(t *testing.T) {
 	}
 }
 
+// matches compares output with what a page shows, where a line "..." stands for any lines.
 func matches(want, got string) bool {
 	pattern := "^"
 	for line := range strings.Lines(strings.TrimRight(want, "\n")) {
-		if line = strings.TrimRight(line, " \n"); strings.TrimSpace(line) == "..." {
+		line = strings.TrimRight(line, " \n")
+		if strings.TrimSpace(line) == "..." {
 			pattern += `(?:.*\n)*`
 		} else {
 			pattern += regexp.QuoteMeta(line) + ` *\n`

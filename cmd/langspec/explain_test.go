@@ -23,12 +23,17 @@ func TestEveryCodeIsExplained(t *testing.T) {
 		explained = append(explained, string(e.Code))
 	}
 	slices.Sort(declared)
-	if slices.Sort(explained); len(declared) == 0 || !slices.Equal(declared, explained) {
+	slices.Sort(explained)
+	if len(declared) == 0 || !slices.Equal(declared, explained) {
 		t.Errorf("declared:  %v\nexplained: %v", declared, explained)
 	}
 }
 
+// TestExplainedExamples checks that each code's wrong.yaml raises it, and its mended.yaml passes.
 func TestExplainedExamples(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it tests two specs for every code, some of them up to a limit")
+	}
 	for _, e := range explain.All() {
 		if e.Code == diag.InternalError {
 			continue // no spec is meant to raise it; package engine tests it with a faulty formalism

@@ -25,7 +25,7 @@ func TestMain(m *testing.M) {
 // "exits N ARGUMENT..." runs langspec, and wants that exit code.
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
-		Dir: filepath.Join("testdata", "script"),
+		Files: scripts(t),
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": func(ts *testscript.TestScript, _ bool, args []string) {
 				code := 0
@@ -38,6 +38,19 @@ func TestScripts(t *testing.T) {
 			},
 		},
 	})
+}
+
+// scripts lists the scripts to run. Each of their lines starts a process, so -short takes only a few.
+func scripts(t *testing.T) []string {
+	folder := filepath.Join("testdata", "script")
+	if testing.Short() {
+		return []string{filepath.Join(folder, "coverage.txtar"), filepath.Join(folder, "diagnostics.txtar"), filepath.Join(folder, "golden.txtar")}
+	}
+	paths, err := filepath.Glob(filepath.Join(folder, "*.txtar"))
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no script in %s: %v", folder, err)
+	}
+	return paths
 }
 
 // langspec runs the command in this process.

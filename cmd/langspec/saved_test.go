@@ -11,6 +11,9 @@ import (
 // TestFilesAsPeopleSaveThem rewrites every bundled spec, program and golden
 // file in one way, and expects the tests of the library to pass all the same.
 func TestFilesAsPeopleSaveThem(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it copies and tests the whole library six times")
+	}
 	crlf := func(text string) string { return strings.ReplaceAll(text, "\n", "\r\n") }
 	for name, save := range map[string]func(path, text string) string{
 		"as they are":      func(_, text string) string { return text },

@@ -19,14 +19,17 @@ func FormatOf(path string) (format Format, ok bool) {
 	return format, ok
 }
 
-var (
+// These patterns are compiled when they are used, since most runs need none of them.
+const (
 	// markupStart matches the start of our JUnit and HTML reports.
-	markupStart = regexp.MustCompile(`^(?:<\?xml[^>]*>\s*<testsuites name="langspec"|(?is:<!doctype html>.{0,500}<title>langspec ))`)
+	markupStart = `^(?:<\?xml[^>]*>\s*<testsuites name="langspec"|<!doctype html>(?:\s*<(?:html|head|meta)[^>]*>)*\s*<title>langspec )`
 	// annotation matches the start of a line of --format github.
-	annotation = regexp.MustCompile(`^::(?:error|warning|notice) (?:file=.*,)?title=`)
+	annotation = `^::(?:error|warning|notice) (?:file=.*,)?title=`
 	// statusLine matches the line with which a text report ends.
-	statusLine = regexp.MustCompile(`^(?:ok {6}|FAIL {4}|unknown )\S`)
+	statusLine = `^(?:ok {6}|FAIL {4}|unknown )\S`
 )
+
+func matches(pattern, text string) bool { return regexp.MustCompile(pattern).MatchString(text) }
 
 // isReport tells a report of langspec's from any other file. A JSON, XML or HTML
 // document must be ours. Other text must be one of our text reports, unless it is
@@ -37,7 +40,7 @@ func isReport(path string, content []byte) bool {
 		return true
 	}
 	if strings.HasPrefix(text, "<") {
-		return markupStart.MatchString(text)
+		return matches(markupStart, text)
 	}
 	if strings.ContainsAny(text[:1], "{[") || json.Valid([]byte(text)) {
 		return isJSONReport(text)
@@ -60,7 +63,7 @@ func isTextReport(text string) bool {
 			last = line
 		}
 	}
-	return annotation.MatchString(text) || statusLine.MatchString(last)
+	return matches(annotation, text) || matches(statusLine, last)
 }
 
 // isJSONReport knows our JSON reports by their fields, and SARIF by its tool.

@@ -89,7 +89,7 @@ type claim uint8
 
 const (
 	noClaim       claim = iota // the file is gone, or keeps them elsewhere
-	doubtfulClaim              // it cannot be read as a spec, so nobody can tell
+	doubtfulClaim              // it is damaged, and may have lost its key 'golden'
 	certainClaim
 )
 
@@ -97,12 +97,13 @@ func claimOn(folder, path string) claim {
 	if isGone(path) {
 		return noClaim
 	}
-	file, _ := spec.Read(path, new(diag.List))
+	var mistakes diag.List
+	file, _ := spec.Read(path, &mistakes)
 	switch {
-	case file == nil:
-		return doubtfulClaim
-	case keepsGoldenFiles(file) && sameFile(goldenFolder(path, file), folder):
+	case file != nil && keepsGoldenFiles(file) && sameFile(goldenFolder(path, file), folder):
 		return certainClaim
+	case file == nil || mistakes.HasErrors():
+		return doubtfulClaim
 	}
 	return noClaim
 }

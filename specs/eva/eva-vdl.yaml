@@ -81,6 +81,7 @@ instructions:
                      s-in: tail(s-in(xi))
   assign(place, v): |
     s-store: mu(s-store(xi); <place: v>)
+record: [result, reason]
 examples:
   reverse: {file: programs/good-reverse.eva, given: {input: "drawer "}, result: reward}
   palindrome: {file: programs/good-palindrome.eva, given: {input: "rotator "}, result: "yes"}
