@@ -39,7 +39,8 @@ func classes(f engine.Findings) map[string]string {
 		all[p.Name] = [...]string{"null", "null", "false", "true"}[p.Truth]
 	}
 	for _, figure := range f.Figures {
-		if all[figure.Name] = "null"; figure.Known {
+		all[figure.Name] = "null"
+		if figure.Known {
 			all[figure.Name] = fmt.Sprint(figure.Value)
 		}
 	}

@@ -49,6 +49,7 @@ func randomProductions(r *rand.Rand) []randomProduction {
 	return productions
 }
 
+// spell writes a production with its rules as a line of a spec. Its first symbol is the given letter.
 func (p randomProduction) spell(letter byte) string {
 	name := func(s slot) string { return fmt.Sprintf("%c%d.%c", p.symbols[s.place], s.place, s.attribute) }
 	text := fmt.Sprintf("  %c0 -> '%c'", p.symbols[0], letter)
@@ -110,6 +111,8 @@ func (n *node) apply(rule randomRule) (int, bool) {
 	return (first + 2*second + rule.constant) % 1009, ok && defined
 }
 
+// leastFixpoint applies every rule of a tree until no instance gets a value, and returns the root's x or
+// "error".
 func leastFixpoint(nodes []*node) string {
 	nodes[0].values['a'], nodes[0].values['b'] = 3, 4
 	for changed := true; changed; {
@@ -119,7 +122,8 @@ func leastFixpoint(nodes []*node) string {
 				values := n.at[target.place].values
 				if _, known := values[target.attribute]; !known {
 					if v, ok := n.apply(rule); ok {
-						values[target.attribute], changed = v, true
+						values[target.attribute] = v
+						changed = true
 					}
 				}
 			}
@@ -149,7 +153,8 @@ func TestNeedAgreesWithTheLeastFixpoint(t *testing.T) {
 			if got := meaning(s, program); got != want {
 				t.Fatalf("%s gives %s, want %s, in\n%s", program, got, want, text)
 			}
-			if all++; want == "error" {
+			all++
+			if want == "error" {
 				undefined++
 			}
 			if trace := s.Run(enginetest.Program(program), engine.RunOptions{Trace: true}).Trace; len(slices.Compact(slices.Sorted(slices.Values(trace)))) != len(trace) {

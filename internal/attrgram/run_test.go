@@ -114,14 +114,16 @@ func TestReasons(t *testing.T) {
 	if rules := s.Definition.Rules(); !slices.Equal(out.Used, []int{0, 1, 2, 3, 4}) || rules[4].Kind != engine.Condition {
 		t.Errorf("used %v of %v", out.Used, rules)
 	}
-	if out = s.Run(enginetest.Program("9 8"), engine.RunOptions{Brief: true}); len(out.Diagnostics) != 1 {
+	out = s.Run(enginetest.Program("9 8"), engine.RunOptions{Brief: true})
+	if len(out.Diagnostics) != 1 {
 		t.Errorf("a brief run gives %d reasons", len(out.Diagnostics))
 	}
 	out = s.Run(enginetest.Program("2 0"), engine.RunOptions{Cover: true})
 	if got := out.Diagnostics[0].Details[0]; out.Cause.Line() != 6 || len(out.Used) != 4 || !strings.HasSuffix(got.Text, "L1.v = 0.5 and D.v = 0") {
 		t.Errorf("the fault has %q, is caused by %s, and used %v", got.Text, out.Cause, out.Used)
 	}
-	if out = s.Run(enginetest.Program(strings.Repeat("1", 1000)), engine.RunOptions{Work: limit.Work{Steps: 5000}}); out.Verdict != spec.Unknown {
+	out = s.Run(enginetest.Program(strings.Repeat("1", 1000)), engine.RunOptions{Work: limit.Work{Steps: 5000}})
+	if out.Verdict != spec.Unknown {
 		t.Errorf("with few steps the verdict is %s", out.Verdict)
 	}
 }

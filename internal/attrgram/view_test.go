@@ -24,7 +24,8 @@ func show(s *engine.Spec, name string) string {
 		if section.Title != "" {
 			lines = append(lines, section.Title)
 		}
-		if lines = append(lines, section.Lines...); section.Table != nil {
+		lines = append(lines, section.Lines...)
+		if section.Table != nil {
 			for _, row := range section.Table.Rows {
 				lines = append(lines, strings.Join(row, "|"))
 			}

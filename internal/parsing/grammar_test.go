@@ -31,7 +31,8 @@ func facts(found engine.Findings) (facts []string) {
 		}
 	}
 	for _, d := range found.Diagnostics {
-		if facts = append(facts, "diagnostic "+string(d.Code)); d.Witness != nil {
+		facts = append(facts, "diagnostic "+string(d.Code))
+		if d.Witness != nil {
 			facts = append(facts, "witness "+string(d.Code))
 		}
 	}

@@ -105,7 +105,8 @@ func TestSeparateMistakesGetOneReportEach(t *testing.T) {
 				avalanches++
 			}
 		}
-		if t.Logf("%s: %d of %d exact, %d avalanches", name, exact, trials, avalanches); exact < trials*88/100 || avalanches > trials/100 {
+		t.Logf("%s: %d of %d exact, %d avalanches", name, exact, trials, avalanches)
+		if exact < trials*88/100 || avalanches > trials/100 {
 			t.Fail()
 		}
 	}

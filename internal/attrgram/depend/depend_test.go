@@ -20,7 +20,8 @@ func forRandomGrammars(t *testing.T, count int, test func(g *model.Grammar, a *A
 	r, met := rand.New(rand.NewPCG(1968, 1980)), map[string]int{}
 	for range rounds(count) {
 		g := randomGrammar(r)
-		if met[test(g, New(g, limit.Work{}))]++; t.Failed() {
+		met[test(g, New(g, limit.Work{}))]++
+		if t.Failed() {
 			t.Fatal("in", spellGrammar(g))
 		}
 	}
@@ -77,7 +78,8 @@ func TestClassesAgreeWithTheirDefinitions(t *testing.T) {
 		for _, sweeps := range [][]Sweep{{LeftToRight}, {LeftToRight, RightToLeft}} {
 			answer, passes := a.Passes(sweeps...)
 			want := naivePasses(g, sweeps...)
-			if expect(t, "passes", answer, want > 0); len(passes) != want {
+			expect(t, "passes", answer, want > 0)
+			if len(passes) != want {
 				t.Errorf("%v: got %d passes, want %d", sweeps, len(passes), want)
 			}
 		}

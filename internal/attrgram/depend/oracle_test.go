@@ -55,6 +55,7 @@ func noCycleUnder(g *model.Grammar, over func(place int) symbolGraphs) bool {
 	return !slices.ContainsFunc(g.Productions, func(p *model.Production) bool { return naivePaste(p, over).cyclic() })
 }
 
+// naiveNoncircular finds the IO and OI graphs by their definitions, and tests both classes with them.
 func naiveNoncircular(g *model.Grammar) (absolutely, symbolwise bool) {
 	below := func(io symbolGraphs, _, place int) symbolGraphs {
 		if place == 0 {
@@ -68,7 +69,13 @@ func naiveNoncircular(g *model.Grammar) (absolutely, symbolwise bool) {
 	both := naiveFixpoint(g, func(place int, from, to *model.Attribute) bool {
 		return place > 0 && from.Direction == model.Synthesized && to.Direction == model.Inherited
 	}, func(oi symbolGraphs, hole, place int) symbolGraphs {
-		return map[bool]symbolGraphs{place == 0: oi, place != 0 && place != hole: io}[true]
+		switch place {
+		case 0:
+			return oi
+		case hole:
+			return nil
+		}
+		return io
 	})
 	for from, ends := range io {
 		both[from] = ends
@@ -77,6 +84,7 @@ func naiveNoncircular(g *model.Grammar) (absolutely, symbolwise bool) {
 	return absolutely, absolutely && !both.cyclic()
 }
 
+// naiveOrdered is Kastens's construction, with each attribute's set found by repeated relaxation.
 func naiveOrdered(g *model.Grammar) bool {
 	induced := naiveFixpoint(g, func(int, *model.Attribute, *model.Attribute) bool { return true },
 		func(own symbolGraphs, _, _ int) symbolGraphs { return own })

@@ -40,6 +40,7 @@ func randomSyntax(r *rand.Rand) *cfg.Reduced {
 	return cfg.Reduce(g)
 }
 
+// randomGrammar returns a small balanced grammar whose rules have reads but no expressions.
 func randomGrammar(r *rand.Rand) *model.Grammar {
 	g := model.New(randomSyntax(r))
 	for _, s := range g.Symbols {
@@ -144,7 +145,8 @@ func parse(g *model.Grammar, sentence []cfg.Symbol) (nodes []*tree) {
 		}
 		return t
 	}
-	if phrase(g.Start); len(sentence) > 0 {
+	phrase(g.Start)
+	if len(sentence) > 0 {
 		panic("more than a sentence")
 	}
 	return nodes
