@@ -44,6 +44,7 @@ func (g grammar) Syntax(limit.Work) *engine.Syntax            { return g.syntax.
 func (g grammar) NeedsCR() bool                               { return g.syntax.NeedsCR() }
 func (g grammar) HasResults() bool                            { return false }
 
+// Run parses a program, and adds the trace, the coverage and the tree if they are wanted.
 func (g grammar) Run(p engine.Program, o engine.RunOptions) engine.Outcome {
 	if g.syntax.Broken {
 		return cannotRun(p)
@@ -51,10 +52,11 @@ func (g grammar) Run(p engine.Program, o engine.RunOptions) engine.Outcome {
 	parsed := g.syntax.Parse(p.Text, o)
 	out := outcome(parsed)
 	if o.Trace && parsed.Verdict != spec.Unknown {
-		var err *limit.Error
-		if out.Trace, err = g.syntax.Trace(p.Text, parsed, o); err != nil {
-			return outcome(parser.Limited(p.Text.At(0, 0), err))
+		trace, reached := g.syntax.Trace(p.Text, parsed, o)
+		if reached != nil {
+			return outcome(parser.Limited(p.Text.At(0, 0), reached))
 		}
+		out.Trace = trace
 		if parsed.Ambiguous && o.Recorded { // which of the trees is followed is not promised
 			out.Trace = []string{"ambiguous"}
 		}

@@ -1,6 +1,7 @@
 package classify
 
 import (
+	"context"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -53,5 +54,20 @@ func TestAmbiguityIsJudgedAfterPrecedence(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestAnEndedContextIsReported(t *testing.T) {
+	ended, cancel := context.WithCancel(context.Background())
+	cancel()
+	c := New(parser.New(cfg.Reduce(cfgtest.Grammar("E=E+E E=n"))), func([]cfg.Symbol) (string, bool) { return "", true })
+	warns := func(found engine.Findings, code diag.Code) bool {
+		return slices.ContainsFunc(found.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == code && d.Severity == diag.Warning })
+	}
+	if found := c.Check(engine.CheckOptions{Work: limit.Work{Context: ended}}); !warns(found, diag.Limit) {
+		t.Errorf("nothing says that the search was cut short: %v", found.Diagnostics)
+	}
+	if found := c.Check(engine.CheckOptions{}); !warns(found, diag.Ambiguous) || warns(found, diag.Limit) {
+		t.Errorf("the next check is affected: %v", found.Diagnostics)
 	}
 }

@@ -125,6 +125,10 @@ func (c *Classifier) reportConflicts(d *diag.List, a *lr.Automaton, found confli
 		}
 		c.reportGroup(d, paths, g, w, isLR1)
 	}
+	// The searches end quietly with their steps, but an ambiguity must not be missed in silence for lack of time.
+	if stopped := work.Stopped(); stopped != nil {
+		d.Warnf(c.startPos(), diag.Limit, "the search for programs with two trees was cut short: %v", stopped)
+	}
 	if found.ungrouped != (tally{}) {
 		d.Notef(c.startPos(), diag.Conflict, "%v are not shown", found.ungrouped)
 	}
