@@ -157,6 +157,7 @@ func TestCheck(t *testing.T) {
 		{withMain("keep(program.left = '1')") + "program: {left: is-int, right: is-int}\n", "w constant-comparison «program.left = '1'»"},
 		{withMain("keep(program.left = 1)") + "program: {left: is-int, right: is-int}\n", ""},
 		{withMain("keep(<> != null)"), ""},
+		{withMain("keep(f(t))") + "functions:\n  f(a): <> != null and text(a) = 1\n", "w constant-comparison «text(a) = 1»"},
 		{withMain("text(t) < 10 -> null"), "w always-fails «<»"},
 		// Predicates.
 		{withPredicates("is-a: is-b-list-set or is-'+'-list or -1 or <>\nis-b: {is-int: is-b}"), ""},

@@ -10,11 +10,37 @@ import (
 	"github.com/langspec/langspec/internal/vdl/syntax"
 )
 
-// warnComparisons finds the comparisons whose answer can never change. Beside
-// what is evident in an expression, it knows the predicate of the program, and
-// those that a case's guard applies to names: after "is-string(t) ->", t = 0 is false.
+// warnComparisons finds the comparisons whose answer can never change, and those
+// that can only fail, such as text(t) < 10.
 func (l *Loaded) warnComparisons(found *diag.List) {
-	l.library.WarnFunctionComparisons(found)
+	operators, nameless := l.comparisonPositions()
+	doomed := func(pos diag.Pos, message string) {
+		if operators[pos] {
+			found.Warnf(pos, diag.AlwaysFails, "this can only fail: %s", message)
+		}
+	}
+	var constant diag.List
+	l.library.WarnFunctionComparisons(&constant)
+	for _, f := range l.library.Functions() {
+		l.library.InferFunction(f, doomed)
+	}
+	l.eachExpression(func(e expr.Expr, assumed assumptions) {
+		known := func(e expr.Expr) expr.Type { return l.knownType(e, assumed) }
+		l.library.WarnComparisons(e, known, &constant)
+		l.library.Infer(e, known, doomed)
+	})
+	for _, warning := range constant {
+		// Whoever writes <> != null, with no name on either side, means to state a fact.
+		if !nameless[warning.Pos] {
+			*found = append(*found, warning)
+		}
+	}
+}
+
+// eachExpression visits each whole expression outside the functions, with what is
+// known there: the predicate of the program, and those that a case's guard applies
+// to names. In the action of "is-string(t) ->", t is a string.
+func (l *Loaded) eachExpression(visit func(expr.Expr, assumptions)) {
 	everywhere := assumptions{}
 	if l.Program != nil && !l.isRedefined(programName) {
 		everywhere[programName] = l.Program
@@ -22,7 +48,7 @@ func (l *Loaded) warnComparisons(found *diag.List) {
 	check := func(assumed assumptions, list ...expr.Expr) {
 		for _, e := range list {
 			if e != nil {
-				l.warnComparisonsIn(e, assumed, found)
+				visit(e, assumed)
 			}
 		}
 	}
@@ -47,32 +73,17 @@ func (l *Loaded) warnComparisons(found *diag.List) {
 	}
 }
 
-// warnComparisonsIn checks one expression. It also reports an ordering, such as text(t) < 10, that can only fail.
-func (l *Loaded) warnComparisonsIn(e expr.Expr, assumed assumptions, found *diag.List) {
-	known := func(e expr.Expr) expr.Type { return l.knownType(e, assumed) }
-	isOrdering := map[diag.Pos]bool{}
-	isWrittenOut := map[diag.Pos]bool{}
-	expr.Walk(e, func(e expr.Expr) bool {
+// comparisonPositions returns the position of each comparison's operator, and that of each comparison that has no name in it.
+func (l *Loaded) comparisonPositions() (operators, nameless map[diag.Pos]bool) {
+	operators = map[diag.Pos]bool{}
+	nameless = map[diag.Pos]bool{}
+	l.walk(func(e expr.Expr) {
 		if b, ok := e.(*expr.Binary); ok && mirrored[b.Op] != "" {
-			isOrdering[b.OpPos] = true
-			isWrittenOut[b.Pos()] = !mentionsName(b)
-		}
-		return true
-	})
-
-	var constant diag.List
-	l.library.WarnComparisons(e, known, &constant)
-	for _, warning := range constant {
-		// Whoever writes <> != null, with no name on either side, means to state a fact.
-		if !isWrittenOut[warning.Pos] {
-			*found = append(*found, warning)
-		}
-	}
-	l.library.Infer(e, known, func(pos diag.Pos, message string) {
-		if isOrdering[pos] {
-			found.Warnf(pos, diag.AlwaysFails, "this can only fail: %s", message)
+			operators[b.OpPos] = true
+			nameless[b.Pos()] = !mentionsName(b)
 		}
 	})
+	return operators, nameless
 }
 
 // assumptions gives a predicate that the value of a name is known to satisfy.

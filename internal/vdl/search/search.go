@@ -24,6 +24,10 @@
 package search
 
 import (
+	"cmp"
+	"slices"
+
+	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/expr"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/vdl/control"
@@ -235,13 +239,21 @@ func (s *search) noteLimit(v int32, reached *limit.Error) {
 	if run := s.suspended[v]; run != nil {
 		chain = run.chain()
 	}
-	pos := s.Machine.Pos
-	if len(chain.Links) > 0 {
-		if in := s.Machine.Instructions[chain.Links[0].Op.Index]; !in.BuiltIn {
-			pos = in.Pos
+	s.setLimit(&expr.Fault{Message: reached.Message, Limit: true}, chain)
+}
+
+// setLimit keeps the limit that is to be reported. One that struck inside an expression
+// points there. Any other has no position, or that of an earlier step, and is moved to the chain's leaf.
+func (s *search) setLimit(reached *expr.Fault, chain control.Chain) {
+	instructions := s.Machine.Instructions
+	isAtReached := func(in *rules.Instruction) bool { return in.Pos == reached.Pos }
+	if reached.Pos == (diag.Pos{}) || slices.ContainsFunc(instructions, isAtReached) {
+		reached.Pos = cmp.Or(reached.Pos, s.Machine.Pos)
+		if len(chain.Links) > 0 && !instructions[chain.Links[0].Op.Index].BuiltIn {
+			reached.Pos = instructions[chain.Links[0].Op.Index].Pos
 		}
 	}
-	s.Limit = &Stop{Fault: &expr.Fault{Pos: pos, Message: reached.Message, Limit: true}, Chain: chain}
+	s.Limit = &Stop{Fault: reached, Chain: chain}
 }
 
 // noteError is called when the verdict is known to be error. It sets the time to stop.
@@ -262,7 +274,7 @@ func (s *search) fail(v int32, offset int, fault *expr.Fault) {
 	at.marks |= mayEnd
 	if fault.Limit {
 		if s.Limit == nil {
-			s.Limit = &Stop{Fault: fault, Chain: at.Chain(offset)}
+			s.setLimit(fault, at.Chain(offset))
 		}
 		return
 	}

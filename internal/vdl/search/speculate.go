@@ -92,7 +92,7 @@ func (s *search) linkSerial(from, to int32, steps int64) {
 func (s *search) serialLimit(v int32, run *serial, reached *expr.Fault) {
 	s.vertices[v].marks |= closed | mayEnd
 	if s.Limit == nil {
-		s.Limit = &Stop{Fault: reached, Chain: run.chain()}
+		s.setLimit(reached, run.chain())
 	}
 }
 
