@@ -15,6 +15,7 @@ type Grammar struct {
 	Alternatives []*Alternative // of all the rules, in order
 	Members      []*Member      // of all the alternatives, after the start notion
 	Symbols      []*Symbol
+	Skip         *Skip // nil for white space
 	// Start has the start notion as the one member of its one alternative. It
 	// is not among the Rules, and is nil if the spec gives no start notion.
 	Start *Rule

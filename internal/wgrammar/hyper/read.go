@@ -46,6 +46,7 @@ func Read(file *spec.File, d *diag.List) *Grammar {
 	for _, p := range file.Root.Get("symbols").AsMapping("symbols", d) {
 		r.symbol(p)
 	}
+	r.readSkip(file.Root.Get("skip"))
 	return r.g
 }
 

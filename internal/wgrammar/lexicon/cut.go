@@ -3,7 +3,6 @@ package lexicon
 import (
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/langspec/langspec/internal/cfg"
@@ -20,6 +19,7 @@ type cutter struct {
 	text     string
 	store    *rope.Store
 	budget   *limit.Budget
+	skipper  *Skipper
 	matchers []*lex.Matcher          // one for each pattern
 	values   map[spelling]rope.Value // of the matches so far
 	found    []candidate
@@ -31,14 +31,11 @@ type candidate struct {
 	Token
 }
 
-// SkipSpace returns the first offset, from one on, that is not white space.
-func SkipSpace(text string, at int) int {
-	return len(text) - len(strings.TrimLeftFunc(text[at:], unicode.IsSpace))
-}
-
 // Cut reads a program from left to right, at each position that some token leads to.
 func (x *Lexicon) Cut(text string, store *rope.Store, budget *limit.Budget) *Reading {
 	c := cutter{Lexicon: x, text: text, store: store, budget: budget, values: map[spelling]rope.Value{}}
+	c.skipper = x.OpenSkipper(text, budget)
+	defer c.skipper.Close()
 	for _, t := range x.patterns {
 		matcher := t.Entry.Compiled.Open(text, budget)
 		defer matcher.Close()
@@ -53,7 +50,10 @@ func (x *Lexicon) Cut(text string, store *rope.Store, budget *limit.Budget) *Rea
 		if !reached[at] {
 			continue
 		}
-		here = append(here[:0], c.startingIn(at, SkipSpace(text, at)+1)...)
+		past := c.findTokensInGap(at)
+		c.addTokensIn(past, past+1)
+		here = append(here[:0], c.found...)
+		r.noteGap(at, past)
 		if slices.ContainsFunc(here, func(t candidate) bool { return t.To != here[0].To }) {
 			r.Forks++
 		}
@@ -69,12 +69,12 @@ func (x *Lexicon) Cut(text string, store *rope.Store, budget *limit.Budget) *Rea
 }
 
 // appendTargets appends the positions to which a token leads that ends at an
-// offset. As a rule that is past the white space after it. But if a symbol may
-// start in that, the token leads to its own end, and also past any space that ends the program.
+// offset. As a rule that is past what is skipped after it. But if a symbol may
+// start in that gap, the token leads to its own end, and also past a gap that ends the program.
 func (c *cutter) appendTargets(targets []int, end int) []int {
-	past := SkipSpace(c.text, end)
+	past := c.findTokensInGap(end)
 	switch {
-	case len(c.startingIn(end, past)) == 0:
+	case len(c.found) == 0:
 		return append(targets, past)
 	case past == len(c.text):
 		return append(targets, end, past)
@@ -82,16 +82,21 @@ func (c *cutter) appendTargets(targets []int, end int) []int {
 	return append(targets, end)
 }
 
-// startingIn returns the tokens that start from one offset up to another. The list is valid until the next call.
-func (c *cutter) startingIn(from, to int) []candidate {
+// findTokensInGap passes over what is skipped from an offset, and returns where
+// that ends. It sets c.found to the tokens that start in the white space on the way.
+func (c *cutter) findTokensInGap(at int) (past int) {
 	c.found = c.found[:0]
+	return c.skipper.pass(at, c.addTokensIn)
+}
+
+// addTokensIn adds the tokens that start from one offset up to another.
+func (c *cutter) addTokensIn(from, to int) {
 	for at := from; at < min(to, len(c.text)); {
 		c.budget.Charge(1)
 		c.addTokensAt(at)
 		_, size := utf8.DecodeRuneInString(c.text[at:])
 		at += size
 	}
-	return c.found
 }
 
 // addTokensAt adds the tokens that start at an offset. The longest match of a

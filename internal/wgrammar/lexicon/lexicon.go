@@ -32,6 +32,7 @@ type Lexicon struct {
 	Terminals []*Terminal
 	fixed     [256][]spelling // by their first byte
 	patterns  []*Terminal
+	skip      *hyper.Skip // nil for white space
 }
 
 // A spelling is a text that stands for a terminal.
@@ -42,10 +43,11 @@ type spelling struct {
 
 // New reads the table of representations.
 func New(lang *meta.Language, d *diag.List) *Lexicon {
-	x := &Lexicon{}
+	x := &Lexicon{skip: lang.Skip}
 	for _, entry := range lang.Symbols {
 		x.addEntry(lang, entry, d)
 	}
+	x.warnOfSkipped(d)
 	return x
 }
 

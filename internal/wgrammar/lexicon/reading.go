@@ -19,6 +19,9 @@ type Reading struct {
 	earley.Lattice
 	Tokens []Token // one for each edge
 	Forks  int     // how many positions have tokens of different lengths
+
+	// gaps says where the skipped text ends, for the few positions that stand before some.
+	gaps map[int32]int32
 }
 
 func newReading(last, edges int) *Reading {
@@ -31,9 +34,38 @@ func (r *Reading) add(e earley.Edge, t Token) {
 	r.Tokens = append(r.Tokens, t)
 }
 
+// noteGap records that the text from a position up to an offset is skipped.
+func (r *Reading) noteGap(position, past int) {
+	if past == position {
+		return
+	}
+	if r.gaps == nil {
+		r.gaps = map[int32]int32{}
+	}
+	r.gaps[int32(position)] = int32(past)
+}
+
+// StartAfter returns the offset at which the text goes on from a position, past anything that is skipped.
+func (r *Reading) StartAfter(position int32) int {
+	return int(max(position, r.gaps[position]))
+}
+
+// EndBefore returns the offset at which the last symbol before a position ends.
+// It looks at every edge, so it is meant for messages.
+func (r *Reading) EndBefore(position int32) int {
+	var end int32
+	for i, e := range r.Edges {
+		if e.To == position {
+			end = max(end, r.Tokens[i].To)
+		}
+	}
+	return int(end)
+}
+
 // Only returns the reading with some of the edges.
 func (r *Reading) Only(keep []bool) *Reading {
 	some := newReading(int(r.Last), len(keep))
+	some.gaps = r.gaps
 	for i, kept := range keep {
 		if kept {
 			some.add(r.Edges[i], r.Tokens[i])

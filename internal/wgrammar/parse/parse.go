@@ -35,6 +35,8 @@ type Program struct {
 	Text   diag.Text
 	Forest *earley.Forest
 	Tokens []lexicon.Token // one for each leaf's edge
+
+	reading *lexicon.Reading
 }
 
 // Nowhere is the node of a predicate or an empty phrase, which mean the same at any place.
@@ -56,7 +58,7 @@ func (p *Parser) Parse(text diag.Text, cut func() *lexicon.Reading, budget *limi
 	forest, failure, err := p.earley.Parse(&reading.Lattice, budget)
 	switch {
 	case forest != nil:
-		return &Program{text, forest, reading.Tokens}, engine.Outcome{}
+		return &Program{text, forest, reading.Tokens, reading}, engine.Outcome{}
 	case err != nil:
 		return nil, Undecided(text.At(0, 0), "the program is not parsed by the skeleton", err)
 	case reading != whole:
@@ -78,10 +80,12 @@ func (p *Program) Width(node earley.Node) int32 {
 	return to - from
 }
 
-// Extent returns the text of a node, without the white space around it.
+// Extent returns the text of a node, without what is skipped around it.
 func (p *Program) Extent(node earley.Node) diag.Text {
 	from, to := p.Forest.Span(node)
-	return p.Text.Slice(int(from), int(to)).Trim()
+	start := min(p.reading.StartAfter(from), int(to))
+	end := max(p.reading.EndBefore(to), start)
+	return p.Text.Slice(start, end).Trim()
 }
 
 // Spelling returns the text of a leaf.

@@ -21,7 +21,7 @@ const mostExpected = 12
 // syntaxError says what was found where the parse failed, and what could stand there.
 func (p *Parser) syntaxError(program diag.Text, reading *lexicon.Reading, f *earley.Failure, brief bool) engine.Outcome {
 	text := program.String()
-	at := lexicon.SkipSpace(text, int(f.Position))
+	at := reading.StartAfter(f.Position)
 	end := at // of the longest token there
 	for i, e := range reading.Edges {
 		if e.From == f.Position {
@@ -31,7 +31,7 @@ func (p *Parser) syntaxError(program diag.Text, reading *lexicon.Reading, f *ear
 	d := diag.Diagnostic{Code: diag.SyntaxError}
 	switch {
 	case at == len(text):
-		at = len(strings.TrimRightFunc(text, unicode.IsSpace))
+		at = len(strings.TrimRightFunc(text[:reading.EndBefore(f.Position)], unicode.IsSpace))
 		end = at
 		d.Message = "found the end of the program"
 	case end == at:

@@ -80,7 +80,7 @@ func (u use) cases(piece xref.Equation) (cases []hyper.Substitution, ok bool) {
 			return nil, false
 		case !u.linker.HasSegments(slices.Collect(maps.Values(s))...):
 			cases = append(cases, s)
-		case !u.futile(u.Rule, s, u.pattern.Arity):
+		case u.futile == nil || !u.futile(u.Rule, s, u.pattern.Arity):
 			return nil, false
 		}
 	}
