@@ -183,6 +183,7 @@ func (f *escapeAnalysis) anyMayHold(list ...expr.Expr) (some bool) {
 }
 
 // mayHold reports whether the value of e may be a tree or have one in it.
+// On the way it notes each part of e that inspects such a value.
 func (f *escapeAnalysis) mayHold(e expr.Expr) bool {
 	if selector, from, ok := selection(e); ok && f.isPlain(selector.name) {
 		return f.mayHold(from) && (f.selectors[selector.name] || f.anywhere)

@@ -118,10 +118,12 @@ func (l *Loaded) readPredicates() {
 	root := l.file.Root
 	l.predicates = predicate.Read(root.Get("predicates"), l.found)
 	if node := root.Get("program"); !node.IsEmpty() {
-		l.Program, l.ProgramPos = l.predicates.Parse(node), node.Pos
+		l.Program = l.predicates.Parse(node)
+		l.ProgramPos = node.Pos
 	}
 	if node := root.Get("state"); !node.IsEmpty() {
-		l.state, l.statePos = l.predicates.Parse(node), node.Pos
+		l.state = l.predicates.Parse(node)
+		l.statePos = node.Pos
 	}
 }
 
