@@ -125,7 +125,7 @@ const (
 // Suggester is [Nearest] for many words and one set of names, in time linear in
 // the two together. It keeps the names in a trie, and searches it by iterative
 // deepening on the number of edits. A search that uses up its share of work
-// suggests nothing. The zero value is ready for use, by one goroutine.
+// gives the best name so far, or none. The zero value is ready for use, by one goroutine.
 type Suggester struct {
 	trie  []trieNode // in preorder, without the root
 	built bool
