@@ -207,9 +207,9 @@ func (b *canonicalBuilder) internSet(set cfg.Set) int32 {
 const tableSteps = 40_000_000
 
 // Tables returns the automaton by which programs are parsed, after precedence:
-// lalr itself, unless the grammar asks for the canonical one. Merging states can
-// change the language only where some action is taken away, so without
-// conflicts or precedence at work the smaller automaton serves for both.
+// lalr itself, unless the grammar asks for the choices of the canonical one.
+// Merging states can change the language only where some action is taken away,
+// so without conflicts or precedence at work lalr serves for both.
 func Tables(cores, lalr *Automaton) (*Automaton, *limit.Error) {
 	if !cores.Grammar.Canonical {
 		return lalr, nil
@@ -217,5 +217,9 @@ func Tables(cores, lalr *Automaton) (*Automaton, *limit.Error) {
 	if _, conflicting := lalr.FirstConflict(); !conflicting && !lalr.Narrowed {
 		return lalr, nil
 	}
-	return LR1(cores, limit.Work{}.Budget(tableSteps))
+	canonical, reached := LR1(cores, limit.Work{}.Budget(tableSteps))
+	if reached != nil {
+		return nil, reached
+	}
+	return canonical.merged(), nil
 }
