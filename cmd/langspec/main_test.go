@@ -44,7 +44,7 @@ func TestScripts(t *testing.T) {
 func scripts(t *testing.T) []string {
 	folder := filepath.Join("testdata", "script")
 	if testing.Short() {
-		return []string{filepath.Join(folder, "coverage.txtar"), filepath.Join(folder, "diagnostics.txtar"), filepath.Join(folder, "golden.txtar")}
+		return []string{filepath.Join(folder, "coverage.txtar"), filepath.Join(folder, "golden.txtar")}
 	}
 	paths, err := filepath.Glob(filepath.Join(folder, "*.txtar"))
 	if err != nil || len(paths) == 0 {
