@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"strconv"
 
 	"github.com/langspec/langspec/internal/compare"
 	"github.com/langspec/langspec/internal/report"
@@ -16,7 +15,7 @@ func compareCommand() command {
 		summary: "look for the shortest programs on which definitions of one language disagree",
 		flags: ciFlags(
 			boolFlag("results", "compare results and errors too"),
-			countFlag("count", "try `N` programs beside the examples", 1, strconv.Itoa(compare.DefaultCount)),
+			countFlag("count", "try `N` programs beside the examples", 1, "as many as make progress"),
 			seedFlag(),
 			formatFlag(report.HTML, report.GitHub, report.SARIF, report.JUnit)),
 		run: func(c *call) (suite.Status, error) {

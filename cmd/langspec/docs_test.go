@@ -51,7 +51,7 @@ func TestManual(t *testing.T) {
 	}
 }
 
-// matches compares output with what a page shows, where a line "..." stands for any lines.
+// matches compares output with what a page shows, where a line "..." stands for any lines, and "..." within a line for any text.
 func matches(want, got string) bool {
 	pattern := "^"
 	for line := range strings.Lines(strings.TrimRight(want, "\n")) {
@@ -59,7 +59,7 @@ func matches(want, got string) bool {
 		if strings.TrimSpace(line) == "..." {
 			pattern += `(?:.*\n)*`
 		} else {
-			pattern += regexp.QuoteMeta(line) + ` *\n`
+			pattern += strings.ReplaceAll(regexp.QuoteMeta(line), `\.\.\.`, `.*`) + ` *\n`
 		}
 	}
 	return regexp.MustCompile(pattern + `\n*$`).MatchString(got)

@@ -53,7 +53,7 @@ func (d *definition) runAmbiguous(parsed concrete.Parsed, given map[*model.Attri
 	budget := o.Work.Budget(expr.DefaultSteps)
 
 	// One tree that meets its conditions settles it, and the first one usually does.
-	verdict := evaluator.Conditions(parsed.Tree, given, budget)
+	verdict := evaluator.Conditions(parsed.Tree, given, budget, o)
 	if verdict == spec.Accept {
 		if o.Tree {
 			out.Tree = parsed.Tree.Export(nil)
@@ -62,7 +62,7 @@ func (d *definition) runAmbiguous(parsed concrete.Parsed, given map[*model.Attri
 	}
 	someTreePasses := false
 	reached := d.Concrete.EachTree(parsed.Tree, budget, func(tree *parser.Tree) bool {
-		switch evaluator.Conditions(tree, given, budget) {
+		switch evaluator.Conditions(tree, given, budget, o) {
 		case spec.Accept:
 			someTreePasses = true
 		case spec.Unknown:

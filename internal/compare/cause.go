@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -8,7 +9,6 @@ import (
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/generate"
 	"github.com/langspec/langspec/internal/spec"
-	"github.com/langspec/langspec/internal/value"
 )
 
 const (
@@ -21,75 +21,6 @@ const (
 	// attemptsPerCause is how many programs with one cause are shrunk, since each may get stuck at another size.
 	attemptsPerCause = 3
 )
-
-func (c *Column) count(o engine.Outcome) {
-	switch o.Verdict {
-	case spec.Accept:
-		c.Accepted++
-	case spec.Reject:
-		c.Rejected++
-	case spec.Error:
-		c.Errors++
-	default:
-		c.Unknown++
-	}
-}
-
-// The sides that a spec can take. Different results, of which an error is one, get the letters from firstResult on.
-const (
-	undecided   = '?'
-	rejects     = '-'
-	admits      = '+' // does not reject, and has no say on results
-	firstResult = 'a'
-)
-
-// sides has a character for each spec that says with which others it agrees. It is empty if no two disagree.
-func (c *comparison) sides(t *generate.Trial) string {
-	sides := make([]rune, len(t.Outcomes))
-	someReject := slices.ContainsFunc(t.Outcomes, func(o engine.Outcome) bool { return o.Verdict == spec.Reject })
-	var results []engine.Outcome
-	for i, o := range t.Outcomes {
-		switch {
-		case o.Verdict == spec.Unknown:
-			sides[i] = undecided
-		case o.Verdict == spec.Reject:
-			sides[i] = rejects
-		case someReject || !c.opts.Results:
-			sides[i] = admits
-		case o.Verdict == spec.Accept && !c.specs[i].Definition.HasResults():
-			sides[i] = admits
-		default:
-			at := slices.IndexFunc(results, func(other engine.Outcome) bool {
-				return other.Verdict == o.Verdict && (o.Verdict == spec.Error || slices.EqualFunc(other.Results, o.Results, value.Equal))
-			})
-			if at < 0 {
-				at, results = len(results), append(results, o)
-			}
-			sides[i] = firstResult + rune(at)
-		}
-	}
-	if someReject && slices.Contains(sides, admits) || len(results) > 1 {
-		return string(sides)
-	}
-	return ""
-}
-
-// sameSides reports whether the specs that are decided in both take the same sides.
-func sameSides(a, b string) bool {
-	return a != "" && slices.EqualFunc([]rune(a), []rune(b), func(x, y rune) bool { return x == y || x == undecided || y == undecided })
-}
-
-// blames returns the rule that each spec blames for the side that it takes, where it names one.
-func blames(t *generate.Trial, sides string) []diag.Pos {
-	causes := make([]diag.Pos, len(t.Outcomes))
-	for i, side := range []rune(sides) {
-		o := t.Outcomes[i]
-		if side == rejects && !o.IsSyntaxError() || side >= firstResult && o.Verdict == spec.Error {
-			causes[i] = o.Cause
-		}
-	}
-	return causes
-}
 
 // cause is what some disagreeing programs have in common.
 type cause struct {
@@ -106,7 +37,7 @@ type cause struct {
 }
 
 func (c *comparison) causeOf(t *generate.Trial) *cause {
-	k := &cause{smallest: t, sides: c.sides(t), attempts: 1, clues: map[clue]int{}}
+	k := &cause{smallest: t, sides: c.sides(t), clues: map[clue]int{}}
 	k.blames = blames(t, k.sides)
 	for i := range t.Outcomes {
 		rule, _ := c.suspect(t, i)
@@ -157,50 +88,67 @@ func (c *comparison) explains(k *cause, t *generate.Trial) bool {
 	return true
 }
 
-// explain shrinks the disagreeing programs and merges those with one cause.
-func (c *comparison) explain() {
-	slices.SortFunc(c.differing, generate.Shorter)
-	var causes []*cause
-	known := func(t *generate.Trial) int {
-		return slices.IndexFunc(causes, func(k *cause) bool { return c.explains(k, t) })
+// shrink returns a minimal program that splits the sides as t does, with the same blame.
+func (c *comparison) shrink(t *generate.Trial) (smallest *generate.Trial, runs int) {
+	sides := c.sides(t)
+	blamed := blames(t, sides)
+	return c.search.Shrink(t, func(other *generate.Trial) bool {
+		c.askImplementations(other)
+		now := c.sides(other)
+		return sameSides(now, sides) && sharesBlame(blames(other, now), blamed) && (c.isOpen(t) || !c.isOpen(other))
+	})
+}
+
+// findCauses goes through the disagreeing programs, shortest first. One that no
+// known cause explains is shrunk, and is a new cause if it is still unexplained.
+// The first few programs of a cause are shrunk too, since each may get stuck at another size.
+func (c *comparison) findCauses() (causes []*cause) {
+	causeFor := func(t *generate.Trial) *cause {
+		if at := slices.IndexFunc(causes, func(k *cause) bool { return c.explains(k, t) }); at >= 0 {
+			return causes[at]
+		}
+		return nil
 	}
-	runs := 0
-	shrink := func(t *generate.Trial) *generate.Trial {
-		sides := c.sides(t)
-		blamed := blames(t, sides)
-		smallest, n := c.search.Shrink(t, func(other *generate.Trial) bool {
-			now := c.sides(other)
-			return sameSides(now, sides) && sharesBlame(blames(other, now), blamed) && (t.Undecided() || !other.Undecided())
-		})
-		runs += n
-		return smallest
-	}
+	slices.SortStableFunc(c.differing, generate.Shorter)
 	c.Unexplained = c.Disagreeing
+	runs := 0
 	for _, t := range c.differing {
-		at, clues := known(t), c.clues(t)
-		if runs < shrinkingRuns && (at < 0 && len(causes) < 2*maxCauses || at >= 0 && causes[at].attempts < attemptsPerCause && runs < shrinkingRuns/4) {
-			if t = shrink(t); at < 0 {
-				at = known(t)
+		k := causeFor(t)
+		isNew := k == nil && len(causes) < 2*maxCauses && runs < shrinkingRuns
+		isWorthAnotherTry := k != nil && k.attempts < attemptsPerCause && runs < shrinkingRuns/4
+		if isNew || isWorthAnotherTry {
+			smallest, spent := c.shrink(t)
+			runs += spent
+			k = cmp.Or(k, causeFor(smallest))
+			if k == nil {
+				k = c.causeOf(smallest)
+				causes = append(causes, k)
 			}
-			if at < 0 {
-				at, causes = len(causes), append(causes, c.causeOf(t))
-			} else if causes[at].attempts++; generate.Shorter(t, causes[at].smallest) < 0 && c.explains(causes[at], t) {
-				causes[at].smallest = t
+			k.attempts++
+			if generate.Shorter(smallest, k.smallest) < 0 && c.explains(k, smallest) {
+				k.smallest = smallest
 			}
 		}
-		if at >= 0 {
-			causes[at].add(clues)
+		if k != nil {
+			k.add(c.clues(t))
 			c.Unexplained--
 		}
 	}
-	slices.SortFunc(causes, func(a, b *cause) int { return generate.Shorter(a.smallest, b.smallest) })
+	return causes
+}
+
+// explain fills in the disagreements: one for each cause that is no symptom of another.
+func (c *comparison) explain() {
+	causes := c.findCauses()
+	slices.SortStableFunc(causes, func(a, b *cause) int { return generate.Shorter(a.smallest, b.smallest) })
 	var shown []*cause
 	for _, k := range causes {
-		if at := slices.IndexFunc(shown, func(other *cause) bool { return c.isSymptom(k, other) }); at >= 0 {
+		switch at := slices.IndexFunc(shown, func(other *cause) bool { return c.isSymptom(k, other) }); {
+		case at >= 0:
 			shown[at].symptoms = append(shown[at].symptoms, k)
-		} else if len(shown) < maxCauses {
+		case len(shown) < maxCauses:
 			shown = append(shown, k)
-		} else {
+		default:
 			c.Unexplained += k.count
 		}
 	}
@@ -230,48 +178,28 @@ func (c *comparison) isSymptom(k, of *cause) bool {
 	var best, bestShared int64
 	for _, clue := range c.clues(k.smallest) {
 		weight := c.evidence.weight(clue)
-		if best = max(best, weight); slices.Contains(others, clue) && k.mostlyHas(clue) && of.mostlyHas(clue) {
+		best = max(best, weight)
+		if slices.Contains(others, clue) && k.mostlyHas(clue) && of.mostlyHas(clue) {
 			bestShared = max(bestShared, weight)
 		}
 	}
 	return bestShared > 0 && 2*bestShared >= best && certain-bestShared <= 3*(certain-best)
 }
 
-// splitsWithin reports whether any two specs that disagree in a also do in b.
-func splitsWithin(a, b string) bool {
-	disagree := func(x, y rune) bool {
-		return x != y && x != undecided && y != undecided && (x == rejects || y == rejects || x != admits && y != admits)
-	}
-	first, second := []rune(a), []rune(b)
-	for i := range first {
-		for j := range i {
-			if disagree(first[i], first[j]) && !disagree(second[i], second[j]) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// disagreement runs a minimal program once more, for the specs' full explanations.
+// disagreement words a cause, with the rule to look at in each spec.
 func (c *comparison) disagreement(k *cause) Disagreement {
-	d := Disagreement{Row: c.row(k.smallest), Rules: make([]*engine.Rule, len(c.specs))}
-	d.Outcomes = slices.Clone(d.Outcomes)
-	for i, s := range c.specs {
-		if verdict := d.Outcomes[i].Verdict; verdict == spec.Reject || verdict == spec.Error {
-			if full := s.Run(k.smallest.Program(), engine.RunOptions{Work: c.opts.Work, Cover: true}); full.Verdict == verdict {
-				d.Outcomes[i] = full
-			}
-		}
+	d := Disagreement{Row: c.explained(c.row(k.smallest)), Rules: make([]*engine.Rule, len(c.Columns))}
+	sides := []rune(c.sides(k.smallest))
+	for i := range c.specs {
 		rules := c.Columns[i].Rules
-		if blamed := d.Outcomes[i].Cause; blamed != (diag.Pos{}) && []rune(c.sides(k.smallest))[i] != admits {
+		if blamed := d.Outcomes[i].Cause; blamed != (diag.Pos{}) && sides[i] != admits {
 			d.Rules[i] = ruleAt(rules, blamed)
 		} else if rule, clear := c.suspect(k.smallest, i); clear {
 			d.Rules[i] = &rules[rule]
 		}
 	}
 	for _, symptom := range k.symptoms {
-		d.Similar = append(d.Similar, c.row(symptom.smallest))
+		d.Similar = append(d.Similar, c.explained(c.row(symptom.smallest)))
 	}
 	return d
 }

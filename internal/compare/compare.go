@@ -1,4 +1,5 @@
-// Package compare looks for programs on which definitions of one language differ.
+// Package compare looks for programs on which definitions of one language
+// differ from each other, or from an implementation.
 //
 // It runs every spec on all their examples and on what a [generate.Search]
 // makes from their syntaxes. Disagreements are taken shortest first; each is
@@ -6,23 +7,21 @@
 package compare
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/generate"
 	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/parallel"
+	"github.com/langspec/langspec/internal/probe"
+	"github.com/langspec/langspec/internal/spec"
 )
 
 const (
-	// DefaultCount is the number of programs that are tried beside the examples.
-	DefaultCount = 6000
-	// leastCount is tried even where the programs need many steps.
-	leastCount = 1000
-	// plenty is the number of disagreeing programs after which more are not worth the wait.
-	plenty = 1000
-	// hopeless is the like for undecided programs, each of which takes all the steps that it is given.
-	hopeless = 200
+	// DefaultEffort bounds a comparison without a count. Two cores take up to about half a minute for it.
+	DefaultEffort = 40 * generate.Second
 	// MaxCount keeps a comparison within memory.
 	MaxCount = 1_000_000
 	// shownRows bounds the generated programs in a report's table, and the undecided ones.
@@ -32,20 +31,29 @@ const (
 // Options says how specs are compared.
 type Options struct {
 	Results bool // compare results and errors too
-	Count   int  // programs beside the examples; 0 for the default
-	Seed    uint64
+	// Count is the number of programs beside the examples. If it is 0, the search
+	// goes on while it makes progress, up to Effort, or else DefaultEffort.
+	Count        int
+	Effort       int64
+	ExamplesOnly bool
+	Seed         uint64
 	// Work.Steps is the limit of each run; by default it is modest, since a generated program may never end.
 	Work limit.Work
-	// Progress, if not nil, is told how many programs have been tried.
+	// Implementations take part after the specs.
+	Implementations []Implementation
+	// Progress, if not nil, is told how many programs have been tried, and about how many there will be at most.
 	Progress func(done, total int)
 }
 
-// Report is what a comparison found. Whatever it has for each spec is in the order of the specs.
+// Report is what a comparison found. Whatever it has for each side is in the
+// order of the specs, which the implementations follow.
 type Report struct {
 	// Programs counts those that were tried: the agreed, the undecided and the disagreeing.
 	Programs int
-	// Undecided counts those on which a spec reached a limit, and the others did not disagree.
-	Undecided   int
+	// Undecided counts those on which a side reached a limit, and the others did not disagree.
+	Undecided int
+	// Endless counts the generated programs among them that no side decided. Any language with loops has some.
+	Endless     int
 	Disagreeing int
 	// Disagreements has one minimal program for each cause, shortest first.
 	Disagreements []Disagreement
@@ -53,14 +61,14 @@ type Report struct {
 	Unexplained int
 	// Rows has the examples, then the shortest programs that show each rule and each reason for a verdict.
 	Rows []Row
-	// Open has the shortest of the undecided programs.
+	// Open has the shortest of the undecided programs, the endless ones last.
 	Open    []Row
 	Columns []Column
 	// Stopped reports that a time limit or an interrupt cut the comparison short.
 	Stopped bool
 }
 
-// Row is a program with each spec's outcome. Positions in the program have the file name generate.ProgramName.
+// Row is a program with each side's outcome. Positions in the program have the file name generate.ProgramName.
 type Row struct {
 	Program  string
 	Tokens   int
@@ -71,7 +79,7 @@ type Row struct {
 	Differs  bool
 }
 
-// Disagreement is a minimal program on which the specs differ.
+// Disagreement is a minimal program on which the sides differ.
 type Disagreement struct {
 	Row
 	// Rules has the rule to look at in each spec: the one that it blames for its
@@ -81,50 +89,81 @@ type Disagreement struct {
 	Similar []Row
 }
 
-// Column is what the programs did in one spec.
+// Column is what the programs did in one side. An implementation has only the verdicts.
 type Column struct {
 	Rules []engine.Rule
 	// Uses counts, for each rule, the programs that exercised it.
 	Uses []int
 	// Accepted, Rejected, Errors and Unknown count the verdicts.
 	Accepted, Rejected, Errors, Unknown int
+	// Mutants counts the changes of the spec that made a difference inside some
+	// run, and Survivors has those of them that no program brought to light.
+	// Of a version of the first spec, only the places that differ from it are changed.
+	Mutants   int
+	Survivors []probe.Mutant
+}
+
+// Unused lists the rules that no program used.
+func (c Column) Unused() (unused []engine.Rule) {
+	for i, rule := range c.Rules {
+		if c.Uses[i] == 0 {
+			unused = append(unused, rule)
+		}
+	}
+	return unused
 }
 
 // Exercised counts the rules that some program used.
-func (c Column) Exercised() int {
-	return len(slices.DeleteFunc(slices.Clone(c.Uses), func(n int) bool { return n == 0 }))
+func (c Column) Exercised() int { return len(c.Rules) - len(c.Unused()) }
+
+// NothingAccepted reports that no side accepted any program, so that their agreement shows nothing.
+func (r *Report) NothingAccepted() bool {
+	return !slices.ContainsFunc(r.Columns, func(c Column) bool { return c.Accepted > 0 })
 }
 
-// Specs compares two or more specs, which must be free of errors.
+// comparison is the state of one.
+type comparison struct {
+	Report
+	specs     []*engine.Spec
+	opts      Options
+	search    *generate.Search
+	generated int // the programs beside the examples
+	differing []*generate.Trial
+	open      []*generate.Trial
+	// shortestUse has, by spec and rule, the shortest generated program that uses it, and shortestCause the like for reasons.
+	shortestUse   [][]*generate.Trial
+	shortestCause map[reason]*generate.Trial
+	evidence      evidence
+	news          news
+}
+
+// reason is a rule that a spec blames for a verdict.
+type reason struct {
+	spec  int
+	cause diag.Pos
+}
+
+// Specs compares specs, which must be free of errors, with each other and with the implementations of the options.
 func Specs(specs []*engine.Spec, opts Options) *Report {
-	c := &comparison{specs: specs, opts: opts, search: generate.NewSearch(specs, opts.Seed, opts.Work), shortest: map[sight]*generate.Trial{}, evidence: evidence{}}
+	config := generate.Config{Seed: opts.Seed, Work: opts.Work, Results: opts.Results, Strays: true, Layout: true}
+	opts.Effort = cmp.Or(opts.Effort, DefaultEffort)
+	c := &comparison{
+		specs: specs, opts: opts, search: generate.NewSearch(specs, config),
+		shortestCause: map[reason]*generate.Trial{}, evidence: evidence{}, news: news{common: map[signature][]int{}},
+	}
 	for _, s := range specs {
 		rules := s.Definition.Rules()
 		c.Columns = append(c.Columns, Column{Rules: rules, Uses: make([]int, len(rules))})
+		c.shortestUse = append(c.shortestUse, make([]*generate.Trial, len(rules)))
 	}
-	total := min(opts.Count, MaxCount)
-	if total == 0 {
-		total = DefaultCount
+	c.Columns = append(c.Columns, make([]Column, len(opts.Implementations))...)
+	if opts.Implementations == nil {
+		c.run(c.tally)
+	} else {
+		c.runImplementations()
 	}
-	for done := 0; done < total && !c.search.Stopped(); {
-		trials := c.search.Next(total - done)
-		if len(trials) == 0 && opts.Count == 0 {
-			total = leastCount // what is left to try is far from any program
-		}
-		if len(trials) == 0 && !c.search.Stray() {
-			break
-		}
-		for _, t := range trials {
-			if c.tally(t); t.Example == "" {
-				done++
-			}
-		}
-		if opts.Progress != nil {
-			opts.Progress(done, total)
-		}
-		if opts.Count == 0 && c.enough(done) {
-			break
-		}
+	for i := range specs {
+		c.Columns[i].Survivors, c.Columns[i].Mutants = c.search.Survivors(i)
 	}
 	c.explain()
 	c.tabulate()
@@ -132,72 +171,93 @@ func Specs(specs []*engine.Spec, opts Options) *Report {
 	return &c.Report
 }
 
-// enough reports whether a default comparison should end early.
-func (c *comparison) enough(done int) bool {
-	if c.Undecided >= hopeless && 2*c.Undecided > c.Programs {
-		return true
+// run hands each program of the search to take, until there are enough.
+func (c *comparison) run(take func(*generate.Trial)) {
+	for c.search.HasExamples() || !c.enough() {
+		trials := c.search.Next()
+		if trials == nil {
+			return
+		}
+		for _, t := range trials {
+			if t.Example == "" && c.hasCount() {
+				break
+			}
+			if t.Example == "" {
+				c.generated++
+			}
+			take(t)
+		}
+		if c.opts.Progress != nil && c.generated > 0 {
+			likely := int(int64(c.generated) * c.opts.Effort / max(c.search.Spent(), 1))
+			c.opts.Progress(c.generated, cmp.Or(c.opts.Count, max(likely, c.generated)))
+		}
 	}
-	return done >= leastCount && (c.search.Strained() || c.Disagreeing >= plenty || c.Undecided >= hopeless)
 }
 
-type comparison struct {
-	Report
-	specs     []*engine.Spec
-	opts      Options
-	search    *generate.Search
-	differing []*generate.Trial
-	open      []*generate.Trial
-	shortest  map[sight]*generate.Trial
-	evidence  evidence
-}
-
-// sight is something of one spec that the table should show: a rule in use, or a reason for a verdict.
-type sight struct {
-	spec, rule int
-	cause      diag.Pos
-}
-
+// tally counts a program, and keeps it if the report may need it.
 func (c *comparison) tally(t *generate.Trial) {
 	c.Programs++
-	differs := c.sides(t) != ""
+	sides := c.sides(t)
+	isOpen := sides == "" && c.isOpen(t)
 	switch {
-	case differs:
+	case sides != "":
 		c.Disagreeing++
-		c.differing = keepShortest(append(c.differing, t), maxKept)
-	case t.Undecided():
+		c.differing = keepFirst(append(c.differing, t), maxKept, generate.Shorter)
+		c.news.add(t, sides, c.search.Spent())
+	case isOpen:
 		c.Undecided++
-		c.open = keepShortest(append(c.open, t), shownRows)
+		if c.isEndless(t) {
+			c.Endless++
+		}
+		c.open = keepFirst(append(c.open, t), shownRows, c.moreTelling)
 	}
-	if differs || !t.Undecided() {
-		c.evidence.add(c.clues(t), differs)
+	// Evidence is only needed to explain disagreements, and it is not cheap.
+	if !isOpen && (c.Disagreeing > 0 || c.Programs < leastCount) {
+		c.evidence.add(c.clues(t), sides != "")
 	}
 	if t.Example != "" {
 		c.Rows = append(c.Rows, c.row(t))
 	}
 	for i, o := range t.Outcomes {
-		column := &c.Columns[i]
-		column.count(o)
-		c.note(sight{i, -1, o.Cause}, t)
+		c.Columns[i].count(o)
+		if i >= len(c.specs) {
+			continue
+		}
+		if why := (reason{i, o.Cause}); isShorter(t, c.shortestCause[why]) {
+			c.shortestCause[why] = t
+		}
 		for _, rule := range o.Used {
-			column.Uses[rule]++
-			c.note(sight{spec: i, rule: rule}, t)
+			c.Columns[i].Uses[rule]++
+			if isShorter(t, c.shortestUse[i][rule]) {
+				c.shortestUse[i][rule] = t
+			}
 		}
 	}
 }
 
-// keepShortest cuts a list down to n once it is twice as long.
-func keepShortest(trials []*generate.Trial, n int) []*generate.Trial {
+// isShorter reports whether a program is generated, and shorter than another, which may be nil.
+func isShorter(t, other *generate.Trial) bool {
+	return t.Example == "" && (other == nil || t.Size <= other.Size && generate.Shorter(t, other) < 0)
+}
+
+// moreTelling orders undecided programs: first those that some side has decided.
+func (c *comparison) moreTelling(a, b *generate.Trial) int {
+	switch {
+	case c.isEndless(a) == c.isEndless(b):
+		return generate.Shorter(a, b)
+	case c.isEndless(a):
+		return 1
+	}
+	return -1
+}
+
+// keepFirst cuts a list down to its first n once it is twice as long.
+func keepFirst(trials []*generate.Trial, n int, order func(a, b *generate.Trial) int) []*generate.Trial {
 	if len(trials) < 2*n {
 		return trials
 	}
-	slices.SortFunc(trials, generate.Shorter)
+	slices.SortStableFunc(trials, order)
 	return trials[:n]
-}
-
-func (c *comparison) note(s sight, t *generate.Trial) {
-	if old := c.shortest[s]; t.Example == "" && (old == nil || generate.Shorter(t, old) < 0) {
-		c.shortest[s] = t
-	}
 }
 
 func (c *comparison) row(t *generate.Trial) Row {
@@ -208,19 +268,44 @@ func (c *comparison) row(t *generate.Trial) Row {
 	return row
 }
 
+// explained runs a program again wherever a spec has a reason to give, since the search builds no messages.
+func (c *comparison) explained(row Row) Row {
+	row.Outcomes = slices.Clone(row.Outcomes)
+	for i, s := range c.specs {
+		if len(row.Outcomes[i].Diagnostics) == 0 || c.search.Stopped() {
+			continue
+		}
+		work := c.opts.Work
+		if row.Outcomes[i].Verdict == spec.Unknown {
+			if row.Example != "" { // it has taken long once, and the limit is in its message
+				continue
+			}
+			work.Steps = cmp.Or(work.Steps, c.search.Limit(i))
+		}
+		if full := s.Run(row.Input, engine.RunOptions{Work: work, Cover: true}); full.Verdict == row.Outcomes[i].Verdict {
+			row.Outcomes[i] = full
+		}
+	}
+	return row
+}
+
+// tabulate chooses the rows of the table, evenly from the programs that are the shortest for something.
 func (c *comparison) tabulate() {
-	var telling []*generate.Trial
-	for _, t := range c.shortest {
+	telling := slices.Concat(c.shortestUse...)
+	for _, t := range c.shortestCause {
 		telling = append(telling, t)
 	}
+	telling = slices.DeleteFunc(telling, func(t *generate.Trial) bool { return t == nil })
 	slices.SortFunc(telling, generate.Shorter)
 	telling = slices.Compact(telling)
 	shown := min(len(telling), shownRows)
 	for i := range shown {
 		c.Rows = append(c.Rows, c.row(telling[i*len(telling)/shown]))
 	}
-	slices.SortFunc(c.open, generate.Shorter)
+	slices.SortStableFunc(c.open, c.moreTelling)
 	for _, t := range c.open[:min(len(c.open), shownRows)] {
 		c.Open = append(c.Open, c.row(t))
 	}
+	c.Rows = parallel.Map(c.Rows, c.explained)
+	c.Open = parallel.Map(c.Open, c.explained)
 }

@@ -53,7 +53,7 @@ func TestOneMinimalProgramForEachCause(t *testing.T) {
 		{true, nil, ""},
 		{false, []string{"E1.v - T.v", "T.v - E1.v"}, ""},
 		{true, []string{"E1.v - T.v", "T.v - E1.v"}, "0 - 1: accept, accept"},
-		{true, []string{"E1.v - T.v", "T.v - E1.v", "E1.v + T.v", "E1.v"}, "0 + 1: accept, accept; 0 - 1: accept, accept"},
+		{true, []string{"E1.v - T.v", "T.v - E1.v", "E1.v + T.v", "E1.v"}, "0 + 1: accept, accept; 1 - 0: accept, accept"},
 		{false, []string{"T1.v / F.v", "if F.v = 0 then 0 else T1.v / F.v"}, ""},
 		{true, []string{"T1.v / F.v", "if F.v = 0 then 0 else T1.v / F.v"}, "0 / 0: error, accept"},
 		{false, []string{"<= 1000", "< 1000"}, "1000: accept, reject"},

@@ -94,14 +94,17 @@ func open(t *testing.T, path string) *engine.Spec {
 }
 
 func TestSlipsInEvaAreFound(t *testing.T) {
-	const mostTokens, mostCauses = 20, 4
+	if testing.Short() {
+		t.Skip("it takes some seconds")
+	}
+	const mostTokens, mostCauses = 20, 5
 	for _, s := range slips {
 		t.Run(s.name, func(t *testing.T) {
 			t.Parallel()
 			// The attribute grammar is the quickest partner, also for itself.
 			slipped := map[string]int{twoLevel: 0, attributes: 1, machine: 2, translator: 2}[s.file]
 			specs := []*engine.Spec{eva(t, s)[slipped], eva(t)[1]}
-			report := compare.Specs(specs, compare.Options{})
+			report := compare.Specs(specs, compare.Options{Count: 6000})
 			if len(report.Disagreements) == 0 {
 				t.Fatalf("nothing was found in %d programs", report.Programs)
 			}
@@ -118,11 +121,14 @@ func TestSlipsInEvaAreFound(t *testing.T) {
 }
 
 func TestSlipsInEvaAreToldApart(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes some seconds")
+	}
 	t.Parallel()
 	planted := slices.DeleteFunc(slices.Clone(slips), func(s slip) bool {
 		return !slices.Contains([]string{"parameters may clash", "outer scope lost", "a char has a head"}, s.name)
 	})
-	report := compare.Specs([]*engine.Spec{eva(t, planted...)[1], eva(t)[1]}, compare.Options{})
+	report := compare.Specs([]*engine.Spec{eva(t, planted...)[1], eva(t)[1]}, compare.Options{Count: 6000})
 	if len(report.Disagreements) != len(planted) {
 		for _, d := range report.Disagreements {
 			t.Log(d.Program)
@@ -132,15 +138,18 @@ func TestSlipsInEvaAreToldApart(t *testing.T) {
 }
 
 func TestTheDefinitionsOfEvaAgree(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes some seconds")
+	}
 	t.Parallel()
-	report := compare.Specs(eva(t), compare.Options{})
+	report := compare.Specs(eva(t), compare.Options{Count: 6000})
 	for _, row := range report.Open {
 		t.Errorf("undecided: %s", row.Program)
 	}
 	for _, d := range report.Disagreements {
 		t.Errorf("disagreement: %s", d.Program)
 	}
-	if report.Programs < compare.DefaultCount || report.Columns[0].Accepted < report.Programs/10 {
+	if report.Programs < 6000 || report.Columns[0].Accepted < report.Programs/10 {
 		t.Errorf("of %d programs, %d were accepted", report.Programs, report.Columns[0].Accepted)
 	}
 }

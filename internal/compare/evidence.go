@@ -48,7 +48,8 @@ func (c *comparison) clues(t *generate.Trial) (clues []clue) {
 	}
 	seen := map[string]int{}
 	for _, keyword := range c.search.Keywords(t) {
-		if seen[keyword]++; seen[keyword] <= mostMentions {
+		seen[keyword]++
+		if seen[keyword] <= mostMentions {
 			clues = append(clues, clue{kind: mentions, keyword: keyword, nth: seen[keyword]})
 		}
 	}
@@ -63,7 +64,8 @@ type score struct{ programs, differing int64 }
 func (e evidence) add(clues []clue, differs bool) {
 	for _, clue := range clues {
 		s := e[clue]
-		if s.programs++; differs {
+		s.programs++
+		if differs {
 			s.differing++
 		}
 		e[clue] = s
@@ -97,7 +99,8 @@ func (c *comparison) suspect(t *generate.Trial, i int) (suspect int, clear bool)
 	suspect, most := -1, int64(0)
 	for _, rule := range slices.Sorted(slices.Values(t.Outcomes[i].Used)) {
 		if weight := c.evidence.weight(clue{kind: uses, spec: i, rule: rule}); suspect < 0 || weight > most {
-			suspect, most = rule, weight
+			suspect = rule
+			most = weight
 		}
 	}
 	users, all := c.evidence[clue{kind: uses, spec: i, rule: suspect}], c.evidence[clue{kind: admitted}]

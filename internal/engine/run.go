@@ -1,8 +1,11 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/probe"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/value"
 )
@@ -32,11 +35,17 @@ type RunOptions struct {
 	// Brief is set where many programs are tried: the first reason for a
 	// verdict is enough, and recovery and long explanations may be skipped.
 	Brief bool
+	// Quiet goes further: diagnostics need no message, and a partial result may be left out.
+	Quiet bool
+	// Probe is the record and the switch of the run, for a spec from [Spec.Probed].
+	Probe *probe.Run
 }
 
 // Outcome is what a definition says of a program.
 type Outcome struct {
 	Verdict spec.Verdict
+	// Admitted reports that the program is not rejected, even if the verdict is unknown: a machine has begun to run it.
+	Admitted bool
 	// Results has one value for an attribute grammar, and the sorted set over all runs for VDL.
 	Results []value.Value
 	// Partial is set only with the verdict error, by a VDL machine: its result
@@ -54,6 +63,16 @@ type Outcome struct {
 	Trace     []string // lines
 	States    *Graph
 	Used      []int // indexes into Rules(), each once
+}
+
+// Admits reports whether the program is known not to be rejected.
+func (o Outcome) Admits() bool {
+	return o.Verdict == spec.Accept || o.Verdict == spec.Error || o.Admitted
+}
+
+// SameMeaning reports whether two programs get one verdict and, if accepted, the same results. All errors are alike.
+func (o Outcome) SameMeaning(other Outcome) bool {
+	return o.Verdict == other.Verdict && (o.Verdict != spec.Accept || slices.EqualFunc(o.Results, other.Results, value.Equal))
 }
 
 // IsSyntaxError reports whether the program was rejected for its form, and not by a context condition.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/probe"
 	"github.com/langspec/langspec/internal/spec"
 )
 
@@ -17,8 +18,9 @@ type Spec struct {
 	Definition Definition
 
 	loaders    Loaders
-	translator *Spec     // the spec that reads this one's programs, if any
-	problems   diag.List // of reading the file
+	translator *Spec        // the spec that reads this one's programs, if any
+	problems   diag.List    // of reading the file
+	probes     *probe.Table // nil unless it comes from Probed
 }
 
 // Open loads a spec. The error is for a file that cannot be read; every other mistake comes out of Check.
@@ -139,6 +141,9 @@ func (s *Spec) Run(program Program, opts RunOptions) Outcome {
 	}
 	if opts.Work.Steps == 0 {
 		opts.Work.Steps = s.File.Steps
+	}
+	if opts.Probe == nil && s.probes != nil {
+		opts.Probe = s.probes.NewRun()
 	}
 	outcome, failure := guard(s, opts.Work, func() Outcome { return s.Definition.Run(program, opts) })
 	if failure != nil {

@@ -10,8 +10,18 @@ import (
 // This is closure generation: each node becomes a Go closure that calls those of
 // its operands. Whatever can be decided from the text is decided here, once.
 func (s *Scope) Compile(e Expr) Code {
+	if s.probes != nil {
+		return s.probeValue(e)
+	}
+	return s.compile(e)
+}
+
+// compile is Compile without a probe around the whole expression.
+func (s *Scope) compile(e Expr) Code {
 	s.nodes++
 	switch e := e.(type) {
+	case *precompiled:
+		return e.code
 	case *Const:
 		return constant(e.Value)
 	case *Name:
@@ -74,6 +84,14 @@ func isTest(op string) bool { return orLevel <= levels[op] && levels[op] <= comp
 // Test is Compile for an expression that must be true or false. Logical
 // operators and comparisons hand on Go booleans, and make no values.
 func (s *Scope) Test(e Expr) func(*Machine) bool {
+	if s.probes != nil {
+		return s.probeTest(e)
+	}
+	return s.test(e)
+}
+
+// test is Test without a probe around the whole expression.
+func (s *Scope) test(e Expr) test {
 	switch e := e.(type) {
 	case *Unary:
 		if e.Op == "not" {

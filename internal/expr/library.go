@@ -2,6 +2,7 @@ package expr
 
 import (
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/probe"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/value"
 )
@@ -43,6 +44,7 @@ type Library struct {
 	byName    map[string]*Function
 	// hidden holds the built-in functions that were found hidden by a name of the host.
 	hidden map[string]bool
+	table  *probe.Table // nil unless the library is compiled with probes
 
 	suggester      diag.Suggester // knows the globalNames
 	ownNamesListed int            // toward maxOwnNames
@@ -103,6 +105,7 @@ func (l *Library) add(f *Function, d *diag.List) {
 // Compile is the second half of LoadFunctions.
 func (l *Library) Compile(host Host, d *diag.List) {
 	for _, f := range l.functions {
+		l.EnterRule(f.Name.Text)
 		s := l.NewScope(host, d)
 		s.Owner = f
 		f.Scope = s

@@ -4,6 +4,7 @@ import (
 	"github.com/langspec/langspec/internal/deep"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/probe"
 	"github.com/langspec/langspec/internal/value"
 )
 
@@ -33,6 +34,8 @@ type Code func(*Machine) value.Value
 type Machine struct {
 	// Host is the formalism's own state, for the codes that its [Host] supplies.
 	Host any
+	// Probe is the record and the switch of codes that were compiled with probes.
+	Probe *probe.Run
 
 	budget  *limit.Budget
 	charged diag.Pos // where steps were last charged, which is where a limit is reported

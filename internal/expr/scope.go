@@ -23,8 +23,9 @@ type Scope struct {
 	locals   map[string]*local // those visible at the node in hand; an entry may be nil
 	frame    Frame
 	calls    []*Function
-	branches int // how many enclose the node in hand
-	nodes    int // how many have been compiled
+	branches int          // how many enclose the node in hand
+	nodes    int          // how many have been compiled
+	probes   *scopeProbes // nil for ordinary runs
 }
 
 // local is a parameter, a generated name, or a name of a "where". Each has a
@@ -46,7 +47,7 @@ var (
 
 // NewScope starts an empty frame. Mistakes in what it compiles are added to d.
 func (l *Library) NewScope(host Host, d *diag.List) *Scope {
-	return &Scope{library: l, host: host, d: d, locals: map[string]*local{}}
+	return &Scope{library: l, host: host, d: d, locals: map[string]*local{}, probes: l.newScopeProbes()}
 }
 
 // Params declares the parameters. It comes before any other use of the scope.

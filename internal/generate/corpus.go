@@ -1,117 +1,207 @@
 package generate
 
 import (
-	"math/rand/v2"
-	"slices"
-	"strings"
-	"unicode"
-
-	"github.com/langspec/langspec/internal/diag"
-	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/probe"
 )
 
-// corpus keeps, for each feature, the shortest program in the language that has it.
-type corpus struct {
-	kept     []*specimen
-	shortest map[feature]*specimen
+// goal is something that a program can reach: a rule, an outcome of a test, a
+// pair of productions, a place where a mutant would make a difference.
+type goal struct {
+	side  *side
+	best  *specimen // the cheapest program that reaches it
+	hits  int       // the programs that did
+	picks int       // the bursts that started from it
+	// mutant is nil unless the goal is to infect one, and then to kill it.
+	mutant *mutant
 }
 
-// specimen is a program that is worth mutating.
-type specimen struct {
-	*Trial
-	holds int // the features for which it is the shortest
+// group is the goals of one rule. The search picks a group before a goal, so
+// that a rule with many goals gets no more attention than one with few.
+type group struct {
+	goals []*goal
 	picks int
 }
 
-// feature is something that a program shows: one of the groups of fields is set.
-type feature struct {
-	spec    int // with verdict, and one of rule and cause
-	verdict spec.Verdict
-	rule    int
-	cause   diag.Pos
-
-	places [3]string // neighbouring tokens, or the keywords before the mentions of one name
-	recurs bool
-
-	parts, distinct int // of a result, with spec: those with several show what goes where
-
-	size int // so that long programs are kept too
+// goalName identifies a goal by hashes of the spec's text, so that two versions of a spec share their goals.
+type goalName struct {
+	key, rule uint64
+	side      *side
+	// lead marks a goal that points at where two versions of a spec differ.
+	lead bool
 }
 
-func features(t *Trial, g *grammar) []feature {
-	list := []feature{{size: min(t.Size, usualTokens)}}
-	for i, o := range t.Outcomes {
-		list = append(list, feature{spec: i, verdict: o.Verdict, rule: -1, cause: o.Cause})
-		for _, rule := range o.Used {
-			list = append(list, feature{spec: i, verdict: o.Verdict, rule: rule})
-		}
-		if len(o.Results) > 0 {
-			const most = 4
-			parts := strings.FieldsFunc(o.Results[0].Brief(), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-			slices.Sort(parts)
-			list = append(list, feature{spec: i, parts: min(len(parts), most), distinct: min(len(slices.Compact(parts)), most)})
+// corpus has the goals that were reached, and through them the programs that are kept.
+type corpus struct {
+	goals  map[uint64]*goal
+	groups []*group
+	byRule map[uint64]*group
+	leads  []*goal
+	alive  []*goal // the mutants that may be worth a hunt
+}
+
+// addGoal files a goal under its rule.
+func (c *corpus) addGoal(g *goal, rule uint64) {
+	if c.byRule[rule] == nil {
+		c.byRule[rule] = &group{}
+		c.groups = append(c.groups, c.byRule[rule])
+	}
+	c.byRule[rule].goals = append(c.byRule[rule].goals, g)
+}
+
+// learn takes in what a program has shown.
+func (s *Search) learn(f *finding) {
+	s.tried++
+	if f.InLanguage() {
+		s.admitted++
+	}
+	if f.Example == "" {
+		s.ceiling.note(f.Size, f.slow)
+	}
+	s.filter.learn(f.traits, f.Clean)
+	if f.observer != nil && (f.source.observer == nil || f.Size < f.source.observer.root().size) {
+		f.source.observer = f.observer
+	}
+	for _, h := range f.hints {
+		s.learnHint(h)
+	}
+	for _, g := range f.hits {
+		s.reach(g, f.specimen)
+	}
+	for _, name := range f.novel {
+		s.reach(s.goalCalled(name), f.specimen)
+	}
+	for _, m := range f.infected {
+		s.reach(s.mutantGoal(m.side, m.id), f.specimen)
+	}
+	for _, id := range f.reached {
+		if g := s.mutantGoal(s.sides[0], id); g.best == nil {
+			g.best = f.specimen
 		}
 	}
-	var recent [3]string
-	mentions := map[string][3]string{}
-	for _, token := range g.split(t.Text) {
-		if g.isName(token) {
-			before := mentions[token]
-			mentions[token] = [3]string{before[1], before[2], recent[2]}
-			list = append(list, feature{places: mentions[token], recurs: true})
-			if !g.isSpelling(token) {
-				token = "name"
+	for _, c := range f.chases {
+		s.learnChase(c, f.specimen)
+	}
+}
+
+func (s *Search) goalCalled(name goalName) *goal {
+	g := s.goals[name.key]
+	if g != nil { // an earlier program of this round has reached it
+		return g
+	}
+	g = &goal{side: name.side}
+	s.goals[name.key] = g
+	if name.lead {
+		s.leads = append(s.leads, g)
+	} else {
+		s.addGoal(g, name.rule)
+	}
+	return g
+}
+
+func (s *Search) mutantGoal(of *side, id probe.MutantID) *goal {
+	if of.mutants[id] == nil {
+		site := of.table.Sites[of.table.Mutants[id].Site]
+		g := &goal{side: of, mutant: &mutant{id: id, edited: of.edited[site.Key]}}
+		of.mutants[id] = g
+		s.alive = append(s.alive, g)
+		s.addGoal(g, site.Rule)
+	}
+	return of.mutants[id]
+}
+
+// reach keeps a program if it is the first or the cheapest for a goal.
+func (s *Search) reach(g *goal, p *specimen) {
+	g.hits++
+	if g.best == nil {
+		s.progressAt = s.spent
+	}
+	if g.best == nil || p.cost < g.best.cost {
+		g.best = p
+		s.keep(p)
+	}
+}
+
+// keep makes the phrases of a program available to others.
+func (s *Search) keep(p *specimen) {
+	if p.kept {
+		return
+	}
+	p.kept = true
+	for _, g := range s.sources {
+		r := p.read(g)
+		for i, spot := range r.outline {
+			if spot.isNode() && r.isOutermost(i) {
+				g.users[spot.production]++
 			}
 		}
-		recent = [3]string{"", recent[2], token}
-		list = append(list, feature{places: recent})
+		if r.outline != nil && p.Clean {
+			g.stock.add(g, r.root())
+		}
+		s.spent += runSteps + 3*tokenSteps*int64(p.Size)
 	}
-	return list
 }
 
-// offer keeps a program if it is the shortest yet with some feature, and then returns it.
-func (c *corpus) offer(t *Trial, g *grammar) *specimen {
-	if c.shortest == nil {
-		c.shortest = map[feature]*specimen{}
+// load is high for a rule that has had its share: many programs reach it, or
+// none that ends well. A rule that needs several names is deep, and gets more.
+func (gr *group) load() int {
+	const deepest = 6
+	first := gr.goals[0]
+	load := first.hits + burst*gr.picks
+	if !first.best.Clean {
+		load = 4*load + 200
 	}
-	offered := &specimen{Trial: t}
-	for _, f := range features(t, g) {
-		old := c.shortest[f]
-		if old != nil && Shorter(old.Trial, t) <= 0 {
-			continue
-		}
-		if old != nil {
-			old.holds--
-		}
-		c.shortest[f] = offered
-		offered.holds++
+	return 16 * load / (1 + min(first.best.names, deepest))
+}
+
+func (g *goal) load() int {
+	load := g.hits + 2*burst*g.picks
+	if !g.best.Clean {
+		load = 4*load + 20
 	}
-	if offered.outdone() {
+	return load
+}
+
+// pickGoal picks a rule that few programs reach, and then one of its goals.
+func (c *corpus) pickGoal(d dice) (*group, *goal) {
+	gr := tournament(d, c.groups, 1+d.IntN(6), (*group).load)
+	return gr, tournament(d, gr.goals, 1+d.IntN(6), (*goal).load)
+}
+
+// specimen returns a program of a goal. For a mutant it is mostly the one that shows its effect.
+func (g *goal) specimen(d dice) *specimen {
+	if g.mutant != nil && g.mutant.killer != nil && d.chance(60) {
+		return g.mutant.killer
+	}
+	return g.best
+}
+
+// relative picks a kept program that reaches something rare, and that shares
+// rare productions with the one in hand. It returns nil if it finds none.
+func (c *corpus) relative(d dice, g *source, to outline) *reading {
+	if len(c.groups) == 0 {
 		return nil
 	}
-	c.kept = append(slices.DeleteFunc(c.kept, (*specimen).outdone), offered)
-	return offered
-}
-
-func (s *specimen) outdone() bool { return s.holds == 0 && s.Example == "" }
-
-// pickSpecimen favours programs that are short, and that have seldom been picked.
-func pickSpecimen(random *rand.Rand, from []*specimen) *specimen {
-	cost := func(s *specimen) int { return (s.picks + 16) * max(s.Size-usualTokens/5, 1) }
-	chosen := pick(random, from)
-	if other := pick(random, from); cost(other) < cost(chosen) {
-		chosen = other
+	var closest *reading
+	most := -1
+	for range 1 + d.IntN(8) {
+		p := pick(d, tournament(d, c.groups, 3, (*group).load).goals).specimen(d)
+		if !p.InLanguage() || !p.Clean && d.chance(70) {
+			continue
+		}
+		r := p.read(g)
+		if r.outline == nil {
+			continue
+		}
+		shared := 0
+		for _, s := range to {
+			if s.isNode() && len(s.children) > 1 && r.productions.has(s.production) {
+				shared += 1 << 20 / (g.users[s.production] + 10)
+			}
+		}
+		if shared > most {
+			closest = r
+			most = shared
+		}
 	}
-	chosen.picks++
-	return chosen
-}
-
-func (t *Trial) read(from *source) *reading {
-	if t.readings == nil {
-		t.readings = map[*source]*reading{}
-	}
-	if t.readings[from] == nil {
-		t.readings[from] = from.read(t.Text)
-	}
-	return t.readings[from]
+	return closest
 }

@@ -1,9 +1,7 @@
 package generate
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
@@ -16,31 +14,45 @@ import (
 func (s *Search) addExamples(objects bool) {
 	type key struct{ text, given string }
 	trials := map[key]*Trial{}
-	for i, one := range s.specs {
-		for _, e := range one.File.Examples {
-			text, ok := s.exampleText(e, objects)
+	for _, owner := range s.sides {
+		for _, e := range owner.File.Examples {
+			text, ok := s.exampleText(owner, e, objects)
 			if !ok {
 				continue
 			}
-			t, k := &Trial{Text: text, Example: e.Name, steps: make([]int64, len(s.specs))}, key{text: text}
+			t := &Trial{Text: text, Size: s.size(text), Example: e.Name, steps: make([]int64, len(s.sides))}
+			k := key{text: text}
 			if e.Given != nil && s.allTake(e.Given) {
-				t.Given, k.given = &e, fmt.Sprint(expr.Data(e.Given, new(diag.List)))
-			} else {
-				s.seen[text] = true
+				t.Given = &e
+				k.given = expr.Data(e.Given, new(diag.List)).String()
 			}
 			if trials[k] == nil {
-				t.Size = s.size(text)
-				trials[k], s.examples = t, append(s.examples, t)
+				trials[k] = t
+				s.examples = append(s.examples, t)
 			}
-			trials[k].steps[i] = e.Steps // a step of one spec says nothing of another's
+			trials[k].steps[owner.index] = e.Steps // a step of one spec says nothing of another's
 		}
 	}
+}
+
+// HasExamples reports whether the next round is that of the examples.
+func (s *Search) HasExamples() bool { return s.examples != nil }
+
+// exampleJobs takes the examples off the queue. An example may be long, so no mutant is run on it.
+func (s *Search) exampleJobs() (jobs []job) {
+	for _, t := range s.examples {
+		jobs = append(jobs, func(w *worker) {
+			w.findings = append(w.findings, w.examine(candidate{Trial: t, source: s.sources[0]}, 0))
+		})
+	}
+	s.examples = nil
+	return jobs
 }
 
 // allTake reports whether every spec knows the names that an example gives
 // values to. If one does not, those values would set the specs apart.
 func (s *Search) allTake(given *spec.Node) bool {
-	for _, one := range s.specs {
+	for _, one := range s.sides {
 		for _, p := range given.Pairs {
 			name := p.Key.String()
 			gives := func(e spec.Example) bool { return e.Given.Get(name) != nil }
@@ -53,7 +65,7 @@ func (s *Search) allTake(given *spec.Node) bool {
 }
 
 // exampleText returns the program of an example. One that cannot be read is for "test" to report.
-func (s *Search) exampleText(e spec.Example, objects bool) (string, bool) {
+func (s *Search) exampleText(owner *side, e spec.Example, objects bool) (string, bool) {
 	var problems diag.List
 	switch {
 	case e.Object != nil:
@@ -62,24 +74,21 @@ func (s *Search) exampleText(e spec.Example, objects bool) (string, bool) {
 	case e.File == "":
 		return e.Input.String(), true
 	}
-	source, _ := spec.ReadText(e.File, &problems)
+	source, _ := owner.ReadProgram(e.File, &problems)
 	if source == nil {
 		return "", false
 	}
 	// As in a test, the final line break of a file is the editor's business.
-	other, had := strings.CutSuffix(source.Content, "\n")
-	if !had {
-		other += "\n"
-	}
-	if s.someCannotParse(source.Content) && !s.someCannotParse(other) {
+	other, optional := owner.LineEnds().OtherEnding(source.Content)
+	if optional && s.someCannotParse(source.Content) && !s.someCannotParse(other) {
 		return other, true
 	}
 	return source.Content, true
 }
 
 func (s *Search) someCannotParse(text string) bool {
-	opts := engine.RunOptions{Work: limit.Work{Steps: stepsByAttempt[0], Context: s.work.Context}, Brief: true}
-	return slices.ContainsFunc(s.specs, func(one *engine.Spec) bool {
+	opts := engine.RunOptions{Work: limit.Work{Steps: firstParsingSteps, Context: s.config.Work.Context}, Brief: true, Quiet: true}
+	return slices.ContainsFunc(s.sides, func(one *side) bool {
 		return one.Run((&Trial{Text: text}).Program(), opts).IsSyntaxError()
 	})
 }

@@ -1,12 +1,13 @@
 package generate
 
 import (
-	"math/rand/v2"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/cfg/lex"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/enginetest"
 	"github.com/langspec/langspec/internal/kinds"
@@ -96,16 +97,20 @@ func TestTheSeedAloneDecides(t *testing.T) {
 	}
 }
 
-// On random grammars, what is drawn, enumerated or mutated phrase by phrase must
-// be a sentence, and reading must agree with the real parser.
+// On random grammars, whatever is drawn, enumerated or changed as a tree must
+// be a sentence, and its tree must be a derivation of its tokens.
 func TestSentencesOfRandomGrammars(t *testing.T) {
-	random := rand.New(rand.NewPCG(5, 6))
-	for range 150 {
-		text := "langspec: grammar\nproductions: |\n"
-		for _, left := range "SABSAB" {
+	random := newDice(5, 6)
+	rounds := 200
+	if testing.Short() {
+		rounds = 30
+	}
+	for range rounds {
+		text := "langspec: grammar\ntokens: {id: '[a-c]+'}\nproductions: |\n"
+		for _, left := range "SABSABS" {
 			text += "  " + string(left) + " ->"
 			for range random.IntN(4) {
-				text += " " + pick(random, []string{"S", "A", "B", "'x'", "'y'"})
+				text += " " + pick(random, []string{"S", "A", "B", "'x'", "'y'", "id"})
 			}
 			text += "\n"
 		}
@@ -113,41 +118,38 @@ func TestSentencesOfRandomGrammars(t *testing.T) {
 		if len(s.Errors(limit.Work{})) > 0 {
 			continue
 		}
-		search := NewSearch([]*engine.Spec{s}, 0, limit.Work{})
-		from := search.sources[0]
-		accepts := func(tokens []string) bool {
-			return s.Run(enginetest.Program(from.write(tokens)), engine.RunOptions{}).Verdict == spec.Accept
+		g := NewSearch([]*engine.Spec{s}, Config{}).sources[0]
+		c := &changer{drawer: drawer{source: g, dice: random}}
+		check := func(words []lex.Word) {
+			program, ok := g.Lexer.Spell(words)
+			if !ok || len(words) < usualTokens && s.Run(enginetest.Program(program), engine.RunOptions{}).Verdict != spec.Accept {
+				t.Fatalf("%q is no sentence of\n%s", program, text)
+			}
 		}
-		for range 4 {
-			drawn := search.draw(from)
-			m := search.mutator(from, from.read(from.write(drawn)))
-			for _, tokens := range [][]string{drawn, search.enumerate(from), m.grow(), m.prune(), m.redraw(), m.copyPhrase(), m.swapPhrases()} {
-				if tokens != nil && !accepts(tokens) {
-					t.Fatalf("%q is no sentence of\n%s", tokens, text)
+		for range 3 {
+			c.workOn(nil)
+			host, donor := newOutline(c.draw(g.Start, c.room())), newOutline(c.draw(g.Start, c.room()))
+			c.donor = func() outline { return donor }
+			for _, change := range changes {
+				c.workOn(host)
+				if root := change.apply(c); root != nil {
+					checkDerivation(t, g, root, g.Start)
+					check(root.words())
 				}
 			}
-			if tokens := m.drop(); accepts(tokens) != (from.read(from.write(tokens)).phrases != nil) {
-				t.Fatalf("%q is misread in\n%s", tokens, text)
+			if words, ok := g.sentences.next(&c.drawer); ok {
+				check(words)
 			}
 		}
 	}
 }
 
-func FuzzPattern(f *testing.F) {
-	for _, seed := range []string{`[a-z]\w*`, `"([^"\\]|\\.)*"`, `(?i)0x[0-9a-f]{2,4}|\pL+`} {
-		f.Add(seed)
+func checkDerivation(t *testing.T, g *source, p *phrase, symbol cfg.Symbol) {
+	t.Helper()
+	if p.symbol != symbol || p.isNode() && len(p.children) != len(g.right(p.production)) {
+		t.Fatalf("a phrase of %s stands for %s", g.Name(p.symbol), g.Name(symbol))
 	}
-	f.Fuzz(func(t *testing.T, source string) {
-		p := newPattern(source)
-		// Assertions about neighbours, and classes that hold nothing, are not followed in drawing.
-		if p == nil || strings.ContainsAny(source, "$^bBAzP{") {
-			return
-		}
-		random := rand.New(rand.NewPCG(0, 0))
-		for how := range wild + 1 {
-			if text := p.sample(random, how); len(text) < maxTokens && p.match(text) != len(text) {
-				t.Errorf("%q does not match %s", text, source)
-			}
-		}
-	})
+	for i, child := range p.children {
+		checkDerivation(t, g, child, g.right(p.production)[i])
+	}
 }

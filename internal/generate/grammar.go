@@ -2,271 +2,252 @@ package generate
 
 import (
 	"math"
-	"slices"
-	"strings"
-	"unicode"
-	"unicode/utf8"
+	"sync"
 
+	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/cfg/lex"
 	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/probe"
+	"github.com/langspec/langspec/internal/value"
 )
 
 const (
-	// endless is the size of a symbol that derives no text.
-	endless = math.MaxInt32
 	// maxTokens bounds a program that is drawn, grown or taken apart.
 	maxTokens = 1000
-	// poolSize is how many of a wide choice, such as the letters, are usually drawn from.
-	poolSize = 3
-	// wideChoice is the number of single tokens from which a choice counts as wide.
+	// parseSteps bounds the parsing of a program that is to be changed. One that needs more has no tree.
+	parseSteps = 1_000_000
+	// wideChoice is the number of single tokens from which a choice counts as wide, as that of a letter does.
 	wideChoice = 10
+	// poolSize is how many of a wide choice are usually drawn from, so that names clash.
+	poolSize = 3
+	// unreachable is the distance to a symbol that a nonterminal does not derive.
+	unreachable = math.MaxInt16
 )
 
-// grammar is a syntax with what drawing, enumerating and parsing need of it.
-type grammar struct {
-	symbols   []symbol
-	rules     []rule
-	start     int
-	separator string
-	// rewriting has the productions if one of them has several symbols on its
-	// left. Such a grammar can only be enumerated, and rules is then empty.
-	rewriting []engine.SyntaxRule
-	spellings []string          // of all terminals
-	spelledBy map[rune][]string // the spellings by their first character
-	patterns  []*pattern
-	routes    map[int][]place // by target symbol, made when first needed
+// source is the syntax of a spec, with what the search has learnt about its phrases.
+type source struct {
+	*engine.Syntax
+	*cfg.Reduced
+	index      int
+	spec       int               // the first that has this syntax
+	vocabulary []vocabulary      // by terminal
+	shapes     []shape           // by nonterminal
+	structural bitset            // the productions that only pass a phrase on, or make a list
+	routes     []func() []route  // by slot of the target
+	uses       [][]rightSidePart // by slot
+	marker     *phrase           // the token that an observer is to show, or nil if there can be none
+
+	// These change, but only between rounds.
+	sentences *enumerator
+	uncovered []int32 // the productions that are still to get a program of their own
+	stock     stock
+	observer  *observer
+	users     []int // by production: the kept programs that have it
 }
 
-type symbol struct {
-	spellings []string
-	pattern   *pattern
-	rules     []int // those that derive some text
-	uses      []place
-	least     int // the tokens of its shortest phrase
-	most      int // of its longest, up to maxTokens
-	shortest  int // the rule that starts its shortest phrase
-	wide      bool
+// shape says what sort of phrases a nonterminal has.
+type shape struct {
+	list listShape
+	wide bool // it is a wide choice
 }
 
-type rule struct {
-	left        int
-	right       []int
-	least, most int
+// rightSidePart is a position on the right side of a production.
+type rightSidePart struct{ production, at int32 }
+
+// route is the cheapest way for a nonterminal to derive some target.
+type route struct {
+	distance int16 // the tokens that come with it
+	rightSidePart
 }
 
-// place is a position on the right side of a rule.
-type place struct{ rule, at int }
-
-func (s *symbol) terminal() bool { return s.spellings != nil || s.pattern != nil }
-
-// dataSyntax has only tokens: those of programs that are written as YAML or JSON.
-var dataSyntax = &engine.Syntax{Separator: " ", Symbols: []engine.Symbol{
-	{}, {Pattern: `[0-9]+`}, {Pattern: `"[^"\n]*"`}, {Pattern: `[a-z][-a-z0-9]*`},
-}}
-
-func newGrammar(syntax *engine.Syntax) *grammar {
-	g := &grammar{
-		symbols: make([]symbol, len(syntax.Symbols)), start: syntax.Start, separator: syntax.Separator,
-		spelledBy: map[rune][]string{}, routes: map[int][]place{},
+func newSource(syntax *engine.Syntax, index, spec int) *source {
+	g := &source{Syntax: syntax, Reduced: syntax.Grammar, index: index, spec: spec}
+	g.users = make([]int, len(g.Productions))
+	g.shapes = make([]shape, len(g.Nonterminals))
+	g.uses = make([][]rightSidePart, len(g.Terminals)+len(g.Nonterminals))
+	g.routes = make([]func() []route, len(g.uses))
+	for slot := range g.routes {
+		g.routes[slot] = sync.OnceValue(func() []route { return g.findRoutes(slot) })
 	}
-	for i, s := range syntax.Symbols {
-		g.addTerminal(&g.symbols[i], s)
+	g.vocabulary = make([]vocabulary, len(g.Terminals))
+	for t := 1; t < len(g.Terminals); t++ {
+		g.vocabulary[t] = newVocabulary(g.Lexer, cfg.Symbol(t))
 	}
-	if slices.ContainsFunc(syntax.Productions, func(r engine.SyntaxRule) bool { return len(r.Left) > 1 }) {
-		g.rewriting = syntax.Productions
-		return g
+	g.structural = newBitset(len(g.Productions))
+	for i := range g.Nonterminals {
+		g.survey(cfg.NonterminalAt(i))
 	}
-	productions, start := merged(syntax)
-	g.start = start
-	for i, r := range productions {
-		g.rules = append(g.rules, rule{left: r.Left[0], right: r.Right, least: endless})
-		for at, s := range r.Right {
-			g.symbols[s].uses = append(g.symbols[s].uses, place{i, at})
-		}
-	}
-	g.measureLeast()
-	for i, r := range g.rules {
-		if r.least < endless {
-			g.symbols[r.left].rules = append(g.symbols[r.left].rules, i)
-		}
-	}
-	g.measureMost()
-	for i := range g.symbols {
-		s := &g.symbols[i]
-		s.wide = len(s.rules) >= wideChoice && s.most == 1
-	}
+	g.stock = newStock(g)
+	g.sentences = newEnumerator(g)
 	return g
 }
 
-func (g *grammar) addTerminal(to *symbol, from engine.Symbol) {
-	for _, text := range from.Spellings {
-		to.spellings = append(to.spellings, text)
-		if first, _ := utf8.DecodeRuneInString(text); text != "" && !g.isSpelling(text) {
-			g.spellings = append(g.spellings, text)
-			g.spelledBy[first] = append(g.spelledBy[first], text)
+// survey finds the shape of a nonterminal, and notes the symbols that its productions use.
+func (g *source) survey(symbol cfg.Symbol) {
+	s := &g.shapes[symbol.Index()]
+	s.list = g.findListShape(symbol)
+	s.wide = len(g.Alternatives(symbol)) >= wideChoice
+	for _, p := range g.Alternatives(symbol) {
+		right := g.right(p)
+		for at, part := range right {
+			g.uses[g.slot(part)] = append(g.uses[g.slot(part)], rightSidePart{p, int32(at)})
+		}
+		s.wide = s.wide && len(right) == 1 && g.Length(right[0]) == 1 && (right[0].IsTerminal() || len(g.Alternatives(right[0])) == 1)
+		passesOn := len(right) == 1 && !g.isKeyword(right[0])
+		if len(right) == 0 || passesOn || len(s.list.links) == 1 && s.list.links[0] == p {
+			g.structural.add(p)
 		}
 	}
-	if from.Pattern != "" {
-		i := slices.IndexFunc(g.patterns, func(p *pattern) bool { return p.source == from.Pattern })
-		if i >= 0 {
-			to.pattern = g.patterns[i]
-		} else if to.pattern = newPattern(from.Pattern); to.pattern != nil {
-			g.patterns = append(g.patterns, to.pattern)
+	for i, p := range g.Alternatives(symbol) {
+		if !s.wide || i < poolSize || len(g.Alternatives(symbol)) <= maxTokens {
+			g.uncovered = append(g.uncovered, p)
 		}
-	}
-	if to.least = endless; to.terminal() {
-		to.least, to.most = 1, 1
 	}
 }
 
-// settle applies update to every rule, and again to those that use a symbol for which it reports a change.
-func (g *grammar) settle(update func(i int) (changed bool)) {
-	queue, queued := make([]int, len(g.rules)), make([]bool, len(g.rules))
-	for i := range queue {
-		queue[i], queued[i] = i, true
+// fingerprint is the same for two syntaxes that would give the same programs.
+func fingerprint(syntax *engine.Syntax) (hash uint64) {
+	addSymbols := func(symbols ...cfg.Symbol) {
+		for _, s := range symbols {
+			hash = value.Mix(hash, uint64(s))
+		}
+		hash++
 	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		i := queue[0]
-		if queued[i] = false; !update(i) {
+	addTexts := func(texts ...string) {
+		for _, text := range texts {
+			hash = value.Mix(hash, probe.Hash(text))
+		}
+	}
+	g := syntax.Grammar
+	addSymbols(g.Start)
+	for _, p := range g.Productions {
+		addSymbols(p.Left)
+		addSymbols(p.Right...)
+	}
+	for _, w := range syntax.Rewrites {
+		addSymbols(w.Left...)
+		addSymbols(w.Right...)
+	}
+	for t := 1; t < len(g.Terminals); t++ {
+		texts := syntax.Lexer.Texts(cfg.Symbol(t))
+		addTexts(texts.Plain...)
+		addTexts(texts.Odd...)
+	}
+	addTexts(syntax.Lexer.Fillers()...)
+	return hash
+}
+
+// slot numbers the terminals, and then the nonterminals.
+func (g *source) slot(s cfg.Symbol) int {
+	if s.IsTerminal() {
+		return s.Index()
+	}
+	return len(g.Terminals) + s.Index()
+}
+
+func (g *source) right(production int32) []cfg.Symbol { return g.Productions[production].Right }
+
+// extra is how many more tokens a production needs than the shortest of its symbol.
+func (g *source) extra(production int32) int {
+	p := &g.Productions[production]
+	return g.Length(p.Right...) - g.Length(p.Left)
+}
+
+// canDerive reports whether there are sentences that can be drawn as trees.
+func (g *source) canDerive() bool { return !g.IsEmpty() && g.Length(g.Start) <= maxTokens }
+
+// distance returns the fewest tokens that stand around a target in a phrase of
+// a symbol: 0 from Expr to Term, 2 from Term to Expr by way of brackets.
+func (g *source) distance(from, target cfg.Symbol) int {
+	switch {
+	case from == target:
+		return 0
+	case from.IsTerminal():
+		return unreachable
+	}
+	return int(g.routes[g.slot(target)]()[from.Index()].distance)
+}
+
+// findRoutes is Dijkstra's algorithm, upwards from a target. The target's own
+// route is that of its cheapest recursion.
+func (g *source) findRoutes(target int) []route {
+	routes := make([]route, len(g.Nonterminals))
+	for i := range routes {
+		routes[i].distance = unreachable
+	}
+	var queue cfg.Queue[rightSidePart]
+	pushUses := func(slot, distance int) {
+		for _, use := range g.uses[slot] {
+			queue.Push(use, distance+g.around(use))
+		}
+	}
+	pushUses(target, 0)
+	for queue.Len() > 0 {
+		use, distance := queue.Pop()
+		left := g.Productions[use.production].Left
+		if distance > maxTokens || routes[left.Index()].distance != unreachable {
 			continue
 		}
-		for _, use := range g.symbols[g.rules[i].left].uses {
-			if !queued[use.rule] {
-				queue, queued[use.rule] = append(queue, use.rule), true
-			}
-		}
+		routes[left.Index()] = route{int16(distance), use}
+		pushUses(g.slot(left), distance)
 	}
+	return routes
 }
 
-func (g *grammar) measureLeast() {
-	g.settle(func(i int) bool {
-		r, left, total := &g.rules[i], &g.symbols[g.rules[i].left], int64(0)
-		for _, s := range r.right {
-			total += int64(g.symbols[s].least)
-		}
-		if total > maxTokens {
-			return false
-		}
-		if r.least = int(total); r.least >= left.least {
-			return false
-		}
-		left.least, left.shortest = r.least, i
-		return true
-	})
+// around returns the fewest tokens of a production, less those of one position.
+func (g *source) around(part rightSidePart) int {
+	right := g.right(part.production)
+	return g.Length(right[:part.at]...) + g.Length(right[part.at+1:]...)
 }
 
-func (g *grammar) measureMost() {
-	const unbounded = 32 // tokens past which a phrase is taken to have any length
-	g.settle(func(i int) bool {
-		r, left := &g.rules[i], &g.symbols[g.rules[i].left]
-		r.most = 0
-		for _, s := range r.right {
-			r.most += g.symbols[s].most
-		}
-		if r.most > unbounded {
-			r.most = maxTokens
-		}
-		if r.least == endless || r.most <= left.most {
-			return false
-		}
-		left.most = r.most
-		return true
-	})
-}
-
-// route says, for each symbol, through which rule and position it derives a
-// target in the fewest steps. The rule is -1 where it cannot.
-func (g *grammar) route(target int) []place {
-	if known := g.routes[target]; known != nil {
-		return known
+// parse returns the tree of a text, or nil.
+func (g *source) parse(text string) *phrase {
+	derivation := g.Parse(text, limit.Work{}.Budget(parseSteps))
+	if derivation == nil || len(derivation.Words) > maxTokens {
+		return nil
 	}
-	route := slices.Repeat([]place{{rule: -1}}, len(g.symbols))
-	for queue := []int{target}; len(queue) > 0; queue = queue[1:] {
-		for _, use := range g.symbols[queue[0]].uses {
-			if r := g.rules[use.rule]; r.least < endless && r.left != target && route[r.left].rule < 0 {
-				route[r.left], queue = use, append(queue, r.left)
-			}
+	// Read backwards, postorder is the root and then its children from right to left.
+	words, productions := derivation.Words, derivation.Productions
+	var read func(symbol cfg.Symbol) *phrase
+	read = func(symbol cfg.Symbol) *phrase {
+		if symbol.IsTerminal() {
+			word := words[len(words)-1]
+			words = words[:len(words)-1]
+			return leaf(word.Terminal, word.Text)
 		}
-	}
-	g.routes[target] = route
-	return route
-}
-
-func (g *grammar) reaches(from, target int) bool {
-	return from == target || g.route(target)[from].rule >= 0
-}
-
-func (g *grammar) isSpelling(text string) bool {
-	first, _ := utf8.DecodeRuneInString(text)
-	return slices.Contains(g.spelledBy[first], text)
-}
-
-// isLetter reports whether a token is one letter or digit, of which names and numerals may be made.
-func isLetter(token string) bool {
-	r, size := utf8.DecodeRuneInString(token)
-	return size == len(token) && (unicode.IsLetter(r) || unicode.IsDigit(r))
-}
-
-// isName reports whether a token is free to vary: it is no keyword or punctuation.
-func (g *grammar) isName(token string) bool { return isLetter(token) || !g.isSpelling(token) }
-
-// write joins tokens into a text.
-func (g *grammar) write(tokens []string) string {
-	var b strings.Builder
-	for i, token := range tokens {
-		if i > 0 && !g.touches(tokens[i-1], token) {
-			b.WriteString(g.separator)
+		production := productions[len(productions)-1]
+		productions = productions[:len(productions)-1]
+		right := g.right(production)
+		children := make([]*phrase, len(right))
+		for i := len(right) - 1; i >= 0; i-- {
+			children[i] = read(right[i])
 		}
-		b.WriteString(token)
+		return g.node(production, children)
 	}
-	return b.String()
+	return read(g.Start)
 }
 
-// touches reports whether two tokens are usually written without a space, and can safely be.
-func (g *grammar) touches(a, b string) bool {
-	last, _ := utf8.DecodeLastRuneInString(a)
-	first, _ := utf8.DecodeRuneInString(b)
-	inWord := func(token string) bool { return isLetter(token) || token == "." }
-	switch {
-	case inWord(a) && inWord(b) && (a != "." || b != "."):
-	case a == b && utf8.RuneCountInString(a) == 1:
-	case strings.Contains(",;:)]", b) && (unicode.IsLetter(last) || unicode.IsDigit(last) || strings.ContainsRune(`)]"`, last)):
-	case strings.Contains("([", a) && (unicode.IsLetter(first) || unicode.IsDigit(first) || strings.ContainsRune(`(["`, first)):
-	default:
-		return false
+// cut returns the words of any text.
+func (g *source) cut(text string) []lex.Word {
+	tokens := g.Lexer.Cut(text)
+	words := make([]lex.Word, len(tokens))
+	for i, t := range tokens {
+		words[i] = lex.Word{Terminal: t.Terminal, Text: text[t.From:t.To]}
 	}
-	both := a + b
-	head, _ := utf8.DecodeRuneInString(a)
-	if slices.ContainsFunc(g.spelledBy[head], func(s string) bool {
-		return len(s) > len(a) && (strings.HasPrefix(s, both) || strings.HasPrefix(both, s))
-	}) {
-		return false
-	}
-	// The repeated ends catch a pattern such as 1.5, which needs a third token to match.
-	return !slices.ContainsFunc(g.patterns, func(p *pattern) bool { return p.match(both+a) > len(a) })
+	return words
 }
 
-// split cuts a text into the longest tokens; a character that starts none is one by itself.
-func (g *grammar) split(text string) (tokens []string) {
-	for text != "" {
-		first, size := utf8.DecodeRuneInString(text)
-		n := 0
-		for _, s := range g.spelledBy[first] {
-			if strings.HasPrefix(text, s) {
-				n = max(n, len(s))
-			}
-		}
-		for _, p := range g.patterns {
-			n = max(n, p.match(text))
-		}
-		if n > 0 || !g.skips(first) {
-			size = max(n, size)
-			tokens = append(tokens, text[:size])
-		}
-		text = text[size:]
-	}
-	return tokens
-}
+// bitset is a set of productions.
+type bitset []uint64
 
-func (g *grammar) skips(r rune) bool {
-	return g.separator != "" && (unicode.IsSpace(r) || strings.ContainsRune(g.separator, r))
+func newBitset(size int) bitset { return make(bitset, (size+63)/64) }
+
+func (b bitset) add(i int32)      { b[i/64] |= 1 << (i % 64) }
+func (b bitset) has(i int32) bool { return b[i/64]&(1<<(i%64)) != 0 }
+
+func (b bitset) include(other bitset) {
+	for i, word := range other {
+		b[i] |= word
+	}
 }

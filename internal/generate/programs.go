@@ -16,11 +16,11 @@ const (
 	// MaxCount keeps a request within memory.
 	MaxCount = 100_000
 	// choiceFactor is how many programs are looked for, for each that is wanted.
-	choiceFactor = 4
-	// patience is how many programs are tried without progress before the search ends.
-	patience = 6000
-	// undecidedCost is how many more of those an undecided program counts as, since it takes all the steps that it is given.
-	undecidedCost = 14
+	choiceFactor = 3
+	// leastTried is how many programs are tried however soon there are enough, so that some of them are of interest.
+	leastTried = 1500
+	// patience is how many programs are tried without progress before the search ends, unless they take patienceWork first.
+	patience, patienceWork = 8000, 3 * Second
 )
 
 // ErrNoSyntax is the answer for a spec whose programs are objects.
@@ -47,8 +47,22 @@ type Result struct {
 
 // mark is something that the programs should show at least once: a rule used, or a reason for rejection.
 type mark struct {
-	rule  int
+	rule  int // -1 for a reason
 	cause diag.Pos
+}
+
+// harvest collects the programs from which a result is chosen.
+type harvest struct {
+	*Search
+	Options
+	rules     []engine.Rule
+	pool      []*Trial
+	examples  []*Trial // what is wanted is new programs, so these only fill a gap
+	shown     map[mark]bool
+	missing   int // the wanted rules that are not shown
+	telling   int // the programs of the pool that tell something
+	undecided int
+	silent    *Trial // the shortest program that ends well, if it is too short to show anything
 }
 
 // Programs makes programs that a spec accepts, or near misses. The spec must be free of errors.
@@ -60,17 +74,18 @@ func Programs(s *engine.Spec, opts Options) (*Result, error) {
 	if count == 0 {
 		count = DefaultCount
 	}
-	h := harvest{Search: NewSearch([]*engine.Spec{s}, opts.Seed, opts.Work), nearMisses: opts.NearMisses, rules: s.Definition.Rules()}
-	h.examples = slices.DeleteFunc(h.examples, func(t *Trial) bool { return t.Given != nil }) // what is printed must stand alone
-	if h.unbounded(); opts.NearMisses {
-		h.near = map[string]bool{}
-	}
-	h.gather(count, opts.Count == 0)
+	config := Config{Seed: opts.Seed, Work: opts.Work, Results: !opts.NearMisses, Strays: opts.NearMisses, nearMisses: opts.NearMisses}
+	h := &harvest{Search: NewSearch([]*engine.Spec{s}, config), Options: opts, rules: s.Definition.Rules(), shown: map[mark]bool{}}
+	h.gather(count)
+	h.addExamples(count)
 	chosen := h.covering()
 	if opts.Count != 0 {
 		chosen = chosen[:min(len(chosen), count)]
 	}
-	chosen = h.fill(chosen, count)
+	return h.result(h.fill(chosen, count)), nil
+}
+
+func (h *harvest) result(chosen []*Trial) *Result {
 	slices.SortFunc(chosen, Shorter)
 	result := &Result{Programs: []string{}, Tried: h.tried, Undecided: h.undecided}
 	shown := map[mark]bool{}
@@ -85,20 +100,11 @@ func Programs(s *engine.Spec, opts Options) (*Result, error) {
 			result.Unused = append(result.Unused, r)
 		}
 	}
-	return result, nil
-}
-
-// harvest collects the programs from which a result is chosen.
-type harvest struct {
-	*Search
-	nearMisses bool
-	rules      []engine.Rule
-	pool       []*Trial
-	undecided  int
+	return result
 }
 
 func (h *harvest) wants(rule int) bool {
-	return (h.rules[rule].Kind == engine.Condition) == h.nearMisses
+	return (h.rules[rule].Kind == engine.Condition) == h.NearMisses
 }
 
 func (h *harvest) marks(t *Trial) (marks []mark) {
@@ -107,115 +113,169 @@ func (h *harvest) marks(t *Trial) (marks []mark) {
 			marks = append(marks, mark{rule: rule})
 		}
 	}
-	if h.nearMisses {
+	if h.NearMisses {
 		marks = append(marks, mark{rule: -1, cause: t.Outcomes[0].Cause})
 	}
 	return marks
 }
 
+// tells reports whether a program is worth reading: it runs to its end and
+// shows something, or it is a near miss that breaks more than the syntax.
+func (h *harvest) tells(t *Trial) bool {
+	if h.NearMisses {
+		return !t.Outcomes[0].IsSyntaxError()
+	}
+	return t.Clean && (h.silent == nil || !t.Outcomes[0].SameMeaning(h.silent.Outcomes[0]))
+}
+
 // gather searches until it has a choice of programs that use every rule, or stops making progress.
-// Unless coverAll is set, it does not look long for more rules than the programs are likely to hold.
-func (h *harvest) gather(count int, coverAll bool) {
-	missing := 0
+// With a count, it does not look long for more rules than the programs are likely to hold.
+func (h *harvest) gather(count int) {
 	for i := range h.rules {
 		if h.wants(i) {
-			missing++
+			h.missing++
 		}
 	}
-	shown := map[mark]bool{}
-	var examples []*Trial // what is wanted is new programs, so these only fill a gap
-	var rejected []*Trial // these did not come by mutation, but mutation may still come to them
-	effort := func() int { return h.tried + undecidedCost*h.undecided }
-	for progressAt := 0; effort()-progressAt < patience && !h.Stopped(); {
-		enough := len(h.pool) >= choiceFactor*count && h.tried >= 10*batchSize || h.sparse() && len(h.pool) >= count
-		if enough && (missing == 0 || !coverAll && h.tried > patience+choiceFactor*count) {
-			break
+	triedAtProgress, spentAtProgress := 0, int64(0)
+	for h.Systematic() || h.tried-triedAtProgress < patience && h.spent-spentAtProgress < patienceWork {
+		isSparse := 20*h.admitted <= h.tried
+		enough := h.tried >= leastTried && (h.telling >= choiceFactor*count || len(h.pool) >= 10*choiceFactor*count) || isSparse && len(h.pool) >= count
+		covered := h.missing == 0 || h.Count != 0 && h.tried > patience+choiceFactor*count
+		if enough && covered || !h.NearMisses && h.sources[0].sentences.isExhausted() {
+			return
 		}
-		trials := h.Next(batchSize)
+		trials := h.Next()
 		if trials == nil {
-			break
+			return
 		}
+		missing, pooled := h.missing, len(h.pool)
 		for _, t := range trials {
-			switch verdict := t.Outcomes[0].Verdict; {
-			case verdict == spec.Unknown:
-				h.undecided++
-			case h.nearMisses && verdict != spec.Reject, !h.nearMisses && verdict != spec.Accept:
-			case h.nearMisses && !t.Mutant:
-				rejected = append(rejected, t)
-			case t.Example != "":
-				examples = append(examples, t)
-				delete(h.seen, t.Text)
-			default:
-				if h.pool = append(h.pool, t); !enough {
-					progressAt = effort()
-				}
-				for _, m := range h.marks(t) {
-					if !shown[m] && m.rule >= 0 {
-						shown[m], missing, progressAt = true, missing-1, effort()
-					}
-				}
-			}
+			h.take(t)
+		}
+		if h.missing < missing || !enough && len(h.pool) > pooled {
+			triedAtProgress = h.tried
+			spentAtProgress = h.spent
 		}
 	}
-	h.pool = append(h.pool, slices.DeleteFunc(rejected, func(t *Trial) bool { return !h.near[t.Text] })...)
-	for _, t := range examples {
-		if len(h.pool) < count || slices.ContainsFunc(h.marks(t), func(m mark) bool { return !shown[m] }) {
-			h.pool = append(h.pool, h.respaced(t))
+}
+
+// take puts a program into the pool, if it is of the sort that is wanted.
+func (h *harvest) take(t *Trial) {
+	switch verdict := t.Outcomes[0].Verdict; {
+	case verdict == spec.Unknown:
+		h.undecided++
+		return
+	case t.Given != nil: // what is printed must stand alone
+		return
+	case h.NearMisses && (verdict != spec.Reject || !t.NearMiss), !h.NearMisses && verdict != spec.Accept:
+		return
+	case t.Example != "":
+		h.examples = append(h.examples, t)
+		delete(h.seen, h.identity(t))
+		return
+	}
+	h.pool = append(h.pool, t)
+	if o := h.sources[0].observer; o != nil && t.Clean && h.silent == nil {
+		h.silent = h.shortestSilent(o)
+	}
+	if h.tells(t) {
+		h.telling++
+	}
+	for _, m := range h.marks(t) {
+		if !h.shown[m] && m.rule >= 0 {
+			h.missing--
+		}
+		h.shown[m] = true
+	}
+}
+
+// shortestSilent returns a program that is accepted, has no value written in it and is no longer than the observer.
+// Its result is taken to be that of showing nothing. It returns nil if there is none.
+func (h *harvest) shortestSilent(o *observer) (shortest *Trial) {
+	const mostLookedAt = 500
+	if len(h.pool) > mostLookedAt && len(h.pool)%mostLookedAt != 0 {
+		return nil
+	}
+	for _, t := range h.pool {
+		if t.Clean && t.Size < o.root().size && (shortest == nil || Shorter(t, shortest) < 0) {
+			shortest = t
 		}
 	}
-	slices.SortFunc(h.pool, Shorter)
+	return shortest
+}
+
+// addExamples adds to the pool the examples that it cannot do without, laid out as the other programs are.
+func (h *harvest) addExamples(count int) {
+	g := h.sources[0]
+	for _, t := range h.examples {
+		if len(h.pool) >= count && !slices.ContainsFunc(h.marks(t), func(m mark) bool { return !h.shown[m] }) {
+			continue
+		}
+		text, _ := g.Lexer.Spell(g.cut(t.Text))
+		usual := &Trial{Text: text, Size: t.Size, Clean: t.Clean}
+		h.performAll([]job{func(w *worker) { w.judge(usual, attempts-1) }})
+		if usual.Outcomes != nil && usual.Outcomes[0].Verdict == spec.Accept {
+			t = usual
+		}
+		h.pool = append(h.pool, t)
+	}
+	slices.SortStableFunc(h.pool, Shorter)
 	h.pool = slices.CompactFunc(h.pool, func(a, b *Trial) bool { return a.Text == b.Text })
 }
 
-// respaced lays an example out as the other programs are, if it is still accepted then.
-func (h *harvest) respaced(t *Trial) *Trial {
-	other := &Trial{Text: h.sources[0].write(h.sources[0].read(t.Text).tokens), Size: t.Size}
-	if h.judge.judge([]*Trial{other}); other.Outcomes[0].Verdict == spec.Accept {
-		return other
-	}
-	return t
-}
-
-// covering picks few programs that together show every mark, the most telling first.
+// covering picks few programs that together show every mark, those with most marks first.
 func (h *harvest) covering() (chosen []*Trial) {
-	shown := map[mark]bool{}
-	var candidates []*Trial // the shortest with each mark
-	for _, t := range h.pool {
-		before := len(shown)
-		for _, m := range h.marks(t) {
-			shown[m] = true
-		}
-		if len(shown) > before {
-			candidates = append(candidates, t)
+	// The candidates are the shortest program with each mark, one that tells something if there is one.
+	var candidates []*Trial
+	open := map[mark]bool{}
+	for _, telling := range []bool{true, false} {
+		for _, t := range h.pool {
+			if h.tells(t) != telling {
+				continue
+			}
+			before := len(open)
+			for _, m := range h.marks(t) {
+				open[m] = true
+			}
+			if len(open) > before {
+				candidates = append(candidates, t)
+			}
 		}
 	}
-	gains := slices.Repeat([]int{len(shown)}, len(candidates)) // at most; they only fall
-	for len(shown) > 0 {
-		var best *Trial
-		most := 0
-		for i, t := range candidates {
-			if gains[i] > most {
-				gains[i] = len(slices.DeleteFunc(h.marks(t), func(m mark) bool { return !shown[m] }))
-			}
-			if gains[i] > most {
-				best, most = t, gains[i]
-			}
+	weight := func(t *Trial) int {
+		if h.tells(t) {
+			return len(h.rules) + len(t.Outcomes[0].Used)
 		}
-		chosen = append(chosen, best)
-		for _, m := range h.marks(best) {
-			delete(shown, m)
+		return len(t.Outcomes[0].Used)
+	}
+	slices.SortStableFunc(candidates, func(a, b *Trial) int { return weight(b) - weight(a) })
+	for _, t := range candidates {
+		before := len(open)
+		for _, m := range h.marks(t) {
+			delete(open, m)
+		}
+		if len(open) < before {
+			chosen = append(chosen, t)
 		}
 	}
 	return chosen
 }
 
-// fill adds the shortest programs and, where there is a wide choice, as many at random.
+// fill adds programs that tell something, as far as there are such: half of them
+// the shortest and, where there is a wide choice, the others at random.
 func (h *harvest) fill(chosen []*Trial, count int) []*Trial {
-	rest := slices.DeleteFunc(slices.Clone(h.pool), func(t *Trial) bool { return slices.Contains(chosen, t) })
-	room := min(max(count-len(chosen), 0), len(rest))
-	if len(h.pool) >= choiceFactor*count && !h.sparse() {
-		others := rest[(room+1)/2:]
-		h.random.Shuffle(len(others), func(i, j int) { others[i], others[j] = others[j], others[i] })
+	taken := map[*Trial]bool{}
+	for _, t := range chosen {
+		taken[t] = true
 	}
-	return append(chosen, rest[:room]...)
+	for _, telling := range []bool{true, false} {
+		rest := slices.DeleteFunc(slices.Clone(h.pool), func(t *Trial) bool { return taken[t] || h.tells(t) != telling })
+		room := min(max(count-len(chosen), 0), len(rest))
+		if len(rest) >= choiceFactor*room && 20*h.admitted > h.tried {
+			others := rest[(room+1)/2:]
+			h.Shuffle(len(others), func(i, j int) { others[i], others[j] = others[j], others[i] })
+		}
+		chosen = append(chosen, rest[:room]...)
+	}
+	return chosen
 }

@@ -1,198 +1,262 @@
-// Package generate makes programs for specs of any kind, knowing only their
-// syntax and their verdicts.
+// Package generate makes programs for specs of any kind. It knows nothing of
+// any language: it has only the specs' syntaxes, and sees inside their runs.
 //
-// A [Search] draws sentences from each spec's syntax, both shortest first and at
-// random with names from a small pool, and runs them. The syntax ignores context
-// conditions, so many are rejected; those are changed where the spec points. Of
-// the rest, the search keeps the shortest that shows each feature: a rule used,
-// or a name that recurs in certain places. It mutates and grows what it keeps.
-// All choices come from the seed, and all limits are counts, so the programs
-// are the same on every machine.
+// A [Search] is a coverage-guided fuzzer over derivation trees:
+//
+//   - It starts from the examples, the shortest sentences, and a sentence for each production.
+//   - It keeps the shortest program for each goal: a rule used, an outcome of a
+//     test, a pair of cases or of productions (corpus.go, examine.go).
+//   - It changes and grows what it keeps (change.go, grow.go), most often for the
+//     rules that few programs reach, and learns which changes are futile (filter.go).
+//   - It finds out how the language shows a value, and shows the names and phrases
+//     of its programs (observe.go).
+//   - It writes into a program the values that the spec compares with (hint.go).
+//   - It runs mutants of the specs, keeps what kills one, and hunts the survivors (hunt.go).
+//   - Given two versions of one spec, it follows the values that differ between them (examine.go).
+//
+// The work goes in rounds. The jobs of a round are planned from one stream of
+// random numbers, run in parallel without changing any shared state, and are
+// learnt from in their order. All limits are counts. So one seed gives the same
+// programs on every machine, with any number of cores.
 package generate
 
 import (
-	"math/rand/v2"
+	"cmp"
+	_ "embed"
 	"slices"
 
+	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/kinds"
 	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/parallel"
+	"github.com/langspec/langspec/internal/probe"
 )
 
-const (
-	// batchSize is how many programs are run, in parallel, before the search learns from them.
-	batchSize = 48
-	// maxRepeats is how many proposals in a row may be old before the search gives up.
-	maxRepeats = 2000
-	// manyRepeats is how many show that short programs are running out.
-	manyRepeats = 60
-	// usualTokens bounds a mutant of a short program, since mistakes show in short ones.
-	usualTokens = 40
-	// maxRepairs is for a program that tries a rare rule; others seldom get one.
-	maxRepairs = 4
-	// fewUsers is the most kept programs that use a rule which is rare.
-	fewUsers = 5
-)
+// Second is the work that takes one core about a second.
+const Second = 20_000_000
 
-// Search tries programs on some specs.
-type Search struct {
-	judge
-	random   *rand.Rand
-	sources  []*source
-	numerals []string // those that the specs' rules mention
-	examples []*Trial
-	queue    []*Trial // to be tried before anything new is drawn
-	seen     map[string]bool
-	near     map[string]bool // if not nil, gets the old programs that mutation came up with again
-	corpus   corpus
-	tried    int
-	// mutants counts the mutants that were run, and viable those in the language.
-	mutants, viable int
-	ceiling         ceiling
-	postponed       []*Trial // proposals that were above the ceiling
-	dry             bool     // sentences and their mutants have run out
+// emptyRounds is how many rounds in a row may bring no new program before the search gives up.
+const emptyRounds = 30
+
+//go:embed data.yaml
+var dataSyntax string
+
+// Config says what a search is for.
+type Config struct {
+	Seed uint64
+	// Work.Steps, if set, is the limit of each run. The context ends the search.
+	Work limit.Work
+	// Results is set if what programs do matters, and not only which are rejected.
+	Results bool
+	// Strays asks also for programs whose tokens are changed without regard to the grammar.
+	Strays bool
+	// Layout asks also for programs with comments, and with unusual white space.
+	Layout bool
+
+	nearMisses bool // a text is tried again if it turns out to be a near miss
 }
 
-// source is the syntax of one spec.
-type source struct {
-	*grammar
-	sentences *enumerator
-	usable    []int         // the rules that some sentence uses
-	users     [][]*specimen // for each rule, the kept programs that use it
-	tries     []int         // for each rule, how often it was aimed at
+// Search tries programs on some specs. It is for one goroutine, and itself uses all cores.
+type Search struct {
+	config  Config
+	sides   []*side
+	sources []*source
+	dice
+	corpus
+	filter  filter
+	ceiling ceiling
+	hinted  map[uint64]int // how often each hint has been followed
+	seen    map[uint64]bool
+	wanted  []probe.MutantID // those that Hunt is looking for
+
+	examples           []*Trial // that are still to be tried
+	oneSided, allSided [attempts]retries
+
+	rounds, tried, admitted int
+	streams                 uint64 // of random numbers, that have been handed out
+	dry                     int    // rises while new programs are hard to come by
+	spent, progressAt       int64
 }
 
 // NewSearch starts a search. The specs must be free of errors.
-func NewSearch(specs []*engine.Spec, seed uint64, work limit.Work) *Search {
+func NewSearch(specs []*engine.Spec, config Config) *Search {
 	s := &Search{
-		judge:   judge{specs: specs, work: work, allowance: retryAllowance},
-		random:  rand.New(rand.NewPCG(seed, 0)),
-		seen:    map[string]bool{},
+		config:  config,
+		dice:    newDice(config.Seed, 0),
+		corpus:  corpus{goals: map[uint64]*goal{}, byRule: map[uint64]*group{}},
+		filter:  make(filter, traitCount),
 		ceiling: ceiling{size: firstCeiling},
+		hinted:  map[uint64]int{},
+		seen:    map[uint64]bool{},
+		sides:   make([]*side, len(specs)),
 	}
-	for _, one := range specs {
-		if syntax := one.Definition.Syntax(limit.Work{Context: work.Context}); syntax != nil && len(syntax.Symbols) > 0 {
-			s.addSource(syntax)
-		}
-		for _, r := range one.Definition.Rules() {
-			s.numerals = append(s.numerals, numeral.FindAllString(r.Text, -1)...)
-		}
+	syntaxes := make([]*engine.Syntax, len(specs))
+	parallel.Each(len(specs), func(i int) {
+		s.sides[i] = newSide(specs[i], i, config.Results)
+		syntaxes[i] = s.sides[i].Definition.Syntax(limit.Work{Context: config.Work.Context})
+	})
+	for _, side := range s.sides[1:] {
+		side.align(s.sides[0])
 	}
-	s.numerals = slices.Compact(slices.Sorted(slices.Values(s.numerals)))
-	objects := s.sources == nil
+	objects := !slices.ContainsFunc(syntaxes, func(syntax *engine.Syntax) bool { return syntax != nil })
 	if objects {
-		s.addSource(dataSyntax)
+		syntaxes[0] = kinds.Parse(diag.NewSource("", dataSyntax)).Definition.Syntax(limit.Work{})
 	}
+	s.addSources(syntaxes)
 	s.addExamples(objects)
 	return s
 }
 
-func (s *Search) addSource(syntax *engine.Syntax) {
-	g := newGrammar(syntax)
-	from := &source{grammar: g, sentences: g.enumerator(), users: make([][]*specimen, len(g.rules)), tries: make([]int, len(g.rules))}
-	for i, r := range g.rules {
-		if r.least < endless && g.reaches(g.start, r.left) {
-			from.usable = append(from.usable, i)
-		}
-	}
-	s.sources = append(s.sources, from)
-}
-
-func (s *Search) size(text string) int { return len(s.sources[0].split(text)) }
-
-// Keywords returns the tokens of a program that are not names or numerals.
-func (s *Search) Keywords(t *Trial) []string {
-	return slices.DeleteFunc(s.sources[0].split(t.Text), s.sources[0].isName)
-}
-
-// Stray lets the search go on to programs that are several changes away from
-// the language, once it can think of no others. It reports whether that is news.
-func (s *Search) Stray() bool {
-	before := s.dry
-	s.dry = true
-	return !before
-}
-
-// unbounded lets programs be of any size from the start, even if many are then undecided.
-func (s *Search) unbounded() { s.ceiling.size, s.ceiling.off = maxTokens, true }
-
-// Next tries up to the given number of new programs; the first call tries all
-// the examples instead, if there are any. It returns none when it can think of no more.
-func (s *Search) Next(most int) []*Trial {
-	trials := s.examples
-	if s.examples = nil; trials == nil {
-		for before := -1; trials == nil && before != s.ceiling.size; {
-			trials, before = s.batch(min(most, batchSize)), s.ceiling.size
-			if trials == nil {
-				s.ceiling.adjust()
-			}
-		}
-	}
-	s.judge.judge(trials)
-	for _, t := range trials {
-		s.learn(t)
-	}
-	s.ceiling.adjust()
-	return trials
-}
-
-func (s *Search) batch(n int) (trials []*Trial) {
-	s.queue, s.postponed = append(s.queue, s.postponed...), nil
-	for repeats := 0; len(trials) < n && repeats < maxRepeats; repeats++ {
-		t := s.propose(repeats > manyRepeats)
-		if t == nil {
+// addSources makes a source of each syntax that differs from those before.
+func (s *Search) addSources(syntaxes []*engine.Syntax) {
+	var fingerprints []uint64
+	var mentioned []string
+	for i, syntax := range syntaxes {
+		mentioned = append(mentioned, s.sides[i].mentioned()...)
+		if syntax == nil {
 			continue
 		}
-		if s.seen[t.Text] {
-			if t.Mutant && s.near != nil {
-				s.near[t.Text] = true
-			}
-			continue
+		own := fingerprint(syntax)
+		at := slices.Index(fingerprints, own)
+		if at < 0 {
+			at = len(s.sources)
+			fingerprints = append(fingerprints, own)
+			s.sources = append(s.sources, newSource(syntax, at, i))
 		}
-		if t.Size = s.size(t.Text); t.Size <= s.ceiling.size {
-			s.seen[t.Text] = true
-			trials, repeats = append(trials, t), 0
-		} else if t.systematic && len(s.postponed) < maxTokens {
-			s.postponed = append(s.postponed, t)
+		s.sides[i].source = s.sources[at]
+	}
+	slices.Sort(mentioned)
+	for _, side := range s.sides {
+		side.source = cmp.Or(side.source, s.sources[0])
+	}
+	for _, g := range s.sources {
+		g.mention(slices.Compact(slices.Clone(mentioned)))
+		for _, other := range s.sources {
+			g.wantKeywords(other)
+		}
+		if s.config.Results && s.sides[g.spec].Definition.HasResults() && g.canDerive() {
+			g.marker = g.markerToken()
+		}
+		if g.canDerive() {
+			s.ceiling.size = max(s.ceiling.size, g.Length(g.Start))
+		}
+	}
+}
+
+// Next runs one round, and returns its programs, which are all new. The first
+// call tries the examples instead, if there are any. It returns none when it
+// can think of no more, or time is up.
+func (s *Search) Next() (trials []*Trial) {
+	if s.examples != nil {
+		return s.round(s.exampleJobs())
+	}
+	for empty := 0; trials == nil && empty < emptyRounds && !s.Stopped(); {
+		jobs := s.plan()
+		trials = s.round(jobs)
+		s.rounds++
+		before := s.ceiling.size
+		s.ceiling.adjust()
+		switch {
+		case s.ceiling.size > before && before < largestChanged:
+		case len(trials) < len(jobs):
+			s.dry++
+			empty++
+		case len(trials) > burst*len(jobs)/2:
+			s.dry = max(s.dry-1, 0)
 		}
 	}
 	return trials
 }
 
-// sparse reports whether a change in one place seldom leads from a program to another.
-func (s *Search) sparse() bool {
-	return len(s.corpus.kept) == 0 || s.mutants >= batchSize && s.viable*20 <= s.mutants
-}
-
-func (s *Search) learn(t *Trial) {
-	s.tried++
-	if t.Example == "" {
-		s.ceiling.note(t)
-	}
-	if t.Mutant {
-		s.mutants++
-	}
-	if !t.InLanguage() {
-		s.repair(t)
-		return
-	}
-	if t.Mutant {
-		s.viable++
-	}
-	if t.Size > maxTokens {
-		return
-	}
-	if s.sparse() && t.Example == "" {
-		s.continueSeries(t)
-	}
-	kept := s.corpus.offer(t, s.sources[0].grammar)
-	if kept == nil {
-		return
-	}
-	for _, from := range s.sources {
-		for _, p := range kept.read(from).phrases {
-			if p.rule >= 0 && !slices.Contains(from.users[p.rule], kept) {
-				from.users[p.rule] = append(slices.DeleteFunc(from.users[p.rule], (*specimen).outdone), kept)
+// round does some jobs, and learns from them.
+func (s *Search) round(jobs []job) (trials []*Trial) {
+	var findings []*finding
+	for _, w := range s.performAll(jobs) {
+		for _, f := range w.findings {
+			// Two workers may have made one program.
+			if id := s.identity(f.Trial); !s.seen[id] || f.Example != "" {
+				s.seen[id] = s.seen[id] || f.Given == nil
+				findings = append(findings, f)
 			}
 		}
 	}
+	s.retry(findings)
+	for _, f := range findings {
+		s.learn(f)
+		trials = append(trials, f.Trial)
+	}
+	s.buryDead()
+	return trials
+}
+
+// performAll does jobs on all cores, and counts their work.
+func (s *Search) performAll(jobs []job) []*worker {
+	workers := make([]*worker, len(jobs))
+	parallel.Each(len(jobs), func(i int) { workers[i] = s.perform(jobs[i], s.streams+1+uint64(i)) })
+	s.streams += uint64(len(jobs))
+	for _, w := range workers {
+		s.spent += w.work
+		for _, f := range w.findings {
+			s.spent += f.work
+		}
+	}
+	return workers
+}
+
+// identity is what makes a program new.
+func (s *Search) identity(t *Trial) uint64 {
+	if s.config.nearMisses && t.NearMiss {
+		return ^probe.Hash(t.Text)
+	}
+	return probe.Hash(t.Text)
+}
+
+func (s *Search) size(text string) int { return len(s.sources[0].Lexer.Cut(text)) }
+
+// Stopped reports whether time is up, or the work was interrupted.
+func (s *Search) Stopped() bool { return s.config.Work.Stopped() != nil }
+
+// Spent returns the work so far; see [Second].
+func (s *Search) Spent() int64 { return s.spent }
+
+// Limit returns the steps that a spec gets for a generated program at first.
+func (s *Search) Limit(spec int) int64 { return s.sides[spec].limit(&Trial{}, 0, s.config.Work) }
+
+// ProgressAt returns the work that had been done when a goal was last reached or a mutant killed.
+func (s *Search) ProgressAt() int64 { return s.progressAt }
+
+// HasLeads reports whether some program has run through a place where two versions of a spec differ.
+func (s *Search) HasLeads() bool { return len(s.leads) > 0 }
+
+// Systematic reports whether a production is still to get its sentence, or a small syntax has sentences left.
+func (s *Search) Systematic() bool {
+	return slices.ContainsFunc(s.sources, func(g *source) bool {
+		return len(g.uncovered) > 0 || g.sentences.small && !g.sentences.ended
+	})
+}
+
+// Kept returns the shortest program for each goal and the killer of each mutant, short ones first.
+func (s *Search) Kept() (kept []*Trial) {
+	for _, group := range s.groups {
+		for _, g := range group.goals {
+			kept = append(kept, g.best.Trial)
+			if g.mutant != nil && g.mutant.killer != nil {
+				kept = append(kept, g.mutant.killer.Trial)
+			}
+		}
+	}
+	slices.SortStableFunc(kept, Shorter)
+	return slices.CompactFunc(kept, func(a, b *Trial) bool { return a.Text == b.Text })
+}
+
+// Keywords returns the tokens of a program that are not names or values.
+func (s *Search) Keywords(t *Trial) (keywords []string) {
+	g := s.sources[0]
+	for _, word := range g.cut(t.Text) {
+		if !g.isFree(word) {
+			keywords = append(keywords, word.Text)
+		}
+	}
+	return keywords
 }

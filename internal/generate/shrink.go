@@ -1,15 +1,18 @@
 package generate
 
 import (
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/langspec/langspec/internal/cfg/lex"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/probe"
 )
 
 const (
 	// shrinkRuns bounds the programs that are tried in shrinking one.
-	shrinkRuns = 1200
+	shrinkRuns = 1500
 	// shrinkBatch is small, since only the first success in a batch is used.
 	shrinkBatch = 8
 	// maxEdits bounds the candidates of one kind in one round.
@@ -18,40 +21,38 @@ const (
 	longestToken = 40
 )
 
-// edit puts some tokens in the place of others.
+// edit puts some words in the place of others.
 type edit struct {
 	from, to int
-	tokens   []string
+	words    []lex.Word
 }
 
-func (e edit) saving() int { return e.to - e.from - len(e.tokens) }
+func (e edit) saving() int { return e.to - e.from - len(e.words) }
 
-// apply takes edits in the order of their places.
-func apply(tokens []string, edits ...edit) []string {
-	for _, e := range slices.Backward(edits) {
-		tokens = slices.Concat(tokens[:e.from], e.tokens, tokens[e.to:])
-	}
-	return tokens
-}
+// editOf puts a phrase in the place of a spot.
+func editOf(s spot, p *phrase) edit { return edit{int(s.from), int(s.from) + s.size, p.words()} }
 
-// shrinker holds the smallest program yet that has some property.
+// shrinker holds the smallest program yet that has some property. It is a
+// greedy descent: each round takes the first smaller program that still has it.
 type shrinker struct {
-	*Search
-	best  *Trial
-	holds func(*Trial) bool
-	seen  map[string]bool
-	runs  int
-	// The reading of best, by the first grammar that derives it.
-	g *grammar
-	r *reading
+	search *Search
+	best   *Trial
+	holds  func(*Trial) bool
+	seen   map[string]bool
+	runs   int
+	// longRuns is how many more programs may get the steps of a second attempt.
+	longRuns int
+
+	// The best program, by the first source that derives it. The drawer's host is its tree, or nil.
+	*changer
+	words []lex.Word
 }
 
 // Shrink returns a program that has a property of t, and that none of its small
 // changes makes shorter without losing it. It also returns how many it tried.
+// The test is called from several goroutines, and may add to a trial's outcomes.
 func (s *Search) Shrink(t *Trial, holds func(*Trial) bool) (smallest *Trial, runs int) {
-	defer func(allowance int64) { s.allowance = allowance }(s.allowance)
-	s.allowance = retryAllowance / 10
-	k := &shrinker{Search: s, best: t, holds: holds, seen: map[string]bool{t.Text: true}}
+	k := &shrinker{search: s, best: t, holds: holds, seen: map[string]bool{t.Text: true}, longRuns: shrinkRuns / 10}
 	for k.runs < shrinkRuns && !s.Stopped() {
 		k.read()
 		if !k.round() {
@@ -61,60 +62,165 @@ func (s *Search) Shrink(t *Trial, holds func(*Trial) bool) (smallest *Trial, run
 	return k.best, k.runs
 }
 
+// read takes the best program apart.
 func (k *shrinker) read() {
-	for _, from := range k.sources {
-		if k.g, k.r = from.grammar, from.read(k.best.Text); k.r.phrases != nil {
-			return
+	g := k.search.sources[0]
+	var root *phrase
+	for _, other := range k.search.sources {
+		root = other.parse(k.best.Text)
+		if root != nil {
+			g = other
+			break
 		}
 	}
+	k.changer = &changer{drawer: drawer{source: g, dice: newDice(0, 0)}}
+	if root == nil {
+		k.workOn(nil)
+		k.words = g.cut(k.best.Text)
+		return
+	}
+	k.workOn(newOutline(root))
+	k.words = root.words()
 }
 
 // round tries the cheaper and likelier changes first, and reports whether one succeeded.
 func (k *shrinker) round() bool {
+	usual := k.spell(k.words)
+	if usual != k.best.Text && k.tryUsualLayout(usual) {
+		return true
+	}
 	cuts := k.cuts()
-	return k.try([][]string{k.r.tokens}) || k.try(k.each(cuts)) || k.try(k.each(k.substitutes())) ||
-		k.try(k.withoutNames()) || k.try(k.pairs(cuts)) || k.try(k.thinned()) || k.try(k.simplerNames()) || k.try(k.plainer())
+	if usual != k.best.Text { // the layout matters, so it has to stay
+		return k.try(k.inPlace(cuts)) || k.try(k.inPlace(k.substitutes())) || k.try(k.withoutCharacters())
+	}
+	return k.try(k.each(cuts)) || k.try(k.each(k.substitutes())) || k.try(k.withoutNames()) ||
+		k.try(k.pairs(cuts)) || k.try(k.thinned()) || k.try(k.simplerWords()) || k.try(k.each(k.plainer()))
 }
 
-func (k *shrinker) try(candidates [][]string) bool {
+// tryUsualLayout takes the program as it is usually written, even if that is longer.
+func (k *shrinker) tryUsualLayout(text string) bool {
+	if k.seen[text] {
+		return false
+	}
+	k.seen[text] = true
+	return k.tryAll([]*Trial{{Text: text, Size: k.search.size(text), Given: k.best.Given}})
+}
+
+// try takes the first of some texts that is smaller and has the property.
+func (k *shrinker) try(texts []string) bool {
 	var trials []*Trial
-	for i, tokens := range candidates {
-		text := k.g.write(tokens)
-		t := &Trial{Text: text, Size: k.size(text), Given: k.best.Given}
-		if !k.seen[text] && Shorter(t, k.best) < 0 {
-			k.seen[text] = true
-			trials = append(trials, t)
-		}
-		if len(trials) < shrinkBatch && i < len(candidates)-1 {
+	for _, text := range texts {
+		if k.seen[text] || k.runs >= shrinkRuns {
 			continue
 		}
-		k.judge.judge(trials)
-		k.runs += len(trials)
-		if at := slices.IndexFunc(trials, k.holds); at >= 0 {
-			k.best = trials[at]
-			return true
+		t := &Trial{Text: text, Size: k.search.size(text), Given: k.best.Given}
+		if Shorter(t, k.best) >= 0 {
+			continue
 		}
-		if trials = nil; k.runs >= shrinkRuns {
-			break
+		k.seen[text] = true
+		trials = append(trials, t)
+		if len(trials) == shrinkBatch {
+			if k.tryAll(trials) {
+				return true
+			}
+			trials = nil
 		}
 	}
-	return false
+	return k.tryAll(trials)
 }
 
-func (k *shrinker) each(edits []edit) (candidates [][]string) {
+// tryAll runs some programs in parallel, and takes the first that has the property.
+func (k *shrinker) tryAll(trials []*Trial) bool {
+	holds := make([]bool, len(trials))
+	ranLong := make([]bool, len(trials))
+	var jobs []job
+	for i, t := range trials {
+		jobs = append(jobs, func(w *worker) {
+			w.judge(t, 0)
+			ranLong[i] = t.Undecided() && k.longRuns > 0
+			if ranLong[i] {
+				w.judge(t, 1)
+			}
+			holds[i] = k.holds(t)
+		})
+	}
+	k.search.performAll(jobs)
+	k.runs += len(trials)
+	for i := range trials {
+		if ranLong[i] && trials[i].Undecided() {
+			k.longRuns--
+		}
+	}
+	at := slices.Index(holds, true)
+	if at >= 0 {
+		k.best = trials[at]
+	}
+	return at >= 0
+}
+
+// judge gives a program its outcomes, and learns nothing from it.
+func (w *worker) judge(t *Trial, attempt int) {
+	t.Outcomes = make([]engine.Outcome, len(w.sides))
+	for i, s := range w.sides {
+		w.records[i].Start(probe.NoMutant)
+		var work int64
+		t.Outcomes[i], work = s.run(t, w.records[i], s.limit(t, attempt, w.config.Work), w.config.Work)
+		w.work += work
+	}
+}
+
+func (k *shrinker) spell(words []lex.Word) string {
+	text, _ := k.Lexer.Spell(words)
+	return text
+}
+
+// apply takes edits in the order of their places.
+func (k *shrinker) apply(edits ...edit) string {
+	words := k.words
+	for _, e := range slices.Backward(edits) {
+		words = slices.Concat(words[:e.from], e.words, words[e.to:])
+	}
+	return k.spell(words)
+}
+
+func (k *shrinker) each(edits []edit) (texts []string) {
 	for _, e := range edits {
-		candidates = append(candidates, apply(k.r.tokens, e))
+		texts = append(texts, k.apply(e))
 	}
-	return candidates
+	return texts
 }
 
+// inPlace is each for a program whose layout must be kept outside the edit.
+func (k *shrinker) inPlace(edits []edit) (texts []string) {
+	text := k.best.Text
+	tokens := k.Lexer.Cut(text)
+	for _, e := range edits {
+		if len(tokens) == len(k.words) && e.from < e.to {
+			texts = append(texts, text[:tokens[e.from].From]+k.spell(e.words)+text[tokens[e.to-1].To:])
+		}
+	}
+	return texts
+}
+
+// withoutCharacters drops stretches of characters, long ones first.
+func (k *shrinker) withoutCharacters() (texts []string) {
+	runes := []rune(k.best.Text)
+	for size := len(runes) / 2; size > 0 && len(texts) < maxEdits; size = min(size-1, max(size/2, 3)) {
+		for from := 0; from+size <= len(runes); from += max(size/2, 1) {
+			texts = append(texts, string(runes[:from])+string(runes[from+size:]))
+		}
+	}
+	return texts
+}
+
+// largestFirst sorts edits by what they save, and drops those that repeat.
 func largestFirst(edits []edit) []edit {
 	slices.SortStableFunc(edits, func(a, b edit) int { return b.saving() - a.saving() })
-	seen := map[[2]int][][]string{}
+	seen := map[[2]int][][]lex.Word{}
 	edits = slices.DeleteFunc(edits, func(e edit) bool {
 		place := [2]int{e.from, e.to}
-		again := slices.ContainsFunc(seen[place], func(tokens []string) bool { return slices.Equal(tokens, e.tokens) })
-		seen[place] = append(seen[place], e.tokens)
+		again := slices.ContainsFunc(seen[place], func(words []lex.Word) bool { return slices.Equal(words, e.words) })
+		seen[place] = append(seen[place], e.words)
 		return again
 	})
 	return edits[:min(len(edits), maxEdits)]
@@ -122,24 +228,27 @@ func largestFirst(edits []edit) []edit {
 
 // cuts lists the ways to leave something out. For a sentence, these are the ones that leave a sentence.
 func (k *shrinker) cuts() (edits []edit) {
-	n := len(k.r.tokens)
+	n := len(k.words)
 	for size := n; size > 0; size = min(size-1, max(size/2, 8)) {
 		for from := 0; from+size <= n && len(edits) < maxEdits; from += max(size/8, 1) {
 			e := edit{from: from, to: from + size}
-			if k.r.phrases == nil || n <= usualTokens && k.g.read(k.g.write(apply(k.r.tokens, e))).phrases != nil {
+			if k.host == nil || n <= usualTokens && k.parse(k.apply(e)) != nil {
 				edits = append(edits, e)
 			}
 		}
 	}
-	if n > maxTokens {
-		return edits
-	}
-	for _, p := range k.r.phrases {
-		for _, part := range k.g.parts(k.r, p) {
-			edits = append(edits, edit{p.from, p.to, k.r.text(part)})
+	for i, s := range k.host {
+		if s.isToken() || s.size == 0 {
+			continue
 		}
-		if k.g.symbols[p.symbol].least == 0 && p.size() > 0 {
-			edits = append(edits, edit{from: p.from, to: p.to})
+		if k.Length(s.symbol) == 0 {
+			edits = append(edits, edit{from: int(s.from), to: int(s.from) + s.size})
+		}
+		// A part can stand in for the whole. Of a long list, only the larger parts are tried.
+		for _, part := range k.host[i+1 : min(int(s.end), i+usualTokens*poolSize)] {
+			if part.size < s.size && part.isNode() && k.distance(s.symbol, part.symbol) == 0 {
+				edits = append(edits, editOf(s, part.phrase))
+			}
 		}
 	}
 	return largestFirst(edits)
@@ -148,121 +257,133 @@ func (k *shrinker) cuts() (edits []edit) {
 // substitutes lists shorter phrases to put in the place of others, with the program's own names.
 func (k *shrinker) substitutes() (edits []edit) {
 	const draws = 16
-	if len(k.r.tokens) > maxTokens {
-		return nil
-	}
-	random := rand.New(rand.NewPCG(0, 0))
-	for _, p := range k.r.phrases {
-		spare := p.size() - k.g.symbols[p.symbol].least
-		for i := 0; i < draws && spare > 0; i++ {
-			d := k.g.deriver(random, k.r)
-			d.plain = i%4 == 0
-			if d.derive(p.symbol, random.IntN(min(spare, 1+i/2))); len(d.made.tokens) < p.size() {
-				edits = append(edits, edit{p.from, p.to, d.made.tokens})
+	for _, s := range k.host {
+		spare := s.size - k.Length(s.symbol)
+		for i := 0; i < draws && spare > 0 && len(edits) < 8*maxEdits; i++ {
+			k.workOn(k.host)
+			if p := k.draw(s.symbol, k.IntN(min(spare, 1+i/2))); p.size < s.size {
+				edits = append(edits, editOf(s, p))
 			}
 		}
 	}
 	return largestFirst(edits)
 }
 
+// freeWords lists the names and values of the program, each once.
+func (k *shrinker) freeWords() []lex.Word {
+	free := slices.DeleteFunc(slices.Clone(k.words), func(word lex.Word) bool { return !k.isFree(word) })
+	slices.SortStableFunc(free, func(a, b lex.Word) int { return strings.Compare(a.Text, b.Text) })
+	return slices.Compact(free)
+}
+
 // withoutNames puts one name for another, which may leave a declaration to cut.
-func (k *shrinker) withoutNames() (candidates [][]string) {
-	names := k.names()
-	for _, old := range names {
-		for _, name := range names {
-			if name < old && len(candidates) < maxEdits {
-				candidates = append(candidates, renamed(k.r.tokens, old, name))
+func (k *shrinker) withoutNames() (texts []string) {
+	free := k.freeWords()
+	for i, old := range free {
+		for _, other := range free[:i] {
+			if len(texts) < maxEdits && k.class(other.Terminal) == k.class(old.Terminal) {
+				texts = append(texts, k.spell(renamed(k.words, old, other)))
 			}
 		}
 	}
-	return candidates
-}
-
-func (k *shrinker) names() []string {
-	names := slices.DeleteFunc(slices.Clone(k.r.tokens), func(token string) bool { return !k.g.isName(token) })
-	return slices.Compact(slices.Sorted(slices.Values(names)))
+	return texts
 }
 
 // pairs makes two cuts at once, as of a parameter and its argument, or of a pair of brackets.
-func (k *shrinker) pairs(cuts []edit) (candidates [][]string) {
+func (k *shrinker) pairs(cuts []edit) (texts []string) {
+	const fewTokens = 3
 	for _, a := range slices.Backward(cuts) {
 		for _, b := range slices.Backward(cuts) {
-			if a.to <= b.from && (k.r.phrases != nil || a.saving()+b.saving() <= 3) && len(candidates) < maxEdits {
-				candidates = append(candidates, apply(k.r.tokens, a, b))
+			if a.to <= b.from && (k.host != nil || a.saving()+b.saving() <= fewTokens) && len(texts) < maxEdits {
+				texts = append(texts, k.apply(a, b))
 			}
 		}
 	}
-	return candidates
+	return texts
 }
 
 // thinned shortens every run of equal tokens by one, which keeps counts equal.
-func (k *shrinker) thinned() [][]string {
-	var tokens []string
-	for i, token := range k.r.tokens {
-		if i+1 == len(k.r.tokens) || k.r.tokens[i+1] != token || i > 0 && k.r.tokens[i-1] == token {
-			tokens = append(tokens, token)
+func (k *shrinker) thinned() []string {
+	var words []lex.Word
+	for i, word := range k.words {
+		startsRun := i+1 < len(k.words) && k.words[i+1] == word && (i == 0 || k.words[i-1] != word)
+		if !startsRun {
+			words = append(words, word)
 		}
 	}
-	return [][]string{tokens}
+	return []string{k.spell(words)}
 }
 
-// simplerNames renames to the first names of the pool, and drops or lowers characters.
-func (k *shrinker) simplerNames() (candidates [][]string) {
-	random := rand.New(rand.NewPCG(0, 0))
-	for _, old := range k.names() {
-		var simpler []string
-		for _, p := range k.g.patterns {
-			for i := 0; i < 6*poolSize && p.match(old) == len(old); i++ {
-				simpler = append(simpler, p.sample(random, style(i%2)))
+// simplerWords tries the plainest texts for each name and value, at all its places and at each alone.
+func (k *shrinker) simplerWords() (texts []string) {
+	for _, old := range k.freeWords() {
+		for _, text := range k.simplerTexts(old) {
+			word := lex.Word{Terminal: old.Terminal, Text: text}
+			if k.class(old.Terminal) == keyword { // a letter that is a token by itself
+				word.Terminal = lex.Stray
+				if tokens := k.Lexer.Cut(text); len(tokens) == 1 {
+					word.Terminal = tokens[0].Terminal
+				}
 			}
-		}
-		if k.g.isSpelling(old) { // a letter or digit that is a token by itself
-			for i := range rune(poolSize) {
-				simpler = append(simpler, string(firstOfKind([]rune(old)[0])+i))
+			if len(texts) >= maxEdits {
+				return texts
 			}
-		}
-		if runes := []rune(old); len(runes) <= longestToken && len(runes) > 1 {
-			for i := range runes {
-				simpler = append(simpler, string(runes[:i])+string(runes[i+1:]), string(runes[:i])+string(firstOfKind(runes[i]))+string(runes[i+1:]))
-			}
-		}
-		slices.SortFunc(simpler, func(a, b string) int { return Shorter(&Trial{Text: a}, &Trial{Text: b}) })
-		for _, name := range slices.Compact(simpler) {
-			if strings.TrimSpace(name) != "" && len(candidates) < maxEdits {
-				candidates = append(candidates, renamed(k.r.tokens, old, name))
+			texts = append(texts, k.spell(renamed(k.words, old, word)))
+			for i := range k.words {
+				if k.words[i] == old && k.class(old.Terminal) != name {
+					texts = append(texts, k.apply(edit{i, i + 1, []lex.Word{word}}))
+				}
 			}
 		}
 	}
-	return candidates
+	return texts
 }
 
-// plainer lists sentences of the same size with another keyword, or another
-// shortest phrase, so that one cause tends to end in one program.
-func (k *shrinker) plainer() (candidates [][]string) {
+// simplerTexts lists the plain texts of a word's terminal, and the word with characters dropped or lowered.
+func (k *shrinker) simplerTexts(word lex.Word) (texts []string) {
+	runes := []rune(word.Text)
+	if k.class(word.Terminal) == keyword {
+		for i := range rune(poolSize) {
+			texts = append(texts, string(firstOfKind(runes[0])+i))
+		}
+	} else {
+		texts = slices.Concat(k.vocabulary[word.Terminal].Plain, k.vocabulary[word.Terminal].usual)
+		texts = append(texts, string(runes[:len(runes)/2]))
+	}
+	for i := 0; i < min(len(runes), longestToken) && len(runes) > 1; i++ {
+		before, after := string(runes[:i]), string(runes[i+1:])
+		texts = append(texts, before+after, before+string(firstOfKind(runes[i]))+after)
+	}
+	byLength := func(a, b string) int { return Shorter(&Trial{Text: a}, &Trial{Text: b}) }
+	slices.SortFunc(texts, byLength)
+	return slices.DeleteFunc(slices.Compact(texts), func(text string) bool {
+		return strings.TrimSpace(text) == "" || byLength(text, word.Text) >= 0
+	})
+}
+
+// plainer lists phrases of the same size to put in the place of others, so that one cause tends to end in one program.
+func (k *shrinker) plainer() (edits []edit) {
 	const draws = 12
-	if k.r.phrases == nil || len(k.r.tokens) > usualTokens {
+	if len(k.words) > usualTokens {
 		return nil
 	}
-	random := rand.New(rand.NewPCG(0, 0))
-	var edits []edit
-	for _, p := range k.r.phrases {
-		if p.rule < 0 {
+	for _, s := range k.host {
+		if s.isToken() || s.size == 0 {
 			continue
 		}
-		old := k.g.rules[p.rule].right
-		for _, r := range k.g.symbols[p.symbol].rules {
-			if other := k.g.rules[r].right; len(old) > 1 && len(other) > 1 && slices.Equal(old[1:], other[1:]) && k.g.symbols[old[0]].most == 1 && k.g.symbols[other[0]].spellings != nil {
-				edits = append(edits, edit{p.from, min(p.from+1, p.to), k.g.symbols[other[0]].spellings[:1]})
+		// Another production with the same parts has another keyword or operator.
+		for _, p := range k.someAlternatives(s.symbol) {
+			k.workOn(k.host)
+			if len(k.right(p)) == len(s.children) && k.Length(k.right(p)...) <= s.size {
+				edits = append(edits, editOf(s, k.refill(p, s.children)))
 			}
 		}
-		for i := 0; i < draws && p.size() == k.g.symbols[p.symbol].least; i++ {
-			d := k.g.deriver(random, k.r)
-			d.familiar = true
-			d.derive(p.symbol, 0)
-			edits = append(edits, edit{p.from, p.to, d.made.tokens})
+		for i := 0; i < draws && s.size == k.Length(s.symbol); i++ {
+			k.workOn(k.host)
+			edits = append(edits, editOf(s, k.draw(s.symbol, 0)))
 		}
 	}
-	return k.each(largestFirst(edits))
+	return largestFirst(slices.DeleteFunc(edits, func(e edit) bool { return e.saving() < 0 }))
 }
 
 func firstOfKind(r rune) rune {

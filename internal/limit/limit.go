@@ -12,6 +12,7 @@ import (
 type Work struct {
 	Steps   int64           // 0 for the task's own default
 	Context context.Context // ends the task at --timeout or an interrupt; may be nil
+	Tally   *Tally          // gets the budgets that are made; may be nil
 }
 
 // Stopped returns why no more work may be started, or nil.
@@ -54,7 +55,11 @@ func (w Work) Budget(defaultSteps int64) *Budget {
 	if w.Steps == 0 {
 		w.Steps = defaultSteps
 	}
-	return &Budget{rest: w.Steps, total: w.Steps, ctx: w.Context}
+	b := &Budget{rest: w.Steps, total: w.Steps, ctx: w.Context}
+	if w.Tally != nil {
+		w.Tally.budgets = append(w.Tally.budgets, b)
+	}
+	return b
 }
 
 // Charge counts n steps. If that is more than are left, or the context has

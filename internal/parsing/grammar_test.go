@@ -246,7 +246,8 @@ func TestRulesAndSyntax(t *testing.T) {
 	if rules := s.Definition.Rules(); !slices.Equal(used, []int{0, 2}) || rules[1].Text != "S -> n" || rules[1].Pos.Column() != 16 {
 		t.Errorf("used %v of %v", used, rules)
 	}
-	if got := fmt.Sprint(*s.Definition.Syntax(limit.Work{})); got != "{[{S [] } {n [] [0-9]} {'a' [a] }] [{[0] [2 0]} {[0] [1]} {[0] []}] 0  }" {
+	derivation := s.Definition.Syntax(limit.Work{}).Parse("a 7", limit.Work{}.Budget(1000))
+	if got := fmt.Sprint(*derivation); got != "{[{2 a} {1 7}] [1 0]}" {
 		t.Errorf("got %s", got)
 	}
 }

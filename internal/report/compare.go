@@ -62,7 +62,8 @@ func (r Comparison) summary() string {
 func (r Comparison) names() []string {
 	var names, paths []string
 	for _, s := range r.Specs {
-		names, paths = append(names, filepath.Base(s.Path)), append(paths, s.Path)
+		names = append(names, filepath.Base(s.Path))
+		paths = append(paths, s.Path)
 	}
 	if len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) {
 		return paths
@@ -70,14 +71,24 @@ func (r Comparison) names() []string {
 	return names
 }
 
-// facts describes one spec, in lines of a label and a text.
-func (r Comparison) facts(i int) [][2]string {
-	s, column := r.Specs[i], r.Columns[i]
-	facts := [][2]string{
-		{"size", fmt.Sprintf("%s, %s", diag.Count(strings.Count(s.Source(), "\n"), "line"), diag.Count(len(column.Rules), "rule"))},
-		{"exercised", fmt.Sprintf("%d of %s", column.Exercised(), diag.Count(len(column.Rules), "rule"))},
-		{"verdicts", fmt.Sprintf("%d accept, %d reject, %d error, %d unknown", column.Accepted, column.Rejected, column.Errors, column.Unknown)},
+// findings says what the programs did in one spec, in lines of a label and a text.
+func (r Comparison) findings(i int) [][2]string {
+	column := r.Columns[i]
+	exercised := fmt.Sprintf("%d of %s", column.Exercised(), diag.Count(len(column.Rules), "rule"))
+	if column.Mutants > 0 {
+		exercised += fmt.Sprintf("; %d of %s killed", column.Mutants-len(column.Survivors), diag.Count(column.Mutants, "mutant"))
 	}
+	return [][2]string{
+		{"verdicts", fmt.Sprintf("%d accept, %d reject, %d error, %d unknown", column.Accepted, column.Rejected, column.Errors, column.Unknown)},
+		{"exercised", exercised},
+	}
+}
+
+// facts is findings with the size and the classes of the spec.
+func (r Comparison) facts(i int) [][2]string {
+	s := r.Specs[i]
+	size := fmt.Sprintf("%s, %s", diag.Count(strings.Count(s.Source(), "\n"), "line"), diag.Count(len(r.Columns[i].Rules), "rule"))
+	facts := append([][2]string{{"size", size}}, r.findings(i)...)
 	for _, line := range classes(s.Properties, s.Figures) {
 		label, text, _ := strings.Cut(line, ": ")
 		facts = append(facts, [2]string{label, text})
@@ -99,43 +110,46 @@ func (r Comparison) rows() []compare.Row {
 	return rows
 }
 
+// text prints what each spec did and what the search did not reach in it, and then the disagreements.
 func (r Comparison) text(p *printer) {
 	p.diagnostics(r.problems())
 	if r.Compared {
 		for i, s := range r.Specs {
 			var t engine.Table
-			for _, fact := range r.facts(i) {
-				t.Rows = append(t.Rows, fact[:])
+			for _, line := range r.findings(i) {
+				t.Rows = append(t.Rows, line[:])
 			}
+			t.Rows = append(t.Rows, r.unreached(i)...)
 			p.section(engine.Section{Title: fmt.Sprintf("%s (%s)", s.Path, s.Kind), Table: &t})
 		}
-		p.println("")
-		p.table("", r.verdictTable())
 		p.println("")
 		p.diagnostics(r.Case.Diagnostics)
 	}
 	p.printf("%s %s\n", p.statusMark(r.Status()), r.summary())
 }
 
-func (r Comparison) verdictTable() engine.Table {
-	const widestProgram, widestResult = 48, 24
-	t := engine.Table{Header: append([]string{"", "program"}, r.names()...)}
-	for _, row := range r.rows() {
-		program := strings.Join(strings.Fields(row.Program), " ")
-		cells := []string{"", diag.Truncate(showProgram(program), widestProgram)}
-		if row.Differs {
-			cells[0] = "!"
-		}
-		for _, o := range row.Outcomes {
-			cell := string(o.Verdict)
-			if o.Verdict == spec.Accept && len(o.Results) > 0 {
-				cell += " " + diag.Truncate(suite.Reason(o), widestResult)
-			}
-			cells = append(cells, cell)
-		}
-		t.Rows = append(t.Rows, cells)
+// unreached lists the first few rules that never ran and mutants that were never
+// killed: a slip there would have gone unnoticed. After a disagreement the search
+// ends early, so the list would say little.
+func (r Comparison) unreached(i int) (rows [][]string) {
+	const shown, widest = 5, 100
+	if r.Disagreeing > 0 {
+		return nil
 	}
-	return t
+	add := func(label string, count int, item func(int) (diag.Pos, string)) {
+		for k := range min(count, shown) {
+			pos, text := item(k)
+			rows = append(rows, []string{label, fmt.Sprintf("%s:%d: %s", filepath.Base(pos.File()), pos.Line(), diag.Truncate(text, widest))})
+			label = ""
+		}
+		if count > shown {
+			rows = append(rows, []string{"", fmt.Sprintf("and %d more, which --format json lists", count-shown)})
+		}
+	}
+	unused, survivors := r.Columns[i].Unused(), r.Columns[i].Survivors
+	add("never run", len(unused), func(k int) (diag.Pos, string) { return unused[k].Pos, unused[k].Text })
+	add("never killed", len(survivors), func(k int) (diag.Pos, string) { return survivors[k].Pos, survivors[k].Change() })
+	return rows
 }
 
 type (
@@ -163,11 +177,18 @@ type (
 		Rule    *jsonPos `json:"rule,omitempty"`
 	}
 	jsonColumn struct {
-		Path      string    `json:"path"`
-		Kind      spec.Kind `json:"kind,omitempty"`
-		Rules     int       `json:"rules"`
-		Exercised int       `json:"exercised"`
+		Path        string      `json:"path"`
+		Kind        spec.Kind   `json:"kind,omitempty"`
+		Rules       int         `json:"rules"`
+		Exercised   int         `json:"exercised"`
+		NeverRun    []jsonPlace `json:"never-run"`
+		Mutants     int         `json:"mutants"`
+		NeverKilled []jsonPlace `json:"never-killed"`
 		jsonClasses
+	}
+	jsonPlace struct {
+		jsonPos
+		Text string `json:"text"`
 	}
 )
 
@@ -181,7 +202,8 @@ func rowToJSON(row compare.Row, rules []*engine.Rule) jsonRow {
 		if rules != nil && rules[i] != nil {
 			outcome.Rule = new(posToJSON(rules[i].Pos))
 		}
-		j.Verdicts, j.Outcomes = append(j.Verdicts, o.Verdict), append(j.Outcomes, outcome)
+		j.Verdicts = append(j.Verdicts, o.Verdict)
+		j.Outcomes = append(j.Outcomes, outcome)
 	}
 	return j
 }
@@ -202,11 +224,24 @@ func (r Comparison) toJSON(p *printer) jsonComparison {
 		j.Table = append(j.Table, rowToJSON(row, nil))
 	}
 	for i, s := range r.Specs {
-		column := jsonColumn{Path: s.Path, Kind: s.Kind, jsonClasses: classesToJSON(s.Properties, s.Figures)}
+		column := jsonColumn{Path: s.Path, Kind: s.Kind, NeverRun: []jsonPlace{}, NeverKilled: []jsonPlace{}, jsonClasses: classesToJSON(s.Properties, s.Figures)}
 		if r.Compared {
-			column.Rules, column.Exercised = len(r.Columns[i].Rules), r.Columns[i].Exercised()
+			column.add(r.Columns[i])
 		}
 		j.Specs = append(j.Specs, column)
 	}
 	return j
+}
+
+// add fills in what the programs reached in a spec.
+func (j *jsonColumn) add(column compare.Column) {
+	j.Rules = len(column.Rules)
+	j.Exercised = column.Exercised()
+	j.Mutants = column.Mutants
+	for _, rule := range column.Unused() {
+		j.NeverRun = append(j.NeverRun, jsonPlace{posToJSON(rule.Pos), rule.Text})
+	}
+	for _, m := range column.Survivors {
+		j.NeverKilled = append(j.NeverKilled, jsonPlace{posToJSON(m.Pos), m.Change()})
+	}
 }

@@ -42,6 +42,7 @@ type File struct {
 	Peers       []Peer
 	Record      Record
 	Steps       int64     // 0 if left out
+	Programs    int64     // that a comparison with a peer tries; 0 if left out
 	Golden      diag.Text // empty if left out
 	LineEnds    LineEnds  // 0 if the spec leaves it open
 

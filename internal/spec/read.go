@@ -59,7 +59,8 @@ func Parse(source *diag.Source, d *diag.List) *File {
 	f.Golden, _ = root.Get("golden").AsText("the golden folder", d)
 	f.Require = root.Get("require").AsTexts("require", d)
 	f.LineEnds = readLineEnds(root, d)
-	f.Steps = readLimits(root.Get("limits"), d)
+	f.Steps = readLimits(root.Get("limits"), d, "programs")
+	f.Programs = readCount(root.Get("limits").Get("programs"), "the number of programs", d)
 	for _, key := range []string{"same-language", "same-meaning"} {
 		for _, path := range root.Get(key).AsTexts(key, d) {
 			f.Peers = append(f.Peers, Peer{Path: path, Results: key == "same-meaning"})
@@ -227,8 +228,8 @@ func (f *File) readRecord(d *diag.List) {
 // givesResults reports whether specs of this kind give programs a meaning, and not only a verdict.
 func (k Kind) givesResults() bool { return k == AttributeGrammar || k == VDL }
 
-func readLimits(n *Node, d *diag.List) int64 {
-	n.OnlyKeys("limits", d, "steps")
+func readLimits(n *Node, d *diag.List, otherKeys ...string) int64 {
+	n.OnlyKeys("limits", d, append([]string{"steps"}, otherKeys...)...)
 	return readCount(n.Get("steps"), "the number of steps", d)
 }
 

@@ -12,8 +12,14 @@ import (
 	"github.com/langspec/langspec/internal/spec"
 )
 
-// shownSimilar bounds the further programs that are listed under a disagreement.
-const shownSimilar = 5
+const (
+	// shownSimilar bounds the further programs that are listed under a disagreement.
+	shownSimilar = 5
+	// undecidedShare says how many programs may stay undecided in a comparison
+	// that passes: one in this many. Any language with loops has generated
+	// programs that never end, and could otherwise never pass.
+	undecidedShare = 10
+)
 
 // Comparison is what was found by setting specs side by side.
 type Comparison struct {
@@ -50,39 +56,49 @@ func Compare(paths []string, opts Options, how compare.Options) (*Comparison, er
 		}
 	}
 	c.run(opts, how)
-	if c.Undecided > 0 {
+	if c.Undecided > c.Endless {
 		c.Case.Status = max(c.Case.Status, Undecided)
 	}
 	return c, nil
 }
 
+// run compares the specs, and words what was found.
 func (c *Comparison) run(opts Options, how compare.Options) {
 	var specs []*engine.Spec
 	for _, r := range c.Specs {
 		specs = append(specs, r.spec)
 	}
-	if how.Work = opts.Work; opts.Progress != nil {
+	how.Work = opts.Work
+	if opts.Progress != nil {
 		how.Progress = func(done, total int) { opts.Progress(done, total, "comparing "+c.Specs[0].Path) }
 	}
-	c.Report, c.Compared = *compare.Specs(specs, how), true
+	c.Report = *compare.Specs(specs, how)
+	c.Compared = true
 	c.Case.Summary = c.summary()
 	for _, d := range c.Disagreements {
 		c.report(d)
 	}
 	pos := specs[0].File.Pos
+	undecided := func(format string, args ...any) {
+		c.Case.Status = max(c.Case.Status, Undecided)
+		c.Case.Diagnostics.Warnf(pos, diag.Limit, format, args...)
+	}
 	switch {
 	case c.Disagreeing > 0 && len(c.Disagreements) == 0:
 		c.Case.failf(pos, diag.Disagreement, "the specs disagree on %d programs, but time ran out before one was explained", c.Disagreeing)
 	case c.Stopped:
-		c.Case.Status = max(c.Case.Status, Undecided)
-		c.Case.Diagnostics.Warnf(pos, diag.Limit, "the comparison was cut short: %v", opts.Work.Stopped())
+		undecided("the comparison was cut short: %v", opts.Work.Stopped())
 	case c.Programs == 0:
-		c.Case.Status = Undecided
-		c.Case.Diagnostics.Warnf(pos, diag.Limit, "there was no program to compare: no spec has examples, or a concrete syntax to draw programs from")
+		undecided("there was no program to compare: no spec has examples, or a concrete syntax to draw programs from")
+	case c.Disagreeing == 0 && c.NothingAccepted():
+		undecided("no program was accepted, so the agreement shows nothing; add an example of the language")
+	case c.Undecided*undecidedShare > c.Programs:
+		c.Case.Status = max(c.Case.Status, Undecided)
 	}
 	if len(c.Open) > 0 {
-		d := c.Case.Diagnostics.Notef(pos, diag.Limit, "%d of %d programs stayed undecided, which is not agreement; the witness is the shortest", c.Undecided, c.Programs)
-		d.Witness, d.Details = &c.Open[0].Program, c.verdicts(c.Open[0], nil)
+		d := c.Case.Diagnostics.Notef(pos, diag.Limit, "%d of %d programs stayed undecided, which is not agreement; the witness is one of the shortest", c.Undecided, c.Programs)
+		d.Witness = &c.Open[0].Program
+		d.Details = c.verdicts(c.Open[0], nil)
 	}
 }
 
@@ -95,11 +111,13 @@ func (c *Comparison) report(d compare.Disagreement) {
 	pos, blamed := c.Specs[0].spec.File.Pos, false
 	for i, rule := range d.Rules {
 		if rejects := d.Outcomes[i].Verdict == spec.Reject; rule != nil && !blamed {
-			pos, blamed = rule.Pos, rejects
+			pos = rule.Pos
+			blamed = rejects
 		}
 	}
-	found := c.Case.failf(pos, diag.Disagreement, "the specs disagree on %q", strings.TrimSpace(d.Program))
-	found.Witness, found.Details = &d.Program, c.verdicts(d.Row, d.Rules)
+	found := c.Case.failf(pos, diag.Disagreement, "the specs disagree on %q", d.Program)
+	found.Witness = &d.Program
+	found.Details = c.verdicts(d.Row, d.Rules)
 	if d.Given != "" {
 		found.Message += fmt.Sprintf(", with the given values of the example %q", d.Given)
 	}

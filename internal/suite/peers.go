@@ -6,14 +6,13 @@ import (
 	"github.com/langspec/langspec/internal/compare"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/generate"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
 )
 
-// undecidedShare says how many of a comparison's programs may stay undecided in
-// a test that passes: one in this many. Any language with loops has generated
-// programs that never end, and could otherwise never pass.
-const undecidedShare = 10
+// peerEffort keeps a comparison within a test to a few seconds.
+const peerEffort = 3 * generate.Second
 
 // testPeers compares each spec with those that it names under same-language
 // and same-meaning. The keys of a peer are not followed, and two specs that
@@ -36,7 +35,8 @@ func testPeers(subjects []*subject, opts Options) {
 			if done[key] {
 				continue
 			}
-			if done[key] = true; checked[id] == nil {
+			done[key] = true
+			if checked[id] == nil {
 				checked[id] = checkFile(path, opts, limit.Work{Context: opts.Work.Context})
 			}
 			s.Cases = append(s.Cases, s.testPeer(peer, checked[id]))
@@ -44,6 +44,7 @@ func testPeers(subjects []*subject, opts Options) {
 	}
 }
 
+// testPeer compares a spec with one other. It passes with a few undecided programs, whichever spec left them so.
 func (s *subject) testPeer(peer spec.Peer, other *SpecResult) Case {
 	c := Comparison{Specs: []*SpecResult{s.SpecResult, other}, Case: Case{Name: "same-language " + peer.Path.String()}}
 	if peer.Results {
@@ -56,10 +57,7 @@ func (s *subject) testPeer(peer spec.Peer, other *SpecResult) Case {
 		}
 		return c.Case
 	}
-	c.run(s.opts, compare.Options{Results: peer.Results})
-	if c.Undecided*undecidedShare > c.Programs {
-		c.Case.Status = max(c.Case.Status, Undecided)
-	}
+	c.run(s.opts, compare.Options{Results: peer.Results, Effort: peerEffort, Count: int(s.spec.File.Programs)})
 	if c.Case.Status == Passed {
 		c.Case.Diagnostics = nil // the summary has the counts
 	}

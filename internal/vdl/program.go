@@ -21,7 +21,7 @@ type abstract struct {
 // abstract translates or reads a program. If the outcome's verdict is not accept, that is the program's.
 func (d *definition) abstract(p engine.Program, opts engine.RunOptions) (abstract, engine.Outcome) {
 	if p.Object == nil && d.translator != nil {
-		out := d.translator.Run(engine.Program{Text: p.Text}, engine.RunOptions{Work: opts.Work, Cover: opts.Cover, Brief: opts.Brief})
+		out := d.translator.Run(engine.Program{Text: p.Text}, engine.RunOptions{Work: opts.Work, Cover: opts.Cover, Brief: opts.Brief, Quiet: opts.Quiet, Probe: opts.Probe})
 		translated := engine.Outcome{Verdict: out.Verdict, Diagnostics: out.Diagnostics, Cause: out.Cause}
 		for _, used := range out.Used {
 			translated.Used = append(translated.Used, len(d.machine.Cases)+used)

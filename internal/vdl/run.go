@@ -52,6 +52,7 @@ func (d *definition) Run(p engine.Program, opts engine.RunOptions) engine.Outcom
 		return r.Outcome
 	}
 
+	r.Admitted = true
 	r.explore(ev)
 	if opts.Tree {
 		r.drawProgram()
@@ -67,7 +68,9 @@ func (d *definition) Run(p engine.Program, opts engine.RunOptions) engine.Outcom
 }
 
 func (r *run) newEvaluator(budget *limit.Budget) *rules.Evaluator {
-	return r.machine.NewEvaluator(budget, r.program.value, r.given)
+	ev := r.machine.NewEvaluator(budget, r.program.value, r.given)
+	ev.Probe(r.opts.Probe)
+	return ev
 }
 
 // tellingEvaluator returns an evaluator with a budget of its own, since the search may have used up the run's.
@@ -146,6 +149,10 @@ func (r *run) explore(ev *rules.Evaluator) {
 	teller := &story.Teller{Graph: g, NewEvaluator: r.tellingEvaluator}
 	// An error that has been proved counts for more than a limit on some other run.
 	switch {
+	case r.opts.Quiet && g.Fault != nil:
+		r.fail(g.Fault.Diagnostic())
+	case r.opts.Quiet && g.Trap == nil && g.Limit != nil:
+		r.fail(diag.Diagnostic{Code: diag.Limit, Severity: diag.Error, Pos: r.machine.Pos, Message: g.Limit.Message})
 	case g.Fault != nil:
 		r.failAt(g.Fault.Place, teller.Fault())
 		r.keepPartial(g.State(g.Fault.Vertex))

@@ -27,6 +27,7 @@ import (
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/probe"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/vdl/rules"
 )
@@ -120,6 +121,16 @@ func (d *definition) Syntax(work limit.Work) *engine.Syntax {
 		return nil
 	}
 	return d.translator.Syntax(work)
+}
+
+// Probed compiles the translator and the machine again.
+func (d *definition) Probed(table *probe.Table) engine.Definition {
+	probed := *d
+	if translator, ok := d.translator.(engine.Prober); ok {
+		probed.translator = translator.Probed(table)
+	}
+	probed.machine = rules.LoadProbed(d.file, table)
+	return &probed
 }
 
 func (d *definition) HasResults() bool { return true }

@@ -109,7 +109,7 @@ func (t *trial) run() engine.Outcome {
 			continue
 		}
 		steps := max(s.steps(t), 1)
-		budget := limit.Work{Context: t.options.Work.Context}.Budget(steps)
+		budget := limit.Work{Context: t.options.Work.Context, Tally: t.options.Work.Tally}.Budget(steps)
 		outcome := s.solver(t.definition).Run(t.text, t.options, budget)
 		if steps != t.mainSteps {
 			t.extraSteps -= steps - budget.Left()

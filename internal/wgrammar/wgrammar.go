@@ -225,35 +225,6 @@ func (w *definition) NeedsCR() bool { return w.lexicon.NeedsCR() }
 
 func (w *definition) HasResults() bool { return false }
 
-func (w *definition) Syntax(limit.Work) *engine.Syntax {
-	k := w.skeleton()
-	if k == nil {
-		return nil
-	}
-	s := &engine.Syntax{Separator: " "}
-	for _, t := range w.lexicon.Terminals {
-		s.Symbols = append(s.Symbols, engine.Symbol{Name: t.Name(), Spellings: t.Spellings, Pattern: t.Entry.Pattern})
-	}
-	for _, n := range k.CFG.Nonterminals {
-		s.Symbols = append(s.Symbols, engine.Symbol{Name: n.Name})
-	}
-	index := func(symbol cfg.Symbol) int {
-		if symbol.IsTerminal() {
-			return symbol.Index() - 1
-		}
-		return len(w.lexicon.Terminals) + symbol.Index()
-	}
-	s.Start = index(k.CFG.Start)
-	for _, p := range k.CFG.Productions {
-		rule := engine.SyntaxRule{Left: []int{index(p.Left)}}
-		for _, symbol := range p.Right {
-			rule.Right = append(rule.Right, index(symbol))
-		}
-		s.Productions = append(s.Productions, rule)
-	}
-	return s
-}
-
 func (w *definition) Expand(length int, work limit.Work, yield func(string) bool) engine.Expansion {
 	longest, finite := expand.Longest(w.lang)
 	if length < 0 {

@@ -126,6 +126,7 @@ func (e *Evaluator) newRule(p *model.Production, target model.Occurrence, pos di
 // compileProduction compiles the rules and conditions of p into c.
 func (e *Evaluator) compileProduction(c *production, p *model.Production) {
 	*c = e.layOut(p)
+	e.grammar.Functions.EnterRule(e.grammar.Syntax.Rule(p.Syntax))
 	for _, written := range p.Rules {
 		r := c.rules[written.Target.Place][written.Target.Attribute.Index]
 		r.pos = written.Pos
@@ -134,7 +135,7 @@ func (e *Evaluator) compileProduction(c *production, p *model.Production) {
 	for _, written := range p.Conditions {
 		compiled := condition{Condition: written, number: e.conditionCount, test: e.compile(c, &written.Test, compileTest)}
 		if written.Message != nil {
-			compiled.message = e.compile(c, written.Message, (*expr.Scope).Compile)
+			compiled.message = e.compile(c, written.Message, compileMessage)
 		}
 		c.conditions = append(c.conditions, compiled)
 		e.conditionCount++
@@ -145,6 +146,12 @@ func (e *Evaluator) compileProduction(c *production, p *model.Production) {
 func compileTest(s *expr.Scope, e expr.Expr) expr.Code {
 	test := s.Test(e)
 	return func(m *expr.Machine) value.Value { return value.Bool(test(m)) }
+}
+
+// compileMessage compiles an expression that has no say in a verdict or a result, and so gets no probes.
+func compileMessage(s *expr.Scope, e expr.Expr) (code expr.Code) {
+	s.Aside(func() { code = s.Compile(e) })
+	return code
 }
 
 // compileRoot makes the production that stands above the root of every tree. It
@@ -167,6 +174,7 @@ func (e *Evaluator) compileRoot() {
 		e.result = e.defaultResult()
 		return
 	}
+	e.grammar.Functions.EnterRule("result")
 	result := e.compile(&e.root, e.grammar.Result, (*expr.Scope).Compile)
 	e.result = &result
 }

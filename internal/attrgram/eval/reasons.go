@@ -32,6 +32,10 @@ func (j *judgement) recordFalse(c *condition, p *production, node int32) {
 		j.wasFalse = map[int]bool{}
 	}
 	j.wasFalse[c.number] = true
+	if j.options.Quiet {
+		j.falseConditions.add(diag.Diagnostic{Code: diag.FailedCondition, Severity: diag.Error, Pos: j.places.phrase(node)}, c.Pos)
+		return
+	}
 	if len(j.falseConditions.list) == j.mostFalse() {
 		j.falseConditions.omitted++
 		return

@@ -61,6 +61,7 @@ func (e *Evaluator) Run(tree *parser.Tree, given map[*model.Attribute]value.Valu
 	if reached != nil {
 		return limited(tree, reached)
 	}
+	r.machine.Probe = o.Probe
 	if o.Trace {
 		r.trace = newTrace(len(r.values))
 	}
@@ -88,7 +89,7 @@ func (e *Evaluator) Run(tree *parser.Tree, given map[*model.Attribute]value.Valu
 
 // Conditions judges a tree by its conditions alone, and ignores faults. It returns
 // reject if one is false, accept if none is, and unknown if a limit hides which.
-func (e *Evaluator) Conditions(tree *parser.Tree, given map[*model.Attribute]value.Value, budget *limit.Budget) spec.Verdict {
+func (e *Evaluator) Conditions(tree *parser.Tree, given map[*model.Attribute]value.Value, budget *limit.Budget, o engine.RunOptions) spec.Verdict {
 	if e.conditionCount == 0 {
 		return spec.Accept
 	}
@@ -96,7 +97,8 @@ func (e *Evaluator) Conditions(tree *parser.Tree, given map[*model.Attribute]val
 	if reached != nil {
 		return spec.Unknown
 	}
-	j := &judgement{run: r, options: engine.RunOptions{Brief: true}}
+	r.machine.Probe = o.Probe
+	j := &judgement{run: r, options: engine.RunOptions{Brief: true, Quiet: true}}
 	j.checkConditions()
 	switch {
 	case !j.falseConditions.isEmpty():

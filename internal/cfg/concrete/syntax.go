@@ -133,35 +133,6 @@ func (s *Syntax) Rules() []engine.Rule {
 	return rules
 }
 
-// Generator returns the grammar in the form from which programs are drawn.
-func (s *Syntax) Generator() *engine.Syntax {
-	g := s.Grammar
-	indexes := func(symbols ...cfg.Symbol) []int {
-		indexes := make([]int, len(symbols))
-		for i, symbol := range symbols {
-			if indexes[i] = symbol.Index(); symbol.IsTerminal() {
-				indexes[i] += len(g.Nonterminals) - 1
-			}
-		}
-		return indexes
-	}
-	out := &engine.Syntax{Start: g.Start.Index(), Separator: s.lexer().Separator()}
-	for _, n := range g.Nonterminals {
-		out.Symbols = append(out.Symbols, engine.Symbol{Name: n.Name})
-	}
-	for _, t := range g.Terminals[1:] {
-		symbol := engine.Symbol{Name: t.Name, Pattern: t.Pattern}
-		if t.Literal != "" {
-			symbol.Spellings = []string{t.Literal}
-		}
-		out.Symbols = append(out.Symbols, symbol)
-	}
-	for _, w := range s.Rewrites() {
-		out.Productions = append(out.Productions, engine.SyntaxRule{Left: indexes(w.Left...), Right: indexes(w.Right...)})
-	}
-	return out
-}
-
 // Render returns a text whose tokens are the sentence, if it finds one.
 func (s *Syntax) Render(sentence []cfg.Symbol) (string, bool) { return s.lexer().Render(sentence) }
 

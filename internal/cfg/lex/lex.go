@@ -39,9 +39,10 @@ const maxTokens = 10_000_000
 
 // Lexer is safe for concurrent use.
 type Lexer struct {
-	g      *cfg.Grammar
-	tokens *automaton
-	skip   *automaton // nil for white space
+	g            *cfg.Grammar
+	tokens       *automaton
+	skip         *automaton // nil for white space
+	skipPatterns []string   // from which Fillers are drawn
 	// blank marks the ASCII white space that is skipped without a look at the tokens.
 	blank [utf8.RuneSelf]bool
 	// spacing marks the terminals that begin with white space, such as '\n',
@@ -52,6 +53,7 @@ type Lexer struct {
 	samples      func() []sample
 	skippedTexts func() map[cfg.Symbol]string
 	separator    func() string
+	fillers      func() []string
 }
 
 // New returns the lexer for the terminals of a grammar. Between tokens it
@@ -61,6 +63,7 @@ func New(g *cfg.Grammar, skip *string) *Lexer {
 	l := &Lexer{g: g, tokens: &automaton{}, spacing: g.NewSet()}
 	l.samples = sync.OnceValue(l.findSamples)
 	l.skippedTexts = sync.OnceValue(l.findSkippedTexts)
+	l.fillers = sync.OnceValue(l.findFillers)
 	l.separator = sync.OnceValue(l.findSeparator)
 	// The order in which tokens are added is their priority.
 	for i, t := range g.Terminals {
@@ -78,6 +81,7 @@ func New(g *cfg.Grammar, skip *string) *Lexer {
 	} else {
 		l.skip = &automaton{}
 		l.skip.addPattern(Stray, *skip)
+		l.skipPatterns = []string{*skip}
 	}
 	return l
 }

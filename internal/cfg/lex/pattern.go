@@ -15,7 +15,10 @@ const maxInstructions = 20_000
 
 // Pattern is one RE2 pattern that matches just as it would in a [Lexer]. It is
 // for callers who choose among the matches themselves, and is safe for concurrent use.
-type Pattern struct{ automaton automaton }
+type Pattern struct {
+	Source    string // as it was written
+	automaton automaton
+}
 
 // Compile returns a pattern, or says why RE2 cannot read it.
 func Compile(pattern string) (*Pattern, error) {
@@ -23,7 +26,7 @@ func Compile(pattern string) (*Pattern, error) {
 	if bad, ok := errors.AsType[*syntax.Error](err); ok {
 		return nil, fmt.Errorf("%s: %.60s", bad.Code, bad.Expr)
 	}
-	p := &Pattern{}
+	p := &Pattern{Source: pattern}
 	p.automaton.add(Stray, re)
 	return p, nil
 }

@@ -67,6 +67,7 @@ type compiler struct {
 func (l *Loaded) compileInstruction(s source) {
 	before := len(*l.found)
 	c := compiler{Loaded: l, scope: l.library.NewScope(l.hostWithState(), l.found), uses: &s.Uses}
+	l.library.EnterRule(s.Head)
 	c.scope.Params(s.params)
 	c.scope.Where(s.Where)
 
@@ -95,7 +96,7 @@ func (l *Loaded) compileInstruction(s source) {
 	} else if catchAll == nil && !mistakes.HasErrors() {
 		// A run may find that no case applies, and must then say why.
 		for i, written := range s.Cases {
-			s.cases[i].parts = c.takeApart(written.Guard, 0)
+			c.scope.Aside(func() { s.cases[i].parts = c.takeApart(written.Guard, 0) })
 		}
 	}
 	s.scope = c.scope
@@ -116,6 +117,7 @@ func (c compiler) compileCase(head string, written *syntax.Case, guardCost *int)
 	if written.Head != "" {
 		compiled.Text += ": " + written.Head
 	}
+	c.library.EnterRule(compiled.Text)
 	if written.Guard != nil {
 		*guardCost += c.costOf(func() { compiled.guard = c.scope.Test(written.Guard) })
 	}
@@ -123,6 +125,9 @@ func (c compiler) compileCase(head string, written *syntax.Case, guardCost *int)
 	compiled.steps = stepSteps + (*guardCost+actionCost+1)/operatorsPerStep
 	if compiled.macro != nil {
 		compiled.steps += len(compiled.macro.items) / nodesPerStep
+	}
+	if c.probes != nil {
+		compiled.probe = c.probeCase(written, compiled)
 	}
 	return compiled
 }

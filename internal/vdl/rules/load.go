@@ -6,6 +6,7 @@ import (
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/expr"
+	"github.com/langspec/langspec/internal/probe"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/value"
 	"github.com/langspec/langspec/internal/vdl/control"
@@ -16,8 +17,9 @@ import (
 // Loaded is a spec that has been compiled, with what its warnings are worked out from.
 type Loaded struct {
 	*Machine
-	file  *spec.File
-	found *diag.List
+	file   *spec.File
+	found  *diag.List
+	probes *probe.Table // nil for ordinary runs
 	// incomplete is set once a definition or a mention of an instruction is lost to a mistake.
 	incomplete bool
 	suggester  diag.Suggester // of the names of instructions
@@ -69,8 +71,18 @@ type mention struct {
 
 // Load compiles a spec, however faulty, and adds its errors to found. Warnings
 // that come up on the way are added too; [Loaded.Warn] finds the rest.
-func Load(file *spec.File, found *diag.List) *Loaded {
+func Load(file *spec.File, found *diag.List) *Loaded { return load(file, found, nil) }
+
+// LoadProbed compiles a spec whose mistakes are known, with probes; see [Evaluator.Probe].
+func LoadProbed(file *spec.File, probes *probe.Table) *Machine {
+	probes.EnterMachine()
+	return load(file, new(diag.List), probes).Machine
+}
+
+// load is Load with a table for the probes, or nil.
+func load(file *spec.File, found *diag.List, probes *probe.Table) *Loaded {
 	l := &Loaded{
+		probes:        probes,
 		Machine:       &Machine{Pos: file.Pos},
 		file:          file,
 		found:         found,
@@ -89,6 +101,7 @@ func Load(file *spec.File, found *diag.List) *Loaded {
 	l.readPredicates()
 	l.readGiven()
 	l.library = expr.NewLibrary(file.Root.Get("functions"), expr.VDL, found)
+	l.library.Probe(probes)
 	l.declareInstructions()
 	l.readInitial()
 	l.readDefinitions()
@@ -98,10 +111,12 @@ func Load(file *spec.File, found *diag.List) *Loaded {
 
 	// Compile. This may name new predicates, such as is-a-list, so their table is closed last.
 	l.library.Compile(l.hostWithState(), found)
+	l.library.EnterRule("initial")
 	l.compileInitial()
 	for _, s := range l.sources {
 		l.compileInstruction(s)
 	}
+	l.library.EnterRule("result")
 	l.result = l.library.Expression(l.resultExpr, l.hostWithState(), found)
 	l.predicates.Close()
 

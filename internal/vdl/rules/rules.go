@@ -86,8 +86,9 @@ type Case struct {
 	parts     *guardParts              // nil if some case of the instruction always holds
 	macro     *template
 	lines     []line
-	footprint Footprint // what it writes
-	steps     int       // what is charged for its action, and for the guards up to its own
+	footprint Footprint  // what it writes
+	steps     int        // what is charged for its action, and for the guards up to its own
+	probe     *caseProbe // nil for ordinary runs
 }
 
 // line computes one value of an action.

@@ -151,6 +151,9 @@ func (e *Evaluator) Step(op *control.Op, label *control.Label, args, data []valu
 		mark = e.exprs.Enter(in.frame, args)
 	}
 	c := e.choose(in)
+	if c.probe != nil {
+		c = c.probe.apply(e.exprs.Probe, c)
+	}
 	e.exprs.Spend(in.Pos, c.steps)
 	if c.macro != nil {
 		e.expand(c.macro)
