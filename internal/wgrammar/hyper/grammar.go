@@ -16,6 +16,8 @@ type Grammar struct {
 	Members      []*Member      // of all the alternatives, after the start notion
 	Symbols      []*Symbol
 	Skip         *Skip // nil for white space
+	Hints        Hints
+	Assumptions  []*Assumption
 	// Start has the start notion as the one member of its one alternative. It
 	// is not among the Rules, and is nil if the spec gives no start notion.
 	Start *Rule

@@ -47,6 +47,8 @@ func Read(file *spec.File, d *diag.List) *Grammar {
 		r.symbol(p)
 	}
 	r.readSkip(file.Root.Get("skip"))
+	r.hints(file.Root.Get("hints"))
+	r.assumptions(file.Root.Get("assume"))
 	return r.g
 }
 
