@@ -100,6 +100,7 @@ func (g *grammar) writePrecedence(b *strings.Builder) {
 	}
 }
 
+// writeProductions keeps the order of the rules, since the earlier of two reductions wins a conflict.
 func (g *grammar) writeProductions(b *strings.Builder) {
 	b.WriteString("productions: |\n")
 	for i, r := range g.rules {
