@@ -23,7 +23,7 @@ func Keys(kind Kind) []string {
 	grammar := []string{"productions", "start", "tokens", "skip", "precedence", "prefer", "tables"}
 	switch kind {
 	case WGrammar:
-		return append(keys, "start", "metarules", "hyperrules", "symbols")
+		return append(keys, "start", "metarules", "hyperrules", "symbols", "hints", "assume")
 	case VDL:
 		return append(keys, "predicates", "program", "state", "translator", "initial", "instructions", "functions", "given", "result")
 	case AttributeGrammar:
@@ -59,8 +59,7 @@ func Parse(source *diag.Source, d *diag.List) *File {
 	f.Golden, _ = root.Get("golden").AsText("the golden folder", d)
 	f.Require = root.Get("require").AsTexts("require", d)
 	f.LineEnds = readLineEnds(root, d)
-	f.Steps = readLimits(root.Get("limits"), d, "programs")
-	f.Programs = readCount(root.Get("limits").Get("programs"), "the number of programs", d)
+	f.Steps = readLimits(root.Get("limits"), d)
 	for _, key := range []string{"same-language", "same-meaning"} {
 		for _, path := range root.Get(key).AsTexts(key, d) {
 			f.Peers = append(f.Peers, Peer{Path: path, Results: key == "same-meaning"})
@@ -74,8 +73,7 @@ func Parse(source *diag.Source, d *diag.List) *File {
 
 // Resolve returns the path that a spec means by a path written in it.
 func (f *File) Resolve(path string) string {
-	path = filepath.FromSlash(path)
-	if filepath.IsAbs(path) {
+	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
 		return path
 	}
 	return filepath.Join(filepath.Dir(f.Path), path)
@@ -87,43 +85,25 @@ func mendLayout(s string) string {
 	if !strings.HasSuffix(s, "\n") {
 		s += "\n"
 	}
-	if !strings.ContainsFunc(s, isTypesetSpace) {
+	isTypeset := func(r rune) bool { return typeset[r] == " " }
+	if !strings.ContainsFunc(s, isTypeset) {
 		return s
 	}
-	var mended strings.Builder
+	var b strings.Builder
 	for line := range strings.Lines(s) {
-		mendLine(&mended, line)
-	}
-	return mended.String()
-}
-
-func isTypesetSpace(r rune) bool { return typeset[r] == " " }
-
-// mendLine is mendLayout for one line. With _ for a no-break space, it turns
-// "__- a_b:_c_d_" into "  - a_b: c_d ".
-func mendLine(mended *strings.Builder, line string) {
-	contentEnd := len(strings.TrimRightFunc(line, unicode.IsSpace))
-	inIndent := true    // only spaces and the dashes of lists have been seen
-	inKey := true       // the next colon may end a key
-	afterColon := false // only spaces have been seen since that colon
-	for i, r := range line {
-		if isTypesetSpace(r) && (inIndent || afterColon || i >= contentEnd) {
-			r = ' '
-		}
-		mended.WriteRune(r)
-
-		inIndent = inIndent && (r == ' ' || r == '-')
-		switch {
-		case r == ':' && inKey:
-			afterColon = true
-			inKey = strings.HasPrefix(line[i+1:], "'") // the literal ':' in a production ends no key
-		case r == '"':
-			afterColon = false
-			inKey = false // a colon in a string ends no key either
-		case r != ' ':
-			afterColon = false
+		last := len(strings.TrimRightFunc(line, unicode.IsSpace))
+		indent, inKey, afterKey := true, true, false
+		for i, r := range line {
+			if isTypeset(r) && (indent || afterKey || i >= last) {
+				r = ' '
+			}
+			indent = indent && (r == ' ' || r == '-')
+			afterKey = afterKey && r == ' ' || inKey && r == ':'
+			inKey = inKey && r != '"' && (r != ':' || !afterKey || strings.HasPrefix(line[i+1:], "'"))
+			b.WriteRune(r)
 		}
 	}
+	return b.String()
 }
 
 func (f *File) readVersion(d *diag.List) bool {
@@ -142,8 +122,7 @@ func (f *File) readKind(d *diag.List) bool {
 		return false
 	}
 	kind, ok := readChoice(n, "the kind of a spec", Kinds, d)
-	f.Kind = kind
-	f.Pos = n.Pos
+	f.Kind, f.Pos = kind, n.Pos
 	return ok
 }
 
@@ -170,8 +149,6 @@ func (f *File) checkKeys(d *diag.List) {
 	}
 }
 
-// readExpect reads the codes that the check is meant to raise. They may be a list
-// of codes, a mapping from codes to counts, or a list with items of both forms.
 func (f *File) readExpect(d *diag.List) {
 	n := f.Root.Get("expect")
 	items := []*Node{n}
@@ -187,8 +164,7 @@ func (f *File) readExpect(d *diag.List) {
 		if item.Shape == Mapping {
 			continue
 		}
-		code, ok := item.AsText("a code", d)
-		if slices.Contains([]Verdict{Accept, Reject, Error}, Verdict(code.String())) {
+		if code, ok := item.AsText("a code", d); slices.Contains([]Verdict{Accept, Reject, Error}, Verdict(code.String())) {
 			d.Errorf(item.Pos, diag.BadValue, "at the top of a spec, expect lists diagnostic codes; a verdict belongs in an example, as in name: {input: ..., expect: %s}", code)
 		} else if ok {
 			f.Expect = append(f.Expect, Expectation{Code: diag.Code(code.String()), Pos: item.Pos})
@@ -228,8 +204,8 @@ func (f *File) readRecord(d *diag.List) {
 // givesResults reports whether specs of this kind give programs a meaning, and not only a verdict.
 func (k Kind) givesResults() bool { return k == AttributeGrammar || k == VDL }
 
-func readLimits(n *Node, d *diag.List, otherKeys ...string) int64 {
-	n.OnlyKeys("limits", d, append([]string{"steps"}, otherKeys...)...)
+func readLimits(n *Node, d *diag.List) int64 {
+	n.OnlyKeys("limits", d, "steps")
 	return readCount(n.Get("steps"), "the number of steps", d)
 }
 
@@ -240,12 +216,8 @@ func readCount(n *Node, what string, d *diag.List) int64 {
 	}
 	text := strings.ReplaceAll(n.Text.String(), "_", "")
 	count, err := strconv.ParseInt(text, 10, 64)
-	if err != nil {
-		// 1.0 and 1e6 are whole numbers too.
-		f, floatErr := strconv.ParseFloat(text, 64)
-		if floatErr == nil && f == math.Trunc(f) && f >= 1 && f < 1e18 {
-			count, err = int64(f), nil
-		}
+	if f, notFloat := strconv.ParseFloat(text, 64); err != nil && notFloat == nil && f == math.Trunc(f) && f >= 1 && f < 1e18 {
+		count, err = int64(f), nil // 1.0, or 1e6
 	}
 	if err != nil || count < 1 {
 		d.Errorf(n.Pos, diag.BadValue, "%s must be a whole number from 1 up, of at most 18 digits", what)
