@@ -70,6 +70,7 @@ langspec: w-grammar
 start: s
 metarules: {N: [i, N i], L: a}
 hyperrules: {s: [a symbol, b symbol], t N: ''}
+skip: [' ', '#.*']
 symbols: {a symbol: [a], b symbol: b, L name symbol: {pattern: a+, spell: $}}
 `}
 

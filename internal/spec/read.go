@@ -23,7 +23,7 @@ func Keys(kind Kind) []string {
 	grammar := []string{"productions", "start", "tokens", "skip", "precedence", "prefer", "tables"}
 	switch kind {
 	case WGrammar:
-		return append(keys, "start", "metarules", "hyperrules", "symbols", "hints", "assume")
+		return append(keys, "start", "metarules", "hyperrules", "symbols", "skip", "hints", "assume")
 	case VDL:
 		return append(keys, "predicates", "program", "state", "translator", "initial", "instructions", "functions", "given", "result")
 	case AttributeGrammar:
