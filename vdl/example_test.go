@@ -27,3 +27,17 @@ func ExampleLoad() {
 	// {s-left: 1, s-right: 2}: accept [3]
 	// {s-left: 1}: reject []
 }
+
+// A machine's translator is an attribute grammar, but needs no further import.
+func ExampleLoad_translator() {
+	spec, err := vdl.Load("../specs/vdl/lisp.yaml")
+	if err != nil {
+		log.Fatal(err)
+	}
+	outcome, err := spec.Run(context.Background(), "(car '(a b))")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(outcome.Verdict == vdl.Accept, outcome.Results)
+	// Output: true ["a"]
+}

@@ -108,15 +108,7 @@ func noCommand(c *cli.Context) error {
 		c.App.Writer = c.App.ErrWriter
 		return errors.Join(cli.ShowAppHelp(c), errors.New("a command is needed"))
 	}
-	return unknown("command", c.Args().First(), names)
-}
-
-// unknown is the error for a word that is none of the valid choices.
-func unknown[S ~string](what, word string, choices []S) error {
-	if meant := diag.Nearest(word, choices); meant != "" {
-		return fmt.Errorf("there is no %s %q; did you mean %q? The choices are %s", what, word, meant, diag.Join(choices, "and"))
-	}
-	return fmt.Errorf("there is no %s %q; the choices are %s", what, word, diag.Join(choices, "and"))
+	return diag.NoSuch("command", c.Args().First(), names)
 }
 
 // flagError rewords what the flag package says of a flag that it does not know.
@@ -129,7 +121,7 @@ func flagError(cmd *cli.Command, err error) error {
 	for _, f := range cmd.Flags {
 		names = append(names, dashed(f.Names()[0]))
 	}
-	return fmt.Errorf("%s: %w", cmd.Name, unknown("flag", dashed(name), names))
+	return fmt.Errorf("%s: %w", cmd.Name, diag.NoSuch("flag", dashed(name), names))
 }
 
 func dashed(flag string) string {

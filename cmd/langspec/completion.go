@@ -44,7 +44,7 @@ func completionScript(app *cli.App, shell string) (string, error) {
 		// The library's script turns off the completion of file names.
 		return script + "complete -c langspec -n 'not __fish_langspec_no_subcommand' -F\n", err
 	}
-	return "", unknown("shell", shell, shells)
+	return "", diag.NoSuch("shell", shell, shells)
 }
 
 // bashCompletion offers commands, flags and fixed words, and otherwise leaves the shell to offer files.

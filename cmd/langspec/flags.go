@@ -23,7 +23,7 @@ func (c *choice[S]) String() string { return string(c.value) }
 
 func (c *choice[S]) Set(word string) error {
 	if !slices.Contains(c.choices, S(word)) {
-		return unknown(c.what, word, c.choices)
+		return diag.NoSuch(c.what, word, c.choices)
 	}
 	c.value = S(word)
 	return nil

@@ -32,7 +32,7 @@ func initSpec(c *call) (suite.Status, error) {
 	kind := c.args[0]
 	text, ok := specs.Starter(kind)
 	if !ok {
-		return 0, unknown("kind of spec", kind, spec.Kinds)
+		return 0, diag.NoSuch("kind of spec", kind, spec.Kinds)
 	}
 	path := kind + ".yaml"
 	if len(c.args) > 1 {

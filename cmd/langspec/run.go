@@ -9,6 +9,7 @@ import (
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/given"
 	"github.com/langspec/langspec/internal/report"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/suite"
@@ -21,7 +22,7 @@ func runCommand() command {
 		flags: workFlags(
 			&cli.StringFlag{Name: "e", Usage: "run this `TEXT`"},
 			&cli.StringFlag{Name: "example", Usage: "run the spec's example of this `NAME`"},
-			&cli.GenericFlag{Name: "given", Usage: "replace one of the spec's given values, as `NAME=VALUE`; may be repeated", Value: new(givenValues)},
+			&cli.GenericFlag{Name: "given", Usage: "replace one of the spec's given values, as `NAME=VALUE`; may be repeated", Value: new(givenFlag)},
 			boolFlag("tree", "show the derivation tree"),
 			boolFlag("proofs", "show the tree of a W-grammar with the proofs of its predicates"),
 			boolFlag("trace", "show each step"),
@@ -104,12 +105,12 @@ func (c *call) outcome(s *engine.Spec, opts engine.RunOptions) (engine.Outcome, 
 	if err != nil {
 		return engine.Outcome{}, err
 	}
-	example.Given, err = c.Generic("given").(*givenValues).over(example.Given, s.File)
+	example.Given, err = c.Generic("given").(*givenFlag).Over(example.Given, s.File)
 	if err != nil {
-		return engine.Outcome{}, err
+		return engine.Outcome{}, inGivenFlag(err)
 	}
 	outcome, err := s.RunExample(example, opts)
-	return outcome, errors.Join(err, mistakesInGiven(outcome))
+	return outcome, errors.Join(err, inGivenFlag(given.Mistake(outcome)))
 }
 
 func exampleNamed(s *engine.Spec, name string) (spec.Example, error) {
@@ -123,7 +124,7 @@ func exampleNamed(s *engine.Spec, name string) (spec.Example, error) {
 	if len(names) == 0 {
 		return spec.Example{}, fmt.Errorf("%s has no examples", s.Path)
 	}
-	return spec.Example{}, unknown("example", name, names)
+	return spec.Example{}, diag.NoSuch("example", name, names)
 }
 
 // programText takes the text of -e, or else reads standard input.

@@ -46,7 +46,7 @@ func show(c *call) (suite.Status, error) {
 		}
 		names = append(names, view.Name)
 	}
-	return 0, fmt.Errorf("for a spec of kind %s %w", s.File.Kind, unknown("view", viewName, names))
+	return 0, fmt.Errorf("for a spec of kind %s %w", s.File.Kind, diag.NoSuch("view", viewName, names))
 }
 
 // viewAndSpec also takes the spec before the view, as every other command has it first.

@@ -15,6 +15,7 @@ const (
 	BadValue      Code = "bad-value"
 	NewerVersion  Code = "newer-version"
 	BadReference  Code = "bad-reference"
+	UnusedPart    Code = "unused-part"
 	Unmet         Code = "unmet-requirement"
 	NotRaised     Code = "not-raised"
 	InternalError Code = "internal-error"

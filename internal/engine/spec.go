@@ -13,7 +13,8 @@ import (
 // what all kinds share: require, expect, limits, and recovery from panics.
 type Spec struct {
 	Path string
-	// File and Definition are nil if the file is too broken to have a kind.
+	// File is nil if the file is too broken to have a kind. Definition is nil
+	// then too, and for a part, and if an included file could not be taken.
 	File       *spec.File
 	Definition Definition
 
@@ -24,8 +25,8 @@ type Spec struct {
 }
 
 // Open loads a spec. The error is for a file that cannot be read; every other mistake comes out of Check.
-func (l Loaders) Open(path string) (*Spec, error) {
-	s, err := l.read(path)
+func (l Loaders) Open(files spec.Files, path string) (*Spec, error) {
+	s, err := l.read(files, path)
 	if err != nil {
 		return nil, err
 	}
@@ -42,15 +43,15 @@ func (l Loaders) Parse(source *diag.Source) *Spec {
 }
 
 // read returns a spec that has its file, but no definition yet.
-func (l Loaders) read(path string) (s *Spec, err error) {
+func (l Loaders) read(files spec.Files, path string) (s *Spec, err error) {
 	s = &Spec{Path: path, loaders: l}
-	s.File, err = spec.Read(path, &s.problems)
+	s.File, err = files.Read(path, &s.problems)
 	return s, err
 }
 
 // define has the formalism of the file's kind build the definition.
 func (s *Spec) define() {
-	if s.File == nil {
+	if s.File == nil || s.File.Part || s.File.Incomplete {
 		return
 	}
 	load := s.loaders[s.File.Kind]
@@ -65,7 +66,7 @@ func (s *Spec) define() {
 // open is the Opener of s. The kind is tested before the other spec is
 // defined, so specs that name each other end here.
 func (s *Spec) open(path diag.Text, kind spec.Kind, d *diag.List) Definition {
-	other, err := s.loaders.read(s.File.Resolve(path.String()))
+	other, err := s.loaders.read(s.File.Files, s.File.Locate(path))
 	if err != nil {
 		d.Errorf(path.Pos(), diag.BadReference, "%v; the path is relative to this spec", err)
 		return nil
@@ -112,6 +113,9 @@ func (s *Spec) Check(opts CheckOptions) Findings {
 // Errors returns the findings that keep the spec from running programs.
 func (s *Spec) Errors(work limit.Work) diag.List {
 	found := s.Check(CheckOptions{Work: limit.Work{Context: work.Context}, ErrorsOnly: true})
+	if s.File != nil && s.File.Part {
+		found.Diagnostics.Errorf(s.File.Root.Get("part").Pos, diag.BadReference, "%s is only a part of a definition; use a spec that includes it", s.Path)
+	}
 	return Blocking(found.Diagnostics)
 }
 
@@ -125,13 +129,18 @@ func Blocking(found diag.List) diag.List {
 
 // withoutEffectsOfBadYAML drops a formalism's findings on the lines whose YAML is already at fault.
 func (s *Spec) withoutEffectsOfBadYAML(found diag.List) diag.List {
-	faulty := map[int]bool{}
+	type line struct {
+		file   string
+		number int
+	}
+	lineOf := func(d diag.Diagnostic) line { return line{d.Pos.File(), d.Pos.Line()} }
+	faulty := map[line]bool{}
 	for _, p := range s.problems {
 		if p.Code == diag.YAMLSyntax || p.Code == diag.RepeatedKey {
-			faulty[p.Pos.Line()] = true
+			faulty[lineOf(p)] = true
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(found), func(d diag.Diagnostic) bool { return faulty[d.Pos.Line()] && d.Pos.File() == s.Path })
+	return slices.DeleteFunc(slices.Clone(found), func(d diag.Diagnostic) bool { return faulty[lineOf(d)] })
 }
 
 // Run gives a program its verdict. The spec must be free of Errors.
@@ -153,4 +162,16 @@ func (s *Spec) Run(program Program, opts RunOptions) Outcome {
 	outcome.Diagnostics = slices.Clone(outcome.Diagnostics)
 	s.File.Blame(outcome.Diagnostics)
 	return outcome
+}
+
+// Sources returns all the files of the definition, those of its translator included.
+func (s *Spec) Sources() []*diag.Source {
+	if s.File == nil {
+		return nil
+	}
+	sources := s.File.Sources()
+	if s.translator != nil {
+		sources = append(sources, s.translator.Sources()...)
+	}
+	return sources
 }

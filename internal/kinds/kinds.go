@@ -2,6 +2,8 @@
 package kinds
 
 import (
+	"io/fs"
+
 	"github.com/langspec/langspec/internal/attrgram"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
@@ -20,7 +22,12 @@ var loaders = engine.Loaders{
 
 // Open loads a spec of any kind. The error is for a file that cannot be read;
 // every other mistake comes out of the spec's Check method.
-func Open(path string) (*engine.Spec, error) { return loaders.Open(path) }
+func Open(path string) (*engine.Spec, error) { return loaders.Open(spec.Files{}, path) }
+
+// OpenFS is Open for a spec that lies, with all the files that it names, in a file system.
+func OpenFS(fsys fs.FS, name string) (*engine.Spec, error) {
+	return loaders.Open(spec.Files{FS: fsys}, name)
+}
 
 // Parse is Open for a source that has been read.
 func Parse(source *diag.Source) *engine.Spec { return loaders.Parse(source) }

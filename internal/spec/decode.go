@@ -3,7 +3,6 @@ package spec
 import (
 	"bytes"
 	"io"
-	"os"
 	"strings"
 	"unicode/utf8"
 
@@ -19,16 +18,8 @@ import (
 // tokens take about a tenth of it.
 const MaxFileSize = 32 << 20
 
-// ReadText reads and decodes a file. The error is for a file that cannot be
-// read; one that is too large or not Unicode is reported to d, and gives nil.
-func ReadText(path string, d *diag.List) (*diag.Source, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	return ReadStream(path, f, d)
-}
+// ReadText is [Files.ReadText] for the operating system's files.
+func ReadText(path string, d *diag.List) (*diag.Source, error) { return Files{}.ReadText(path, d) }
 
 // ReadStream is ReadText for a stream.
 func ReadStream(name string, r io.Reader, d *diag.List) (*diag.Source, error) {

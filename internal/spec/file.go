@@ -46,7 +46,15 @@ type File struct {
 	Golden      diag.Text // empty if left out
 	LineEnds    LineEnds  // 0 if the spec leaves it open
 
-	traps []trap
+	// Files is where the spec was read from, and where the files that it names are.
+	Files Files
+	// Part is set for a file that is only meant to be included. Nothing else of it is read.
+	Part bool
+	// Incomplete is set if an included file could not be taken, so that Root lacks its definitions.
+	Incomplete bool
+
+	layers []*layer // nil unless it includes other files
+	traps  []trap
 }
 
 // Expectation is a diagnostic code that a spec is meant to raise.

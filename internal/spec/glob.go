@@ -118,7 +118,11 @@ func sharedFolder(globs []glob) string {
 // matches lists the files that a pattern matches, by their paths from its fixed
 // folder, in the order of their names. It reports a pattern that matches none.
 func (f *File) matches(g glob, d *diag.List) []string {
-	folder := os.DirFS(f.Resolve(g.fixed))
+	folder, err := f.Files.folder(f.Resolve(g.fixed))
+	if err != nil {
+		d.Errorf(g.pos, diag.BadReference, "the files of %q cannot be listed: %v", g.written, err)
+		return nil
+	}
 	if g.hasPart(func(part string) bool { return part == "**" }) {
 		folder = deepFolder{FS: folder, enterHidden: isHidden(path.Dir(g.varying)) || strings.Contains(path.Dir(g.varying), "/.")}
 	}

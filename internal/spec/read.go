@@ -2,7 +2,6 @@ package spec
 
 import (
 	"math"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,7 +18,7 @@ var Kinds = []Kind{WGrammar, AttributeGrammar, VDL, Grammar}
 
 // Keys returns the top-level keys that a spec of a kind may have.
 func Keys(kind Kind) []string {
-	keys := []string{"langspec", "version", "description", "examples", "require", "expect", "same-language", "same-meaning", "record", "limits", "golden", "line-ends"}
+	keys := slices.Concat(headingKeys, testingKeys, []string{"line-ends"})
 	grammar := []string{"productions", "start", "tokens", "skip", "precedence", "prefer", "tables"}
 	switch kind {
 	case WGrammar:
@@ -34,26 +33,48 @@ func Keys(kind Kind) []string {
 
 // Read reads a spec file. The error is for a file that cannot be read; all
 // other mistakes go to d. The result is nil if not even the kind is known.
-func Read(path string, d *diag.List) (*File, error) {
-	source, err := ReadText(path, d)
+func (files Files) Read(path string, d *diag.List) (*File, error) {
+	source, err := files.ReadText(path, d)
 	if source == nil {
 		return nil, err
 	}
-	return Parse(source, d), nil
+	return files.parse(source, d), nil
 }
 
+// Read is [Files.Read] for the operating system's files.
+func Read(path string, d *diag.List) (*File, error) { return Files{}.Read(path, d) }
+
 // Parse is Read for a source, whose name is taken as the spec's path.
-func Parse(source *diag.Source, d *diag.List) *File {
+func Parse(source *diag.Source, d *diag.List) *File { return Files{}.parse(source, d) }
+
+// parseKeys reads as much of a file as an included one has: its YAML, and keys that belong to its kind.
+func (files Files) parseKeys(source *diag.Source, d *diag.List) *File {
 	source = diag.NewSource(source.Name, mendLayout(source.Content))
 	root, traps := parseYAML(source.Text(), d)
 	if root == nil {
 		return nil
 	}
-	f := &File{Path: source.Name, Source: source, Root: root, traps: traps}
+	f := &File{Path: source.Name, Files: files, Source: source, Root: root, traps: traps}
 	if !f.readVersion(d) || !f.readKind(d) {
 		return nil
 	}
 	f.checkKeys(d)
+	return f
+}
+
+// parse reads a spec, with the files that it includes and the keys that all kinds share.
+func (files Files) parse(source *diag.Source, d *diag.List) *File {
+	f := files.parseKeys(source, d)
+	if f == nil {
+		return nil
+	}
+	f.readPart(d)
+	if f.Part {
+		f.Record.Nothing = true
+		return f
+	}
+	f.readIncludes(d)
+	root := f.Root
 	description, _ := root.Get("description").AsText("the description", d)
 	f.Description = strings.TrimSpace(description.String())
 	f.Golden, _ = root.Get("golden").AsText("the golden folder", d)
@@ -69,14 +90,6 @@ func Parse(source *diag.Source, d *diag.List) *File {
 	f.readRecord(d)
 	f.readExamples(d)
 	return f
-}
-
-// Resolve returns the path that a spec means by a path written in it.
-func (f *File) Resolve(path string) string {
-	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
-		return path
-	}
-	return filepath.Join(filepath.Dir(f.Path), path)
 }
 
 // mendLayout ends the last line, and makes plain the typeset spaces that YAML

@@ -65,8 +65,12 @@ func (f *File) Blame(found diag.List) {
 			continue
 		}
 		line := d.Pos.Line()
-		from, _ := slices.BinarySearchFunc(f.traps, line, func(t trap, line int) int { return t.last - line })
-		for _, t := range f.traps[from:] { // they are in the order of the text
+		traps := f.traps
+		if l := f.layerAt(d.Pos); l != nil {
+			traps = l.traps
+		}
+		from, _ := slices.BinarySearchFunc(traps, line, func(t trap, line int) int { return t.last - line })
+		for _, t := range traps[from:] { // they are in the order of the text
 			if t.first > line || d.Pos.File() != t.file {
 				break
 			}

@@ -42,7 +42,7 @@ func check(paths []string, opts Options, work limit.Work) (*Result, []unclaimed,
 	if len(specs) == 0 {
 		return nil, nil, noSpecIn(paths)
 	}
-	return &Result{Specs: specs}, folders, nil
+	return &Result{Specs: settleParts(specs, paths, opts.Strict)}, folders, nil
 }
 
 func checkFiles(files []string, opts Options, work limit.Work) []*SpecResult {

@@ -50,7 +50,7 @@ func Load(file *spec.File, open engine.Opener) engine.Definition {
 	var translatorPath string
 	if node := file.Root.Get("translator"); !node.IsEmpty() {
 		if text, ok := node.AsText("the path of the translator", &d.problems); ok {
-			translatorPath = file.Resolve(text.String())
+			translatorPath = file.Locate(text)
 			d.translator = open(text, spec.AttributeGrammar, &d.problems)
 		}
 	}
@@ -69,7 +69,11 @@ func (d *definition) programTexts(translator string) (texts rules.ProgramTexts) 
 		texts.Objects = append(texts.Objects, d.exampleTexts()...)
 		return texts
 	}
-	texts.Objects = appendFile(texts.Objects, translator)
+	if file, _ := d.file.Files.Read(translator, new(diag.List)); file != nil { // its faults are reported where it is loaded
+		for _, source := range file.Sources() {
+			texts.Objects = append(texts.Objects, source.Content)
+		}
+	}
 	texts.Translated = d.exampleTexts
 	return texts
 }
@@ -82,15 +86,15 @@ func (d *definition) exampleTexts() (texts []string) {
 		}
 		texts = append(texts, example.Input.String())
 		if example.File != "" {
-			texts = appendFile(texts, example.File)
+			texts = d.appendFile(texts, example.File)
 		}
 	}
 	return texts
 }
 
 // appendFile appends the text of a file. One that cannot be read is reported where it is used.
-func appendFile(texts []string, path string) []string {
-	source, _ := spec.ReadText(path, new(diag.List))
+func (d *definition) appendFile(texts []string, path string) []string {
+	source, _ := d.file.Files.ReadText(path, new(diag.List))
 	if source == nil {
 		return texts
 	}

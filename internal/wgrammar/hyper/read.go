@@ -28,8 +28,8 @@ type reader struct {
 // Read builds the grammar of a spec and reports what cannot be read.
 func Read(file *spec.File, d *diag.List) *Grammar {
 	r := reader{g: &Grammar{words: map[string]bool{}}, d: d, metas: map[string]Meta{}}
-	r.metarules(r.drafts(file.Root.Get("metarules"), "metarules", "::"))
-	rules := r.drafts(file.Root.Get("hyperrules"), "hyperrules", ":")
+	r.metarules(spec.Override(file, r.draftsOfAllFiles(file, "metarules", "::"), describeMetarule, d))
+	rules := r.draftsOfAllFiles(file, "hyperrules", ":")
 	switch start := file.Root.Get("start"); {
 	case len(rules) == 0 && !r.g.Partial:
 		d.Errorf(file.Pos, diag.MissingKey, "a w-grammar needs hyperrules, with at least one rule")
@@ -38,7 +38,7 @@ func Read(file *spec.File, d *diag.List) *Grammar {
 			r.start(r.stretch(text))
 		}
 	case len(rules) > 0:
-		r.start(rules[0].left)
+		r.start(defaultStart(file, rules).left)
 	}
 	for _, rule := range rules {
 		r.hyperrule(rule)
