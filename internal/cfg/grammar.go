@@ -9,6 +9,7 @@
 //
 // The packages below this one are its phases:
 //
+//	ebnf      productions with operators to plain ones
 //	lex       text to tokens
 //	earley    the general parser: a token lattice to a shared forest
 //	lr        the LR automata, with precedence
@@ -51,9 +52,25 @@ type Terminal struct {
 
 // Nonterminal describes a class of phrases.
 type Nonterminal struct {
-	Name string
-	Pos  diag.Pos
+	Name   string
+	Pos    diag.Pos
+	Helper Helper
 }
+
+// Helper says which part of a written production a nonterminal stands for. A
+// helper is named as that part is written, and has no node in a tree that is shown.
+type Helper uint8
+
+// The kinds of helper.
+const (
+	NoHelper Helper = iota
+	Group
+	Option
+	Repetition
+)
+
+// NotWritten is the origin of a helper's production.
+const NotWritten = -1
 
 // Production is one alternative of a nonterminal.
 type Production struct {
@@ -89,6 +106,14 @@ type Grammar struct {
 	Start        Symbol // a nonterminal
 	Canonical    bool   // precedence and preference act on the canonical LR(1) tables, not on the LALR(1) ones
 	PreferShift  bool   // conflicts that precedence leaves are settled as yacc does
+
+	// Origins has, by production, the index of the written one that it stands for,
+	// or NotWritten. If it is nil, each stands for itself.
+	Origins []int
+	// TopDown, if not nil, returns the grammar with its repetitions as loops, on which LL(1) is judged.
+	TopDown func() *Grammar
+	// Approximate marks such a grammar if it has made large bounds of repetitions smaller.
+	Approximate bool
 }
 
 // New returns a grammar that has only the terminal End.
@@ -102,7 +127,7 @@ func (g *Grammar) AddTerminal(t Terminal) Symbol {
 
 // AddNonterminal returns a new nonterminal.
 func (g *Grammar) AddNonterminal(name string, pos diag.Pos) Symbol {
-	g.Nonterminals = append(g.Nonterminals, Nonterminal{name, pos})
+	g.Nonterminals = append(g.Nonterminals, Nonterminal{Name: name, Pos: pos})
 	return NonterminalAt(len(g.Nonterminals) - 1)
 }
 
@@ -110,6 +135,19 @@ func (g *Grammar) AddNonterminal(name string, pos diag.Pos) Symbol {
 func (g *Grammar) AddProduction(p Production) int {
 	g.Productions = append(g.Productions, p)
 	return len(g.Productions) - 1
+}
+
+// IsHelper reports whether a symbol stands for an option, a group or a repetition.
+func (g *Grammar) IsHelper(s Symbol) bool {
+	return !s.IsTerminal() && g.Nonterminals[s.Index()].Helper != NoHelper
+}
+
+// Origin returns the index of the written production that one stands for, or NotWritten.
+func (g *Grammar) Origin(production int) int {
+	if g.Origins == nil {
+		return production
+	}
+	return g.Origins[production]
 }
 
 // Name returns a symbol as productions write it.

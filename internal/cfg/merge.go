@@ -25,6 +25,8 @@ func (g *Grammar) Merged() *Grammar {
 			merged := *g
 			merged.Start = class[g.Start.Index()]
 			merged.Productions = nil
+			merged.Origins = nil
+			merged.TopDown = nil
 			for _, p := range g.Productions {
 				if class[p.Left.Index()] == p.Left {
 					p.Right = inClasses(p.Right, class)

@@ -16,6 +16,7 @@ type Reduced struct {
 
 	first, follow func() Sets
 	contexts      func() []context
+	topDown       func() *Reduced
 }
 
 // Reduce finds the useful productions, in about linear time.
@@ -27,8 +28,17 @@ func Reduce(g *Grammar) *Reduced {
 	r.first = sync.OnceValue(r.findFirst)
 	r.follow = sync.OnceValue(r.findFollow)
 	r.contexts = sync.OnceValue(r.findContexts)
+	r.topDown = sync.OnceValue(func() *Reduced {
+		if g.TopDown == nil {
+			return r
+		}
+		return Reduce(g.TopDown())
+	})
 	return r
 }
+
+// WithLoops returns the grammar as a top-down parser has it, whose lists are not left-recursive.
+func (r *Reduced) WithLoops() *Reduced { return r.topDown() }
 
 // IsEmpty reports whether the start symbol derives no sentence.
 func (r *Reduced) IsEmpty() bool { return !r.Productive(r.Start) }

@@ -8,6 +8,7 @@ const (
 	HiddenToken        Code = "hidden-token"
 	EmptyToken         Code = "empty-token"
 	UnknownEscape      Code = "unknown-escape"
+	SuspectOperator    Code = "suspect-operator"
 	UnusedToken        Code = "unused-token"
 	UnusableProduction Code = "unusable-production"
 	TooManyErrors      Code = "too-many-errors"

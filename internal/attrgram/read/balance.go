@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/langspec/langspec/internal/attrgram/model"
+	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/limit"
@@ -153,10 +154,14 @@ func (r *reader) isExplained(p *model.Production, o model.Occurrence) bool {
 // reportMissing reports a missing rule, at the symbol that it is for.
 func (r *reader) reportMissing(p *model.Production, o model.Occurrence, remark string) {
 	written := r.Concrete.Written[p.Syntax]
-	pos := written.Left.Pos()
-	if o.Place > 0 {
-		pos = written.Right[o.Place-1].Pos()
-	}
+	positions := []diag.Pos{written.Left.Pos}
+	written.Right.Walk(func(e *ebnf.Expr) bool {
+		if e.IsSymbol() {
+			positions = append(positions, e.Pos)
+		}
+		return true
+	})
+	pos := positions[o.Place]
 	found := r.d.Errorf(pos, diag.MissingRule, "%s has no rule for the %s attribute %s%s", p, o.Attribute.Direction, p.Name(o), remark)
 	if others := r.facts[o.Attribute.ID].rules; len(others) > 0 {
 		found.Details = []diag.Detail{{Pos: others[0].pos, Text: fmt.Sprintf("this rule makes %s %s", o.Attribute, o.Attribute.Direction)}}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/langspec/langspec/internal/attrgram/model"
 	"github.com/langspec/langspec/internal/cfg/concrete"
+	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/expr"
@@ -133,8 +134,16 @@ func (r *reader) productions() []*model.Production {
 	for i, written := range r.Concrete.Written {
 		p := r.g.NewProduction(i)
 		p.Names = []string{written.Left.String()}
-		for _, name := range written.Right {
-			p.Names = append(p.Names, name.String())
+		written.Right.Walk(func(e *ebnf.Expr) bool {
+			if e.IsSymbol() {
+				p.Names = append(p.Names, e.String())
+			}
+			return true
+		})
+		if !written.Right.IsPlain() {
+			r.d.Errorf(p.Pos, diag.RuleSyntax, "in an attribute grammar, write options, groups and repetitions as productions")
+			r.Reduced = false
+			return nil
 		}
 		all = append(all, p)
 		if r.counts(p) {

@@ -196,7 +196,7 @@ func (c *Classifier) reportGroup(d *diag.List, paths *lr.Paths, g *group, w *wit
 	if c.g.PreferShift && !c.g.Canonical {
 		winner := "the shift"
 		if !shown.Shift {
-			winner = c.g.Rule(int(shown.Reductions[0]))
+			winner = choice(c.g.Grammar, int(shown.Reductions[0]))
 		}
 		details = append(details, diag.Detail{Text: "prefer: shift settles it for " + winner})
 	}
@@ -222,17 +222,33 @@ func (c *Classifier) actions(a *lr.Automaton, conflict lr.Conflict) []diag.Detai
 		p := c.g.ProductionOf(item)
 		next := c.g.Next(item)
 		if next == cfg.Nothing && slices.Contains(conflict.Reductions, p) && len(reductions) < longestList {
-			reductions = append(reductions, diag.Detail{Pos: c.g.Productions[p].Pos, Text: "reduce " + c.g.SpellItem(item)})
+			reductions = append(reductions, diag.Detail{Pos: c.g.Productions[p].Pos, Text: c.action(item)})
 		}
 		if next == conflict.Terminal && conflict.Shift && len(shifts) < longestList {
 			shift := diag.Detail{Text: "accept"}
 			if next != cfg.End {
-				shift = diag.Detail{Pos: c.g.Productions[p].Pos, Text: "shift in " + c.g.SpellItem(item)}
+				shift = diag.Detail{Pos: c.g.Productions[p].Pos, Text: c.action(item)}
 			}
 			shifts = append(shifts, shift)
 		}
 	}
 	return append(reductions, shifts...)
+}
+
+// action words the shift or the reduction of an item.
+func (c *Classifier) action(item cfg.Item) string {
+	production := int(c.g.ProductionOf(item))
+	left := c.g.Productions[production].Left
+	reduces := c.g.Next(item) == cfg.Nothing
+	switch {
+	case reduces && c.g.IsHelper(left):
+		return "take " + choice(c.g.Grammar, production)
+	case reduces:
+		return "reduce " + c.g.SpellItem(item)
+	case c.g.IsHelper(left):
+		return "shift the " + c.g.Name(c.g.Next(item)) + " in " + c.g.Name(left)
+	}
+	return "shift in " + c.g.SpellItem(item)
 }
 
 // describeConflict lists the actions between which a parser cannot choose, as one sentence.

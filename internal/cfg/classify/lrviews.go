@@ -67,7 +67,7 @@ func (c *Classifier) items(o engine.ViewOptions) ([]engine.Section, error) {
 		if len(c.g.Terminals)*len(c.g.Productions) > maxCells {
 			return nil, tooLarge()
 		}
-		return c.predictions(), nil
+		return c.withLoops().predictions(), nil
 	}
 	a, name, err := c.automaton(o)
 	if err != nil {
@@ -118,7 +118,7 @@ func (c *Classifier) graph(o engine.ViewOptions) ([]engine.Section, error) {
 // table shows the LL(1) table, or the ACTION and GOTO tables of an LR method side by side.
 func (c *Classifier) table(o engine.ViewOptions) ([]engine.Section, error) {
 	if o.Method == engine.LL1 {
-		return c.topDownTable()
+		return c.withLoops().topDownTable()
 	}
 	a, name, err := c.automaton(o)
 	if err != nil {

@@ -29,7 +29,7 @@ func (c *Classifier) warnUnusable(d *diag.List, lalr *lr.Automaton) {
 		if _, found := slices.BinarySearch(byPrecedence, p); found {
 			culprit = "precedence"
 		}
-		warning := d.Warnf(c.g.Productions[p].Pos, diag.UnusableProduction, "no program can use %s, because of %s", c.g.Rule(int(p)), culprit)
+		warning := d.Warnf(c.g.Productions[p].Pos, diag.UnusableProduction, "no program can use %s, because of %s", choice(c.g.Grammar, int(p)), culprit)
 		if lost, ok := losses[p]; ok {
 			warning.Details = c.describeLoss(settled, lost)
 		} else {
@@ -74,11 +74,7 @@ func (c *Classifier) losses(a *lr.Automaton) map[int32]loss {
 
 // describeLoss says which action was taken away, and what the parser does in its place.
 func (c *Classifier) describeLoss(a *lr.Automaton, l loss) []diag.Detail {
-	verb := "shift in"
-	if c.g.Next(l.item) == cfg.Nothing {
-		verb = "reduce"
-	}
-	lost := diag.Detail{Text: fmt.Sprintf("before %s, state %d does not %s %s", c.terminal(l.terminal), l.state, verb, c.g.SpellItem(l.item))}
+	lost := diag.Detail{Text: fmt.Sprintf("before %s, state %d does not %s", c.terminal(l.terminal), l.state, c.action(l.item))}
 	s := &a.States[l.state]
 	left := lr.Conflict{State: int32(l.state), Terminal: l.terminal, Shift: s.Next(l.terminal) != lr.NoState}
 	for _, r := range s.Reductions {

@@ -37,7 +37,7 @@ func (c *Classifier) sets(engine.ViewOptions) ([]engine.Section, error) {
 		return nil, tooLarge()
 	}
 	table := &engine.Table{Header: []string{"nonterminal", "nullable", "FIRST", "FOLLOW"}}
-	for _, s := range nonterminals {
+	for _, s := range slices.DeleteFunc(nonterminals, c.g.IsHelper) {
 		nullable := "no"
 		if c.g.Nullable(s) {
 			nullable = "yes"
@@ -47,12 +47,15 @@ func (c *Classifier) sets(engine.ViewOptions) ([]engine.Section, error) {
 	return []engine.Section{{Title: "Nullable, FIRST and FOLLOW", Table: table}}, nil
 }
 
+// withLoops returns the classifier for the LL(1) views.
+func (c *Classifier) withLoops() *Classifier { return &Classifier{g: c.g.WithLoops()} }
+
 // predictions lists each production with the lookaheads that choose it.
 func (c *Classifier) predictions() []engine.Section {
 	table := &engine.Table{Header: []string{"production", "chosen before"}}
 	for p := range c.g.Productions {
 		if c.g.Useful(p) {
-			table.Rows = append(table.Rows, []string{c.g.Rule(p), c.spellSet(c.g.Predicts(int32(p)))})
+			table.Rows = append(table.Rows, []string{choice(c.g.Grammar, p), c.spellSet(c.g.Predicts(int32(p)))})
 		}
 	}
 	return []engine.Section{{Title: "LL(1) lookaheads", Table: table}}
@@ -187,7 +190,7 @@ func (c *Classifier) numberedProductions() engine.Section {
 	section := engine.Section{Title: "Productions"}
 	for p := range c.g.Productions {
 		if c.g.Useful(p) {
-			section.Lines = append(section.Lines, fmt.Sprintf("%d  %s", p+1, c.g.Rule(p)))
+			section.Lines = append(section.Lines, fmt.Sprintf("%d  %s", p+1, choice(c.g.Grammar, p)))
 		}
 	}
 	return section

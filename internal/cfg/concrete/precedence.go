@@ -100,27 +100,19 @@ func (r *reader) terminal(w word) (cfg.Symbol, bool) {
 	return token, isToken
 }
 
-// level returns the precedence of a production: that of %prec, or else of its last terminal.
-func (r *reader) level(d *draft, right []cfg.Symbol) int {
-	if d.prec == nil {
-		for _, s := range slices.Backward(right) {
-			if s.IsTerminal() {
-				return r.Grammar.Terminals[s].Precedence.Level
-			}
-		}
-		return 0
-	}
-	if t, ok := r.terminal(*d.prec); ok {
+// level returns the precedence of the word after %prec.
+func (r *reader) level(prec word) int {
+	if t, ok := r.terminal(prec); ok {
 		r.ranked[t] = true
 		return r.Grammar.Terminals[t].Precedence.Level
 	}
-	if m := r.markers[d.prec.value]; m != nil {
+	if m := r.markers[prec.value]; m != nil {
 		m.used = true
 		return m.level
 	}
 	if !r.precedenceSpoilt && !r.Partial {
-		r.problems.Errorf(d.prec.text.Pos(), diag.UndefinedName, "%s is not listed under precedence", d.prec.text).
-			Suggestion = r.markerSuggester.Nearest(d.prec.value, func() []string { return slices.Collect(maps.Keys(r.markers)) })
+		r.problems.Errorf(prec.text.Pos(), diag.UndefinedName, "%s is not listed under precedence", prec.text).
+			Suggestion = r.markerSuggester.Nearest(prec.value, func() []string { return slices.Collect(maps.Keys(r.markers)) })
 	}
 	return 0
 }

@@ -2,19 +2,21 @@ package concrete
 
 import (
 	"slices"
-	"strings"
 
+	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/spec"
 )
 
 // A draft is a production whose names are not resolved yet.
 type draft struct {
-	left, right []word
-	prec        *word // what follows %prec, or nil
-	pos         diag.Pos
-	key         diag.Text
-	rules       *spec.Node
+	left   []*ebnf.Expr
+	right  *ebnf.Expr
+	helper bool
+	prec   *word // what follows %prec, or nil
+	pos    diag.Pos
+	key    diag.Text
+	rules  *spec.Node
 }
 
 // readProductions fills r.drafts from text, a list or, in an attribute grammar, a mapping to rules.
@@ -22,11 +24,12 @@ func (r *reader) readProductions() {
 	node := r.file.Root.Get("productions")
 	before := len(r.problems)
 	switch {
+	case node.IsEmpty() && r.options.Source != nil:
 	case node == nil:
 		r.problems.Errorf(r.file.Pos, diag.MissingKey, "the key productions is missing; write a line such as S -> 'a' S | 'b' under productions: |")
 	case node.Shape == spec.Mapping && r.options.Attributed:
 		for _, pair := range node.Pairs {
-			r.readText(spec.Tidy(pair.Key), pair.Value)
+			r.readEntry(pair)
 		}
 	case node.Shape == spec.Mapping:
 		r.problems.Errorf(node.Pos, diag.BadValue, "productions must be text under |, or a list, with lines such as S -> 'a' S | 'b'; only an attribute-grammar maps them to rules")
@@ -34,7 +37,7 @@ func (r *reader) readProductions() {
 		for _, item := range node.AsList("productions", &r.problems) {
 			if item.Shape == spec.Mapping && r.options.Attributed {
 				for _, pair := range item.Pairs {
-					r.readText(spec.Tidy(pair.Key), pair.Value)
+					r.readEntry(pair)
 				}
 			} else if text, ok := item.AsRules("a production", &r.problems); ok {
 				r.readText(text, nil)
@@ -44,9 +47,79 @@ func (r *reader) readProductions() {
 			}
 		}
 	}
-	if len(r.drafts) == 0 && len(r.problems) == before {
+	r.addSource()
+	if len(r.drafts) == 0 && len(r.problems) == before && r.options.Source == nil {
 		r.problems.Errorf(node.Pos, diag.BadValue, "there must be at least one production, such as S -> 'a' S | 'b'")
 	}
+}
+
+// readEntry reads a key of an attribute grammar: productions, or just a symbol, whose alternatives share the rules.
+func (r *reader) readEntry(entry spec.Pair) {
+	key := spec.Tidy(entry.Key)
+	if name := key.Trim(); name.Len() > 0 {
+		if w, length := r.scanWord(name.String()); w.kind == nameWord && length == name.Len() {
+			w.text = name
+			r.Common = append(r.Common, Common{Name: w.expr(), Rules: entry.Value})
+			return
+		}
+	}
+	r.readText(key, entry.Value)
+}
+
+// addSource puts the productions from other files first. A left side that the
+// spec has productions for keeps its place among them, with those in place of theirs.
+func (r *reader) addSource() {
+	if len(r.options.Source) == 0 {
+		return
+	}
+	for _, p := range r.options.Source {
+		r.fromSource[p.Left.Text] = true
+	}
+	replacements := map[string][]draft{}
+	var others, helpers []draft
+	for _, d := range r.drafts {
+		if name := r.resolve(d.left[0].Text); len(d.left) == 1 && r.fromSource[name] {
+			replacements[name] = append(replacements[name], d)
+		} else {
+			others = append(others, d)
+		}
+	}
+	r.drafts = nil
+	r.written = nil // resolve has not yet seen the names in the source
+	for _, p := range r.options.Source {
+		own, isReplaced := replacements[p.Left.Text]
+		d := draft{left: []*ebnf.Expr{p.Left}, right: p.Right, helper: p.Helper, pos: p.Pos}
+		switch {
+		case p.Helper:
+			helpers = append(helpers, d)
+		case isReplaced:
+			r.drafts = append(r.drafts, own...)
+			replacements[p.Left.Text] = nil
+		default:
+			r.drafts = append(r.drafts, d)
+		}
+	}
+	r.drafts = append(r.drafts, others...)
+	r.drafts = append(r.drafts, helpers...)
+}
+
+// symbols returns the names and literals of a production, from left to right.
+// Seen has the meanings that have been gone through, since they may be shared.
+func (d *draft) symbols(seen map[*ebnf.Expr]bool) []*ebnf.Expr {
+	symbols := slices.Clone(d.left)
+	var visit func(*ebnf.Expr) bool
+	visit = func(e *ebnf.Expr) bool {
+		if e.IsSymbol() {
+			symbols = append(symbols, e)
+		}
+		if e.Meaning != nil && !seen[e.Meaning] {
+			seen[e.Meaning] = true
+			e.Meaning.Walk(visit)
+		}
+		return e.Meaning == nil
+	}
+	d.right.Walk(visit)
+	return symbols
 }
 
 func isArrow(w word) bool { return w.kind == arrowWord }
@@ -60,7 +133,7 @@ func (r *reader) readText(text diag.Text, rules *spec.Node) {
 		// A left side may have a line to itself, with its arrow on the next.
 		beforeArrow := arrow < 0 && i+1 < len(lines) && isArrow(lines[i+1][0]) && line[0].kind != barWord
 		// "A : b" in the midst of others is a production in another notation, not a continuation.
-		foreign := len(line) > 1 && line[0].kind == nameWord && line[1].kind == badWord && slices.Contains(otherArrows, line[1].text.String())
+		foreign := len(line) > 1 && line[0].kind == nameWord && line[1].isOtherArrow(line[2:])
 		secondArrow := arrow == 0 && slices.ContainsFunc(words, isArrow)
 		if (arrow > 0 || beforeArrow || foreign || secondArrow) && len(words) > 0 {
 			r.readGroup(words, text, rules)
@@ -76,6 +149,30 @@ func (r *reader) readText(text diag.Text, rules *spec.Node) {
 // otherArrows are what other notations put between the two sides.
 var otherArrows = []string{":", "=", ":=", "=>", "-->", "<-", "⇒"}
 
+// isOtherArrow reports whether a word is one of otherArrows, and not the sign in name=X.
+func (w word) isOtherArrow(after []word) bool {
+	if w.is("=") {
+		return !w.attached || len(after) == 0 || !after[0].attached
+	}
+	return w.kind == badWord && slices.Contains(otherArrows, w.text.String())
+}
+
+// alternativeLength counts the words before the first bar that is in no brackets.
+func alternativeLength(words []word) int {
+	depth := 0
+	for i, w := range words {
+		switch {
+		case w.is("(") || w.is("{"):
+			depth++
+		case w.is(")") || w.is("}"):
+			depth = max(depth-1, 0)
+		case w.kind == barWord && depth == 0:
+			return i
+		}
+	}
+	return len(words)
+}
+
 // readGroup reads one left side with its alternatives.
 func (r *reader) readGroup(words []word, key diag.Text, rules *spec.Node) {
 	arrow := slices.IndexFunc(words, isArrow)
@@ -84,27 +181,26 @@ func (r *reader) readGroup(words []word, key diag.Text, rules *spec.Node) {
 		return
 	}
 	left := words[:arrow]
+	var leftSide []*ebnf.Expr
 	for _, w := range left {
 		if !w.isSymbol() {
 			r.spoil(words, w, "a left side has only names and literals")
 			return
 		}
+		leftSide = append(leftSide, w.expr())
 	}
 	opener := words[arrow] // the arrow or the bar before the alternative in hand
 	rest := words[arrow+1:]
 	for {
-		end := slices.IndexFunc(rest, func(w word) bool { return w.kind == barWord })
-		if end < 0 {
-			end = len(rest)
-		}
+		end := alternativeLength(rest)
 		// A lone alternative is located at its left side, any other at its first word, and an empty one at its opener.
-		d := draft{left: left, pos: opener.text.Pos(), key: key, rules: rules}
+		d := draft{left: leftSide, pos: opener.text.Pos(), key: key, rules: rules}
 		if isArrow(opener) && end == len(rest) {
 			d.pos = left[0].text.Pos()
 		} else if end > 0 {
 			d.pos = rest[0].text.Pos()
 		}
-		if bad, why := d.readRight(rest[:end]); why != "" {
+		if bad, why := r.readRight(&d, rest[:end]); why != "" {
 			r.spoil(slices.Concat(left, rest[:end]), bad, why)
 		} else {
 			r.drafts = append(r.drafts, d)
@@ -115,35 +211,6 @@ func (r *reader) readGroup(words []word, key diag.Text, rules *spec.Node) {
 		opener = rest[end]
 		rest = rest[end+1:]
 	}
-}
-
-// readRight takes the words of one alternative, or says which is wrong and why.
-func (d *draft) readRight(words []word) (bad word, why string) {
-	for i, w := range words {
-		switch w.kind {
-		case nameWord, literalWord:
-			d.right = append(d.right, w)
-		case emptyWord:
-			if len(d.right) > 0 || i+1 < len(words) && words[i+1].isSymbol() {
-				return w, w.text.String() + " must stand alone in its alternative"
-			}
-		case precWord:
-			if i+2 != len(words) || !words[i+1].isSymbol() {
-				return w, "%prec takes one token, and ends its alternative"
-			}
-			d.prec = &words[i+1]
-			return word{}, ""
-		case arrowWord:
-			return w, "a second arrow on one line; give each production a line of its own"
-		default:
-			why = w.text.String() + " must be in quotes to be a terminal"
-			if strings.ContainsAny(w.text.String(), "*+?[]{}()") {
-				why += "; for repetition, options and groups, write productions of their own"
-			}
-			return w, why
-		}
-	}
-	return word{}, ""
 }
 
 // noLeftSide reports words whose arrow comes first (0) or is missing (-1).
@@ -169,15 +236,22 @@ func (r *reader) spoil(words []word, bad word, why string) {
 		why = bad.value
 	}
 	r.problems.Errorf(bad.text.Pos(), diag.RuleSyntax, "%s", why).Suggestion = bad.fix
-	r.giveUp(words)
+	var names []*ebnf.Expr
+	for i, w := range words {
+		namesOccurrence := i+2 < len(words) && words[i+2].afterName
+		if w.kind == nameWord && !namesOccurrence {
+			names = append(names, w.expr())
+		}
+	}
+	r.giveUp(names)
 }
 
 // giveUp leaves a production out. Its names count as defined, so that they cause no further errors.
-func (r *reader) giveUp(words []word) {
+func (r *reader) giveUp(symbols []*ebnf.Expr) {
 	r.Partial = true
-	for _, w := range words {
-		if w.kind == nameWord {
-			r.spoilt = append(r.spoilt, w)
+	for _, e := range symbols {
+		if e.Kind == ebnf.Symbol {
+			r.spoilt = append(r.spoilt, e)
 		}
 	}
 }

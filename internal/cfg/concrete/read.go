@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
@@ -25,6 +26,9 @@ type Options struct {
 	// is not asked about the names of tokens. isSymbol reports whether a name is
 	// a token's, or is written just so in some production.
 	Resolve func(name string, isSymbol func(string) bool) string
+	// Source, if not nil, has productions from other files. Those of the key
+	// productions, which may then be missing, replace the ones of their left sides.
+	Source []ebnf.Production
 }
 
 // A reader fills a Syntax from the keys of a spec.
@@ -34,8 +38,10 @@ type reader struct {
 	options Options
 
 	drafts           []draft
-	spoilt           []word          // the names in productions that could not be read
+	spoilt           []*ebnf.Expr    // the names in productions that could not be read
 	written          map[string]bool // the names in all productions, once resolve has needed them
+	fromSource       map[string]bool // the left sides of Options.Source
+	longestToken     int             // the length of the longest name under tokens
 	literals         map[string]cfg.Symbol
 	markers          map[string]*marker
 	precedenceSpoilt bool
@@ -50,25 +56,27 @@ func Read(file *spec.File, o Options) *Syntax {
 		Grammar:      cfg.New(),
 		tokens:       map[string]cfg.Symbol{},
 		nonterminals: map[string]cfg.Symbol{},
+		symbols:      map[*ebnf.Expr]cfg.Symbol{},
 		ranked:       map[cfg.Symbol]bool{},
 	}
-	r := reader{Syntax: s, file: file, options: o, literals: map[string]cfg.Symbol{}, markers: map[string]*marker{}}
+	r := reader{Syntax: s, file: file, options: o, literals: map[string]cfg.Symbol{}, markers: map[string]*marker{}, fromSource: map[string]bool{}}
 	r.readTokens()
 	r.readSkip()
 	r.readPrefer()
 	r.readTables()
+	for name := range r.tokens {
+		r.longestToken = max(r.longestToken, len(name))
+	}
 	r.readProductions()
 	r.dropBadLeftSides()
 	r.defineNonterminals()
-	rewrites := make([]Rewrite, len(r.drafts))
-	for i, d := range r.drafts {
-		rewrites[i] = Rewrite{r.symbols(d.left), r.symbols(d.right), d.pos}
-	}
+	r.resolveSymbols()
+	r.resolveCommon()
 	before := len(r.problems)
-	r.readStart(rewrites)
-	s.usefulUnknown = s.usefulUnknown || len(r.problems) > before || len(rewrites) == 0
+	r.readStart()
+	s.usefulUnknown = s.usefulUnknown || len(r.problems) > before || len(r.drafts) == 0
 	r.readPrecedence()
-	r.addProductions(rewrites)
+	r.addProductions()
 	if bits := len(s.Grammar.Terminals) * len(s.Grammar.Nonterminals); bits > maxSetBits {
 		r.problems.Errorf(file.Pos, diag.Limit, "%v", limit.Reached("the size of a grammar", maxSetBits, "tokens times nonterminals"))
 		s.usefulUnknown = true
@@ -83,18 +91,19 @@ func Read(file *spec.File, o Options) *Syntax {
 
 // resolve returns the name of the symbol that a written name stands for.
 func (r *reader) resolve(name string) string {
-	if _, isToken := r.tokens[name]; isToken || r.options.Resolve == nil {
+	if _, isToken := r.tokens[name]; isToken || r.fromSource[name] || r.options.Resolve == nil {
 		return name
 	}
 	if r.written == nil {
 		r.written = map[string]bool{}
+		seen := map[*ebnf.Expr]bool{}
 		for _, d := range r.drafts {
-			for _, w := range slices.Concat(d.left, d.right) {
-				r.written[w.value] = r.written[w.value] || w.kind == nameWord
+			for _, e := range d.symbols(seen) {
+				r.written[e.Text] = r.written[e.Text] || e.Kind == ebnf.Symbol
 			}
 		}
-		for _, w := range r.spoilt {
-			r.written[w.value] = true
+		for _, e := range r.spoilt {
+			r.written[e.Text] = true
 		}
 	}
 	return r.options.Resolve(name, func(name string) bool {
@@ -107,20 +116,22 @@ func (r *reader) resolve(name string) string {
 func (r *reader) dropBadLeftSides() {
 	r.drafts = slices.DeleteFunc(r.drafts, func(d draft) bool {
 		first := d.left[0]
-		_, isToken := r.tokens[r.resolve(first.value)]
+		_, isToken := r.tokens[r.resolve(first.Text)]
+		spoilt := 1 // the symbols from this one on
 		switch {
 		case len(d.left) > 1 && r.options.Attributed:
-			r.spoil(slices.Concat(d.left, d.right), d.left[1], "an attribute grammar is context-free: a production has one symbol on the left")
+			r.problems.Errorf(d.left[1].Pos, diag.RuleSyntax, "an attribute grammar is context-free: a production has one symbol on the left")
+			spoilt = 0
 		case len(d.left) > 1:
 			return false
-		case first.kind == literalWord:
-			r.spoil(d.right, first, "a literal cannot be the whole left side")
+		case first.Kind == ebnf.Literal:
+			r.problems.Errorf(first.Pos, diag.RuleSyntax, "a literal cannot be the whole left side")
 		case isToken:
-			r.problems.Errorf(first.text.Pos(), diag.DuplicateName, "%s is a token, so it cannot have productions", r.resolve(first.value))
-			r.giveUp(d.right)
+			r.problems.Errorf(first.Pos, diag.DuplicateName, "%s is a token, so it cannot have productions", r.resolve(first.Text))
 		default:
 			return false
 		}
+		r.giveUp(d.symbols(map[*ebnf.Expr]bool{})[spoilt:])
 		return true
 	})
 }
@@ -128,11 +139,11 @@ func (r *reader) dropBadLeftSides() {
 // defineNonterminals makes a nonterminal of every name that is not a token, and
 // that is on a left side or in a production that could not be read.
 func (r *reader) defineNonterminals() {
-	define := func(words []word) {
-		for _, w := range words {
-			name := r.resolve(w.value)
-			if _, known := r.Lookup(name); !known && w.kind == nameWord {
-				r.nonterminals[name] = r.Grammar.AddNonterminal(name, w.text.Pos())
+	define := func(symbols []*ebnf.Expr) {
+		for _, e := range symbols {
+			name := r.resolve(e.Text)
+			if _, known := r.Lookup(name); !known && e.Kind == ebnf.Symbol {
+				r.nonterminals[name] = r.Grammar.AddNonterminal(name, e.Pos)
 			}
 		}
 	}
@@ -140,26 +151,46 @@ func (r *reader) defineNonterminals() {
 		define(d.left)
 	}
 	define(r.spoilt)
-	for _, w := range r.spoilt {
-		r.excuse(r.resolve(w.value))
+	for _, e := range r.spoilt {
+		r.excuse(r.resolve(e.Text))
 	}
 	r.defined = len(r.Grammar.Nonterminals)
 }
 
-// symbols resolves words. A literal becomes a terminal at its first use.
-func (r *reader) symbols(words []word) []cfg.Symbol {
-	symbols := make([]cfg.Symbol, len(words))
-	for i, w := range words {
-		if w.kind == nameWord {
-			symbols[i] = r.named(r.resolve(w.value), w.text.Pos())
-			continue
+// resolveSymbols finds the symbol of each name and literal. A literal becomes a terminal at its first use.
+func (r *reader) resolveSymbols() {
+	seen := map[*ebnf.Expr]bool{}
+	for _, d := range r.drafts {
+		for _, e := range d.symbols(seen) {
+			if e.Kind == ebnf.Symbol {
+				r.symbols[e] = r.named(r.resolve(e.Text), e.Pos)
+				continue
+			}
+			if _, ok := r.literals[e.Text]; !ok {
+				r.literals[e.Text] = r.Grammar.AddTerminal(cfg.Terminal{Name: Quote(e.Text), Pos: e.Pos, Literal: e.Text})
+			}
+			r.symbols[e] = r.literals[e.Text]
 		}
-		if _, ok := r.literals[w.value]; !ok {
-			r.literals[w.value] = r.Grammar.AddTerminal(cfg.Terminal{Name: Quote(w.value), Pos: w.text.Pos(), Literal: w.value})
-		}
-		symbols[i] = r.literals[w.value]
 	}
-	return symbols
+}
+
+// resolveCommon finds the nonterminal of each key without an arrow, and drops a key that names none.
+func (r *reader) resolveCommon() {
+	r.Common = slices.DeleteFunc(r.Common, func(c Common) bool {
+		symbol, exists := r.Lookup(r.resolve(c.Name.Text))
+		switch {
+		case !exists || !symbol.IsTerminal() && symbol.Index() >= r.defined:
+			found := r.problems.Errorf(c.Name.Pos, diag.UndefinedName, "a key without an arrow has rules for the productions of a symbol, but %s has none", c.Name.Text)
+			found.Suggestion = r.suggest(c.Name.Text)
+		case symbol.IsTerminal():
+			r.problems.Errorf(c.Name.Pos, diag.BadValue, "%s is a token, so it has no productions to give rules to", c.Name.Text)
+		default:
+			r.symbols[c.Name] = symbol
+			return false
+		}
+		r.Partial = true
+		return true
+	})
 }
 
 // named returns the symbol of a name. One that is undefined is reported at its first use.
@@ -195,10 +226,10 @@ func (r *reader) suggest(name string) string {
 }
 
 // readStart sets the start symbol: the one under the key start, or else the first left side.
-func (r *reader) readStart(rewrites []Rewrite) {
+func (r *reader) readStart() {
 	g := r.Grammar
 	if r.defined == 0 {
-		if !r.problems.HasErrors() {
+		if !r.problems.HasErrors() && len(r.drafts) > 0 {
 			r.problems.Errorf(r.drafts[0].pos, diag.BadValue, "no left side has a nonterminal that could be the start symbol")
 		}
 		g.Start = g.AddNonterminal("", r.file.Pos)
@@ -208,8 +239,8 @@ func (r *reader) readStart(rewrites []Rewrite) {
 	text, given := r.file.Root.Get("start").AsRules("start", &r.problems)
 	if !given {
 		r.usefulUnknown = r.usefulUnknown || r.firstIsSpoilt()
-		if len(rewrites) > 0 && len(rewrites[0].Left) > 1 && !r.Partial {
-			r.problems.Errorf(rewrites[0].Pos, diag.MissingKey, "the first left side has several symbols, so the key start must name the start symbol")
+		if len(r.drafts) > 0 && len(r.drafts[0].left) > 1 && !r.Partial {
+			r.problems.Errorf(r.drafts[0].pos, diag.MissingKey, "the first left side has several symbols, so the key start must name the start symbol")
 		}
 		return
 	}
@@ -232,34 +263,4 @@ func (r *reader) firstIsSpoilt() bool {
 	return len(r.drafts) == 0 || slices.ContainsFunc(r.problems, func(d diag.Diagnostic) bool {
 		return r.Partial && d.Severity == diag.Error && diag.Compare(d.Pos, r.drafts[0].pos) < 0
 	})
-}
-
-// addProductions puts the productions into the Grammar if all are context-free, and else keeps them as rewrites.
-func (r *reader) addProductions(rewrites []Rewrite) {
-	if slices.ContainsFunc(rewrites, func(w Rewrite) bool { return len(w.Left) > 1 }) {
-		r.rewrites = rewrites
-		for _, key := range []string{"precedence", "prefer", "tables"} {
-			if node := r.file.Root.Get(key); node != nil {
-				r.problems.Errorf(node.Pos, diag.BadValue, "%s acts on LR tables, which only a context-free grammar has", key)
-			}
-		}
-		return
-	}
-	for i, w := range rewrites {
-		d := &r.drafts[i]
-		r.Grammar.AddProduction(cfg.Production{Left: w.Left[0], Right: w.Right, Pos: w.Pos, Level: r.level(d, w.Right)})
-		written := Written{Left: d.left[0].name(), Right: make([]diag.Text, len(d.right)), Key: d.key, Rules: d.rules}
-		for j, member := range d.right {
-			written.Right[j] = member.name()
-		}
-		r.Written = append(r.Written, written)
-	}
-}
-
-// name returns a word as written, less the brackets of <name>.
-func (w word) name() diag.Text {
-	if w.kind == nameWord && w.text.Len() > len(w.value) {
-		return w.text.Slice(1, w.text.Len()-1)
-	}
-	return w.text
 }

@@ -1,6 +1,7 @@
 package concrete
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -17,7 +18,9 @@ const (
 	barWord
 	emptyWord
 	precWord
-	badWord // value says what is wrong
+	operatorWord // one of operators, which is its value
+	endWord      // nothing is left
+	badWord      // value says what is wrong
 )
 
 // A word is a token of the notation for productions.
@@ -27,7 +30,15 @@ type word struct {
 	text  diag.Text
 	// fix is what a bad word may have been meant to be.
 	fix string
+	// attached says that no space comes before it, and afterName that "name=" does.
+	attached, afterName bool
 }
+
+// operators are the signs of EBNF. One that is listed under tokens is that token instead.
+const operators = "()*+?{}="
+
+// is reports whether a word is the given operator.
+func (w word) is(operator string) bool { return w.kind == operatorWord && w.value == operator }
 
 var marks = []struct {
 	text string
@@ -46,10 +57,14 @@ func (r *reader) scanLines(text diag.Text) (lines [][]word) {
 		lineEnd += len(line)
 		var words []word
 		rest := strings.TrimLeftFunc(line, unicode.IsSpace)
+		previousEnd := -1
 		for rest != "" && rest[0] != '#' {
 			w, length := r.scanWord(rest)
 			from := lineEnd - len(rest)
 			w.text = text.Slice(from, from+length)
+			w.attached = from == previousEnd
+			w.afterName = w.attached && words[len(words)-1].is("=")
+			previousEnd = from + length
 			if w.kind == literalWord {
 				r.checkEscapes(w.text)
 			}
@@ -85,15 +100,32 @@ func (r *reader) scanWord(s string) (w word, length int) {
 	if n := bracketedLength(s); n > 0 {
 		return word{kind: nameWord, value: s[1 : n-1]}, n
 	}
-	// What is left is a run of signs. It is a name only if it is declared under tokens.
-	n := strings.IndexFunc(s[1:], func(c rune) bool { return unicode.IsSpace(c) || isNamePart(c) || c == '\'' || c == '"' }) + 1
-	if n == 0 {
-		n = len(s)
+	return r.scanSigns(s)
+}
+
+// scanSigns reads from a run of signs. The whole run is a name if it is listed under
+// tokens. Otherwise it may start with an operator, or with such a name before one.
+func (r *reader) scanSigns(s string) (w word, length int) {
+	const longestRun = 64 // so that a run of operators takes linear time
+	run := s
+	for i, c := range s {
+		if i > 0 && (unicode.IsSpace(c) || isNamePart(c) || c == '\'' || c == '"' || i >= max(longestRun, r.longestToken)) {
+			run = s[:i]
+			break
+		}
 	}
-	if _, declared := r.tokens[s[:n]]; declared {
-		return word{kind: nameWord, value: s[:n]}, n
+	if _, declared := r.tokens[run]; declared {
+		return word{kind: nameWord, value: run}, len(run)
 	}
-	return word{kind: badWord, fix: Quote(s[:n])}, n
+	if strings.Contains(operators, run[:1]) && !slices.Contains(otherArrows, run) || run == "=" {
+		return word{kind: operatorWord, value: run[:1], fix: Quote(run[:1])}, 1
+	}
+	if end := strings.IndexAny(run, operators); end > 0 {
+		if _, declared := r.tokens[run[:end]]; declared {
+			return word{kind: nameWord, value: run[:end]}, end
+		}
+	}
+	return word{kind: badWord, fix: Quote(run)}, len(run)
 }
 
 func isNamePart(c rune) bool {
@@ -118,11 +150,19 @@ func nameLength(s string) int {
 	if primes := strings.TrimLeft(s[n:], "'"); len(primes) < len(s)-n {
 		rest := strings.TrimLeft(primes, "_0123456789")
 		c, _ := utf8.DecodeRuneInString(rest)
-		if rest == "" || unicode.IsSpace(c) || c == '→' || hasMark(rest, "|") || hasMark(rest, "->") || hasMark(rest, "::=") {
+		if rest == "" || unicode.IsSpace(c) || c == '→' || hasMark(rest, "|") || hasMark(rest, "->") || hasMark(rest, "::=") || operatorsFollow(rest) {
 			return len(s) - len(rest)
 		}
 	}
 	return n
+}
+
+// operatorsFollow reports whether the text after a prime starts with operators, as
+// in (T E')*, and the prime cannot open a literal since no quote is left to close it.
+func operatorsFollow(rest string) bool {
+	after := strings.TrimLeft(rest, ")*+?}")
+	c, _ := utf8.DecodeRuneInString(after)
+	return len(after) < len(rest) && (after == "" || unicode.IsSpace(c)) && strings.Count(after, "'")%2 == 0
 }
 
 // hasMark reports that s starts with a mark which no quote follows.

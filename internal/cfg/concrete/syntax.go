@@ -9,12 +9,12 @@ import (
 
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/cfg/classify"
+	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/cfg/lex"
 	"github.com/langspec/langspec/internal/cfg/parser"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/limit"
-	"github.com/langspec/langspec/internal/spec"
 )
 
 // parseSteps is the default for lexing and parsing one program: a few seconds of the general parser.
@@ -25,11 +25,14 @@ type Syntax struct {
 	// Grammar has an undefined name as a nonterminal without productions. It
 	// has no productions at all unless it is context-free.
 	Grammar *cfg.Grammar
-	Written []Written // parallel to Grammar.Productions
-	Broken  bool      // reading found an error, so only Check may be used
-	Partial bool      // some production could not be read, and is left out
+	Written []Written // the first productions of Grammar stand for these, in order
+	Common  []Common
+	Broken  bool // reading found an error, so only Check may be used
+	Partial bool // some production could not be read, and is left out
 
 	problems             diag.List
+	source               ebnf.Source               // Written, ready to be lowered
+	symbols              map[*ebnf.Expr]cfg.Symbol // of each name and literal in Written and Common
 	tokens, nonterminals map[string]cfg.Symbol
 	defined              int                 // the nonterminals after so many are undefined
 	ranked               map[cfg.Symbol]bool // terminals that precedence or %prec names
@@ -44,14 +47,6 @@ type Syntax struct {
 	lexer   func() *lex.Lexer
 	parser  func() *parser.Parser
 	needsCR func() bool
-}
-
-// Written is a production as the spec has it.
-type Written struct {
-	Left  diag.Text   // such as L1
-	Right []diag.Text // a literal with its quotes
-	Key   diag.Text   // the whole key of the mapping, which alternatives share
-	Rules *spec.Node  // the value under that key, or nil
 }
 
 // Rewrite is a production with any number of symbols on the left.
@@ -123,15 +118,6 @@ func (s *Syntax) classifier() *classify.Classifier { return classify.New(s.parse
 
 // Views returns the tables and graphs of a context-free grammar.
 func (s *Syntax) Views() []engine.View { return s.classifier().Views() }
-
-// Rules lists the productions, by their indexes.
-func (s *Syntax) Rules() []engine.Rule {
-	var rules []engine.Rule
-	for _, w := range s.Rewrites() {
-		rules = append(rules, engine.Rule{Kind: engine.Production, Pos: w.Pos, Text: s.Spell(w)})
-	}
-	return rules
-}
 
 // Render returns a text whose tokens are the sentence, if it finds one.
 func (s *Syntax) Render(sentence []cfg.Symbol) (string, bool) { return s.lexer().Render(sentence) }

@@ -33,7 +33,7 @@ func (s *Syntax) checkUseful(d *diag.List, errorsOnly bool) {
 		slices.Sort(needs[i])
 		needed := slices.Compact(needs[i])
 		switch symbol := cfg.NonterminalAt(i); {
-		case g.Productive(symbol):
+		case g.Productive(symbol) || g.IsHelper(symbol):
 		case symbol == g.Start:
 			d.Errorf(n.Pos, diag.EmptyLanguage, "the grammar has no program: every production of the start symbol %s needs %s, and so never ends", n.Name, someOf(needed))
 		default:
@@ -79,7 +79,7 @@ func (s *Syntax) CheckReachable(d *diag.List) (usable []Rewrite) {
 		}
 	}
 	for i, n := range g.Nonterminals {
-		if !reached[cfg.NonterminalAt(i)] {
+		if !reached[cfg.NonterminalAt(i)] && n.Helper == cfg.NoHelper {
 			d.Warnf(n.Pos, diag.Unreachable, "%s cannot be reached from the start symbol %s", n.Name, g.Name(g.Start))
 		}
 	}

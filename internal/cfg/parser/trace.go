@@ -23,12 +23,13 @@ const (
 
 // A tracer replays a parse, and writes a row for each step.
 type tracer struct {
-	tree  *Tree
-	full  bool
-	stack []cfg.Symbol
-	at    int // the next token
-	rows  []traceRow
-	bytes int
+	tree    *Tree
+	grammar *cfg.Grammar // of the symbols on the stack
+	full    bool
+	stack   []cfg.Symbol
+	at      int // the next token
+	rows    []traceRow
+	bytes   int
 }
 
 type traceRow struct{ stack, input, action string }
@@ -38,17 +39,19 @@ type traceRow struct{ stack, input, action string }
 // bottom-up, along the tree of an accepted program (or nil), or as far as the
 // table gets without a choice. Unless full, long stacks and inputs are shortened.
 func (p *Parser) Trace(text diag.Text, tokens []lex.Token, tree *Tree, full bool, budget *limit.Budget) ([]string, *limit.Error) {
-	t := tracer{tree: tree, full: full}
+	t := tracer{tree: tree, grammar: p.Grammar.Grammar, full: full}
 	if tree == nil {
 		t.tree = &Tree{Grammar: p.Grammar.Grammar, Text: text, Tokens: tokens}
 	}
 	tables, err := p.Tables()
 	narrowed := err == nil && tables.Narrowed
-	_, clash := p.Grammar.FirstClash()
+	loops := p.Grammar.WithLoops()
+	_, clash := loops.FirstClash()
 	reached := limit.Catch(func() {
 		switch {
-		case !clash && !narrowed:
-			t.topDown(p.Grammar)
+		case !clash && !narrowed && !loops.Approximate:
+			t.grammar = loops.Grammar
+			t.topDown(loops)
 		case tree != nil:
 			t.bottomUp(len(tokens)-1, "accept")
 		case p.table() != nil:
@@ -84,7 +87,7 @@ func (t *tracer) topDown(g *cfg.Reduced) {
 		if i < 0 {
 			break
 		}
-		t.step("predict " + g.Rule(int(alternatives[i])))
+		t.step(prediction(g.Grammar, int(alternatives[i])))
 		t.stack = t.stack[:len(t.stack)-1]
 		for _, s := range slices.Backward(g.Productions[alternatives[i]].Right) {
 			t.stack = append(t.stack, s)
@@ -97,8 +100,28 @@ func (t *tracer) topDown(g *cfg.Reduced) {
 	}
 }
 
+// prediction words a choice of a top-down parser.
+func prediction(g *cfg.Grammar, production int) string {
+	p := g.Productions[production]
+	left := g.Nonterminals[p.Left.Index()]
+	switch {
+	case left.Helper == cfg.NoHelper:
+		return "predict " + g.Rule(production)
+	case left.Helper == cfg.Repetition && len(p.Right) == 0:
+		return "leave " + left.Name
+	case left.Helper == cfg.Repetition && p.Right[len(p.Right)-1] == p.Left:
+		return "repeat " + left.Name
+	case left.Helper == cfg.Repetition:
+		return "enter " + left.Name
+	case left.Helper == cfg.Option && len(p.Right) == 0:
+		return "skip " + left.Name
+	}
+	return "choose " + g.Spell(p.Right)
+}
+
 // bottomUp replays the nodes, which postorder lists as an LR parser reduces
-// them. It then shifts up to the token at which the parser stopped.
+// them. It then shifts up to the token at which the parser stopped. A helper
+// is not shown: its symbols stay on the stack until the written production is reduced.
 func (t *tracer) bottomUp(stop int, lastAction string) {
 	g := t.tree.Grammar
 	shiftTo := func(token int) {
@@ -107,14 +130,28 @@ func (t *tracer) bottomUp(stop int, lastAction string) {
 			t.stack = append(t.stack, t.tree.Tokens[t.at].Terminal)
 		}
 	}
+	widths := make([]int32, len(t.tree.Nodes)) // how many symbols each node leaves on the stack
 	for i, n := range t.tree.Nodes {
 		// If the last child is a phrase, all tokens of this one have been shifted.
 		children := t.tree.Children(int32(i))
 		if len(children) == 0 || children[len(children)-1] < 0 {
 			shiftTo(int(t.tree.End(int32(i))))
 		}
+		width := int32(0)
+		for _, child := range children {
+			if child < 0 {
+				width++
+			} else {
+				width += widths[child]
+			}
+		}
+		if t.tree.IsHelper(int32(i)) {
+			widths[i] = width
+			continue
+		}
 		t.step("reduce " + g.Rule(int(n.Production)))
-		t.stack = append(t.stack[:len(t.stack)-len(children)], g.Productions[n.Production].Left)
+		t.stack = append(t.stack[:len(t.stack)-int(width)], g.Productions[n.Production].Left)
+		widths[i] = 1
 	}
 	shiftTo(stop)
 	t.step(lastAction)
@@ -132,9 +169,9 @@ func (t *tracer) step(action string) {
 
 func (t *tracer) showStack() string {
 	if t.full || len(t.stack) <= traceWindow {
-		return t.tree.Grammar.Spell(t.stack)
+		return t.grammar.Spell(t.stack)
 	}
-	return "… " + t.tree.Grammar.Spell(t.stack[len(t.stack)-traceWindow:])
+	return "… " + t.grammar.Spell(t.stack[len(t.stack)-traceWindow:])
 }
 
 func (t *tracer) showInput() string {

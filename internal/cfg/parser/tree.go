@@ -1,6 +1,8 @@
 package parser
 
 import (
+	"iter"
+	"slices"
 	"strconv"
 
 	"github.com/langspec/langspec/internal/cfg"
@@ -75,7 +77,7 @@ func (t *Tree) span(from, to int32) diag.Pos {
 	return t.Text.At(start, int(t.Tokens[to-1].To))
 }
 
-// Used returns the productions in the tree, ascending.
+// Used returns the written productions in the tree, ascending.
 func (t *Tree) Used() []int {
 	seen := make([]bool, len(t.Grammar.Productions))
 	for _, n := range t.Nodes {
@@ -83,11 +85,40 @@ func (t *Tree) Used() []int {
 	}
 	var used []int
 	for p := range seen {
-		if seen[p] {
-			used = append(used, p)
+		if seen[p] && t.Grammar.Origin(p) != cfg.NotWritten {
+			used = append(used, t.Grammar.Origin(p))
 		}
 	}
-	return used
+	slices.Sort(used)
+	return slices.Compact(used)
+}
+
+// IsHelper reports whether a child is the node of an option, a group or a repetition.
+func (t *Tree) IsHelper(child int32) bool {
+	return child >= 0 && t.Grammar.IsHelper(t.Grammar.Productions[t.Nodes[child].Production].Left)
+}
+
+// WrittenChildren yields the children of a node, with each helper replaced by its own.
+func (t *Tree) WrittenChildren(node int32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		// A list is as deep as it is long, so the helpers that are open have a stack of their own.
+		var buffer [8][]int32
+		open := append(buffer[:0], t.Children(node))
+		for len(open) > 0 {
+			top := &open[len(open)-1]
+			if len(*top) == 0 {
+				open = open[:len(open)-1]
+				continue
+			}
+			child := (*top)[0]
+			*top = (*top)[1:]
+			if t.IsHelper(child) {
+				open = append(open, t.Children(child))
+			} else if !yield(child) {
+				return
+			}
+		}
+	}
 }
 
 // Leaf returns a token as trees and traces show it: '+', or num "12".
@@ -102,26 +133,29 @@ func (t *Tree) Leaf(token int32) string {
 	return t.Grammar.Name(terminal) + " " + strconv.Quote(t.TokenText(token))
 }
 
-// Export returns the tree for printing. Notes, if not nil, annotates each node.
+// Export returns the tree for printing, without its helpers. Notes, if not nil, annotates each node.
 func (t *Tree) Export(notes func(node int32) []string) *engine.Tree {
 	nodes := make([]engine.Tree, len(t.Nodes))
 	leaves := make([]engine.Tree, len(t.Tokens))
-	kids := make([]*engine.Tree, len(t.Kids))
-	for i, child := range t.Kids {
-		if child >= 0 {
-			kids[i] = &nodes[child]
-		} else {
-			leaves[^child].Label = t.Leaf(^child)
-			kids[i] = &leaves[^child]
-		}
-	}
+	kids := make([]*engine.Tree, 0, len(t.Kids))
 	for i, n := range t.Nodes {
-		p := &t.Grammar.Productions[n.Production]
-		end := int(n.Kids) + len(p.Right)
-		nodes[i].Label = t.Grammar.Name(p.Left)
-		nodes[i].Children = kids[n.Kids:end:end]
+		node := int32(i)
+		if t.IsHelper(node) && node != t.Root() {
+			continue
+		}
+		first := len(kids)
+		for child := range t.WrittenChildren(node) {
+			if child >= 0 {
+				kids = append(kids, &nodes[child])
+			} else {
+				leaves[^child].Label = t.Leaf(^child)
+				kids = append(kids, &leaves[^child])
+			}
+		}
+		nodes[i].Label = t.Grammar.Name(t.Grammar.Productions[n.Production].Left)
+		nodes[i].Children = slices.Clip(kids[first:])
 		if notes != nil {
-			nodes[i].Notes = notes(int32(i))
+			nodes[i].Notes = notes(node)
 		}
 	}
 	return &nodes[t.Root()]
