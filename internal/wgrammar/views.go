@@ -32,18 +32,24 @@ func (w *definition) Views() []engine.View {
 	if _, finite := expand.Longest(w.lang); !finite || w.reading.HasErrors() {
 		return views
 	}
-	// A finite grammar also has the views of its expansion, which is made only for the one that is shown.
+	return append(views, w.viewsOfExpansion()...)
+}
+
+// viewsOfExpansion returns the views that a finite grammar has as a context-free
+// one. Their names are taken from an empty grammar, so that the expansion is
+// made only when one of them is shown.
+func (w *definition) viewsOfExpansion() []engine.View {
 	empty := cfg.New()
 	empty.Start = empty.AddNonterminal("", w.pos)
-	for i, v := range classify.New(parser.New(cfg.Reduce(empty)), nil).Views() {
-		v.Build = func(o engine.ViewOptions) ([]engine.Section, error) {
+	views := classify.New(parser.New(cfg.Reduce(empty)), nil).Views()
+	for i := range views {
+		views[i].Build = func(o engine.ViewOptions) ([]engine.Section, error) {
 			c, _, err := w.classifier(o.Work)
 			if err != nil {
 				return nil, err
 			}
 			return c.Views()[i].Build(o)
 		}
-		views = append(views, v)
 	}
 	return views
 }
@@ -52,6 +58,7 @@ func table(rows [][]string, header ...string) []engine.Section {
 	return []engine.Section{{Table: &engine.Table{Header: header, Rows: rows}}}
 }
 
+// cell spells a protonotion for a table. A long one loses its middle.
 func (w *definition) cell(marks string) string {
 	text := []rune(hyper.OrEmpty(w.lang.Spell(marks)))
 	if len(text) > longestCell {
@@ -60,31 +67,28 @@ func (w *definition) cell(marks string) string {
 	return string(text)
 }
 
+// showXref has a row for each member and each rule or symbol that it may use.
 func (w *definition) showXref(o engine.ViewOptions) ([]engine.Section, error) {
 	linker := w.linker(w.lenient, o.Work)
+	// Of the symbols that one entry stands for, the first will do.
+	sameEntry := func(a, b xref.Link) bool {
+		return a.Terminal != nil && b.Terminal != nil && a.Terminal.Entry == b.Terminal.Entry
+	}
 	var rows [][]string
 	for _, m := range w.lang.Members {
-		n, _ := m.Notion.Canonical()
-		links := linker.Links(n)
-		// Of the symbols that one entry stands for, the first will do.
-		links = slices.CompactFunc(slices.Clone(links), func(a, b xref.Link) bool {
-			return a.Terminal != nil && b.Terminal != nil && a.Terminal.Entry == b.Terminal.Entry
-		})
+		pattern, _ := m.Notion.Canonical()
+		links := slices.CompactFunc(slices.Clone(linker.Links(pattern)), sameEntry)
 		line := strconv.Itoa(m.Pos.Line())
 		if len(links) == 0 {
 			rows = append(rows, []string{line, m.Text, "", "nothing", ""})
 		}
 		for _, link := range links {
-			head, at, example := hyper.OrEmpty(""), "", "undecided"
-			if link.Rule != nil {
-				head, at = link.Rule.Left.Text, strconv.Itoa(link.Rule.Left.Pos.Line())
-			} else if link.Terminal != nil {
-				head, at = link.Terminal.Entry.Key.Text, strconv.Itoa(link.Terminal.Entry.Key.Pos.Line())
-			}
-			if marks, ok := linker.Example(n, link); ok {
+			headLine, headText := describeHead(link.Head)
+			example := "undecided"
+			if marks, ok := linker.Example(pattern, link); ok {
 				example = "'" + w.cell(marks) + "'"
 			}
-			rows = append(rows, []string{line, m.Text, at, head, example})
+			rows = append(rows, []string{line, m.Text, headLine, headText, example})
 		}
 	}
 	if err := linker.Budget().Err(); err != nil {
@@ -93,23 +97,35 @@ func (w *definition) showXref(o engine.ViewOptions) ([]engine.Section, error) {
 	return table(rows, "line", "member", "line", "may use", "example"), nil
 }
 
+func describeHead(h *xref.Head) (line, text string) {
+	switch {
+	case h.Rule != nil:
+		return strconv.Itoa(h.Rule.Left.Pos.Line()), h.Rule.Left.Text
+	case h.Terminal != nil:
+		return strconv.Itoa(h.Terminal.Entry.Key.Pos.Line()), h.Terminal.Entry.Key.Text
+	}
+	return "", hyper.OrEmpty("")
+}
+
+// showMetanotions has a row for each metanotion, with its class and its shortest values.
 func (w *definition) showMetanotions(o engine.ViewOptions) ([]engine.Section, error) {
 	linker := w.linker(w.lang, o.Work)
 	var rows [][]string
-	for i, def := range w.lang.Metanotions {
+	for m, def := range w.lang.Metanotions {
 		if !def.Defined {
 			continue
 		}
-		m := hyper.Meta(i)
+		class := w.lang.Info[m].Class
+		samples := linker.Samples(hyper.Meta(m))
 		var values []string
-		samples := linker.Samples(m)
 		for _, marks := range samples[:min(len(samples), shownValues)] {
 			values = append(values, w.cell(marks))
 		}
-		if len(samples) > shownValues || len(samples) == 0 && w.lang.Info[m].Class != meta.Valueless {
+		tooLongToList := len(samples) == 0 && class != meta.Valueless
+		if len(samples) > shownValues || tooLongToList {
 			values = append(values, "…")
 		}
-		rows = append(rows, []string{def.Name, w.lang.Info[m].Class.String(), strings.Join(values, "; ")})
+		rows = append(rows, []string{def.Name, class.String(), strings.Join(values, "; ")})
 	}
 	if err := linker.Budget().Err(); err != nil {
 		return nil, err
@@ -117,31 +133,22 @@ func (w *definition) showMetanotions(o engine.ViewOptions) ([]engine.Section, er
 	return table(rows, "metanotion", "class", "shortest values"), nil
 }
 
+// showSkeleton lists the productions of the skeleton, and then the predicates.
 func (w *definition) showSkeleton(engine.ViewOptions) ([]engine.Section, error) {
 	k := w.skeleton()
 	if k == nil {
 		return nil, errors.New("the grammar has no start notion")
 	}
-	name := func(s cfg.Symbol) string {
-		if s.IsTerminal() {
-			return k.CFG.Name(s)
-		}
-		return "<" + k.CFG.Name(s) + ">"
-	}
-	productions, predicates := engine.Section{Title: "productions"}, engine.Section{Title: "predicates, which count as empty"}
-	seen := map[string]bool{}
+	productions := engine.Section{Title: "productions"}
+	seen := map[string]bool{} // clauses that differ only in their conditions give one line
 	for _, p := range k.CFG.Productions {
-		words := []string{name(p.Left), "->"}
-		for _, s := range p.Right {
-			words = append(words, name(s))
-		}
-		if len(p.Right) == 0 {
-			words = append(words, "ε")
-		}
-		if line := strings.Join(words, " "); p.Left != k.CFG.Start && !seen[line] {
-			seen[line], productions.Lines = true, append(productions.Lines, line)
+		line := writeProduction(k.CFG, p)
+		if p.Left != k.CFG.Start && !seen[line] {
+			seen[line] = true
+			productions.Lines = append(productions.Lines, line)
 		}
 	}
+	predicates := engine.Section{Title: "predicates, which count as empty"}
 	for _, p := range k.Patterns {
 		if p.Predicate {
 			predicates.Lines = append(predicates.Lines, k.Show(p.Notion))
@@ -153,31 +160,49 @@ func (w *definition) showSkeleton(engine.ViewOptions) ([]engine.Section, error) 
 	return []engine.Section{productions, predicates}, nil
 }
 
+// writeProduction puts nonterminals in angle brackets, since their names have spaces.
+func writeProduction(g *cfg.Grammar, p cfg.Production) string {
+	name := func(s cfg.Symbol) string {
+		if s.IsTerminal() {
+			return g.Name(s)
+		}
+		return "<" + g.Name(s) + ">"
+	}
+	words := []string{name(p.Left), "->"}
+	for _, s := range p.Right {
+		words = append(words, name(s))
+	}
+	if len(p.Right) == 0 {
+		words = append(words, "ε")
+	}
+	return strings.Join(words, " ")
+}
+
 // showBounds classifies as Wegner does. An alternative is left-bound if its
 // members determine its left side, and right-bound if its left side determines them.
 func (w *definition) showBounds(engine.ViewOptions) ([]engine.Section, error) {
 	var rows [][]string
 	for _, a := range w.lang.Alternatives {
-		only := func(here, there hyper.Notion) (names []string) {
-			for _, v := range hyper.Variables(here) {
-				if there.Count(v.Var) == 0 {
-					names = append(names, a.Rule.Vars[v.Var].Name)
-				}
-			}
-			return names
-		}
-		left, right := a.Rule.Left.Notion, slices.Concat(a.Notions()[1:]...)
-		onLeft, onRight := only(left, right), only(right, left)
+		onlyLeft := variableNames(a.Rule, hyper.VariablesOnlyIn(a.Rule.Left.Notion, a.Right()))
+		onlyRight := variableNames(a.Rule, hyper.VariablesOnlyIn(a.Right(), a.Rule.Left.Notion))
 		bound := "neither"
 		switch {
-		case onLeft == nil && onRight == nil:
+		case onlyLeft == "" && onlyRight == "":
 			bound = "both"
-		case onLeft == nil:
+		case onlyLeft == "":
 			bound = "left-bound"
-		case onRight == nil:
+		case onlyRight == "":
 			bound = "right-bound"
 		}
-		rows = append(rows, []string{strconv.Itoa(a.Pos.Line()), bound, strings.Join(onLeft, " "), strings.Join(onRight, " "), a.String()})
+		rows = append(rows, []string{strconv.Itoa(a.Pos.Line()), bound, onlyLeft, onlyRight, a.String()})
 	}
 	return table(rows, "line", "bound", "only left", "only right", "alternative"), nil
+}
+
+func variableNames(rule *hyper.Rule, variables []hyper.Item) string {
+	var names []string
+	for _, v := range variables {
+		names = append(names, rule.Vars[v.Var].Name)
+	}
+	return strings.Join(names, " ")
 }

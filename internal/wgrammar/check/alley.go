@@ -12,13 +12,13 @@ import (
 
 // Past these bounds a pattern is taken to be alive, so that no finding is a guess.
 const (
-	// maxSteps bounds the work for one member, at a few times what any of ALGOL 68 needs.
-	maxSteps = 8_000_000
-	// probeSteps is the price of a pattern, beside that of its links.
-	probeSteps = 400
-	// maxSwelling is how many steps that do not shorten a notion are followed.
-	maxSwelling = 8
-	// maxSize bounds a pattern that has swollen, in bytes.
+	// memberSteps bounds the work for one member, at a few times what any of ALGOL 68 needs.
+	memberSteps = 8_000_000
+	// patternSteps is the price of a pattern, beside that of its links.
+	patternSteps = 400
+	// maxDepth is how many steps that do not shorten a notion are followed.
+	maxDepth = 8
+	// maxSize bounds a pattern that is reached by such steps, in bytes.
 	maxSize = 256
 	// smallAutomaton is the size up to which it is cheap to follow any value of a metanotion.
 	smallAutomaton = 200
@@ -30,190 +30,248 @@ type deadEnd struct {
 	member *hyper.Member // of which it is an instance
 }
 
-// An explorer follows patterns through their rules, to find those whose every
-// use meets a dead end in finitely many steps.
+// circular stands for the dead end of a pattern that leads only back to itself, ever shorter.
+var circular = &deadEnd{}
+
+// An explorer proves that patterns are dead: that each of their derivations meets
+// a dead end. It searches an AND-OR graph depth first, with a table of results.
+// A pattern is dead if all rules that it matches are, once they are specialised
+// to it; a rule is dead if all its alternatives are; and an alternative is dead
+// if some member is. So "itme list" is dead, given
+//
+//	NOTION list: NOTION; NOTION list, NOTION.
+//
+// because both alternatives have the member "itme", which matches nothing.
+//
+// A pattern that is met again on the way down is assumed to be dead if every step
+// since has shortened the notion, as a proof by induction on its length. Only
+// the other steps count towards the depth.
 type explorer struct {
 	*xref.Linker
-	// partly follows only general rules, and makes one dead alternative enough to condemn one.
-	partly bool
-	// strict tells the members that are dead as they are written, and reported for that.
-	strict *explorer
+	// anyPart changes the question to whether some part of a pattern is dead, as
+	// "itme" is in "itme option". Only general rules are followed, while they
+	// shorten the notion, and one dead alternative is enough.
+	anyPart bool
+	// whole is the explorer without anyPart, which may be this one. It tells the
+	// members that are dead as they are written, and are reported for that.
+	whole *explorer
 
-	verdicts map[string]verdict
-	log      []string // the patterns found dead, in order
-	path     map[string]*visit
-	swelling int
-	floor    int64 // what is left of the budget when the member in hand is given up
-	cuts     int   // grows whenever a bound is reached
+	results  map[string]result // by the key of a pattern
+	deadKeys []string          // of the results that are dead, in the order found
+	path     map[string]*visit // the patterns that are being explored
+	depth    int
+	reserve  int64 // what is left of the budget when the member in hand is given up
+	cutoffs  int   // grows whenever a result depends on a bound
 }
 
-type verdict struct {
+type result struct {
 	end *deadEnd // nil for alive
-	// swelling, if a bound was reached below, is how much had been used up above; with less, more may be found.
-	swelling int
+	// cutoffDepth is the depth of the search, if a bound cut that short, and
+	// otherwise 0. From a smaller depth it is worth searching again.
+	cutoffDepth int
 }
 
 type visit struct {
-	swelling int
-	assumed  bool // something below has counted on its being dead
+	depth   int
+	assumed bool // something below has counted on the pattern's being dead
 }
 
-// circular stands for a dead end that a pattern meets only by way of itself.
-var circular = &deadEnd{}
-
-func newExplorer(linker *xref.Linker, strict *explorer) *explorer {
-	x := &explorer{Linker: linker, partly: strict != nil, strict: strict, verdicts: map[string]verdict{}, path: map[string]*visit{}}
-	if strict == nil {
-		x.strict = x
-	}
+func newExplorer(linker *xref.Linker) *explorer {
+	x := &explorer{Linker: linker, results: map[string]result{}, path: map[string]*visit{}}
+	x.whole = x
 	return x
+}
+
+// forParts returns the explorer that looks for dead parts, and relies on this one.
+func (x *explorer) forParts() *explorer {
+	parts := newExplorer(x.Linker)
+	parts.anyPart = true
+	parts.whole = x
+	return parts
 }
 
 // Futile returns a test of whether a rule meets a dead end in every alternative, once specialised.
 func Futile(linker *xref.Linker) skeleton.Futile {
-	x, reserve := newExplorer(linker, nil), linker.Budget().Left()/4*3
+	x := newExplorer(linker)
+	forSkeleton := linker.Budget().Left() / 4 * 3
 	return func(rule *hyper.Rule, s hyper.Substitution, shift int) bool {
-		// Most of the budget is left to the rest of the skeleton.
-		if linker.Budget().Left() < reserve {
+		if linker.Budget().Left() < forSkeleton {
 			return false
 		}
-		x.begin()
-		return x.deadRule(rule, s, shift) != nil
+		x.allowSteps()
+		return x.deadRule(specialised{rule, s, shift}) != nil
 	}
 }
 
-func (x *explorer) begin() { x.floor = max(x.Budget().Left()-maxSteps, 0) }
+func (x *explorer) allowSteps() { x.reserve = max(x.Budget().Left()-memberSteps, 0) }
 
-// explore returns a dead end that condemns an instance of a member, or nil.
+// explore returns a dead end that proves an instance of a member dead, or nil.
 func (x *explorer) explore(n hyper.Notion, m *hyper.Member) *deadEnd {
-	x.begin()
-	return x.dead(n, m)
+	x.allowSteps()
+	return x.deadPattern(n, m)
 }
 
-func (x *explorer) dead(n hyper.Notion, m *hyper.Member) *deadEnd {
-	if x.swelling > 0 && n.Size() > maxSize {
-		x.cuts++
+// deadPattern answers from the links, the table or the path if it can, and otherwise searches.
+func (x *explorer) deadPattern(n hyper.Notion, m *hyper.Member) *deadEnd {
+	if x.depth > 0 && n.Size() > maxSize {
+		x.cutoffs++
 		return nil
 	}
 	n, _ = n.Canonical()
 	links := x.Links(n)
 	if len(links) == 0 {
 		if x.Symbolic(n) == xref.Some {
-			return nil // some value is a symbol, which is all that a member owes
+			return nil // a member need not have a representation for each of its values
 		}
 		return &deadEnd{n, m}
 	}
 	key := n.Key()
-	if v, ok := x.verdicts[key]; ok && v.swelling <= x.swelling {
-		x.cuts += v.swelling
-		return v.end
+	if r, known := x.results[key]; known && r.cutoffDepth <= x.depth {
+		x.cutoffs += r.cutoffDepth
+		return r.end
 	}
-	if v, ok := x.path[key]; ok {
-		// A circle of steps that all shorten the notion cannot go on for ever.
-		if v.swelling < x.swelling {
-			return nil
+	if earlier := x.path[key]; earlier != nil {
+		if earlier.depth < x.depth {
+			return nil // it has not only shortened, so it may descend for ever
 		}
-		v.assumed = true
+		earlier.assumed = true
 		return circular
 	}
-	if x.swelling > maxSwelling || !x.Budget().Spend(int64(probeSteps+4*len(key))) || x.Budget().Left() <= x.floor {
-		x.cuts++
+	if x.depth <= maxDepth {
+		x.Bill(patternSteps + 4*len(key))
+	}
+	if x.depth > maxDepth || x.Budget().Left() <= x.reserve {
+		x.cutoffs++
 		return nil
 	}
-	v, logged, cuts := &visit{swelling: x.swelling}, len(x.log), x.cuts
+	return x.search(key, func() *deadEnd { return x.deadLinks(n, m, links) })
+}
+
+// search runs the search below a pattern, with that on the path, and enters the result in the table.
+func (x *explorer) search(key string, below func() *deadEnd) *deadEnd {
+	deadBefore := len(x.deadKeys)
+	cutoffsBefore := x.cutoffs
+	v := &visit{depth: x.depth}
 	x.path[key] = v
-	end := x.allDead(n, m, links)
+	end := below()
 	delete(x.path, key)
-	if x.verdicts[key] = (verdict{end: end}); end == nil && x.cuts > cuts {
-		x.verdicts[key] = verdict{swelling: x.swelling}
+
+	r := result{end: end}
+	if end == nil && x.cutoffs > cutoffsBefore {
+		r.cutoffDepth = x.depth
 	}
-	if end != nil {
-		x.log = append(x.log, key)
-	} else if v.assumed {
-		for _, key := range x.log[logged:] {
-			delete(x.verdicts, key)
+	x.results[key] = r
+	switch {
+	case end != nil:
+		x.deadKeys = append(x.deadKeys, key)
+	case v.assumed:
+		// The assumption was wrong, so all that was found dead below is in doubt.
+		for _, doubtful := range x.deadKeys[deadBefore:] {
+			delete(x.results, doubtful)
 		}
-		x.log = x.log[:logged]
+		x.deadKeys = x.deadKeys[:deadBefore]
 	}
 	return end
 }
 
-// allDead tries each rule in each case. Cases with segments are costly, and come last.
-func (x *explorer) allDead(n hyper.Notion, m *hyper.Member, links []xref.Link) *deadEnd {
-	if slices.ContainsFunc(links, func(l xref.Link) bool { return l.Rule == nil || x.partly && !x.IsGeneral(l.Rule) }) {
+// A specialised rule has values for some of its variables, which are numbered from shift.
+type specialised struct {
+	rule   *hyper.Rule
+	values hyper.Substitution
+	shift  int
+}
+
+// deadLinks tries each rule of a pattern in each case. It returns the first dead
+// end that is not circular, if all are dead.
+func (x *explorer) deadLinks(n hyper.Notion, m *hyper.Member, links []xref.Link) *deadEnd {
+	notFollowed := func(link xref.Link) bool { return link.Rule == nil || x.anyPart && !x.IsGeneral(link.Rule) }
+	if slices.ContainsFunc(links, notFollowed) {
 		return nil
 	}
-	type use struct {
-		rule *hyper.Rule
-		s    hyper.Substitution
-	}
-	var later []use
-	found, aligned := circular, false
-	condemned := func(u use) bool {
-		end := x.deadRule(u.rule, u.s, n.Width())
+	found := circular
+	isDead := func(use specialised) bool {
+		end := x.deadRule(use)
 		if end != nil && found == circular {
 			found = end
 		}
 		return end != nil
 	}
+
+	// Cases that cut inside a value are costly and seldom alive, so they come last.
+	var inside []specialised
+	onlyInside := true
 	for _, link := range links {
-		for _, s := range x.cases(n, link) {
-			if x.HasSegments(slices.Collect(maps.Values(s))...) {
-				later = append(later, use{link.Rule, s})
-			} else if aligned = true; !condemned(use{link.Rule, s}) {
+		for _, values := range x.cases(n, link) {
+			use := specialised{link.Rule, values, n.Width()}
+			if x.CutsInside(values) {
+				inside = append(inside, use)
+				continue
+			}
+			onlyInside = false
+			if !isDead(use) {
 				return nil
 			}
 		}
 	}
-	for _, u := range later {
-		if !condemned(u) {
+	for _, use := range inside {
+		if !isDead(use) {
 			return nil
 		}
 	}
-	if !aligned && !x.HasSegments(n) {
+	if onlyInside && !x.HasDerived(n) {
 		return &deadEnd{n, m} // it matches only by accident, as "short" has an "or" in it
 	}
 	return found
 }
 
-// cases lists what a pattern tells of the variables of a left side.
+// cases lists what a pattern tells of the variables of a left side: the values
+// that single pieces give, joined with each case of one piece that has several variables.
 func (x *explorer) cases(n hyper.Notion, link xref.Link) []hyper.Substitution {
-	known := hyper.Substitution{}
+	common := hyper.Substitution{}
 	cases := []hyper.Substitution{nil}
 	selects := func(it hyper.Item) bool { return x.Selects(link.Rule, it.Var-hyper.Var(n.Width())) }
 	for _, piece := range link.Pieces {
 		_, ground := piece.Left.Ground()
-		v, single := piece.Right.Single()
-		_, taken := known[v.Var]
+		variable, single := piece.Right.Single()
+		_, hasValue := common[variable.Var]
+		isUnsplit := len(cases) == 1 && cases[0] == nil
 		switch {
-		case single && !taken && (ground || x.telling(piece.Left, v.Meta, selects(v))):
-			known[v.Var] = piece.Left
-		case !single && len(cases) == 1 && cases[0] == nil:
+		case single && !hasValue && (ground || x.isWorthFollowing(piece.Left, variable.Meta, selects(variable))):
+			common[variable.Var] = piece.Left
+		case !single && isUnsplit:
 			wanted := func(it hyper.Item) bool { return ground || selects(it) }
-			cases = x.Cases(piece, wanted, n.Width()+len(link.Rule.Vars))
+			cases = x.Cases(piece, wanted, hyper.Var(n.Width()+len(link.Rule.Vars)))
 		}
 	}
-	for i, s := range cases {
-		cases[i] = maps.Clone(known)
-		maps.Copy(cases[i], s)
+	for i, own := range cases {
+		cases[i] = maps.Clone(common)
+		maps.Copy(cases[i], own)
 	}
 	return cases
 }
 
-// telling reports whether it narrows a variable over m to know that it is n, at a fair price.
-func (x *explorer) telling(n hyper.Notion, m hyper.Meta, selects bool) bool {
-	if _, single := n.Single(); selects && !single || x.HasSegments(n) {
+// isWorthFollowing reports whether to put a value in the place of a variable over
+// m. It must say more than the variable does, and not cost too much to link.
+func (x *explorer) isWorthFollowing(value hyper.Notion, m hyper.Meta, selects bool) bool {
+	_, isOneVariable := value.Single()
+	switch {
+	case x.HasDerived(value):
 		return selects
+	case selects:
+		return !isOneVariable || x.Fits(value, m)
+	case x.Info[m].Class == meta.Finite:
+		return x.Fits(value, m)
+	case x.CatchAll(m) || x.Exhausted():
+		return false
 	}
-	cheap := x.Info[m].Class == meta.Finite || !x.CatchAll(m) && x.Budget().Err() == nil && len(x.DFA(m, meta.Forward).Edges) <= smallAutomaton
-	return (selects || cheap) && x.Fits(n, m)
+	return len(x.DFA(m, meta.Forward).Edges) <= smallAutomaton && x.Fits(value, m)
 }
 
-func (x *explorer) deadRule(rule *hyper.Rule, s hyper.Substitution, shift int) *deadEnd {
-	var found *deadEnd
-	for _, a := range rule.Alternatives {
-		end := x.deadAlternative(a, s, shift)
-		if end == nil && !x.partly {
+// deadRule returns a dead end if every alternative has one or, with anyPart, if some does.
+func (x *explorer) deadRule(use specialised) (found *deadEnd) {
+	for _, a := range use.rule.Alternatives {
+		end := x.deadAlternative(a, use)
+		if end == nil && !x.anyPart {
 			return nil
 		}
 		if end != nil && (found == nil || found == circular) {
@@ -223,55 +281,48 @@ func (x *explorer) deadRule(rule *hyper.Rule, s hyper.Substitution, shift int) *
 	return found
 }
 
-func (x *explorer) deadAlternative(a *hyper.Alternative, s hyper.Substitution, shift int) *deadEnd {
-	var found *deadEnd
+// deadAlternative returns a dead end of some member that is dead because of the
+// values put into it. A member that is dead whatever its values is reported by
+// itself, and is not held against the patterns that lead to it.
+func (x *explorer) deadAlternative(a *hyper.Alternative, use specialised) (found *deadEnd) {
 	for _, m := range a.Members {
-		n := s.Apply(m.Notion.Shift(shift))
-		general, _ := m.Notion.Canonical()
-		special, _ := n.Canonical()
-		// A member that the pattern leaves as it is written answers for itself.
-		if slices.Equal(general, special) && x.path[general.Key()] == nil {
+		written, _ := m.Notion.Canonical()
+		instance, _ := use.values.Apply(m.Notion.Shift(use.shift)).Canonical()
+		if slices.Equal(written, instance) && x.path[written.Key()] == nil {
 			continue
 		}
-		swells := 1
+		var end *deadEnd
 		if shortens(a.Rule.Left.Notion, m.Notion) {
-			swells = 0
-		} else if x.partly {
-			continue
+			end = x.deadPattern(instance, m)
+		} else if !x.anyPart {
+			end = x.deadOneDeeper(instance, m)
 		}
-		x.swelling += swells
-		end := x.dead(n, m)
-		x.swelling -= swells
 		if end == circular {
-			found = end
-		} else if end != nil && !x.reported(general, m) {
+			found = circular
+		} else if end != nil && !x.isDeadAsWritten(written, m) {
 			return end
 		}
 	}
 	return found
 }
 
-// reported tells whether a member is dead as it is written.
-func (x *explorer) reported(general hyper.Notion, m *hyper.Member) bool {
-	if x.strict.path[general.Key()] != nil {
-		return false
+func (x *explorer) deadOneDeeper(n hyper.Notion, m *hyper.Member) *deadEnd {
+	x.depth++
+	end := x.deadPattern(n, m)
+	x.depth--
+	return end
+}
+
+func (x *explorer) isDeadAsWritten(written hyper.Notion, m *hyper.Member) bool {
+	if x.whole.path[written.Key()] != nil {
+		return false // that is the question in hand
 	}
-	x.strict.floor = x.floor
-	x.strict.swelling++
-	defer func() { x.strict.swelling-- }()
-	return x.strict.dead(general, m) != nil
+	x.whole.reserve = x.reserve
+	return x.whole.deadOneDeeper(written, m) != nil
 }
 
 // shortens reports whether a member has fewer marks than its left side, whatever the values.
 func shortens(left, member hyper.Notion) bool {
-	marks := 0
-	for _, it := range member {
-		if marks += len(it.Marks); it.IsVar() && member.Count(it.Var) > left.Count(it.Var) {
-			return false
-		}
-	}
-	for _, it := range left {
-		marks -= len(it.Marks)
-	}
-	return marks < 0
+	addsValue := func(it hyper.Item) bool { return it.IsVar() && member.Count(it.Var) > left.Count(it.Var) }
+	return member.MarkBytes() < left.MarkBytes() && !slices.ContainsFunc(member, addsValue)
 }

@@ -1,3 +1,8 @@
+// Package check finds the mistakes of a W-grammar.
+//
+// It works on the lenient grammar, in which a faulty metanotion stands for
+// anything, so that a mistake is reported where it is made and not again
+// wherever it is felt.
 package check
 
 import (
@@ -9,31 +14,27 @@ import (
 	"github.com/langspec/langspec/internal/wgrammar/xref"
 )
 
-const (
-	// maxInstances bounds the values of a finite metanotion that are tried one by one.
-	maxInstances = 256
-	// listedValues is how many values a message names.
-	listedValues = 6
-)
+// maxInstances bounds the values of a finite metanotion that are tried one by one.
+const maxInstances = 256
 
 // Checker holds what the search for errors has learnt, for the search for warnings.
 type Checker struct {
 	*xref.Linker
-	skeleton       *skeleton.Skeleton
-	strict, partly *explorer
-	d              *diag.List
-	dead           map[*hyper.Member]bool
-	slips          int           // the dead members of rules that come to a dead end
-	meant          []*hyper.Rule // the rules that blind alleys are likely slips for
-	headIndex      *headIndex    // built for the first suggestion
+	skeleton      *skeleton.Skeleton
+	wholes, parts *explorer
+	d             *diag.List
+
+	dead      map[*hyper.Member]bool // those that have been reported
+	hasSlips  bool                   // some member of a rule comes to a dead end
+	meant     []*hyper.Rule          // the rules that blind alleys are likely slips for
+	headIndex *headIndex             // built for the first suggestion
 }
 
 // Errors reports the members that lead nowhere, and a language without programs.
 // The skeleton is nil if the grammar has no start notion.
 func Errors(linker *xref.Linker, k *skeleton.Skeleton, d *diag.List) *Checker {
-	c := &Checker{Linker: linker, skeleton: k, d: d, dead: map[*hyper.Member]bool{}}
-	c.strict = newExplorer(linker, nil)
-	c.partly = newExplorer(linker, c.strict)
+	c := &Checker{skeleton: k, d: d, dead: map[*hyper.Member]bool{}}
+	c.useLinker(linker)
 	for _, s := range c.Symbols {
 		if c.Symbolic(s.Key.Notion) == xref.None {
 			d.Errorf(s.Key.Pos, diag.BadValue, "'%s' is no symbol: only a protonotion that ends in 'symbol' has a representation", s.Key.Text).
@@ -45,78 +46,97 @@ func Errors(linker *xref.Linker, k *skeleton.Skeleton, d *diag.List) *Checker {
 		return c // what seems missing may be in the rule that could not be read
 	}
 	for _, m := range c.Members {
-		c.member(m)
+		if end := c.fatalDeadEnd(m); end != nil {
+			c.reportDead(m, end)
+		}
 	}
 	// A language that is empty because of a slip is not reported as well.
-	if k != nil && !k.Patterns[0].Productive && c.slips == 0 {
-		d.Errorf(c.Members[0].Pos, diag.EmptyLanguage, "the language is empty: no derivation from '%s' comes to an end", c.Members[0].Text)
+	if k != nil && !k.Patterns[0].Productive && !c.hasSlips {
+		start := c.Members[0]
+		d.Errorf(start.Pos, diag.EmptyLanguage, "the language is empty: no derivation from '%s' comes to an end", start.Text)
 	}
 	return c
 }
 
-func (c *Checker) member(m *hyper.Member) {
-	end := c.strict.explore(m.Notion, m)
-	if end == nil {
-		// "unless A and B" can do without A, so the slip in A is fatal only where WHETHER is "where".
-		if end = c.partlyDead(m); end == nil || !slices.ContainsFunc(c.instances(m), func(i instance) bool { return c.strict.explore(i.notion, m) != nil }) {
-			return
-		}
-	}
-	c.dead[m] = true
-	if end == circular {
-		c.d.Errorf(m.Pos, diag.BlindAlley, "'%s' is a blind alley: its rules only shorten it, until none matches", m.Text)
-		return
-	}
-	if m.Alternative.Rule != c.Start {
-		c.slips++
-	}
-	var found *diag.Diagnostic
-	own, _ := m.Notion.Canonical()
-	direct := slices.Equal(own, end.notion)
-	switch symbol, text := c.Symbolic(end.notion) == xref.All, c.show(end.notion); {
-	case direct && symbol:
-		found = c.d.Errorf(m.Pos, diag.NoRepresentation, "'%s' has no representation in symbols", m.Text)
-	case direct:
-		found = c.d.Errorf(m.Pos, diag.BlindAlley, "'%s' is a blind alley: it matches no left side, and is no symbol", m.Text)
-	case symbol:
-		found = c.d.Errorf(m.Pos, diag.NoRepresentation, "'%s' leads to '%s', which has no representation in symbols", m.Text, text)
-	default:
-		found = c.d.Errorf(m.Pos, diag.BlindAlley, "'%s' is a blind alley: it leads to '%s', which matches no left side", m.Text, text)
-	}
-	c.trace(found, end, m)
+func (c *Checker) useLinker(linker *xref.Linker) {
+	c.Linker = linker
+	c.wholes = newExplorer(linker)
+	c.parts = c.wholes.forParts()
 }
 
-// partlyDead looks for a dead end among the parts that a general rule takes out of a member.
-func (c *Checker) partlyDead(m *hyper.Member) *deadEnd {
-	if end := c.partly.explore(m.Notion, m); end != circular {
+// fatalDeadEnd returns the dead end that makes a member a blind alley, or nil.
+func (c *Checker) fatalDeadEnd(m *hyper.Member) *deadEnd {
+	if end := c.wholes.explore(m.Notion, m); end != nil {
+		return end
+	}
+	// "unless A and B" can do without A, so a slip in A does not kill "WHETHER A
+	// and B". It is enough that it kills the instance with "where".
+	end := c.deadPart(m)
+	isDead := func(i instance) bool { return c.wholes.explore(i.notion, m) != nil }
+	if end != nil && slices.ContainsFunc(c.instances(m), isDead) {
 		return end
 	}
 	return nil
 }
 
-func (c *Checker) links(n hyper.Notion) []xref.Link {
-	n, _ = n.Canonical()
-	return c.Links(n)
+// deadPart looks for a dead end among the parts that a general rule takes out of a member.
+func (c *Checker) deadPart(m *hyper.Member) *deadEnd {
+	if end := c.parts.explore(m.Notion, m); end != circular {
+		return end
+	}
+	return nil
 }
 
-// trace adds where a dead end is met, and the head that it is nearest to.
-func (c *Checker) trace(found *diag.Diagnostic, end *deadEnd, m *hyper.Member) {
+// reportDead reports a member as an error, and returns the finding.
+func (c *Checker) reportDead(m *hyper.Member, end *deadEnd) *diag.Diagnostic {
+	c.dead[m] = true
+	if end == circular {
+		return c.d.Errorf(m.Pos, diag.BlindAlley, "%s is a blind alley: its rules only shorten it, until none matches", m.Quoted())
+	}
+	c.hasSlips = c.hasSlips || m.Alternative.Rule != c.Start
+	own, _ := m.Notion.Canonical()
+	isItself := slices.Equal(own, end.notion)
+	isSymbol := c.Symbolic(end.notion) == xref.All
+	var found *diag.Diagnostic
+	switch {
+	case isItself && isSymbol:
+		found = c.d.Errorf(m.Pos, diag.NoRepresentation, "%s has no representation in symbols", m.Quoted())
+	case isItself:
+		found = c.d.Errorf(m.Pos, diag.BlindAlley, "%s is a blind alley: it matches no left side, and is no symbol", m.Quoted())
+	case isSymbol:
+		found = c.d.Errorf(m.Pos, diag.NoRepresentation, "%s leads to '%s', which has no representation in symbols", m.Quoted(), c.show(end.notion))
+	default:
+		found = c.d.Errorf(m.Pos, diag.BlindAlley, "%s is a blind alley: it leads to '%s', which matches no left side", m.Quoted(), c.show(end.notion))
+	}
+	c.addCause(found, end, m)
+	return found
+}
+
+// addCause adds to a finding where its dead end is met, and the head that this is nearest to.
+func (c *Checker) addCause(found *diag.Diagnostic, end *deadEnd, m *hyper.Member) {
 	if end.member != m {
-		found.Details = []diag.Detail{{Pos: end.member.Pos, Text: "it becomes an instance of '" + end.member.Text + "'"}}
+		found.Details = []diag.Detail{{Pos: end.member.Pos, Text: "it becomes an instance of " + end.member.Quoted()}}
 	}
 	switch h := c.nearest(end.notion); {
 	case h == nil:
 	case h.Rule != nil:
-		found.Suggestion, c.meant = h.Rule.Left.Text, append(c.meant, h.Rule)
+		found.Suggestion = h.Rule.Left.Text
+		c.meant = append(c.meant, h.Rule)
 	default:
 		found.Suggestion = c.show(h.Notion)
 	}
 }
 
-// show spells a pattern, with an ellipsis for a segment.
+// linksOf returns the links of any hypernotion, canonical or not.
+func (c *Checker) linksOf(n hyper.Notion) []xref.Link {
+	n, _ = n.Canonical()
+	return c.Links(n)
+}
+
+// show spells a pattern, with an ellipsis for a segment of a value.
 func (c *Checker) show(n hyper.Notion) string {
 	return c.Write(n, func(it hyper.Item) string {
-		if c.HasSegments(hyper.Notion{it}) {
+		if c.IsDerived(it) {
 			return "…"
 		}
 		return c.Name(n, it)
@@ -130,14 +150,15 @@ type instance struct {
 	notion   hyper.Notion
 }
 
-func (c *Checker) instances(m *hyper.Member) []instance {
-	var all []instance
+// instances lists those of a member, for each metanotion that has few and short values.
+func (c *Checker) instances(m *hyper.Member) (all []instance) {
 	for _, v := range hyper.Variables(m.Notion) {
-		if info := c.Info[v.Meta]; info.Count <= maxInstances && info.Longest <= maxInstances {
-			values, _ := c.First(v.Meta, maxInstances, c.Budget())
-			for _, marks := range values {
-				all = append(all, instance{v.Var, marks, hyper.Substitution{v.Var: hyper.Proto(marks)}.Apply(m.Notion)})
-			}
+		if c.Info[v.Meta].Count > maxInstances || c.Info[v.Meta].Longest > maxInstances {
+			continue
+		}
+		values, _ := c.First(v.Meta, maxInstances, c.Budget())
+		for _, marks := range values {
+			all = append(all, instance{v.Var, marks, hyper.Substitution{v.Var: hyper.Proto(marks)}.Apply(m.Notion)})
 		}
 	}
 	return all

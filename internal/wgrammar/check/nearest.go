@@ -15,7 +15,7 @@ import (
 // What it costs to edit one hypernotion into another, word by word.
 const (
 	samePrice    = 0
-	relatedPrice = 1 // a metanotion for another, or for a word that can be part of its values
+	relatedPrice = 1 // a metanotion for another, or for a word that can start its values
 	slipPrice    = 2 // a misspelt word
 	wordPrice    = 5 // a word or a metanotion put in, left out or replaced
 	// longestCompared bounds the quadratic comparison, in words.
@@ -84,8 +84,10 @@ func (c *Checker) nearest(n hyper.Notion) *xref.Head {
 		if isSymbol != (head.Terminal != nil) {
 			continue
 		}
-		if price := c.distance(words, other); price < least && sharesWord(words, other) {
-			best, least = head, price
+		price := c.distance(words, other)
+		if price < least && sharesWord(words, other) {
+			best = head
+			least = price
 		}
 	}
 	// One misspelt word is always near enough. Otherwise a third of the words may differ.
@@ -142,16 +144,18 @@ func (c *Checker) distance(a, b []hyper.Item) int {
 	return row[len(b)]
 }
 
+// replacement is the price of writing one word or metanotion for another.
 func (c *Checker) replacement(x, y hyper.Item) int {
 	if !y.IsVar() {
-		x, y = y, x
+		x, y = y, x // if either is a metanotion, y is
 	}
 	switch {
 	case x == y:
 		return samePrice
 	case !y.IsVar() && isSlip(x.Marks, y.Marks):
 		return slipPrice
-	case !y.IsVar() || c.HasSegments(hyper.Notion{y}):
+	case !y.IsVar() || c.IsDerived(y):
+		return wordPrice
 	case x.IsVar() || c.DFA(y.Meta, meta.Forward).Run(0, x.Marks) != meta.Dead:
 		return relatedPrice
 	}

@@ -1,4 +1,8 @@
 // Package expand lists the production rules that hyper-rules stand for.
+//
+// There may be infinitely many, so they are enumerated by their length in marks.
+// For each length and each alternative, the marks are shared out among the
+// variables in every way, and each variable takes every value of its share.
 package expand
 
 import (
@@ -18,34 +22,8 @@ type Rule struct {
 	values      []string // by variable
 }
 
-// Speller writes rules as books do, with spaces where their hyper-rules have them.
-type Speller struct {
-	*hyper.Grammar
-	spelled map[string]string // of the values, which come again and again
-}
-
-// NewSpeller returns a speller for the rules of a grammar.
-func NewSpeller(g *hyper.Grammar) Speller { return Speller{g, map[string]string{}} }
-
-// Rule writes a rule.
-func (s Speller) Rule(r Rule) string {
-	var texts []string
-	for i, n := range r.Alternative.Notions() {
-		text := hyper.Join(n, func(it hyper.Item) string {
-			marks := r.marks(it)
-			if _, ok := s.spelled[marks]; !ok {
-				s.spelled[marks] = s.Spell(marks)
-			}
-			return s.spelled[marks]
-		})
-		if i == 0 || text != "" {
-			texts = append(texts, hyper.OrEmpty(text))
-		}
-	}
-	return hyper.Production(texts[0], texts[1:])
-}
-
-func (r Rule) marks(it hyper.Item) string {
+// marksOf returns what an item of the hyper-rule has become.
+func (r Rule) marksOf(it hyper.Item) string {
 	if it.IsVar() {
 		return r.values[it.Var]
 	}
@@ -57,29 +35,32 @@ func (r Rule) marks(it hyper.Item) string {
 func Longest(lang *meta.Language) (marks int, finite bool) {
 	finite = true
 	for _, a := range lang.Alternatives {
-		if whole := slices.Concat(a.Notions()...); lang.HasValues(whole) {
-			for _, m := range meta.Used(whole) {
-				marks, finite = max(marks, lang.Info[m].Longest), finite && lang.Info[m].Class == meta.Finite
-			}
+		whole := slices.Concat(a.Notions()...)
+		if !lang.HasValues(whole) {
+			continue
+		}
+		for _, m := range meta.Used(whole) {
+			marks = max(marks, lang.Info[m].Longest)
+			finite = finite && lang.Info[m].Class == meta.Finite
 		}
 	}
 	return marks, finite
 }
 
-// A shape is an alternative, with what its length depends on.
-type shape struct {
+// A template is an alternative, with what the length of its rules depends on.
+type template struct {
 	*hyper.Alternative
-	notions []hyper.Notion
-	vars    []hyper.Item
-	uses    []int
-	marks   int // beside the variables
-	// least and most are the lengths that the variables from each one on can add.
+	notions    []hyper.Notion
+	variables  []hyper.Item
+	uses       []int // how often each variable occurs
+	fixedMarks int   // those beside the variables
+	// least[i] and most[i] bound the marks that the variables from i on can add.
 	least, most []int
 }
 
 type expander struct {
 	lang   *meta.Language
-	bound  int
+	bound  int // on the marks of one value
 	budget *limit.Budget
 	values *meta.Values
 	seen   map[string]bool // the rules of the length in hand
@@ -87,97 +68,109 @@ type expander struct {
 }
 
 // Rules yields, once each and the fewest marks first, the rules in which no
-// value has more than bound marks. It reports whether it came to their end.
+// value has more than bound marks. It reports whether it came to their end,
+// which it does not if yield returns false or the budget runs out.
 func Rules(lang *meta.Language, bound int, budget *limit.Budget, yield func(Rule) bool) (finished bool) {
-	e := expander{lang, bound, budget, lang.Values(meta.Many, budget), map[string]bool{}, yield}
-	limit.Catch(func() { finished = e.all() })
+	limit.Catch(func() { finished = eachRule(lang, bound, budget, yield) })
 	return finished
 }
 
-// all yields the rules of each length in turn.
-func (e *expander) all() bool {
-	var shapes []*shape
-	for _, a := range e.lang.Alternatives {
-		if s := e.shape(a); s != nil {
-			shapes = append(shapes, s)
+// eachRule is Rules for a caller that is under [limit.Catch].
+func eachRule(lang *meta.Language, bound int, budget *limit.Budget, yield func(Rule) bool) (finished bool) {
+	e := expander{lang, bound, budget, lang.Values(meta.Many, budget), map[string]bool{}, yield}
+	var templates []*template
+	for _, a := range lang.Alternatives {
+		if t := e.newTemplate(a); t != nil {
+			templates = append(templates, t)
 		}
 	}
-	for length := 0; len(shapes) > 0; {
-		next := meta.Many
-		for _, s := range shapes {
-			if !e.deal(s, length-s.marks, nil) {
+	for length := 0; len(templates) > 0; {
+		shortest := meta.Many
+		for _, t := range templates {
+			if !e.share(t, length-t.fixedMarks, nil) {
 				return false
 			}
-			next = min(next, s.marks+s.least[0])
+			shortest = min(shortest, t.fixedMarks+t.least[0])
 		}
 		clear(e.seen)
-		length = max(length+1, next)
-		shapes = slices.DeleteFunc(shapes, func(s *shape) bool { return s.marks+s.most[0] < length })
+		// Pass over the lengths that no template has, and drop those that have no longer rules.
+		length = max(length+1, shortest)
+		templates = slices.DeleteFunc(templates, func(t *template) bool { return t.fixedMarks+t.most[0] < length })
 	}
-	return e.budget.Err() == nil
+	return true
 }
 
-func (e *expander) shape(a *hyper.Alternative) *shape {
-	s := &shape{Alternative: a, notions: a.Notions()}
-	whole := slices.Concat(s.notions...)
-	s.vars = hyper.Variables(whole)
-	s.marks, _ = e.lang.Lengths(slices.DeleteFunc(slices.Clone(whole), hyper.Item.IsVar))
-	s.uses, s.least, s.most = make([]int, len(s.vars)), make([]int, len(s.vars)+1), make([]int, len(s.vars)+1)
-	for i, v := range slices.Backward(s.vars) {
+// newTemplate returns nil if some variable has no value within the bound.
+func (e *expander) newTemplate(a *hyper.Alternative) *template {
+	t := &template{Alternative: a, notions: a.Notions()}
+	whole := slices.Concat(t.notions...)
+	t.variables = hyper.Variables(whole)
+	t.fixedMarks, _ = e.lang.Lengths(slices.DeleteFunc(slices.Clone(whole), hyper.Item.IsVar))
+	t.uses = make([]int, len(t.variables))
+	t.least = make([]int, len(t.variables)+1)
+	t.most = make([]int, len(t.variables)+1)
+	for i, v := range slices.Backward(t.variables) {
 		info := e.lang.Info[v.Meta]
 		if info.Class == meta.Valueless || info.Shortest > e.bound {
 			return nil
 		}
-		s.uses[i] = whole.Count(v.Var)
-		s.least[i] = s.least[i+1] + s.uses[i]*info.Shortest
-		s.most[i] = s.most[i+1] + s.uses[i]*min(info.Longest, e.bound)
+		t.uses[i] = whole.Count(v.Var)
+		t.least[i] = t.least[i+1] + t.uses[i]*info.Shortest
+		t.most[i] = t.most[i+1] + t.uses[i]*min(info.Longest, e.bound)
 	}
-	return s
+	return t
 }
 
-// deal shares out the marks that are left among the variables that have no list of values yet.
-func (e *expander) deal(s *shape, left int, lists [][]string) bool {
-	i := len(lists)
-	switch {
-	case !e.budget.Spend(1):
-		return false
-	case left < s.least[i] || left > s.most[i]:
+// share divides the remaining marks, in every way, among the variables that have
+// no list of values in chosen yet, and yields the rules. A variable that occurs
+// twice and has 3 marks takes 6. It reports whether more rules are wanted.
+func (e *expander) share(t *template, remaining int, chosen [][]string) (wantsMore bool) {
+	e.budget.Charge(1)
+	i := len(chosen)
+	if remaining < t.least[i] || remaining > t.most[i] {
 		return true
-	case i == len(s.vars):
-		return meta.Combine(lists, func(choice []string) bool { return e.emit(s, choice) })
 	}
-	m := s.vars[i].Meta
-	last := min(e.bound, e.lang.Info[m].Longest, (left-s.least[i+1])/s.uses[i])
-	for length := max(e.lang.Info[m].Shortest, (left-s.most[i+1]+s.uses[i]-1)/s.uses[i]); length <= last; length++ {
+	if i == len(t.variables) {
+		return meta.Combine(chosen, func(values []string) bool { return e.emit(t, values) })
+	}
+	// This variable must leave the later ones no more and no less than they can take.
+	m, uses := t.variables[i].Meta, t.uses[i]
+	shortest := max(e.lang.Info[m].Shortest, (remaining-t.most[i+1]+uses-1)/uses)
+	longest := min(e.bound, e.lang.Info[m].Longest, (remaining-t.least[i+1])/uses)
+	for length := shortest; length <= longest; length++ {
 		values := e.values.OfLength(m, length)
-		if !e.budget.Spend(1) || len(values) > 0 && !e.deal(s, left-length*s.uses[i], append(lists, values)) {
+		e.budget.Charge(1)
+		if len(values) > 0 && !e.share(t, remaining-length*uses, append(chosen, values)) {
 			return false
 		}
 	}
 	return true
 }
 
-func (e *expander) emit(s *shape, choice []string) bool {
-	r := Rule{Alternative: s.Alternative, values: make([]string, len(s.Rule.Vars))}
-	for i, v := range s.vars {
-		r.values[v.Var] = choice[i]
+// ruleSteps is the price of a rule, beside that of its items and marks.
+const ruleSteps = 24
+
+// emit yields the rule that a template becomes with these values, unless other values have given the same.
+func (e *expander) emit(t *template, values []string) (wantsMore bool) {
+	r := Rule{Alternative: t.Alternative, values: make([]string, len(t.Rule.Vars))}
+	for i, v := range t.variables {
+		r.values[v.Var] = values[i]
 	}
 	items := 0
-	for i, n := range s.notions {
+	for i, n := range t.notions {
+		items += len(n)
 		var marks strings.Builder
 		for _, it := range n {
-			marks.WriteString(r.marks(it))
+			marks.WriteString(r.marksOf(it))
 		}
-		if items += len(n); i == 0 {
+		if i == 0 {
 			r.Left = marks.String()
 		} else if marks.Len() > 0 {
 			r.Members = append(r.Members, marks.String())
 		}
 	}
 	key := r.Left + ":" + strings.Join(r.Members, ",")
-	if !e.budget.Spend(int64(24 + items + len(key)/2)) {
-		return false
-	}
+	e.budget.Charge(int64(ruleSteps + items + len(key)/2))
 	if e.seen[key] {
 		return true
 	}

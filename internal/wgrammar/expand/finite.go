@@ -21,47 +21,70 @@ type ContextFree struct {
 // Whole expands a finite grammar, or returns the limit that was reached. Its
 // productions are in the order of their hyper-rules.
 func Whole(linker *xref.Linker, budget *limit.Budget) (*ContextFree, *limit.Error) {
-	var rules []Rule
-	if !Rules(linker.Language, meta.Many, budget, func(r Rule) bool { rules = append(rules, r); return true }) {
-		return nil, budget.Err()
-	}
-	slices.SortStableFunc(rules, func(a, b Rule) int { return a.Alternative.Index - b.Alternative.Index })
 	g := &ContextFree{cfg.New(), linker, map[string]cfg.Symbol{}}
-	start := linker.Members[0]
-	starts := g.instances(start.Notion, budget)
-	if len(starts) == 1 && !strings.HasSuffix(starts[0], hyper.SymbolSuffix) && starts[0] != "" {
-		g.Start = g.symbol(starts[0], start.Alternative)
-	} else {
-		g.Start = g.AddNonterminal(start.Text, start.Pos)
-		for _, marks := range starts {
-			g.add(g.Start, slices.DeleteFunc([]string{marks}, func(s string) bool { return s == "" }), start.Alternative)
+	reached := limit.Catch(func() {
+		var rules []Rule
+		eachRule(linker.Language, meta.Many, budget, func(r Rule) bool {
+			rules = append(rules, r)
+			return true
+		})
+		slices.SortStableFunc(rules, func(a, b Rule) int { return a.Alternative.Index - b.Alternative.Index })
+		g.addStart(budget)
+		for _, r := range rules {
+			if isNonterminal(r.Left) {
+				g.add(g.symbol(r.Left, r.Alternative), r.Members, r.Alternative)
+			}
 		}
-	}
-	for _, r := range rules {
-		if r.Left != "" && !strings.HasSuffix(r.Left, hyper.SymbolSuffix) {
-			g.add(g.symbol(r.Left, r.Alternative), r.Members, r.Alternative)
-		}
-	}
-	if err := budget.Err(); err != nil {
-		return nil, err
+	})
+	if reached != nil {
+		return nil, reached
 	}
 	return g, linker.Budget().Err()
 }
 
-func (g *ContextFree) instances(n hyper.Notion, budget *limit.Budget) (all []string) {
-	vars := hyper.Variables(n)
-	lists := make([][]string, len(vars))
-	for i, v := range vars {
+// isNonterminal reports whether rules apply to a protonotion.
+func isNonterminal(marks string) bool {
+	return marks != "" && !strings.HasSuffix(marks, hyper.SymbolSuffix)
+}
+
+// addStart makes the start notion the start symbol. Unless it is just one
+// nonterminal, that takes a new symbol with a production for each of its values.
+func (g *ContextFree) addStart(budget *limit.Budget) {
+	start := g.linker.Members[0]
+	values := g.valuesOf(start.Notion, budget)
+	if len(values) == 1 && isNonterminal(values[0]) {
+		g.Start = g.symbol(values[0], start.Alternative)
+		return
+	}
+	g.Start = g.AddNonterminal(start.Text, start.Pos)
+	for _, marks := range values {
+		var members []string
+		if marks != "" {
+			members = []string{marks}
+		}
+		g.add(g.Start, members, start.Alternative)
+	}
+}
+
+// valuesOf lists the protonotions that a hypernotion stands for.
+func (g *ContextFree) valuesOf(n hyper.Notion, budget *limit.Budget) (all []string) {
+	variables := hyper.Variables(n)
+	lists := make([][]string, len(variables))
+	for i, v := range variables {
 		lists[i], _ = g.linker.First(v.Meta, meta.Many, budget)
 	}
+	if err := budget.Err(); err != nil {
+		limit.Abort(err) // the lists are not whole
+	}
 	meta.Combine(lists, func(choice []string) bool {
+		budget.Charge(16)
 		s := hyper.Substitution{}
-		for i, v := range vars {
+		for i, v := range variables {
 			s[v.Var] = hyper.Proto(choice[i])
 		}
 		marks, _ := s.Apply(n).Ground()
 		all = append(all, marks)
-		return budget.Spend(16)
+		return true
 	})
 	return all
 }

@@ -18,6 +18,7 @@ type Grammar struct {
 	Skip         *Skip // nil for white space
 	Hints        Hints
 	Assumptions  []*Assumption
+	Hinted       []Meta // the metanotions that the hints and assumptions name
 	// Start has the start notion as the one member of its one alternative. It
 	// is not among the Rules, and is nil if the spec gives no start notion.
 	Start *Rule
@@ -31,6 +32,7 @@ type Grammar struct {
 // Metanotion is a name with its metarules. An undefined one has no alternatives.
 type Metanotion struct {
 	Name         string
+	Label        string // of its metarule, if rules have labels
 	Pos          diag.Pos
 	Defined      bool
 	Starred      bool // unused on purpose
@@ -55,6 +57,20 @@ type Written struct {
 	Text   string // on one line, without comments
 	Pos    diag.Pos
 	Places []diag.Pos // of each occurrence of a variable
+	Label  string     // of the rule that it stands in, if rules have labels
+}
+
+// Quoted returns a hypernotion as messages cite it: in quotes, with the label of its rule.
+func (w *Written) Quoted() string { return withLabel("'"+w.Text+"'", w.Label) }
+
+// Quoted returns a metanotion as messages cite it: with the label of its metarule.
+func (m Metanotion) Quoted() string { return withLabel(m.Name, m.Label) }
+
+func withLabel(text, label string) string {
+	if label == "" {
+		return text
+	}
+	return text + " (rule " + label + ")"
 }
 
 // Rule is a hyper-rule. Its variables are numbered across all its alternatives,
@@ -65,6 +81,14 @@ type Rule struct {
 	Starred      bool // unused on purpose
 	Vars         []Variable
 	Alternatives []*Alternative
+}
+
+// Called returns what a message calls the rule that it points at.
+func (r *Rule) Called() string {
+	if r.Left.Label == "" {
+		return "this rule"
+	}
+	return "rule " + r.Left.Label
 }
 
 // Alternative is one right side of a hyper-rule. EMPTY is not among its members.
@@ -113,6 +137,9 @@ func (a *Alternative) Notions() []Notion {
 	return notions
 }
 
+// Right returns the items of all the members in a row.
+func (a *Alternative) Right() []Item { return slices.Concat(a.Notions()[1:]...) }
+
 // String returns the alternative with its left side, as books print it.
 func (a *Alternative) String() string {
 	var members []string
@@ -132,16 +159,40 @@ func Production(left string, members []string) string {
 
 // Place returns where a variable first occurs.
 func (w *Written) Place(v Var) diag.Pos {
-	i := 0
+	occurrence := 0
 	for _, it := range w.Notion {
-		if it.IsVar() {
-			if it.Var == v {
-				return w.Places[i]
-			}
-			i++
+		if !it.IsVar() {
+			continue
 		}
+		if it.Var == v {
+			return w.Places[occurrence]
+		}
+		occurrence++
 	}
 	return w.Pos
+}
+
+// Needed lists some metanotions and all that their metarules use, directly or not, each once.
+func (g *Grammar) Needed(roots ...Meta) []Meta {
+	var needed []Meta
+	seen := map[Meta]bool{}
+	add := func(m Meta) {
+		if !seen[m] {
+			seen[m] = true
+			needed = append(needed, m)
+		}
+	}
+	for _, m := range roots {
+		add(m)
+	}
+	for i := 0; i < len(needed); i++ {
+		for _, it := range slices.Concat(g.Metanotions[needed[i]].Alternatives...) {
+			if it.IsVar() {
+				add(it.Meta)
+			}
+		}
+	}
+	return needed
 }
 
 // Lenient returns the grammar in which the given metanotions stand for any
@@ -156,11 +207,13 @@ func (g *Grammar) Lenient(faulty []Meta) *Grammar {
 	lenient := *g
 	lenient.Metanotions = slices.Clone(g.Metanotions)
 	for _, m := range faulty {
+		// M :: EMPTY; M a; M b; and so on.
 		alternatives := []Notion{nil}
 		for _, mark := range marks {
 			alternatives = append(alternatives, Notion{{Meta: m}, {Marks: string(mark)}})
 		}
-		lenient.Metanotions[m].Alternatives, lenient.Metanotions[m].wild = alternatives, true
+		lenient.Metanotions[m].Alternatives = alternatives
+		lenient.Metanotions[m].wild = true
 	}
 	return &lenient
 }

@@ -76,6 +76,9 @@ func (g *Grammar) Assumed(c Claim) *Assumption {
 
 func (r *reader) scoped(text diag.Text) (s Scoped) {
 	s.Written = r.hypernotion(r.stretch(text), &s.Vars)
+	for _, v := range s.Vars {
+		r.g.Hinted = append(r.g.Hinted, v.Meta)
+	}
 	return s
 }
 

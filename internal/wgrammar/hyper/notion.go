@@ -46,7 +46,8 @@ func Proto(marks string) Notion {
 // Append adds items to n, whose last item it may overwrite.
 func (n Notion) Append(items ...Item) Notion {
 	for _, it := range items {
-		if last := len(n) - 1; last >= 0 && !it.IsVar() && !n[last].IsVar() {
+		last := len(n) - 1
+		if last >= 0 && !it.IsVar() && !n[last].IsVar() {
 			n[last].Marks += it.Marks
 		} else {
 			n = append(n, it)
@@ -91,6 +92,15 @@ func (n Notion) Size() int {
 	return size
 }
 
+// MarkBytes counts the bytes of the marks alone.
+func (n Notion) MarkBytes() int {
+	size := 0
+	for _, it := range n {
+		size += len(it.Marks)
+	}
+	return size
+}
+
 // Width returns one more than the highest variable.
 func (n Notion) Width() int {
 	width := 0
@@ -113,6 +123,11 @@ func Variables(notions ...Notion) []Item {
 		}
 	}
 	return vars
+}
+
+// VariablesOnlyIn lists the variables of one notion that another lacks.
+func VariablesOnlyIn(n, other Notion) []Item {
+	return slices.DeleteFunc(Variables(n), func(v Item) bool { return other.Count(v.Var) > 0 })
 }
 
 // Substitution gives some variables a notion to stand for.
@@ -152,7 +167,8 @@ func (n Notion) Canonical() (Notion, []Var) {
 		}
 		at := slices.Index(old, it.Var)
 		if at < 0 {
-			at, old = len(old), append(old, it.Var)
+			at = len(old)
+			old = append(old, it.Var)
 		}
 		out[i].Var = Var(at)
 	}

@@ -1,6 +1,7 @@
 package hyper
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -19,40 +20,59 @@ func (g *Grammar) addWord(word string) {
 // tally, stay together. The result depends on the marks alone, and not on how
 // they were derived.
 func (g *Grammar) Spell(marks string) string {
-	const stray = 3 // the cost of a mark that is no word
-	cost := make([]int32, len(marks)+1)
-	step := make([]uint8, len(marks))
-	for i := len(marks) - 1; i >= 0; i-- {
-		_, size := utf8.DecodeRuneInString(marks[i:])
-		cost[i], step[i] = cost[i+size]+stray, uint8(size)
-		for n := size; n <= min(g.longest, len(marks)-i); n++ {
-			if cost[i+n]+1 <= cost[i] && g.words[marks[i:i+n]] {
-				cost[i], step[i] = cost[i+n]+1, uint8(n)
-			}
-		}
-	}
+	lengths := g.segment(marks)
 	var b strings.Builder
-	last := ""
-	for i := 0; i < len(marks); i += len(last) {
-		word := marks[i : i+int(step[i])]
-		if last != "" && spaced(last, word) {
+	previous := ""
+	for i := 0; i < len(marks); i += int(lengths[i]) {
+		word := marks[i : i+int(lengths[i])]
+		if previous != "" && needsSpace(previous, word) {
 			b.WriteByte(' ')
 		}
 		b.WriteString(word)
-		last = word
+		previous = word
 	}
 	return b.String()
 }
 
-// spaced reports whether a space goes between two words.
-func spaced(a, b string) bool {
+// segment solves the word segmentation problem by dynamic programming, from the
+// end. For each offset it returns the length of the first word in the cheapest cut
+// of the rest. Between equal costs, the longer first word wins.
+func (g *Grammar) segment(marks string) (lengths []uint8) {
+	const wordCost, strayCost = 1, 3 // a stray is a mark that is no word
+	costs := make([]int32, len(marks)+1)
+	lengths = make([]uint8, len(marks))
+	for i := len(marks) - 1; i >= 0; i-- {
+		_, size := utf8.DecodeRuneInString(marks[i:])
+		costs[i] = strayCost + costs[i+size]
+		lengths[i] = uint8(size)
+		for n := size; n <= min(g.longest, len(marks)-i); n++ {
+			if wordCost+costs[i+n] <= costs[i] && g.words[marks[i:i+n]] {
+				costs[i] = wordCost + costs[i+n]
+				lengths[i] = uint8(n)
+			}
+		}
+	}
+	return lengths
+}
+
+// needsSpace reports whether a space goes between two words.
+func needsSpace(a, b string) bool {
 	switch {
 	case strings.HasSuffix(a, "(") || strings.HasPrefix(b, ")"):
 		return false
 	case a == ")" || b == "(":
 		return true
+	case !IsTally(a) || !IsTally(b):
+		return true
 	}
-	return !IsTally(a) || !IsTally(b) || a[0] != b[0] && utf8.RuneCountInString(a+b) > 2
+	// "ii" and "i" are one tally, and "a" and "b" are letters of one word; but "ii" and "t" are apart.
+	return a[0] != b[0] && utf8.RuneCountInString(a+b) > 2
+}
+
+// ProperWords returns the words of a spelled protonotion, without brackets and tallies.
+func ProperWords(spelled string) []string {
+	words := strings.FieldsFunc(spelled, func(c rune) bool { return strings.ContainsRune(" ()<>", c) })
+	return slices.DeleteFunc(words, IsTally)
 }
 
 // IsTally reports whether a word is one mark, possibly repeated.
@@ -95,18 +115,12 @@ func OrEmpty(spelled string) string {
 // Name returns the name of a variable of n: that of its metanotion, numbered
 // if n has several variables over it.
 func (g *Grammar) Name(n Notion, v Item) string {
-	number, all := 0, 0
-	for _, other := range Variables(n) {
-		if other.Meta == v.Meta {
-			if all++; other == v {
-				number = all
-			}
-		}
+	namesakes := slices.DeleteFunc(Variables(n), func(other Item) bool { return other.Meta != v.Meta })
+	name := g.Metanotions[v.Meta].Name
+	if len(namesakes) == 1 {
+		return name
 	}
-	if all == 1 {
-		return g.Metanotions[v.Meta].Name
-	}
-	return g.Metanotions[v.Meta].Name + strconv.Itoa(number)
+	return name + strconv.Itoa(slices.Index(namesakes, v)+1)
 }
 
 // Show spells a hypernotion with the names of its metanotions.

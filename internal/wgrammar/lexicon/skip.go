@@ -76,16 +76,6 @@ func (x *Lexicon) skippedStart(text string) (skipped string) {
 	return skipped
 }
 
-// Separator returns a text that may be written between any two symbols.
-func (x *Lexicon) Separator() string {
-	for _, space := range []string{" ", "\n", "\t"} {
-		if x.skippedStart(space) == space {
-			return space
-		}
-	}
-	return ""
-}
-
 // warnOfSkipped warns of each representation that starts like a comment, and so is never read.
 func (x *Lexicon) warnOfSkipped(d *diag.List) {
 	if x.skip == nil {

@@ -42,14 +42,15 @@ type Futile func(rule *hyper.Rule, s hyper.Substitution, shift int) bool
 func Build(linker *xref.Linker, terminals []*lexicon.Terminal, futile Futile) *Skeleton {
 	s := explore(linker, futile, map[string]*Pattern{}, linker.Start)
 	s.classify()
-	s.derive(terminals)
+	s.buildCFG(terminals)
 	return s
 }
 
 // Reached returns the rules that the skeleton uses, and those that some more rules lead to.
 func (s *Skeleton) Reached(linker *xref.Linker, more []*hyper.Rule) map[*hyper.Rule]bool {
 	reached := map[*hyper.Rule]bool{}
-	for _, c := range slices.Concat(s.Clauses, explore(linker, nil, maps.Clone(s.known), more...).Clauses) {
+	further := explore(linker, nil, maps.Clone(s.known), more...)
+	for _, c := range slices.Concat(s.Clauses, further.Clauses) {
 		if c.Alternative != nil {
 			reached[c.Alternative.Rule] = true
 		}
@@ -60,7 +61,12 @@ func (s *Skeleton) Reached(linker *xref.Linker, more []*hyper.Rule) map[*hyper.R
 // explore makes the clauses of some rules, and of each pattern that they lead to and that is not yet known.
 func explore(linker *xref.Linker, futile Futile, known map[string]*Pattern, rules ...*hyper.Rule) *Skeleton {
 	root := &Pattern{Member: linker.Members[0]}
-	b := &builder{&Skeleton{Language: linker.Language, Patterns: []*Pattern{root}, known: known}, linker, futile, map[*hyper.Member]int{}}
+	b := &builder{
+		Skeleton: &Skeleton{Language: linker.Language, Patterns: []*Pattern{root}, known: known},
+		linker:   linker,
+		futile:   futile,
+		variants: map[*hyper.Member]int{},
+	}
 	for _, rule := range rules {
 		use{b, xref.Link{Head: &xref.Head{Rule: rule}}, root}.addClauses()
 	}
@@ -85,19 +91,21 @@ func (b *builder) admits(n hyper.Notion, m *hyper.Member, caller *Pattern) bool 
 	if slices.ContainsFunc(meta.Used(m.Notion), b.linker.CatchAll) {
 		most = maxNotions
 	}
-	roomLeft := len(b.Patterns) < b.maxPatterns() && b.variants[m] < most && b.linker.Budget().Err() == nil
+	roomLeft := len(b.Patterns) < b.maxPatterns() && b.variants[m] < most && !b.linker.Exhausted()
 	return roomLeft && growth(n, m, caller) <= maxGrowth && n.Size() <= maxSize
 }
 
-// growth counts how often, on the way to an instance of a member, some member has led to a longer instance of itself.
+// growth counts how often, on the way to an instance of a member, some member has
+// led to a longer instance of itself. With "NOTION list: NOTION list list", it is
+// 0 for "item list list" and 1 for "item list list list". As in partial
+// evaluation, a bound on such growth is what makes specialisation end.
 func growth(n hyper.Notion, m *hyper.Member, caller *Pattern) int {
-	for p := caller; p != nil; p = p.parent {
-		if p.Member == m {
-			if p.Notion.Size() < n.Size() {
-				return caller.growth + 1
-			}
-			break
-		}
+	earlier := caller
+	for earlier != nil && earlier.Member != m {
+		earlier = earlier.parent
+	}
+	if earlier != nil && earlier.Notion.Size() < n.Size() {
+		return caller.growth + 1
 	}
 	return caller.growth
 }
@@ -105,16 +113,19 @@ func growth(n hyper.Notion, m *hyper.Member, caller *Pattern) int {
 // intern returns the pattern of a notion, which a member of a caller has become.
 func (b *builder) intern(n hyper.Notion, m *hyper.Member, caller *Pattern) *Pattern {
 	n, args := n.Canonical()
-	p, ok := b.known[n.Key()]
-	if !ok {
-		p = &Pattern{Index: int32(len(b.Patterns)), Notion: b.linker.Plain(n), Arity: len(args), Member: m, parent: caller, narrow: n}
-		p.Metas = meta.Used(hyper.Variables(p.Notion))
-		if written, _ := m.Notion.Canonical(); !slices.Equal(n, written) {
-			p.growth = growth(n, m, caller)
-		}
-		b.known[n.Key()] = p
-		b.Patterns = append(b.Patterns, p)
-		b.variants[m]++
+	key := n.Key()
+	if p := b.known[key]; p != nil {
+		return p
 	}
+	p := &Pattern{Index: int32(len(b.Patterns)), Notion: b.linker.Plain(n), Arity: len(args), Member: m, parent: caller, narrow: n}
+	p.Metas = meta.Used(hyper.Variables(p.Notion))
+	// A member as it is written starts the count afresh.
+	written, _ := m.Notion.Canonical()
+	if !slices.Equal(n, written) {
+		p.growth = growth(n, m, caller)
+	}
+	b.known[key] = p
+	b.Patterns = append(b.Patterns, p)
+	b.variants[m]++
 	return p
 }

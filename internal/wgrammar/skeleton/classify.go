@@ -11,8 +11,9 @@ import (
 const never = -1
 
 // mark returns the least set of patterns that holds each pattern of which some
-// clause has enough calls in the set. needs says how many are enough. It counts
-// down for each clause, as the linear algorithm for Horn clauses does.
+// clause has enough calls in the set. needs says how many are enough. This is
+// Dowling and Gallier's algorithm for Horn clauses: each clause counts down the
+// calls that it still misses.
 func (s *Skeleton) mark(needs func(*Clause) int) []bool {
 	marked := make([]bool, len(s.Patterns))
 	callers := make([][]*Clause, len(s.Patterns))
@@ -59,10 +60,10 @@ func (c *Clause) hasCall(test func(Call) bool) bool { return slices.ContainsFunc
 
 // classify tells predicates from phrases, and finds what the solver may skip.
 func (s *Skeleton) classify() {
-	writes := s.reaching(func(c *Clause) bool { return c.Terminal != nil })
+	reachesSymbol := s.reaching(func(c *Clause) bool { return c.Terminal != nil })
 	productive := s.mark(func(c *Clause) int { return len(c.Calls) })
 	for i, p := range s.Patterns {
-		p.Predicate = !writes[i] && i > 0
+		p.Predicate = !reachesSymbol[i] && i > 0 // the start is a phrase in any case
 		p.Productive = productive[i]
 	}
 	s.markRecursiveCalls()
@@ -93,16 +94,24 @@ func (s *Skeleton) markRecursiveCalls() {
 	}
 }
 
+// PhraseMembers returns the members of which some instance is not a predicate.
+func (s *Skeleton) PhraseMembers() map[*hyper.Member]bool {
+	phrases := map[*hyper.Member]bool{}
+	for _, c := range s.Clauses {
+		for _, call := range c.Calls {
+			if !call.Pattern.Predicate {
+				phrases[call.Member] = true
+			}
+		}
+	}
+	return phrases
+}
+
 // dropDeadPhrases removes the clauses that call a phrase which derives nothing.
 // "real literal" with no rule reaches no symbol, yet is no predicate if "int
 // literal", from the same member, is a phrase: it must drop out, not count as empty.
 func (s *Skeleton) dropDeadPhrases() {
-	isPhrase := map[*hyper.Member]bool{}
-	for _, c := range s.Clauses {
-		for _, call := range c.Calls {
-			isPhrase[call.Member] = isPhrase[call.Member] || !call.Pattern.Predicate
-		}
-	}
+	isPhrase := s.PhraseMembers()
 	dead := func(call Call) bool { return isPhrase[call.Member] && !call.Pattern.Productive }
 	for _, p := range s.Patterns {
 		p.Clauses = slices.DeleteFunc(p.Clauses, func(c *Clause) bool { return c.hasCall(dead) })

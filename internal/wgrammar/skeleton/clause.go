@@ -3,7 +3,6 @@ package skeleton
 import (
 	"slices"
 
-	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
 	"github.com/langspec/langspec/internal/wgrammar/lexicon"
 )
@@ -17,28 +16,30 @@ func (u use) addClauses() {
 		switch {
 		case u.Rule != nil:
 			for _, a := range u.Rule.Alternatives {
-				u.clause(bound, a)
+				u.addClause(bound, a)
 			}
 		case u.Terminal != nil:
-			u.symbolClauses(bound, u.Terminal)
+			u.addSymbolClauses(bound, u.Terminal)
 		default: // the pattern has no marks, and vanishes
-			u.clause(bound, nil)
+			u.addClause(bound, nil)
 		}
 	}
 }
 
-// symbolClauses adds a clause for a symbol as it is written, and one for it as nothing if it may be left out.
-func (u use) symbolClauses(bound binding, t *lexicon.Terminal) {
+// addSymbolClauses adds a clause for a symbol as it is written, and one for it as nothing if it may be left out.
+func (u use) addSymbolClauses(bound binding, t *lexicon.Terminal) {
 	if t.IsWritten() {
-		if c := u.clause(bound, nil); c != nil {
-			c.Terminal = t
-			if t.Entry.Compiled != nil && t.Key.Width() > 0 {
-				c.Token = u.pattern.Notion
-			}
+		c := u.addClause(bound, nil)
+		if c == nil {
+			return
+		}
+		c.Terminal = t
+		if t.Entry.Compiled != nil && t.Key.Width() > 0 {
+			c.Token = u.pattern.Notion
 		}
 	}
 	if t.Silent {
-		u.clause(bound, nil)
+		u.addClause(bound, nil)
 	}
 }
 
@@ -50,14 +51,14 @@ type clauseBuilder struct {
 	slots  map[hyper.Var]hyper.Var
 }
 
-// clause adds the clause for an alternative or, without one, a clause that has
+// addClause adds the clause for an alternative or, without one, a clause that has
 // no calls. It returns nil if a metanotion has no values, so that there is no such rule.
-func (u use) clause(bound binding, a *hyper.Alternative) *Clause {
+func (u use) addClause(bound binding, a *hyper.Alternative) *Clause {
 	if !u.HasValues(u.Notion) || a != nil && !u.HasValues(slices.Concat(a.Notions()...)) {
 		return nil
 	}
 	// The skeleton is always finished. A spent budget only stops members from being specialised.
-	limit.Catch(func() { u.linker.Budget().Charge(clauseSteps) })
+	u.linker.Bill(clauseSteps)
 
 	p := u.pattern
 	c := &Clause{Index: int32(len(u.Clauses)), Pattern: p, Alternative: a}
@@ -75,7 +76,7 @@ func (u use) clause(bound binding, a *hyper.Alternative) *Clause {
 	b.addEquations()
 	c.Values = hyper.Substitution{}
 	for _, v := range hyper.Variables(u.Notion) {
-		c.Values[v.Var] = b.toSlots(bound.special.Apply(hyper.Notion{v}.Shift(p.Arity)))
+		c.Values[v.Var] = b.toSlots(bound.specialised.Apply(hyper.Notion{v}.Shift(p.Arity)))
 	}
 	return c
 }
@@ -100,8 +101,10 @@ func (b *clauseBuilder) toSlots(n hyper.Notion) hyper.Notion {
 
 // addCall adds a member, specialised as far as the bounds on patterns allow.
 func (b *clauseBuilder) addCall(m *hyper.Member) {
+	// Try the member with all values put in; then only renamed, with its
+	// catch-alls narrowed; and last without even that.
 	written := m.Notion.Shift(b.pattern.Arity)
-	n := b.narrowed(b.bound.special.Apply(written), b.bound)
+	n := b.narrowed(b.bound.specialised.Apply(written), b.bound)
 	if !b.admits(n, m, b.pattern) {
 		n = b.narrowed(b.bound.renamed.Apply(written), b.bound)
 	}
@@ -116,7 +119,7 @@ func (b *clauseBuilder) addCall(m *hyper.Member) {
 func (b *clauseBuilder) addEquations() {
 	// A defined variable needs its equation if some member was not specialised
 	// after all, or if the value may lie outside its metanotion.
-	for _, piece := range b.bound.defined {
+	for _, piece := range b.bound.definitions {
 		variable := piece.Right[0]
 		_, used := b.slots[variable.Var]
 		if used || !b.linker.Fits(b.linker.Plain(piece.Left), variable.Meta) {
@@ -124,7 +127,7 @@ func (b *clauseBuilder) addEquations() {
 		}
 	}
 	for _, piece := range b.bound.rest {
-		left, right := b.toSlots(piece.Left), b.toSlots(b.bound.special.Apply(piece.Right))
+		left, right := b.toSlots(piece.Left), b.toSlots(b.bound.specialised.Apply(piece.Right))
 		if !slices.Equal(left, right) {
 			b.addEquation(left, right)
 		}
@@ -134,6 +137,7 @@ func (b *clauseBuilder) addEquations() {
 	}
 }
 
+// addEquation adds an equation, and notes the sides whose membership need not be tested.
 func (b *clauseBuilder) addEquation(left, right hyper.Notion) {
 	e := Equation{Sides: [2]hyper.Notion{left, right}}
 	for i, side := range e.Sides {

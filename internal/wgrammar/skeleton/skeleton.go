@@ -7,6 +7,18 @@
 // or a finite metanotion its value, that is put into the members, which so
 // become new patterns; bounds keep the patterns finite in number. A pattern that
 // reaches no symbol is a predicate, and counts as empty in the skeleton.
+//
+// This is polyvariant specialisation, as a partial evaluator does it. Given
+//
+//	program: TAG name list.
+//	NOTION list: NOTION; NOTION list, comma symbol, NOTION.
+//
+// the pattern "TAG name list" gets the two productions
+//
+//	<TAG name list> -> <TAG name>
+//	<TAG name list> -> <TAG name list> ',' <TAG name>
+//
+// where a nonterminal for NOTION itself would derive every phrase of the language.
 package skeleton
 
 import (
@@ -87,8 +99,8 @@ type Call struct {
 	Recursive bool
 }
 
-// derive writes the clauses of all but the predicates as productions.
-func (s *Skeleton) derive(terminals []*lexicon.Terminal) {
+// buildCFG writes the clauses of all but the predicates as productions.
+func (s *Skeleton) buildCFG(terminals []*lexicon.Terminal) {
 	s.CFG = cfg.New()
 	for _, t := range terminals {
 		s.CFG.AddTerminal(cfg.Terminal{Name: t.Name(), Pos: t.Entry.Key.Pos})
@@ -108,17 +120,22 @@ func (s *Skeleton) derive(terminals []*lexicon.Terminal) {
 	s.CFG.Start = s.Patterns[0].Symbol
 	for _, p := range phrases {
 		for _, c := range p.Clauses {
-			production := cfg.Production{Left: p.Symbol}
-			if c.Terminal != nil {
-				production.Right = []cfg.Symbol{c.Terminal.Symbol}
-			}
-			for _, call := range c.Calls {
-				if !call.Pattern.Predicate {
-					production.Right = append(production.Right, call.Pattern.Symbol)
-				}
-			}
-			s.CFG.AddProduction(production)
+			s.CFG.AddProduction(c.production())
 			s.Productions = append(s.Productions, c)
 		}
 	}
+}
+
+// production returns a clause without its equations and predicates.
+func (c *Clause) production() cfg.Production {
+	p := cfg.Production{Left: c.Pattern.Symbol}
+	if c.Terminal != nil {
+		p.Right = []cfg.Symbol{c.Terminal.Symbol}
+	}
+	for _, call := range c.Calls {
+		if !call.Pattern.Predicate {
+			p.Right = append(p.Right, call.Pattern.Symbol)
+		}
+	}
+	return p
 }

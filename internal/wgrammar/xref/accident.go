@@ -8,52 +8,45 @@ import (
 	"github.com/langspec/langspec/internal/wgrammar/meta"
 )
 
-// A wording is the words of a hypernotion, and all runs of marks that it or its metanotions have.
+// A wording says which words a hypernotion has, and which it can supply.
 type wording struct {
-	words []string
-	runs  string
+	words []string // its own, but for tallies, which are meant to be spelled mark by mark
+	// runs has each run of marks in it, or in a metarule that it needs, with a space after each.
+	runs string
 }
+
+// lacks reports whether a word can be supplied only by spelling it letter by letter.
+func (w wording) lacks(word string) bool { return !strings.Contains(w.runs, word) }
 
 // Accidental reports whether two hypernotions can match only if each spells a
 // word of the other letter by letter. Where a TAG is any letters, "TAG name"
 // matches "where TAG1 isnt TAG2" so, which its author hardly meant.
 func (l *Linker) Accidental(a, b hyper.Notion) bool {
-	x, y := l.wording(a), l.wording(b)
-	lacks := func(w wording) func(string) bool {
-		return func(word string) bool { return !strings.Contains(w.runs, word) }
-	}
-	return slices.ContainsFunc(x.words, lacks(y)) && slices.ContainsFunc(y.words, lacks(x))
+	x, y := l.wordingOf(a), l.wordingOf(b)
+	return slices.ContainsFunc(x.words, y.lacks) && slices.ContainsFunc(y.words, x.lacks)
 }
 
-func (l *Linker) wording(n hyper.Notion) wording {
+// wordingOf collects the words of a hypernotion and the runs of marks behind it.
+func (l *Linker) wordingOf(n hyper.Notion) wording {
 	key := n.Key()
-	w, ok := l.wordings[key]
-	if ok {
+	w, known := l.wordings[key]
+	if known {
 		return w
 	}
+	notions := []hyper.Notion{n}
+	for _, m := range l.Needed(meta.Used(l.Plain(n))...) {
+		notions = append(notions, l.Metanotions[m].Alternatives...)
+	}
 	var runs strings.Builder
-	seen := map[hyper.Meta]bool{}
-	for queue := []hyper.Notion{l.Plain(n)}; len(queue) > 0; queue = queue[1:] {
-		for _, it := range queue[0] {
-			if !it.IsVar() {
-				runs.WriteString(it.Marks + " ")
-			}
-		}
-		for _, m := range meta.Used(queue[0]) {
-			if !seen[m] {
-				seen[m], queue = true, append(queue, l.Metanotions[m].Alternatives...)
-			}
+	for _, it := range slices.Concat(notions...) {
+		if !it.IsVar() {
+			runs.WriteString(it.Marks + " ")
 		}
 	}
-	l.budget.Spend(int64(runs.Len()) / 16)
 	w.runs = runs.String()
+	l.Bill(len(w.runs) / 16)
 	for _, it := range n {
-		for word := range strings.FieldsFuncSeq(l.Spell(it.Marks), func(c rune) bool { return strings.ContainsRune(" ()<>", c) }) {
-			// A tally is not a word: it is meant to be spelled mark by mark.
-			if !hyper.IsTally(word) {
-				w.words = append(w.words, word)
-			}
-		}
+		w.words = append(w.words, hyper.ProperWords(l.Spell(it.Marks))...)
 	}
 	l.wordings[key] = w
 	return w

@@ -4,56 +4,120 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
-	"github.com/langspec/langspec/internal/wgrammar/meta"
 )
 
 // maxCases bounds the case analysis of one equation. A predicate joins a few
 // others by "and", and the word may also hide in a few of its variables.
 const maxCases = 64
 
+// NoSegments tells Cases not to cut inside a value.
+const NoSegments hyper.Var = -1
+
 // Cases lists what the wanted variables on the right of an equation can stand
-// for, where no cut settles it: "A and B and C = THING1 and THING2" has two
-// cases. Should the boundary fall inside a variable on the left, its two halves
-// are segments: new variables, numbered from fresh, that only this linker
-// knows; if fresh is negative, there is then just one case, which says nothing. Every solution is an instance of one of the cases.
-func (l *Linker) Cases(e Equation, wanted func(hyper.Item) bool, fresh int) []hyper.Substitution {
-	_, ground := e.Left.Ground()
-	c := caseSplit{Linker: l, fresh: fresh}
-	at := 0
-	for i, it := range e.Right {
-		// Between two variables the boundary could be anywhere, and cases would tell nothing.
-		if it.IsVar() && wanted(it) && (ground || (i == 0 || !e.Right[i-1].IsVar()) && (i == len(e.Right)-1 || !e.Right[i+1].IsVar())) {
-			c.variables = append(c.variables, int32(at))
-		}
-		at += max(len(it.Marks), 1)
-	}
+// for, where no cut settles it. Every solution is an instance of one of the cases.
+// So "a and b and c = THING1 and THING2" has two:
+//
+//	THING1 = a          THING2 = b and c
+//	THING1 = a and b    THING2 = c
+//
+// A boundary may also fall inside a variable on the left, as the "or" does in a
+// MODE that holds the word "short". The two halves are then segments: new
+// variables over derived domains, numbered from fresh.
+//
+// Where the analysis fails, there is one case, which is nil and says nothing. It
+// fails at a limit, and where segments are needed but fresh is NoSegments.
+func (l *Linker) Cases(e Equation, wanted func(hyper.Item) bool, fresh hyper.Var) []hyper.Substitution {
+	c := caseAnalysis{Linker: l, variables: delimitedAtoms(e, wanted), fresh: fresh}
 	if len(c.variables) > 0 {
-		if c.g = l.product(e.Left, e.Right); c.g != nil && c.split(c.g.useful(c.g.arcs)) {
-			return c.cases
-		}
+		c.g = l.intersect(e.Left, e.Right)
 	}
-	return []hyper.Substitution{nil}
+	complete := false
+	if c.g != nil {
+		limit.Catch(func() { complete = c.split(c.g.trim(c.g.arcs)) })
+	}
+	if !complete {
+		return []hyper.Substitution{nil}
+	}
+	return c.cases
 }
 
-type caseSplit struct {
+// delimitedAtoms returns the wanted variables of the right side that are worth a
+// case analysis, as indices of atoms. Between two variables the boundary could be
+// anywhere, and cases would tell nothing, unless the left side is only marks.
+func delimitedAtoms(e Equation, wanted func(hyper.Item) bool) (atoms []int32) {
+	_, ground := e.Left.Ground()
+	isVariable := func(i int) bool { return 0 <= i && i < len(e.Right) && e.Right[i].IsVar() }
+	atom := 0
+	for i, it := range e.Right {
+		if it.IsVar() && wanted(it) && (ground || !isVariable(i-1) && !isVariable(i+1)) {
+			atoms = append(atoms, int32(atom))
+		}
+		atom += max(len(it.Marks), 1)
+	}
+	return atoms
+}
+
+// A caseAnalysis divides the paths of a product. In its methods, boundary i is
+// the point before atom i of the right side, and a set of arcs stands for the paths made of them.
+type caseAnalysis struct {
 	*Linker
 	g         *product
-	variables []int32 // atoms of the right side
-	fresh     int
+	variables []int32   // the atoms of the right side whose values are wanted
+	fresh     hyper.Var // the number of the next segment
 	cases     []hyper.Substitution
 }
 
-func (c *caseSplit) crosses(a arc, boundary int32) bool {
-	return c.g.nodes[a.from][1].atom < boundary && boundary <= c.g.nodes[a.to][1].atom
+// split divides some paths until each boundary of the variables falls in one
+// atom of the left side, and adds a case for each part. It reports false if it gave up.
+func (c *caseAnalysis) split(arcs []arc) bool {
+	if len(c.cases) == maxCases {
+		return false
+	}
+	c.budget.Charge(int64(len(arcs)))
+	needsSegment := func(v int32) bool { return c.cutDomain(arcs, v) != nil || c.cutDomain(arcs, v+1) != nil }
+	if c.fresh == NoSegments && slices.ContainsFunc(c.variables, needsSegment) {
+		return false
+	}
+	for _, v := range c.variables {
+		for _, boundary := range [2]int32{v, v + 1} {
+			if atoms, _ := c.leftAt(arcs, boundary); len(atoms) != 1 {
+				return c.splitAt(arcs, boundary, atoms)
+			}
+		}
+	}
+	s := hyper.Substitution{}
+	for _, v := range c.variables {
+		s[c.g.sides[rightSide].atoms[v].Var] = c.valueOf(arcs, v)
+	}
+	c.cases = append(c.cases, s)
+	return true
 }
 
-// crossings returns where the left side is when the right comes to an atom.
-func (c *caseSplit) crossings(arcs []arc, boundary int32) (atoms, states []int32) {
+// splitAt goes on with the paths on which a boundary falls in each of some atoms in turn.
+func (c *caseAnalysis) splitAt(arcs []arc, boundary int32, atoms []int32) bool {
+	for _, atom := range atoms {
+		fallsElsewhere := func(a arc) bool { return c.crosses(a, boundary) && c.g.nodes[a.to][leftSide].atom != atom }
+		kept := slices.DeleteFunc(slices.Clone(arcs), fallsElsewhere)
+		if !c.split(c.g.trim(kept)) {
+			return false
+		}
+	}
+	return true
+}
+
+func (c *caseAnalysis) crosses(a arc, boundary int32) bool {
+	return c.g.nodes[a.from][rightSide].atom < boundary && boundary <= c.g.nodes[a.to][rightSide].atom
+}
+
+// leftAt returns the atoms and the states that the left side can be in at a boundary.
+func (c *caseAnalysis) leftAt(arcs []arc, boundary int32) (atoms, states []int32) {
 	for _, a := range arcs {
 		if c.crosses(a, boundary) {
-			at := c.g.nodes[a.to][0]
-			atoms, states = append(atoms, at.atom), append(states, at.state)
+			at := c.g.nodes[a.to][leftSide]
+			atoms = append(atoms, at.atom)
+			states = append(states, at.state)
 		}
 	}
 	slices.Sort(atoms)
@@ -61,97 +125,64 @@ func (c *caseSplit) crossings(arcs []arc, boundary int32) (atoms, states []int32
 	return slices.Compact(atoms), slices.Compact(states)
 }
 
-// split divides the arcs until each boundary falls in one atom of the left side.
-func (c *caseSplit) split(arcs []arc) bool {
-	if len(c.cases) == maxCases || !c.budget.Spend(int64(len(arcs))) {
-		return false
-	}
-	if c.fresh < 0 && slices.ContainsFunc(c.variables, func(v int32) bool { return c.inside(arcs, v) != nil || c.inside(arcs, v+1) != nil }) {
-		return false
-	}
-	for _, v := range c.variables {
-		for _, boundary := range [2]int32{v, v + 1} {
-			atoms, _ := c.crossings(arcs, boundary)
-			if len(atoms) == 1 {
-				continue
-			}
-			for _, atom := range atoms {
-				kept := slices.DeleteFunc(slices.Clone(arcs), func(a arc) bool {
-					return c.crosses(a, boundary) && c.g.nodes[a.to][0].atom != atom
-				})
-				if !c.split(c.g.useful(kept)) {
-					return false
-				}
-			}
-			return true
-		}
-	}
-	s := hyper.Substitution{}
-	for _, v := range c.variables {
-		s[c.g.sides[1].atoms[v].Var] = c.between(arcs, v)
-	}
-	c.cases = append(c.cases, s)
-	return true
-}
-
-// inside returns the variable that has read something when the right side comes to a boundary.
-func (c *caseSplit) inside(arcs []arc, boundary int32) *part {
+// cutDomain returns the domain of the left variable inside which a boundary can fall, or nil.
+func (c *caseAnalysis) cutDomain(arcs []arc, boundary int32) *domain {
 	for _, a := range arcs {
-		if at := c.g.nodes[a.to][0].atom; c.crosses(a, boundary) && c.g.nodes[a.from][0].atom == at {
-			return c.g.sides[0].atoms[at].part
+		before, after := c.g.nodes[a.from][leftSide].atom, c.g.nodes[a.to][leftSide].atom
+		if before == after && c.crosses(a, boundary) {
+			return c.g.sides[leftSide].atoms[after].domain
 		}
 	}
 	return nil
 }
 
-// between returns the stretch of the left side that an atom of the right one reads.
-func (c *caseSplit) between(arcs []arc, atom int32) hyper.Notion {
-	left := &c.g.sides[0]
-	first, entries := c.crossings(arcs, atom)
-	last, exits := c.crossings(arcs, atom+1)
-	from, to := int(first[0]), int(last[0])
-	head, tail := c.inside(arcs, atom), c.inside(arcs, atom+1)
-	var n hyper.Notion
+// valueOf returns the part of the left side that a right atom reads: whole atoms,
+// perhaps with the end of a variable before them and the start of one after them.
+func (c *caseAnalysis) valueOf(arcs []arc, atom int32) (n hyper.Notion) {
+	firstAtoms, firstStates := c.leftAt(arcs, atom)
+	lastAtoms, lastStates := c.leftAt(arcs, atom+1)
+	from, to := int(firstAtoms[0]), int(lastAtoms[0]) // split has left one of each
+	startsIn, endsIn := c.cutDomain(arcs, atom), c.cutDomain(arcs, atom+1)
 	if from == to {
-		if tail != nil {
-			n = append(n, c.segment(tail, entries, exits))
+		if endsIn == nil {
+			return nil
 		}
-		return n
+		return hyper.Notion{c.segment(endsIn, firstStates, lastStates)}
 	}
-	if head != nil {
-		n, from = append(n, c.segment(head, entries, nil)), from+1
+	if startsIn != nil {
+		n = append(n, c.segment(startsIn, firstStates, startsIn.finalStates()))
+		from++
 	}
-	if n = append(n, left.notion(from, to, nil)...); tail != nil {
-		n = append(n, c.segment(tail, tail.starts, exits))
+	n = append(n, c.g.sides[leftSide].notion(from, to, nil)...)
+	if endsIn != nil {
+		n = append(n, c.segment(endsIn, endsIn.starts, lastStates))
 	}
 	return n
 }
 
-// segment returns a new variable for what a part reads from some states to
-// others; with no others given, to its end.
-func (c *caseSplit) segment(whole *part, starts, ends []int32) hyper.Item {
-	if ends == nil {
-		for state, accepts := range whole.accepting {
-			if accepts {
-				ends = append(ends, int32(state))
-			}
+func (d *domain) finalStates() (states []int32) {
+	for state, accepts := range d.accepting {
+		if accepts {
+			states = append(states, int32(state))
 		}
 	}
-	key := fmt.Sprintf("%p %v %v", whole.dfa, starts, ends)
-	p, ok := c.segments[key]
-	if !ok {
-		p = &part{meta: hyper.Meta(len(c.parts)), base: whole.base, dfa: whole.dfa, starts: starts}
-		p.accepting = make([]bool, len(whole.accepting))
-		for _, state := range ends {
-			p.accepting[state] = true
-		}
-		c.segments[key], c.parts = p, append(c.parts, p)
-	}
-	c.fresh++
-	return hyper.Item{Var: hyper.Var(c.fresh - 1), Meta: p.meta}
+	return states
 }
 
-// HasSegments reports whether some notion has a variable that Cases or Narrow made.
-func (l *Linker) HasSegments(notions ...hyper.Notion) bool {
-	return slices.ContainsFunc(meta.Used(notions...), func(m hyper.Meta) bool { return int(m) >= len(l.Info) })
+// segment returns a new variable for what a domain reads from some states to others.
+func (c *caseAnalysis) segment(whole *domain, starts, ends []int32) hyper.Item {
+	key := fmt.Sprintf("%p %v %v", whole.dfa, starts, ends)
+	d, known := c.derived[key]
+	if !known {
+		d = c.derive(whole.base, whole.dfa)
+		d.starts = starts
+		d.accepting = make([]bool, len(whole.accepting))
+		for _, state := range ends {
+			d.accepting[state] = true
+		}
+		c.derived[key] = d
+	}
+	variable := hyper.Item{Var: c.fresh, Meta: d.meta}
+	c.fresh++
+	return variable
 }

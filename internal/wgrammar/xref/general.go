@@ -11,17 +11,25 @@ import (
 // CatchAll reports whether a metanotion can stand for a whole notion of the
 // grammar, as NOTION does in "NOTION list".
 func (l *Linker) CatchAll(m hyper.Meta) bool {
-	general, ok := l.general[m]
-	if !ok {
-		general = slices.ContainsFunc(l.Heads, func(h *Head) bool {
-			return len(h.Notion) > 0 && l.extent(h.Notion, l.part(m).dfa) != None
+	isCatchAll, known := l.catchAlls[m]
+	if !known {
+		isCatchAll = slices.ContainsFunc(l.Heads, func(h *Head) bool {
+			return len(h.Notion) > 0 && l.extent(h.Notion, l.domainOf(m).dfa) != None
 		})
-		l.general[m] = general
+		l.catchAlls[m] = isCatchAll
 	}
-	return general
+	return isCatchAll
 }
 
-type ruleVar struct {
+// IsGeneral reports whether a rule takes notions out of its left side and makes
+// members of them, as "NOTION option: NOTION; EMPTY" does.
+func (l *Linker) IsGeneral(rule *hyper.Rule) bool {
+	return slices.ContainsFunc(rule.Left.Notion, func(it hyper.Item) bool {
+		return it.IsVar() && l.Info[it.Meta].Class != meta.Finite && l.Selects(rule, it.Var)
+	})
+}
+
+type ruleVariable struct {
 	rule *hyper.Rule
 	v    hyper.Var
 }
@@ -33,28 +41,25 @@ func (l *Linker) Selects(rule *hyper.Rule, v hyper.Var) bool {
 	if rule == nil || !l.CatchAll(rule.Vars[v].Meta) {
 		return false
 	}
-	selects, ok := l.selecting[ruleVar{rule, v}]
-	if ok {
+	key := ruleVariable{rule, v}
+	selects, known := l.selectors[key]
+	if known {
 		return selects
 	}
-	l.selecting[ruleVar{rule, v}] = false
+	l.selectors[key] = false // the answer for a recursive rule that comes back here
 	for _, a := range rule.Alternatives {
 		for _, m := range a.Members {
-			selects = selects || m.Notion.Count(v) > 0 && (!bracketed(m.Notion, v) || l.handsOn(m.Notion, v))
+			if !selects && m.Notion.Count(v) > 0 {
+				selects = !isBracketed(m.Notion, v) || l.choosesRule(m.Notion, v)
+			}
 		}
 	}
-	l.selecting[ruleVar{rule, v}] = selects
+	l.selectors[key] = selects
 	return selects
 }
 
-// IsGeneral reports whether a rule takes parts out of its left side, as that for "NOTION option" does.
-func (l *Linker) IsGeneral(rule *hyper.Rule) bool {
-	return slices.ContainsFunc(rule.Left.Notion, func(it hyper.Item) bool {
-		return it.IsVar() && l.Info[it.Meta].Class != meta.Finite && l.Selects(rule, it.Var)
-	})
-}
-
-func bracketed(n hyper.Notion, v hyper.Var) bool {
+// isBracketed reports whether a variable stands only between round brackets.
+func isBracketed(n hyper.Notion, v hyper.Var) bool {
 	depth := 0
 	for _, it := range n {
 		if it.IsVar() && it.Var == v && depth <= 0 {
@@ -65,17 +70,17 @@ func bracketed(n hyper.Notion, v hyper.Var) bool {
 	return true
 }
 
-// handsOn reports whether a member compares a variable with marks, or gives it to one that selects.
-func (l *Linker) handsOn(member hyper.Notion, v hyper.Var) bool {
-	n, old := member.Canonical()
-	for _, link := range l.Links(n) {
+// choosesRule reports whether some rule that a member can use compares one of its
+// variables with marks, or gives it to a variable that selects.
+func (l *Linker) choosesRule(member hyper.Notion, v hyper.Var) bool {
+	pattern, original := member.Canonical()
+	for _, link := range l.Links(pattern) {
+		depends := func(it hyper.Item) bool {
+			return !it.IsVar() || l.Selects(link.Rule, it.Var-hyper.Var(pattern.Width()))
+		}
 		for _, piece := range link.Pieces {
-			if x, single := piece.Left.Single(); !single || old[x.Var] != v {
-				continue
-			}
-			if slices.ContainsFunc(piece.Right, func(it hyper.Item) bool {
-				return !it.IsVar() || l.Selects(link.Rule, it.Var-hyper.Var(n.Width()))
-			}) {
+			x, single := piece.Left.Single()
+			if single && original[x.Var] == v && slices.ContainsFunc(piece.Right, depends) {
 				return true
 			}
 		}

@@ -3,7 +3,6 @@ package xref
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
@@ -13,107 +12,110 @@ import (
 // longestPrefix bounds the marks that Narrow keeps: a first word or two.
 const longestPrefix = 16
 
-// Narrow returns a metanotion for a catch-all m that takes some stretch of n,
-// where no case analysis says which. Its values are those of m that have no word
-// of a general rule that n lacks; if leading, they also start as n does. Without
-// this, one "where THING" would match "NOTION option", and through that every
-// rule there is. Only this linker knows the result; Plain turns it back into m.
+// A keyword is a run of marks on the left of a general rule, such as "option".
+type keyword struct {
+	marks  string
+	finder *meta.DFA // accepts the strings that contain it
+}
+
+// Narrow returns a derived domain for a catch-all m that takes some part of n,
+// where no case analysis says which. Its values are those of m that have no
+// keyword that n lacks; if leading, they also start as n does. Without this, one
+// "where THING" would match "NOTION option", and through that every rule there is.
 func (l *Linker) Narrow(m hyper.Meta, n hyper.Notion, leading bool) hyper.Meta {
 	var lacking []string
-	for _, word := range l.keywords() {
-		if l.finders[word] == nil {
-			l.finders[word] = meta.Containing(word)
-		}
-		if l.extent(n, l.finders[word]) == None {
-			lacking = append(lacking, word)
+	for _, word := range l.findKeywords() {
+		if l.extent(n, word.finder) == None {
+			lacking = append(lacking, word.marks)
 		}
 	}
 	prefix := ""
 	if leading {
-		prefix = l.forced(n[0])
+		prefix = l.commonPrefix(n[0])
 	}
-	loose := l.restrict(l.part(m), prefix, nil)
-	p := l.restrict(loose, "", lacking)
-	if p != loose {
-		p.loose = loose
+	// The two steps are kept apart because Links shares its work for the first.
+	wider := l.restrict(l.domainOf(m), prefix, nil)
+	narrow := l.restrict(wider, "", lacking)
+	if narrow != wider {
+		narrow.wider = wider
 	}
-	return p.meta
+	return narrow.meta
 }
 
-func (l *Linker) restrict(whole *part, prefix string, lacking []string) *part {
+// restrict returns the domain of the values that agree with a prefix and lack
+// some words, or the whole domain if the budget runs out.
+func (l *Linker) restrict(whole *domain, prefix string, lacking []string) *domain {
+	if prefix == "" && len(lacking) == 0 {
+		return whole
+	}
 	key := fmt.Sprint("narrow ", whole.meta, " ", prefix, lacking)
-	p, ok := l.segments[key]
-	if ok {
-		return p
+	d, known := l.derived[key]
+	if !known {
+		d = whole
+		limit.Catch(func() { d = l.derive(whole.base, whole.dfa.Restrict(prefix, lacking, l.budget)) })
+		l.derived[key] = d
 	}
-	p = whole
-	if prefix != "" || len(lacking) > 0 {
-		var dfa *meta.DFA
-		reached := limit.Catch(func() { dfa = whole.dfa.Restrict(prefix, lacking, l.budget) })
-		if reached == nil {
-			p = newPart(hyper.Meta(len(l.parts)), whole.base, dfa)
-			l.parts = append(l.parts, p)
-		}
-	}
-	l.segments[key] = p
-	return p
+	return d
 }
 
-// loosened forgets the words that narrowed variables lack, which matter only to general rules.
-func (l *Linker) loosened(n hyper.Notion) (_ hyper.Notion, changed bool) {
+// widened gives the narrowed variables of a notion their keywords back.
+func (l *Linker) widened(n hyper.Notion) (_ hyper.Notion, changed bool) {
 	n = slices.Clone(n)
 	for i, it := range n {
-		if it.IsVar() && l.part(it.Meta).loose != nil {
-			n[i].Meta, changed = l.part(it.Meta).loose.meta, true
+		if it.IsVar() && l.domainOf(it.Meta).wider != nil {
+			n[i].Meta = l.domainOf(it.Meta).wider.meta
+			changed = true
 		}
 	}
 	return n, changed
 }
 
-// leavesFamily reports whether some member does not start with the marks that
-// its left side starts with. The rule for "where THING1 and THING2" leads only to
-// other predicates, so it does no harm to match it by accident.
-func leavesFamily(rule *hyper.Rule) bool {
-	first := rule.Left.Notion[0].Marks
-	return slices.ContainsFunc(rule.Alternatives, func(a *hyper.Alternative) bool {
-		return slices.ContainsFunc(a.Members, func(m *hyper.Member) bool { return first == "" || m.Notion[0].Marks != first })
-	})
-}
-
-// keywords lists the runs of marks on the left of the general rules that matter.
-func (l *Linker) keywords() []string {
-	if l.finders == nil {
-		l.finders = map[string]*meta.DFA{}
-		for _, rule := range l.Rules {
-			for _, it := range rule.Left.Notion {
-				if len(it.Marks) > 1 && !slices.Contains(l.words, it.Marks) && leavesFamily(rule) && l.IsGeneral(rule) {
-					l.words = append(l.words, it.Marks)
-				}
+// findKeywords lists the keywords of the general rules that can do harm when matched by accident.
+func (l *Linker) findKeywords() []keyword {
+	if l.keywords != nil {
+		return l.keywords
+	}
+	l.keywords = []keyword{}
+	seen := map[string]bool{}
+	for _, rule := range l.Rules {
+		for _, it := range rule.Left.Notion {
+			if len(it.Marks) > 1 && !seen[it.Marks] && !keepsFirstMarks(rule) && l.IsGeneral(rule) {
+				seen[it.Marks] = true
+				l.keywords = append(l.keywords, keyword{it.Marks, meta.Containing(it.Marks)})
 			}
 		}
 	}
-	return l.words
+	return l.keywords
 }
 
-// forced returns marks that every value of an item starts with, or is the start of.
-func (l *Linker) forced(it hyper.Item) string {
-	var b strings.Builder
-	if b.WriteString(it.Marks); it.IsVar() {
-		dfa := l.part(it.Meta).dfa
-		for state := int32(0); b.Len() < longestPrefix && len(dfa.Edges[state]) == 1 && !dfa.Accepting[state]; state = dfa.Edges[state][0].To {
-			b.WriteByte(dfa.Edges[state][0].Byte)
+// keepsFirstMarks reports whether every member starts with the marks that the left
+// side starts with. The rule for "where THING1 and THING2" does: it leads only to
+// other predicates, so it does no harm to match it by accident.
+func keepsFirstMarks(rule *hyper.Rule) bool {
+	first := rule.Left.Notion[0]
+	for _, a := range rule.Alternatives {
+		for _, m := range a.Members {
+			if first.IsVar() || m.Notion[0].Marks != first.Marks {
+				return false
+			}
 		}
 	}
-	return b.String()[:min(b.Len(), longestPrefix)]
+	return true
 }
 
-// Plain replaces segments and narrowed metanotions by those that they come from.
-func (l *Linker) Plain(n hyper.Notion) hyper.Notion {
-	n = slices.Clone(n)
-	for i, it := range n {
-		if it.IsVar() && int(it.Meta) >= len(l.Info) {
-			n[i].Meta = l.parts[it.Meta].base
-		}
+// commonPrefix returns marks that every value of an item starts with.
+func (l *Linker) commonPrefix(it hyper.Item) string {
+	if !it.IsVar() {
+		return it.Marks[:min(len(it.Marks), longestPrefix)]
 	}
-	return n
+	// Follow the automaton for as long as it has no choice.
+	dfa := l.domainOf(it.Meta).dfa
+	var prefix []byte
+	state := int32(0)
+	for len(prefix) < longestPrefix && len(dfa.Edges[state]) == 1 && !dfa.Accepting[state] {
+		only := dfa.Edges[state][0]
+		prefix = append(prefix, only.Byte)
+		state = only.To
+	}
+	return string(prefix)
 }
