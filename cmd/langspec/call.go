@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
 	"slices"
+	"syscall"
 
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
@@ -66,6 +68,18 @@ func (c *call) setWork() (release func(), err error) {
 	}
 	c.work.Context, release = context.WithTimeout(context.Background(), timeout)
 	return release, nil
+}
+
+// catchInterrupts makes an interrupt end the work as a time limit does, and not
+// the process. So does the function that it returns.
+func (c *call) catchInterrupts() context.CancelFunc {
+	if c.work.Context == nil {
+		c.work.Context = context.Background()
+	}
+	ctx, stop := signal.NotifyContext(c.work.Context, os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second interrupt ends the process at once
+	c.work.Context = ctx
+	return stop
 }
 
 // outputFile returns the value of --output, or "" for standard output.

@@ -1,12 +1,8 @@
 package main
 
 import (
-	"context"
 	"fmt"
-	"os"
-	"os/signal"
 	"regexp"
-	"syscall"
 
 	"github.com/urfave/cli/v2"
 
@@ -29,6 +25,11 @@ func testCommand() command {
 
 // runTests is the command test.
 func runTests(c *call) (suite.Status, error) {
+	if c.Bool("update") {
+		// An interrupt lets the writes that have begun finish, and makes all else unknown.
+		stop := c.catchInterrupts()
+		defer stop()
+	}
 	opts := c.suiteOptions()
 	opts.Update = c.Bool("update")
 	opts.Coverage = c.Bool("coverage")
@@ -38,16 +39,6 @@ func runTests(c *call) (suite.Status, error) {
 			return 0, fmt.Errorf("--run: %w", err)
 		}
 		opts.Filter = filter
-	}
-	if opts.Update {
-		// An interrupt lets the writes that have begun finish, and makes all else unknown.
-		if opts.Work.Context == nil {
-			opts.Work.Context = context.Background()
-		}
-		ctx, stop := signal.NotifyContext(opts.Work.Context, os.Interrupt, syscall.SIGTERM)
-		defer stop()
-		context.AfterFunc(ctx, stop) // a second interrupt ends the process at once
-		opts.Work.Context = ctx
 	}
 	result, err := suite.Test(c.args, opts)
 	if err != nil {

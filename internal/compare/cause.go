@@ -93,6 +93,9 @@ func (c *comparison) shrink(t *generate.Trial) (smallest *generate.Trial, runs i
 	sides := c.sides(t)
 	blamed := blames(t, sides)
 	return c.search.Shrink(t, func(other *generate.Trial) bool {
+		if len(c.opts.Implementations) > 0 && other.Undecided() && !t.Undecided() {
+			return false // it may never end, and an implementation would take all its time to show that
+		}
 		c.askImplementations(other)
 		now := c.sides(other)
 		return sameSides(now, sides) && sharesBlame(blames(other, now), blamed) && (c.isOpen(t) || !c.isOpen(other))

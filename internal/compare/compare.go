@@ -66,6 +66,10 @@ type Report struct {
 	Columns []Column
 	// Stopped reports that a time limit or an interrupt cut the comparison short.
 	Stopped bool
+	// GaveUp reports that implementations reached their limits so often that the other programs were not tried.
+	GaveUp bool
+	// Withheld names the examples that were not tried, since an implementation cannot be handed their given values.
+	Withheld []string
 }
 
 // Row is a program with each side's outcome. Positions in the program have the file name generate.ProgramName.
@@ -128,8 +132,10 @@ type comparison struct {
 	opts      Options
 	search    *generate.Search
 	generated int // the programs beside the examples
-	differing []*generate.Trial
-	open      []*generate.Trial
+	// unanswered counts the programs that the specs decided, but an implementation did not.
+	unanswered int
+	differing  []*generate.Trial
+	open       []*generate.Trial
 	// shortestUse has, by spec and rule, the shortest generated program that uses it, and shortestCause the like for reasons.
 	shortestUse   [][]*generate.Trial
 	shortestCause map[reason]*generate.Trial
@@ -157,7 +163,7 @@ func Specs(specs []*engine.Spec, opts Options) *Report {
 		c.shortestUse = append(c.shortestUse, make([]*generate.Trial, len(rules)))
 	}
 	c.Columns = append(c.Columns, make([]Column, len(opts.Implementations))...)
-	if opts.Implementations == nil {
+	if len(opts.Implementations) == 0 {
 		c.run(c.tally)
 	} else {
 		c.runImplementations()

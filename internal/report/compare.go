@@ -58,7 +58,18 @@ func (r Comparison) summary() string {
 	return fmt.Sprintf("%s, for %s", r.Case.Summary, diag.Count(len(r.Disagreements), "cause"))
 }
 
-// names returns a column heading for each spec: its file's name, or its path if names repeat.
+// implementationKind stands where a spec has its kind.
+const implementationKind spec.Kind = "implementation"
+
+// kind returns that of a side.
+func (r Comparison) kind(side int) spec.Kind {
+	if side < len(r.Specs) {
+		return r.Specs[side].Kind
+	}
+	return implementationKind
+}
+
+// names returns a column heading for each side. That of a spec is its file's name, or its path if names repeat.
 func (r Comparison) names() []string {
 	var names, paths []string
 	for _, s := range r.Specs {
@@ -66,26 +77,30 @@ func (r Comparison) names() []string {
 		paths = append(paths, s.Path)
 	}
 	if len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) {
-		return paths
+		names = paths
 	}
-	return names
+	return append(names, r.Implementations...)
 }
 
-// findings says what the programs did in one spec, in lines of a label and a text.
-func (r Comparison) findings(i int) [][2]string {
-	column := r.Columns[i]
+// findings says what the programs did in one side, in lines of a label and a text.
+func (r Comparison) findings(side int) [][2]string {
+	column := r.Columns[side]
+	verdicts := [2]string{"verdicts", fmt.Sprintf("%d accept, %d reject, %d error, %d unknown", column.Accepted, column.Rejected, column.Errors, column.Unknown)}
+	if side >= len(r.Specs) {
+		return [][2]string{verdicts}
+	}
 	exercised := fmt.Sprintf("%d of %s", column.Exercised(), diag.Count(len(column.Rules), "rule"))
 	if column.Mutants > 0 {
 		exercised += fmt.Sprintf("; %d of %s killed", column.Mutants-len(column.Survivors), diag.Count(column.Mutants, "mutant"))
 	}
-	return [][2]string{
-		{"verdicts", fmt.Sprintf("%d accept, %d reject, %d error, %d unknown", column.Accepted, column.Rejected, column.Errors, column.Unknown)},
-		{"exercised", exercised},
-	}
+	return [][2]string{verdicts, {"exercised", exercised}}
 }
 
 // facts is findings with the size and the classes of the spec.
 func (r Comparison) facts(i int) [][2]string {
+	if i >= len(r.Specs) {
+		return r.findings(i)
+	}
 	s := r.Specs[i]
 	size := fmt.Sprintf("%s, %s", diag.Count(strings.Count(s.Source(), "\n"), "line"), diag.Count(len(r.Columns[i].Rules), "rule"))
 	facts := append([][2]string{{"size", size}}, r.findings(i)...)
@@ -114,13 +129,13 @@ func (r Comparison) rows() []compare.Row {
 func (r Comparison) text(p *printer) {
 	p.diagnostics(r.problems())
 	if r.Compared {
-		for i, s := range r.Specs {
+		for i := range r.Columns {
 			var t engine.Table
 			for _, line := range r.findings(i) {
 				t.Rows = append(t.Rows, line[:])
 			}
 			t.Rows = append(t.Rows, r.unreached(i)...)
-			p.section(engine.Section{Title: fmt.Sprintf("%s (%s)", s.Path, s.Kind), Table: &t})
+			p.section(engine.Section{Title: fmt.Sprintf("%s (%s)", r.SideName(i), r.kind(i)), Table: &t})
 		}
 		p.println("")
 		p.diagnostics(r.Case.Diagnostics)
@@ -173,6 +188,7 @@ type (
 	}
 	jsonOutcome struct {
 		Results []string `json:"results"`
+		Partial *string  `json:"partial,omitempty"`
 		Reason  string   `json:"reason,omitempty"`
 		Rule    *jsonPos `json:"rule,omitempty"`
 	}
@@ -195,7 +211,7 @@ type (
 func rowToJSON(row compare.Row, rules []*engine.Rule) jsonRow {
 	j := jsonRow{Program: row.Program, Example: row.Example, Given: row.Given}
 	for i, o := range row.Outcomes {
-		outcome := jsonOutcome{Results: o.Printed()}
+		outcome := jsonOutcome{Results: o.Printed(), Partial: o.PrintedPartial()}
 		if o.Verdict != spec.Accept {
 			outcome.Reason = suite.Reason(o)
 		}
@@ -229,6 +245,9 @@ func (r Comparison) toJSON(p *printer) jsonComparison {
 			column.add(r.Columns[i])
 		}
 		j.Specs = append(j.Specs, column)
+	}
+	for _, name := range r.Implementations {
+		j.Specs = append(j.Specs, jsonColumn{Path: name, Kind: implementationKind, NeverRun: []jsonPlace{}, NeverKilled: []jsonPlace{}, jsonClasses: classesToJSON(nil, nil)})
 	}
 	return j
 }

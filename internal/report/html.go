@@ -56,8 +56,12 @@ func (r Comparison) html(p *printer) {
 	data := page{Summary: r.summary(), Status: statusName(r.Status()), Problems: plainText(r.problems(), p.Level)}
 	if r.Compared {
 		names, size := r.names(), 0
-		for i, s := range r.Specs {
-			data.Specs = append(data.Specs, pageSpec{names[i], s.Kind, r.facts(i), r.listing(i)})
+		for side, name := range names {
+			column := pageSpec{Name: name, Kind: r.kind(side), Facts: r.facts(side)}
+			if side < len(r.Specs) {
+				column.Lines = r.listing(side)
+			}
+			data.Specs = append(data.Specs, column)
 		}
 		for n, row := range r.rows() {
 			var rules []*engine.Rule
@@ -115,7 +119,7 @@ func (r Comparison) pageProgram(row compare.Row, rules []*engine.Rule, illustrat
 				cell.Rule = fmt.Sprintf("%s: %s", rules[i].Pos, rules[i].Text)
 			}
 		}
-		if illustrate && o.Verdict != spec.Unknown {
+		if illustrate && i < len(r.Specs) && o.Verdict != spec.Unknown {
 			cell.illustrate(r.Specs[i].Illustrate(row.Input))
 		}
 		program.Cells = append(program.Cells, cell)

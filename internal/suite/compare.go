@@ -3,6 +3,7 @@ package suite
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/compare"
@@ -21,9 +22,11 @@ const (
 	undecidedShare = 10
 )
 
-// Comparison is what was found by setting specs side by side.
+// Comparison is what was found by setting specs side by side, and beside implementations.
 type Comparison struct {
 	Specs []*SpecResult
+	// Implementations has their names. As sides of the report, they follow the specs.
+	Implementations []string
 	// Report is empty if a spec has errors, so that nothing was Compared.
 	compare.Report
 	Compared bool
@@ -36,6 +39,14 @@ func (c *Comparison) Status() Status {
 	return max((&Result{Specs: c.Specs}).Status(), c.Case.Status)
 }
 
+// SideName returns the path of a spec, or the name of an implementation.
+func (c *Comparison) SideName(side int) string {
+	if side < len(c.Specs) {
+		return c.Specs[side].Path
+	}
+	return c.Implementations[side-len(c.Specs)]
+}
+
 // Compare checks the specs that the paths name or hold, and compares them.
 func Compare(paths []string, opts Options, how compare.Options) (*Comparison, error) {
 	var files []string
@@ -46,27 +57,33 @@ func Compare(paths []string, opts Options, how compare.Options) (*Comparison, er
 		}
 		files = append(files, found...)
 	}
-	if len(files) < 2 {
-		return nil, errors.New("compare needs at least two specs")
+	if len(files)+len(how.Implementations) < 2 {
+		return nil, errors.New("compare needs at least two specs, or a spec and --against")
 	}
+
+	// A number of steps is meant for the programs; a check has limits of its own.
 	c := &Comparison{Specs: checkFiles(files, opts, limit.Work{Context: opts.Work.Context}), Case: Case{Name: "comparison"}}
-	for _, r := range c.Specs {
-		if !r.canRun() {
-			return c, nil
-		}
+	if slices.ContainsFunc(c.Specs, func(r *SpecResult) bool { return !r.canRun() }) {
+		return c, nil
 	}
 	c.run(opts, how)
+
+	// Only the generated programs that no side decided are excused. An example,
+	// or a program that just one side leaves open, may hide a disagreement.
 	if c.Undecided > c.Endless {
 		c.Case.Status = max(c.Case.Status, Undecided)
 	}
 	return c, nil
 }
 
-// run compares the specs, and words what was found.
+// run compares the sides, and words what was found.
 func (c *Comparison) run(opts Options, how compare.Options) {
 	var specs []*engine.Spec
 	for _, r := range c.Specs {
 		specs = append(specs, r.spec)
+	}
+	for _, implementation := range how.Implementations {
+		c.Implementations = append(c.Implementations, implementation.Name())
 	}
 	how.Work = opts.Work
 	if opts.Progress != nil {
@@ -74,48 +91,73 @@ func (c *Comparison) run(opts Options, how compare.Options) {
 	}
 	c.Report = *compare.Specs(specs, how)
 	c.Compared = true
-	c.Case.Summary = c.summary()
+
+	agreed := c.Programs - c.Undecided - c.Disagreeing
+	c.Case.Summary = fmt.Sprintf("%d programs: %d agreed, %d undecided, %d disagreed", c.Programs, agreed, c.Undecided, c.Disagreeing)
 	for _, d := range c.Disagreements {
-		c.report(d)
+		c.reportDisagreement(d)
 	}
-	pos := specs[0].File.Pos
+	c.reportDoubts(how)
+	c.reportLeftOut()
+}
+
+// subjectOfDisagreement names all the sides together.
+func (c *Comparison) subjectOfDisagreement() string {
+	specs, implementations := "the specs", "the implementations"
+	if len(c.Specs) == 1 {
+		specs = "the spec"
+	}
+	switch len(c.Implementations) {
+	case 0:
+		return specs
+	case 1:
+		implementations = "the implementation"
+	}
+	return specs + " and " + implementations
+}
+
+// reportDoubts keeps a comparison from passing if it has shown too little.
+func (c *Comparison) reportDoubts(how compare.Options) {
+	pos := c.Specs[0].position()
 	undecided := func(format string, args ...any) {
 		c.Case.Status = max(c.Case.Status, Undecided)
 		c.Case.Diagnostics.Warnf(pos, diag.Limit, format, args...)
 	}
 	switch {
 	case c.Disagreeing > 0 && len(c.Disagreements) == 0:
-		c.Case.failf(pos, diag.Disagreement, "the specs disagree on %d programs, but time ran out before one was explained", c.Disagreeing)
+		c.Case.failf(pos, diag.Disagreement, "%s disagree on %d programs, but time ran out before one was explained", c.subjectOfDisagreement(), c.Disagreeing)
 	case c.Stopped:
-		undecided("the comparison was cut short: %v", opts.Work.Stopped())
+		undecided("the comparison was cut short: %v", how.Work.Stopped())
+	case c.GaveUp:
+		undecided("the comparison was cut short: an implementation reached a limit on too many programs that the specs decide")
+	case c.Programs == 0 && how.ExamplesOnly:
+		undecided("there was no program to compare: --count 0 tries only the examples, and there is none to try")
 	case c.Programs == 0:
 		undecided("there was no program to compare: no spec has examples, or a concrete syntax to draw programs from")
 	case c.Disagreeing == 0 && c.NothingAccepted():
 		undecided("no program was accepted, so the agreement shows nothing; add an example of the language")
 	case c.Undecided*undecidedShare > c.Programs:
-		c.Case.Status = max(c.Case.Status, Undecided)
+		c.Case.Status = max(c.Case.Status, Undecided) // the note on those programs says why
 	}
+}
+
+// reportLeftOut notes the programs that are neither agreement nor disagreement.
+func (c *Comparison) reportLeftOut() {
+	pos := c.Specs[0].position()
 	if len(c.Open) > 0 {
 		d := c.Case.Diagnostics.Notef(pos, diag.Limit, "%d of %d programs stayed undecided, which is not agreement; the witness is one of the shortest", c.Undecided, c.Programs)
 		d.Witness = &c.Open[0].Program
 		d.Details = c.verdicts(c.Open[0], nil)
 	}
-}
-
-func (c *Comparison) summary() string {
-	return fmt.Sprintf("%d programs: %d agreed, %d undecided, %d disagreed", c.Programs, c.Programs-c.Undecided-c.Disagreeing, c.Undecided, c.Disagreeing)
-}
-
-// report places a disagreement on the rule that rejects the program, if there is one.
-func (c *Comparison) report(d compare.Disagreement) {
-	pos, blamed := c.Specs[0].spec.File.Pos, false
-	for i, rule := range d.Rules {
-		if rejects := d.Outcomes[i].Verdict == spec.Reject; rule != nil && !blamed {
-			pos = rule.Pos
-			blamed = rejects
-		}
+	if len(c.Withheld) > 0 {
+		c.Case.Diagnostics.Notef(pos, diag.NotCovered, "an implementation cannot be handed the values under given, so it did not get %s, such as %q",
+			diag.Count(len(c.Withheld), "example"), c.Withheld[0])
 	}
-	found := c.Case.failf(pos, diag.Disagreement, "the specs disagree on %q", d.Program)
+}
+
+// reportDisagreement fails the case with the program, each side's verdict, and the like programs.
+func (c *Comparison) reportDisagreement(d compare.Disagreement) {
+	found := c.Case.failf(c.placeOf(d), diag.Disagreement, "%s disagree on %q", c.subjectOfDisagreement(), d.Program)
 	found.Witness = &d.Program
 	found.Details = c.verdicts(d.Row, d.Rules)
 	if d.Given != "" {
@@ -126,21 +168,42 @@ func (c *Comparison) report(d compare.Disagreement) {
 		for _, o := range row.Outcomes {
 			verdicts = append(verdicts, string(o.Verdict))
 		}
-		found.Details = append(found.Details, diag.Detail{Text: fmt.Sprintf("likely the same cause (%s): %s", strings.Join(verdicts, ", "), strings.Join(strings.Fields(row.Program), " "))})
+		oneLine := strings.Join(strings.Fields(row.Program), " ")
+		text := fmt.Sprintf("likely the same cause (%s): %s", strings.Join(verdicts, ", "), oneLine)
+		found.Details = append(found.Details, diag.Detail{Text: text})
 	}
 }
 
-// verdicts gives each spec's verdict on a program with its reason, and the rule to look at.
+// placeOf returns the first rule that rejects the program of a disagreement, or
+// else the last rule that is suspected, or else the first spec as a whole.
+func (c *Comparison) placeOf(d compare.Disagreement) diag.Pos {
+	pos := c.Specs[0].position()
+	for side, rule := range d.Rules {
+		if rule == nil {
+			continue
+		}
+		if d.Outcomes[side].Verdict == spec.Reject {
+			return rule.Pos
+		}
+		pos = rule.Pos
+	}
+	return pos
+}
+
+// verdicts gives each side's verdict on a program with its reason, and the rule to look at. The rules may be nil.
 func (c *Comparison) verdicts(row compare.Row, rules []*engine.Rule) []diag.Detail {
 	var details []diag.Detail
-	for i, o := range row.Outcomes {
-		text := c.Specs[i].Path + ": " + string(o.Verdict)
+	for side, o := range row.Outcomes {
+		text := c.SideName(side) + ": " + string(o.Verdict)
 		if reason := Reason(o); reason != "" {
 			text += ": " + reason
 		}
+		if o.Partial != nil && len(c.Implementations) > 0 { // only then is it compared
+			text += " (output so far: " + o.Partial.Brief() + ")"
+		}
 		details = append(details, diag.Detail{Text: text})
-		if rules != nil && rules[i] != nil {
-			details = append(details, diag.Detail{Text: fmt.Sprintf("  %s: %s", rules[i].Pos, rules[i].Text)})
+		if rules != nil && rules[side] != nil {
+			details = append(details, diag.Detail{Text: fmt.Sprintf("  %s: %s", rules[side].Pos, rules[side].Text)})
 		}
 	}
 	return details
