@@ -62,7 +62,7 @@ func (c *call) setWork() (release func(), err error) {
 	if !c.IsSet("timeout") {
 		return func() {}, nil
 	}
-	timeout, err := parseTimeout(c.String("timeout"))
+	timeout, err := parseTime("timeout", c.String("timeout"))
 	if err != nil {
 		return nil, err
 	}

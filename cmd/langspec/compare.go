@@ -86,9 +86,9 @@ func (c *call) implementations(broken func(error)) (all []compare.Implementation
 		return nil, err
 	}
 	if c.IsSet("run-timeout") {
-		opts.Timeout, err = parseTimeout(c.String("run-timeout"))
+		opts.Timeout, err = parseTime("run-timeout", c.String("run-timeout"))
 		if err != nil {
-			return nil, fmt.Errorf("--run-timeout must be a time such as 500ms or 30s, not %q", c.String("run-timeout"))
+			return nil, err
 		}
 	}
 	for _, line := range lines {

@@ -101,15 +101,15 @@ func ciFlags(flags ...cli.Flag) []cli.Flag {
 	return workFlags(append(flags, outputFlag(), levelFlag(), boolFlag("strict", "make warnings fail"))...)
 }
 
-// parseTimeout reads a duration. A bare number is in seconds.
-func parseTimeout(text string) (time.Duration, error) {
+// parseTime reads the duration that a flag has as its value. A bare number is in seconds.
+func parseTime(flag, text string) (time.Duration, error) {
 	withUnit := text
 	if _, err := strconv.ParseFloat(text, 64); err == nil {
 		withUnit += "s"
 	}
 	d, err := time.ParseDuration(withUnit)
 	if err != nil || d <= 0 {
-		return 0, fmt.Errorf("--timeout must be a time such as 500ms, 30s or 2m, not %q", text)
+		return 0, fmt.Errorf("--%s must be a time such as 500ms, 30s or 2m, not %q", flag, text)
 	}
 	return d, nil
 }

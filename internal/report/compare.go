@@ -102,7 +102,11 @@ func (r Comparison) facts(i int) [][2]string {
 		return r.findings(i)
 	}
 	s := r.Specs[i]
-	size := fmt.Sprintf("%s, %s", diag.Count(strings.Count(s.Source(), "\n"), "line"), diag.Count(len(r.Columns[i].Rules), "rule"))
+	lines := 0
+	for _, source := range s.Sources() {
+		lines += strings.Count(source.Content, "\n")
+	}
+	size := fmt.Sprintf("%s, %s", diag.Count(lines, "line"), diag.Count(len(r.Columns[i].Rules), "rule"))
 	facts := append([][2]string{{"size", size}}, r.findings(i)...)
 	for _, line := range classes(s.Properties, s.Figures) {
 		label, text, _ := strings.Cut(line, ": ")

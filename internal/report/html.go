@@ -4,6 +4,8 @@ import (
 	_ "embed"
 	"fmt"
 	"html/template"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/compare"
@@ -33,6 +35,10 @@ type (
 		Name  string
 		Kind  spec.Kind
 		Facts [][2]string
+		Files []pageFile // none for an implementation
+	}
+	pageFile struct {
+		Name  string
 		Lines []pageLine
 	}
 	pageLine struct {
@@ -59,7 +65,7 @@ func (r Comparison) html(p *printer) {
 		for side, name := range names {
 			column := pageSpec{Name: name, Kind: r.kind(side), Facts: r.facts(side)}
 			if side < len(r.Specs) {
-				column.Lines = r.listing(side)
+				column.Files = r.listings(side)
 			}
 			data.Specs = append(data.Specs, column)
 		}
@@ -80,47 +86,52 @@ func (r Comparison) html(p *printer) {
 	_ = template.Must(template.New("page").Parse(pageTemplate)).Execute(p, data)
 }
 
-// lineID names a line of a spec's listing, or is "" for a position in another file.
-func (r Comparison) lineID(spec int, pos diag.Pos) string {
-	if pos.File() != r.Specs[spec].Path {
+// lineID names the line of a position in the listings of a spec, or is "" if they lack its file.
+func (r Comparison) lineID(side int, pos diag.Pos) string {
+	file := slices.IndexFunc(r.Specs[side].Sources(), func(s *diag.Source) bool { return s.Name == pos.File() })
+	if file < 0 {
 		return ""
 	}
-	return fmt.Sprintf("s%d-%d", spec, pos.Line())
+	return anchor(side, file, pos.Line())
 }
 
-// listing returns a spec's lines, marking the rules that no program used and those that a disagreement points at.
-func (r Comparison) listing(spec int) []pageLine {
+func anchor(side, file, line int) string { return fmt.Sprintf("s%d-%d-%d", side, file, line) }
+
+// listings returns the lines of each file of a spec, marking the rules that no
+// program used and those that a disagreement points at.
+func (r Comparison) listings(side int) (files []pageFile) {
 	unused, blamed := map[string]bool{}, map[string]bool{}
-	for i, rule := range r.Columns[spec].Rules {
-		if r.Columns[spec].Uses[i] == 0 {
-			unused[r.lineID(spec, rule.Pos)] = true
-		}
+	for _, rule := range r.Columns[side].Unused() {
+		unused[r.lineID(side, rule.Pos)] = true
 	}
 	for _, d := range r.Disagreements {
-		if rule := d.Rules[spec]; rule != nil {
-			blamed[r.lineID(spec, rule.Pos)] = true
+		if rule := d.Rules[side]; rule != nil {
+			blamed[r.lineID(side, rule.Pos)] = true
 		}
 	}
-	var lines []pageLine
-	for text := range strings.Lines(r.Specs[spec].Source()) {
-		id := fmt.Sprintf("s%d-%d", spec, len(lines)+1)
-		lines = append(lines, pageLine{id, strings.TrimSuffix(text, "\n"), unused[id], blamed[id]})
+	for i, source := range r.Specs[side].Sources() {
+		file := pageFile{Name: source.Name}
+		for text := range strings.Lines(source.Content) {
+			id := anchor(side, i, len(file.Lines)+1)
+			file.Lines = append(file.Lines, pageLine{id, strings.TrimSuffix(text, "\n"), unused[id], blamed[id]})
+		}
+		files = append(files, file)
 	}
-	return lines
+	return files
 }
 
+// pageProgram has a cell for each side. The rules are those of a disagreement, or nil.
 func (r Comparison) pageProgram(row compare.Row, rules []*engine.Rule, illustrate bool) pageProgram {
 	program := pageProgram{Text: strings.TrimSpace(row.Program), Example: row.Example, Differs: row.Differs, Open: rules != nil}
-	for i, o := range row.Outcomes {
+	for side, o := range row.Outcomes {
 		cell := pageCell{Verdict: o.Verdict, Reason: suite.Reason(o)}
-		if rules != nil && rules[i] != nil {
-			cell.Rule, cell.RuleID = fmt.Sprintf("line %d: %s", rules[i].Pos.Line(), rules[i].Text), r.lineID(i, rules[i].Pos)
-			if cell.RuleID == "" {
-				cell.Rule = fmt.Sprintf("%s: %s", rules[i].Pos, rules[i].Text)
-			}
+		if rules != nil && rules[side] != nil {
+			rule := rules[side]
+			cell.RuleID = r.lineID(side, rule.Pos)
+			cell.Rule = fmt.Sprintf("%s:%d: %s", filepath.Base(rule.Pos.File()), rule.Pos.Line(), rule.Text)
 		}
-		if illustrate && i < len(r.Specs) && o.Verdict != spec.Unknown {
-			cell.illustrate(r.Specs[i].Illustrate(row.Input))
+		if illustrate && side < len(r.Specs) && o.Verdict != spec.Unknown {
+			cell.illustrate(r.Specs[side].Illustrate(row.Input))
 		}
 		program.Cells = append(program.Cells, cell)
 	}

@@ -221,12 +221,11 @@ func Reason(o engine.Outcome) string {
 	return strings.Join(results, " or ")
 }
 
-// Source returns the text of the spec, or "" if it could not be read.
-func (r *SpecResult) Source() string {
-	if file := r.file(); file != nil {
-		return file.Source.Content
-	}
-	return ""
+// Sources returns the files of a spec that can run, its own first.
+func (r *SpecResult) Sources() []*diag.Source {
+	own := r.spec.File.Source
+	others := slices.DeleteFunc(r.spec.Sources(), func(s *diag.Source) bool { return s == own })
+	return append([]*diag.Source{own}, others...)
 }
 
 // Illustrate runs a program of a comparison again, for its tree and its steps.
