@@ -11,6 +11,7 @@
 //
 //	ebnf      productions with operators to plain ones
 //	lex       text to tokens
+//	lexkeys   the keys of a spec that describe tokens and what is skipped
 //	earley    the general parser: a token lattice to a shared forest
 //	lr        the LR automata, with precedence
 //	parser    tokens to one tree, by table where that is right, or to errors
@@ -40,15 +41,6 @@ func (s Symbol) IsTerminal() bool { return s >= 0 }
 
 // Index returns the place of s in Grammar.Terminals or Grammar.Nonterminals.
 func (s Symbol) Index() int { return int(s ^ s>>31) } // s if it is a terminal, else ^s
-
-// Terminal describes a class of tokens. Only Name is needed for parsing.
-type Terminal struct {
-	Name       string // as productions write it: id, or '+' with its quotes
-	Pos        diag.Pos
-	Literal    string // its one spelling,
-	Pattern    string // or an RE2 pattern
-	Precedence Precedence
-}
 
 // Nonterminal describes a class of phrases.
 type Nonterminal struct {

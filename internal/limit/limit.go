@@ -62,6 +62,12 @@ func (w Work) Budget(defaultSteps int64) *Budget {
 	return b
 }
 
+// Fork returns a budget for a side task, whose steps do not count against this
+// one. It has the same context, and at most the steps that this one has left.
+func (b *Budget) Fork(steps int64) *Budget {
+	return Work{Context: b.ctx}.Budget(max(min(steps, b.Left()), 1))
+}
+
 // Charge counts n steps. If that is more than are left, or the context has
 // ended, it calls [Abort], and so does every later Charge.
 func (b *Budget) Charge(n int64) {

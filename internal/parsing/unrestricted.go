@@ -90,16 +90,17 @@ func (u unrestricted) Run(p engine.Program, o engine.RunOptions) engine.Outcome 
 	}
 	g := u.syntax.Grammar
 	budget := o.Work.Budget(searchSteps)
-	tokens, stopped := u.syntax.Scan(p.Text, budget)
+	reading, stopped := u.syntax.Scan(p.Text, budget)
 	if stopped != nil {
 		return outcome(*stopped)
 	}
+	tokens := reading.Tokens
 	sentence := make([]cfg.Symbol, len(tokens)-1) // without the end
 	for i := range sentence {
 		sentence[i] = tokens[i].Terminal
 	}
 	if at := slices.Index(sentence, lex.Stray); at >= 0 {
-		stray := parser.SyntaxError(&parser.Tree{Grammar: g, Text: p.Text, Tokens: tokens}, at, nil)
+		stray := parser.SyntaxError(&parser.Tree{Grammar: g, Text: p.Text, Tokens: tokens, Faults: reading.Faults}, at, nil)
 		return engine.Outcome{Verdict: spec.Reject, Diagnostics: diag.List{stray}}
 	}
 	if o.Recorded { // a program has many derivations, and which one is found is not promised

@@ -35,6 +35,15 @@ examples:
   b: {input: z, expect: reject, limits: {steps: 10}, because: [{code: syntax-error, line: 1, column: 1, message: z}]}
   c: {input: x, marks: {reject: z}}
 `, `
+langspec: grammar
+fragments: {d: '[0-9]'}
+tokens: {n: {pattern: '{d}+', called: a number}, s: {from: '<', to: '>', nested: true}}
+skip: [' ', {from: '(*', to: '*)'}]
+any-case: true
+lexer: contextual
+layout: indent
+productions: S -> n s NEWLINE INDENT 'end' NEWLINE DEDENT
+`, `
 langspec: attribute-grammar
 tokens: [x]
 attributes: {S: {inh: [i], syn: [v]}, T: [w]}

@@ -19,7 +19,7 @@ var Kinds = []Kind{WGrammar, AttributeGrammar, VDL, Grammar}
 // Keys returns the top-level keys that a spec of a kind may have.
 func Keys(kind Kind) []string {
 	keys := slices.Concat(headingKeys, testingKeys, []string{"line-ends"})
-	grammar := []string{"productions", "start", "tokens", "skip", "precedence", "prefer", "tables"}
+	grammar := []string{"productions", "start", "tokens", "fragments", "skip", "any-case", "lexer", "layout", "precedence", "prefer", "tables"}
 	switch kind {
 	case WGrammar:
 		return append(keys, "start", "metarules", "hyperrules", "symbols", "skip", "hints", "assume")

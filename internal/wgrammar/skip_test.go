@@ -32,6 +32,9 @@ func TestSkip(t *testing.T) {
 		{comments, "/* x */ -", `reject 1:9 "-"`},
 		{comments, "a - /* x */", `reject 1:4 ""`},
 		{comments, "/* x */ a - b /* y */", `reject 1:9 "a - b"`},
+		{comments, "a /* - a", `reject 1:3 "/*"`}, // it is not closed
+		{`[' ', {from: '-{', to: '}', nested: true}]`, "a -{ -{ } b } - a", "accept"},
+		{`[' ', {from: '-{', to: '}', nested: true}]`, "a -{ -{ } - a", `reject 1:3 "-{"`},
 		{`'_'`, "_a__-a_", "accept"},
 		{`'_'`, "a -a", `reject 1:2 " "`},
 		{`''`, "a-a", "accept"},

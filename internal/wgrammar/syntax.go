@@ -26,13 +26,7 @@ func (w *definition) Syntax(limit.Work) *engine.Syntax {
 	}
 	grammar := cfg.Reduce(k.CFG.Merged())
 	s := syntax{lexicon: w.lexicon, language: k.Language, parser: earley.New(grammar)}
-	var skips []string
-	if k.Skip != nil {
-		for _, pattern := range k.Skip.Items {
-			skips = append(skips, pattern.Source)
-		}
-	}
-	s.fillers = lex.DrawFillers(skips, func(text string) bool { return s.pastSkipped(text, 0) == len(text) })
+	s.fillers = lex.DrawFillers(k.Skip, func(text string) bool { return s.pastSkipped(text, 0) == len(text) })
 	return &engine.Syntax{Grammar: grammar, Lexer: s, Parse: s.parse}
 }
 

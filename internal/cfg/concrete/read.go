@@ -6,6 +6,7 @@ import (
 
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/cfg/ebnf"
+	"github.com/langspec/langspec/internal/cfg/lexkeys"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
@@ -47,6 +48,7 @@ type reader struct {
 	precedenceSpoilt bool
 	symbolSuggester  diag.Suggester
 	markerSuggester  diag.Suggester
+	keys             *lexkeys.Reader
 }
 
 // Read reads the keys productions, start, tokens, skip, precedence and prefer.
@@ -81,6 +83,7 @@ func Read(file *spec.File, o Options) *Syntax {
 		r.problems.Errorf(file.Pos, diag.Limit, "%v", limit.Reached("the size of a grammar", maxSetBits, "tokens times nonterminals"))
 		s.usefulUnknown = true
 	}
+	r.finishTokens()
 	s.Broken = s.problems.HasErrors()
 	if !s.Broken {
 		r.checkMarkers()

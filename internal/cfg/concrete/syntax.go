@@ -37,7 +37,9 @@ type Syntax struct {
 	defined              int                 // the nonterminals after so many are undefined
 	ranked               map[cfg.Symbol]bool // terminals that precedence or %prec names
 	rewrites             []Rewrite           // nil if the grammar is context-free
-	skip                 *string
+	skip                 *lex.Skip           // nil for white space
+	contextual           bool
+	hasLayout            bool
 	// excused is the nonterminals that a mistake touches. They are taken to be
 	// reached and productive, so that it causes no further findings.
 	excused []cfg.Symbol
@@ -57,7 +59,7 @@ type Rewrite struct {
 
 func (s *Syntax) prepare() {
 	s.needsCR = sync.OnceValue(s.someTokenNeedsCR)
-	s.lexer = sync.OnceValue(func() *lex.Lexer { return lex.New(s.Grammar, s.skip) })
+	s.lexer = sync.OnceValue(s.newLexer)
 	s.parser = sync.OnceValue(func() *parser.Parser { return parser.New(cfg.Reduce(s.Grammar)) })
 }
 
@@ -126,27 +128,38 @@ func (s *Syntax) Render(sentence []cfg.Symbol) (string, bool) { return s.lexer()
 type Parsed = parser.Result
 
 // Scan cuts a program into tokens. If a limit stops it, the result says so.
-func (s *Syntax) Scan(text diag.Text, budget *limit.Budget) ([]lex.Token, *Parsed) {
-	tokens, err := s.lexer().Scan(text.String(), budget)
+func (s *Syntax) Scan(text diag.Text, budget *limit.Budget) (lex.Reading, *Parsed) {
+	reading, err := s.lexer().Scan(text.String(), budget)
 	if err == nil {
-		return tokens, nil
+		return reading, nil
 	}
 	at := 0
-	if len(tokens) > 0 {
+	if tokens := reading.Tokens; len(tokens) > 0 {
 		at = int(tokens[len(tokens)-1].To)
 	}
 	stopped := parser.Limited(text.At(at, at), err)
-	return nil, &stopped
+	return lex.Reading{}, &stopped
 }
 
 // Parse parses a program with a context-free grammar, on a budget of its own.
 func (s *Syntax) Parse(text diag.Text, o engine.RunOptions) Parsed {
 	budget := o.Work.Budget(parseSteps)
-	tokens, stopped := s.Scan(text, budget)
+	reading, stopped := s.Scan(text, budget)
 	if stopped != nil {
 		return *stopped
 	}
-	return s.parser().Parse(text, tokens, budget, o.Brief)
+	parsed := s.parser().Parse(text, reading, budget, o.Brief)
+	if len(parsed.Diagnostics) == 0 || parsed.Diagnostics[0].Code != diag.SyntaxError || o.Quiet {
+		return parsed
+	}
+	// The errors may all come from a comment or a string that is not closed.
+	if second, found := s.lexer().Rescan(text.String(), reading, budget); found {
+		again := s.parser().Parse(text, second, budget, o.Brief)
+		if again.Verdict == parsed.Verdict {
+			return again
+		}
+	}
+	return parsed
 }
 
 // EachTree is [parser.Parser.EachTree].
@@ -157,11 +170,11 @@ func (s *Syntax) EachTree(one *parser.Tree, budget *limit.Budget, yield func(*pa
 // Trace returns the steps of the parser on a program that Parse has decided.
 func (s *Syntax) Trace(text diag.Text, parsed Parsed, o engine.RunOptions) ([]string, *limit.Error) {
 	budget := o.Work.Budget(parseSteps)
-	tokens, err := s.lexer().Scan(text.String(), budget)
+	reading, err := s.lexer().Scan(text.String(), budget)
 	if err != nil {
 		return nil, err
 	}
-	return s.parser().Trace(text, tokens, parsed.Tree, o.Recorded, budget)
+	return s.parser().Trace(text, reading.Tokens, parsed.Tree, o.Recorded, budget)
 }
 
 // someOf lists names as prose does, or the first few of many.

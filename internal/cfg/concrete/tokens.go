@@ -1,17 +1,25 @@
 package concrete
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/cfg/lex"
+	"github.com/langspec/langspec/internal/cfg/lexkeys"
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
 )
 
-// readTokens takes a mapping from names to patterns, or a list of names and such mappings.
+// readTokens takes a mapping from names to their forms, or a list of names and such mappings.
 func (r *reader) readTokens() {
+	r.keys = lexkeys.NewReader(r.file.Root, &r.problems)
+	// After a slip in the value, the tokens are still given, so that their uses cause no errors.
+	layout := r.file.Root.Get("layout")
+	r.readSwitch("layout", "indent")
+	r.hasLayout = layout != nil
 	node := r.file.Root.Get("tokens")
 	items := []*spec.Node{node}
 	if node == nil || node.Shape != spec.Mapping {
@@ -27,10 +35,13 @@ func (r *reader) readTokens() {
 			r.declare(pair.Key, pair.Value)
 		}
 	}
+	if r.hasLayout {
+		r.declareLayout(layout.Pos)
+	}
 }
 
-// declare adds a token. One without a pattern stands for its own name.
-func (r *reader) declare(written diag.Text, pattern *spec.Node) {
+// declare adds a token. The form is what stands after its name, or nil.
+func (r *reader) declare(written diag.Text, form *spec.Node) {
 	name := spec.TidyAll(written).String()
 	if _, twice := r.tokens[name]; twice {
 		r.problems.Errorf(written.Pos(), diag.DuplicateName, "the token %s is declared twice", name)
@@ -41,55 +52,78 @@ func (r *reader) declare(written diag.Text, pattern *spec.Node) {
 		return
 	}
 	t := cfg.Terminal{Name: name, Pos: written.Pos()}
-	if pattern.IsEmpty() {
-		t.Literal = name
-		r.literals[name] = cfg.Symbol(len(r.Grammar.Terminals))
-	} else {
-		text, matchesEmpty, ok := r.readPattern(pattern, "the pattern of "+name)
-		t.Pattern = text
-		switch {
-		case ok && text == "":
-			r.problems.Errorf(pattern.Pos, diag.BadPattern, "the pattern of %s is empty", name)
-		case matchesEmpty:
-			r.problems.Warnf(pattern.Pos, diag.EmptyToken, "the pattern of %s matches the empty text, but a token is never empty; where it may be left out, add an alternative without it", name)
+	r.keys.Token(&t, form)
+	if part, ok := layoutTokens[name]; ok && r.hasLayout {
+		if t.HasManyTexts() {
+			r.problems.Errorf(written.Pos(), diag.DuplicateName, "layout gives the token %s, so it cannot have a pattern or delimiters", name)
 		}
+		t = cfg.Terminal{Name: name, Pos: t.Pos, Layout: part.Layout, Called: cmp.Or(t.Called, part.Called)}
 	}
 	r.tokens[name] = r.Grammar.AddTerminal(t)
-}
-
-// readPattern reads and checks a pattern. Block text loses its last line break.
-func (r *reader) readPattern(node *spec.Node, what string) (pattern string, matchesEmpty, ok bool) {
-	text, ok := node.AsText(what, &r.problems)
-	if !ok {
-		return "", false, false
-	}
-	pattern = text.String()
-	if node.Style == spec.Literal || node.Style == spec.Folded {
-		pattern = strings.TrimRight(pattern, "\n")
-	}
-	matchesEmpty, err := lex.CheckPattern(pattern)
-	if err != nil {
-		r.problems.Errorf(text.Pos(), diag.BadPattern, "%s cannot be read as RE2: %v", what, err)
-		return "", false, false
-	}
-	return pattern, matchesEmpty, true
-}
-
-func (r *reader) readSkip() {
-	if node := r.file.Root.Get("skip"); node != nil {
-		pattern, _, _ := r.readPattern(node, "skip")
-		r.skip = &pattern
+	if t.Literal != "" {
+		r.literals[name] = r.tokens[name]
 	}
 }
 
-func (r *reader) readPrefer() {
-	if text, ok := r.file.Root.Get("prefer").AsText("prefer", &r.problems); ok {
-		r.Grammar.PreferShift = text.String() == "shift"
-		if !r.Grammar.PreferShift {
-			r.problems.Errorf(text.Pos(), diag.BadValue, "prefer can only be shift").Suggestion = diag.Nearest(text.String(), []string{"shift"})
+// layoutTokens has the tokens that layout gives.
+var layoutTokens = map[string]cfg.Terminal{
+	"NEWLINE": {Layout: cfg.Newline, Called: "the end of the line"},
+	"INDENT":  {Layout: cfg.Indent, Called: "an indent"},
+	"DEDENT":  {Layout: cfg.Dedent, Called: "the end of the block"},
+}
+
+// declareLayout declares the tokens of the layout that the key tokens has not named.
+func (r *reader) declareLayout(pos diag.Pos) {
+	for _, name := range []string{"NEWLINE", "INDENT", "DEDENT"} {
+		if _, isDeclared := r.tokens[name]; !isDeclared {
+			t := layoutTokens[name]
+			t.Name = name
+			t.Pos = pos
+			r.tokens[name] = r.Grammar.AddTerminal(t)
 		}
 	}
 }
+
+// readSkip reads what the lexer needs besides the tokens.
+func (r *reader) readSkip() {
+	r.skip = r.keys.Skip()
+	r.contextual = r.readSwitch("lexer", "contextual")
+}
+
+// readSwitch reads a key that has only one value, and reports whether it is there with that value.
+func (r *reader) readSwitch(key, value string) bool {
+	text, ok := r.file.Root.Get(key).AsText(key, &r.problems)
+	if ok && text.String() != value {
+		r.problems.Errorf(text.Pos(), diag.BadValue, "%s can only be %s", key, value).Suggestion = diag.Nearest(text.String(), []string{value})
+	}
+	return text.String() == value
+}
+
+// finishTokens does what needs the productions: they add the literals, and decide the type of the grammar.
+func (r *reader) finishTokens() {
+	for i := range r.Grammar.Terminals {
+		if t := &r.Grammar.Terminals[i]; t.Literal != "" && r.keys.AnyCase(t.Literal) {
+			t.AnyCase = true
+		}
+	}
+	if !r.Partial {
+		r.keys.CheckAnyCase()
+	}
+	if r.contextual && !r.IsContextFree() {
+		r.problems.Errorf(r.file.Root.Get("lexer").Pos, diag.BadValue, "a contextual lexer asks the parser what can come next, which only a context-free grammar can tell")
+	}
+}
+
+// newLexer returns the lexer, which needs the parser only if it is contextual.
+func (s *Syntax) newLexer() *lex.Lexer {
+	o := lex.Options{Skip: s.skip}
+	if s.contextual {
+		o.NewContext = func(budget *limit.Budget) lex.Context { return s.parser().NewContext(budget) }
+	}
+	return lex.New(s.Grammar, o)
+}
+
+func (r *reader) readPrefer() { r.Grammar.PreferShift = r.readSwitch("prefer", "shift") }
 
 func (r *reader) readTables() {
 	text, ok := r.file.Root.Get("tables").AsText("tables", &r.problems)
@@ -104,6 +138,9 @@ func (s *Syntax) NeedsCR() bool { return s.needsCR() }
 
 func (s *Syntax) someTokenNeedsCR() bool {
 	return slices.ContainsFunc(s.Grammar.Terminals, func(t cfg.Terminal) bool {
+		if t.Delimiters != nil {
+			return strings.Contains(t.Delimiters.From+t.Delimiters.To, "\r")
+		}
 		if t.Pattern == "" {
 			return strings.Contains(t.Literal, "\r")
 		}
@@ -129,9 +166,13 @@ func (s *Syntax) checkTokens(d *diag.List) {
 	for i, t := range s.Grammar.Terminals {
 		switch symbol := cfg.Symbol(i); {
 		case symbol == cfg.End:
+		case s.lexer().Shadowed(symbol) && t.AnyCase:
+			d.Warnf(t.Pos, diag.HiddenToken, "%s is never read: under any-case it is the same as an earlier literal, so write both alike", t.Name)
 		case s.lexer().Shadowed(symbol):
 			d.Warnf(t.Pos, diag.HiddenToken, "%s is never read: a literal or an earlier pattern takes every text that it matches", t.Name)
-		case s.lexer().SkippedText(symbol) != "" && t.Pattern == "":
+		case s.hasLayout && strings.Trim(s.lexer().SkippedText(symbol), "\r") == "\n":
+			d.Warnf(t.Pos, diag.HiddenToken, "layout takes each line break before it can be read as %s; write NEWLINE", t.Name)
+		case s.lexer().SkippedText(symbol) != "" && !t.HasManyTexts():
 			d.Warnf(t.Pos, diag.HiddenToken, "skip takes the start of %s before it can be read as a token", t.Name)
 		case s.lexer().SkippedText(symbol) != "":
 			d.Warnf(t.Pos, diag.HiddenToken, "skip takes the start of %q before it can be read as %s", s.lexer().SkippedText(symbol), t.Name)

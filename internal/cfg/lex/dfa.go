@@ -2,6 +2,7 @@ package lex
 
 import (
 	"encoding/binary"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/langspec/langspec/internal/cfg"
@@ -52,6 +53,13 @@ type dfa struct {
 	// The start states: after noRune, and after each byte.
 	startOfText stateID
 	startAfter  [256]stateID
+	// narrowed has the start states from which the threads of one terminal are taken out.
+	narrowed map[narrowing]stateID
+}
+
+type narrowing struct {
+	start  stateID
+	barred cfg.Symbol
 }
 
 func newDFA(n *nfa) *dfa {
@@ -66,6 +74,7 @@ func (d *dfa) forget() {
 	d.rows = append(d.rows[:0], row{})
 	d.index = map[string]stateID{}
 	d.wide = map[wideMove]move{}
+	d.narrowed = map[narrowing]stateID{}
 	d.bytes = 0
 	d.startOfText = d.intern(d.initial(noRune))
 	clear(d.startAfter[:])
@@ -84,6 +93,27 @@ func (d *dfa) startBehind(before byte) stateID {
 		d.startAfter[before] = d.intern(d.initial(rune(before)))
 	}
 	return d.startAfter[before]
+}
+
+// startWithout is start for a token that may not be of some terminals.
+func (d *dfa) startWithout(text string, at int, barred []cfg.Symbol) stateID {
+	state := d.start(text, at)
+	for _, terminal := range barred {
+		state = d.without(state, terminal)
+	}
+	return state
+}
+
+// without returns a start state like another, but from which a terminal cannot be read.
+func (d *dfa) without(start stateID, barred cfg.Symbol) stateID {
+	state, known := d.narrowed[narrowing{start, barred}]
+	if !known {
+		set := d.states[start]
+		set.threads = slices.DeleteFunc(slices.Clone(set.threads), func(t thread) bool { return d.code[t.pc].terminal == barred })
+		state = d.intern(set)
+		d.narrowed[narrowing{start, barred}] = state
+	}
+	return state
 }
 
 // move returns a move, building it if need be.

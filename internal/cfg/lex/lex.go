@@ -1,13 +1,16 @@
-// Package lex cuts program text into tokens.
+// Package lex cuts program text into tokens, and writes tokens as text.
 //
 // All literals and patterns run as one deterministic automaton, whose states
 // are built when the text first needs them. The longest token wins; at equal
 // length a literal beats a pattern, and an earlier pattern a later one. No
-// token is empty.
+// token is empty, but for some that come from the layout.
 //
 // A pattern takes its longest match too. But among the ways through it that
 // have met one lazy repetition, such as .*?, the match that RE2 prefers wins. So
 // a lazy repetition affects its own alternative and no other.
+//
+// Text between delimiters may nest, which no automaton can follow. It is matched
+// apart, and then competes as a pattern does.
 package lex
 
 import (
@@ -18,7 +21,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/langspec/langspec/internal/cfg"
-	"github.com/langspec/langspec/internal/flat"
 	"github.com/langspec/langspec/internal/limit"
 )
 
@@ -28,21 +30,45 @@ type Token struct {
 	From, To int32
 }
 
-// Stray is the terminal of a run of characters with which no token starts. No grammar has it.
+// Stray is the terminal of text that is no token. No grammar has it.
 const Stray cfg.Symbol = math.MaxInt32 - 1
 
-// skipped stands in place of a terminal for text between tokens.
-const skipped = cfg.End
+// Reading is a text as tokens.
+type Reading struct {
+	// Tokens ends in cfg.End, which stands just after the token before it. That is where something may be missing.
+	Tokens []Token
+	// Faults says what is wrong at a Stray, by its index, where more is known than that no token starts there.
+	Faults map[int]string
+	// LostContext reports that a contextual lexer came to a place at which no token
+	// could come next. From there on all tokens competed, so they may not be those that were meant.
+	LostContext bool
+}
 
-// maxTokens keeps the tokens of a program, at 12 bytes each, to a small part of the memory of a run.
-const maxTokens = 10_000_000
+// Context follows a parse of one text, and so knows what can come next.
+type Context interface {
+	// Allows reports whether some sentence goes on with a terminal.
+	Allows(cfg.Symbol) bool
+	// Read moves past a terminal that is allowed.
+	Read(cfg.Symbol)
+}
+
+// Options is what a Lexer needs besides the terminals.
+type Options struct {
+	// Skip is what may stand between tokens; nil for white space.
+	Skip *Skip
+	// NewContext, if not nil, makes the lexer contextual: only the tokens that can
+	// come next compete. It and its Context charge the budget.
+	NewContext func(*limit.Budget) Context
+}
 
 // Lexer is safe for concurrent use.
 type Lexer struct {
-	g            *cfg.Grammar
-	tokens       *automaton
-	skip         *automaton // nil for white space
-	skipPatterns []string   // from which Fillers are drawn
+	g          *cfg.Grammar
+	tokens     *automaton
+	delimited  []cfg.Symbol // the terminals that have Delimiters
+	skip       *Skip
+	newContext func(*limit.Budget) Context
+	layout     [cfg.Dedent + 1]cfg.Symbol // the terminal of each part, or cfg.End without a layout
 	// blank marks the ASCII white space that is skipped without a look at the tokens.
 	blank [utf8.RuneSelf]bool
 	// spacing marks the terminals that begin with white space, such as '\n',
@@ -56,34 +82,54 @@ type Lexer struct {
 	fillers      func() []string
 }
 
-// New returns the lexer for the terminals of a grammar. Between tokens it
-// passes over matches of skip or, if that is nil, white space. Every pattern
-// must have passed [CheckPattern].
-func New(g *cfg.Grammar, skip *string) *Lexer {
-	l := &Lexer{g: g, tokens: &automaton{}, spacing: g.NewSet()}
+// New returns the lexer for the terminals of a grammar. Every pattern must have
+// passed [CheckPattern]. A grammar has all three terminals of a layout, or none.
+func New(g *cfg.Grammar, o Options) *Lexer {
+	l := &Lexer{g: g, tokens: &automaton{}, skip: o.Skip, newContext: o.NewContext, spacing: g.NewSet()}
 	l.samples = sync.OnceValue(l.findSamples)
 	l.skippedTexts = sync.OnceValue(l.findSkippedTexts)
 	l.fillers = sync.OnceValue(l.findFillers)
 	l.separator = sync.OnceValue(l.findSeparator)
-	// The order in which tokens are added is their priority.
-	for i, t := range g.Terminals {
-		if t.Literal != "" {
-			l.tokens.addLiteral(cfg.Symbol(i), t.Literal)
+	for _, symbol := range byPriority(g) {
+		switch t := &g.Terminals[symbol]; {
+		case t.Layout != cfg.NoLayout:
+			l.layout[t.Layout] = symbol
+		case t.Delimiters != nil:
+			l.delimited = append(l.delimited, symbol)
+		default:
+			l.tokens.addTerminal(symbol, t)
 		}
 	}
-	for i, t := range g.Terminals {
-		if t.Pattern != "" {
-			l.tokens.addPattern(cfg.Symbol(i), t.Pattern)
-		}
-	}
-	if skip == nil {
+	if l.skip == nil {
 		l.skipWhiteSpace()
-	} else {
-		l.skip = &automaton{}
-		l.skip.addPattern(Stray, *skip)
-		l.skipPatterns = []string{*skip}
 	}
 	return l
+}
+
+// byPriority returns the terminals in the order in which they win among equally long tokens.
+func byPriority(g *cfg.Grammar) []cfg.Symbol {
+	var exact, anyCase, others []cfg.Symbol
+	for i, t := range g.Terminals {
+		switch {
+		case t.Literal == "":
+			others = append(others, cfg.Symbol(i))
+		case t.AnyCase:
+			anyCase = append(anyCase, cfg.Symbol(i))
+		default:
+			exact = append(exact, cfg.Symbol(i))
+		}
+	}
+	return slices.Concat(exact, anyCase, others)
+}
+
+// addTerminal adds the literal or the pattern of a terminal, if it has one.
+func (n *nfa) addTerminal(symbol cfg.Symbol, t *cfg.Terminal) {
+	switch {
+	case t.Literal != "":
+		n.addLiteral(symbol, t.Literal, t.AnyCase)
+	case t.Pattern != "":
+		n.addPattern(symbol, t.Pattern)
+	}
 }
 
 // skipWhiteSpace prepares the default skip.
@@ -98,100 +144,44 @@ func (l *Lexer) skipWhiteSpace() {
 		for c := range l.blank {
 			l.blank[c] = unicode.IsSpace(rune(c))
 		}
+		l.blank['\n'] = !l.hasLayout()
 	}
 }
 
-// Scan returns the tokens of a text, the last of which is cfg.End. It stands
-// just after the token before it, which is where something may be missing.
-// At a limit, Scan returns the tokens so far, which show where it stopped.
-func (l *Lexer) Scan(text string, budget *limit.Budget) ([]Token, *limit.Error) {
+// Scan cuts a text into tokens. At a limit it returns the tokens so far, which show where it stopped.
+func (l *Lexer) Scan(text string, budget *limit.Budget) (Reading, *limit.Error) {
+	return l.scan(text, budget, false)
+}
+
+// Rescan is for a text that was rejected. It looks for a string or a comment that
+// is not closed, although its opening could be read as other tokens, as /* can be
+// read as / and *. If there is one, it returns the tokens with a fault at that place.
+func (l *Lexer) Rescan(text string, first Reading, budget *limit.Budget) (second Reading, found bool) {
+	second, reached := l.scan(text, budget, true)
+	for at := range second.Faults {
+		if at < len(first.Tokens) && first.Tokens[at].Terminal != Stray {
+			found = reached == nil
+		}
+	}
+	return second, found
+}
+
+func (l *Lexer) scan(text string, budget *limit.Budget, wary bool) (Reading, *limit.Error) {
 	s := l.open(text, budget)
 	defer s.close()
-	reached := limit.Catch(s.scanAll)
-	return s.found, reached
-}
-
-// A scanner is a Lexer at work on one text.
-type scanner struct {
-	*Lexer
-	text         string
-	tokenMatcher *Matcher
-	skipMatcher  *Matcher // nil for white space
-	found        []Token
-}
-
-func (l *Lexer) open(text string, budget *limit.Budget) scanner {
-	s := scanner{Lexer: l, text: text, tokenMatcher: l.tokens.open(text, budget)}
-	if l.skip != nil {
-		s.skipMatcher = l.skip.open(text, budget)
-	}
-	return s
-}
-
-func (s *scanner) close() {
-	s.tokenMatcher.Close()
-	if s.skipMatcher != nil {
-		s.skipMatcher.Close()
-	}
-}
-
-// scanAll cuts the whole text into s.found.
-func (s *scanner) scanAll() {
-	text := s.text
-	s.found = make([]Token, 0, min(len(text)+1, 1024))
-	lastEnd := 0 // of the last token
-	for at := 0; at < len(text); {
-		if text[at] < utf8.RuneSelf && s.blank[text[at]] {
-			at++
-			continue
+	s.wary = wary
+	reached := limit.Catch(func() {
+		if l.newContext != nil {
+			s.context = l.newContext(budget)
 		}
-		next := s.next(at)
-		count := len(s.found)
-		switch {
-		case next.terminal == skipped:
-			at = next.end
-			continue
-		case next.terminal == Stray && count > 0 && lastEnd == at && s.found[count-1].Terminal == Stray:
-			s.found[count-1].To = int32(next.end) // stray characters in a row are one mistake
-		case count == maxTokens:
-			limit.Abort(limit.Reached("the length of a program", maxTokens, "tokens"))
-		default:
-			if count == cap(s.found) {
-				s.found = flat.Reserve(s.found, at, len(text))
-			}
-			s.found = append(s.found, Token{next.terminal, int32(at), int32(next.end)})
-		}
-		at = next.end
-		lastEnd = at
-	}
-	s.found = append(s.found, Token{cfg.End, int32(lastEnd), int32(lastEnd)})
-}
-
-// next returns what stands at an offset: a token, skipped text or one stray character.
-func (s *scanner) next(at int) match {
-	if s.skipMatcher != nil {
-		if end := s.skipMatcher.End(at); end > at {
-			return match{skipped, end}
-		}
-	}
-	token := s.tokenMatcher.longest(at)
-	isToken := token.end > at
-	if c := s.text[at]; isToken && ' ' < c && c < utf8.RuneSelf {
-		return token // it does not begin with white space
-	}
-	r, size := utf8.DecodeRuneInString(s.text[at:])
-	switch {
-	case s.skip == nil && unicode.IsSpace(r) && !(isToken && s.spacing.Has(token.terminal)):
-		return match{skipped, at + size}
-	case !isToken:
-		return match{Stray, at + size}
-	}
-	return token
+		s.scanAll()
+	})
+	return s.Reading, reached
 }
 
 // Reads reports whether a text is cut into exactly the given terminals.
 func (l *Lexer) Reads(text string, sentence []cfg.Symbol) bool {
-	tokens, reached := l.Scan(text, limit.Work{}.Budget(sampleSteps))
+	reading, reached := l.Scan(text, limit.Work{}.Budget(sampleSteps))
 	isTerminal := func(t Token, s cfg.Symbol) bool { return t.Terminal == s }
-	return reached == nil && slices.EqualFunc(tokens[:len(tokens)-1], sentence, isTerminal)
+	return reached == nil && slices.EqualFunc(reading.Tokens[:len(reading.Tokens)-1], sentence, isTerminal)
 }

@@ -22,11 +22,15 @@ func lexer(skip *string, tokens ...string) *Lexer {
 		}
 		g.AddTerminal(t)
 	}
-	return New(g, skip)
+	if skip == nil {
+		return New(g, Options{})
+	}
+	return New(g, Options{Skip: NewSkip([]string{*skip}, nil)})
 }
 
 func describe(l *Lexer, text string) string {
-	tokens, _ := l.Scan(text, limit.Work{}.Budget(1e8))
+	reading, _ := l.Scan(text, limit.Work{}.Budget(1e8))
+	tokens := reading.Tokens
 	var words []string
 	for _, t := range tokens[:len(tokens)-1] {
 		name := "?"

@@ -42,6 +42,8 @@ type Matcher struct {
 
 	results map[checkpoint]match // the last match of a run from each, or the zero match
 	trail   []checkpoint         // those that the run in hand has passed
+
+	probed int // the offset up to which unclosed has looked
 }
 
 // A checkpoint is a state of the DFA at an offset of the text.
@@ -73,6 +75,7 @@ func (a *automaton) open(text string, budget *limit.Budget) *Matcher {
 	}
 	m.text = text
 	m.budget = budget
+	m.probed = 0
 	m.startEpoch()
 	return m
 }
@@ -94,16 +97,21 @@ func (m *Matcher) startEpoch() {
 }
 
 // End returns where the match that starts at an offset ends, or that offset if there is no match.
-func (m *Matcher) End(at int) int { return m.longest(at).end }
+func (m *Matcher) End(at int) int { return m.longest(at, nil).end }
 
-// longest returns the longest match at an offset. If there is none, it ends at that offset.
-func (m *Matcher) longest(from int) match {
+// longest returns the longest match at an offset, of any terminal but the barred
+// ones. If there is none, it ends at that offset.
+func (m *Matcher) longest(from int, barred []cfg.Symbol) match {
 	text := m.text
 	best := match{end: from}
 	state := m.start(text, from)
+	if len(barred) > 0 {
+		state = m.startWithout(text, from, barred)
+	}
 	at := from
 	nextCheckpoint := from - from%checkpointGap + checkpointGap
 	for {
+		// If an earlier run was here in this state, the rest of this run would repeat it.
 		if at >= nextCheckpoint {
 			nextCheckpoint += checkpointGap
 			if result, known := m.pass(checkpoint{state, at}); known {
@@ -122,6 +130,7 @@ func (m *Matcher) longest(from int) match {
 		if step.next == unbuilt {
 			step, size = m.slowMove(state, at)
 		}
+		// A move tells what ends before its character, because $ and \b must see that character.
 		if step.accepted != cfg.End {
 			best = match{step.accepted, at}
 		}
@@ -157,6 +166,7 @@ func (m *Matcher) remember(best match) {
 	if m.results == nil || len(m.results) > maxResults {
 		m.results = map[checkpoint]match{}
 	}
+	// A match that ended before a checkpoint is not found by a run that joins there.
 	for _, c := range trail {
 		if best.end >= c.at {
 			m.results[c] = best

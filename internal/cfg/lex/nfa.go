@@ -30,8 +30,12 @@ type thread struct {
 }
 
 // addLiteral adds a token with one spelling.
-func (n *nfa) addLiteral(terminal cfg.Symbol, text string) {
-	n.add(terminal, &syntax.Regexp{Op: syntax.OpLiteral, Rune: []rune(text)})
+func (n *nfa) addLiteral(terminal cfg.Symbol, text string, anyCase bool) {
+	re := &syntax.Regexp{Op: syntax.OpLiteral, Rune: []rune(text)}
+	if anyCase {
+		re.Flags = syntax.FoldCase
+	}
+	n.add(terminal, re)
 }
 
 // addPattern adds a token whose pattern has passed [CheckPattern].
@@ -141,6 +145,7 @@ func (s *simulator) step(from threadSet, r rune) (next threadSet, accepted cfg.S
 	s.round++
 	clear(s.lazyThread)
 	next.before = s.context(r)
+	// The assertions that hold here. ^ is the start of the token, and not of the text.
 	holds := syntax.EmptyOpContext(from.before, r) &^ syntax.EmptyBeginText
 	if from.first {
 		holds |= syntax.EmptyBeginText
@@ -163,7 +168,7 @@ func (s *simulator) step(from threadSet, r rune) (next threadSet, accepted cfg.S
 				s.stack = append(s.stack, thread{inst.Arg, t.lazy}, onward)
 			case syntax.InstNop:
 				s.stack = append(s.stack, onward)
-			case syntax.InstCapture:
+			case syntax.InstCapture: // a mark of markLazy
 				if onward.lazy == 0 {
 					onward.lazy = inst.lazyID()
 				}
@@ -176,8 +181,8 @@ func (s *simulator) step(from threadSet, r rune) (next threadSet, accepted cfg.S
 				if accepted == cfg.End {
 					accepted = inst.terminal
 				}
-				s.matched[t.lazy] = s.round
-			default:
+				s.matched[t.lazy] = s.round // admit refuses the later threads of this repetition
+			default: // it reads a character
 				if r != noRune && inst.MatchRune(r) {
 					next.threads = append(next.threads, onward)
 				}

@@ -16,7 +16,6 @@ const maxInstructions = 20_000
 // Pattern is one RE2 pattern that matches just as it would in a [Lexer]. It is
 // for callers who choose among the matches themselves, and is safe for concurrent use.
 type Pattern struct {
-	Source    string // as it was written
 	automaton automaton
 }
 
@@ -26,7 +25,7 @@ func Compile(pattern string) (*Pattern, error) {
 	if bad, ok := errors.AsType[*syntax.Error](err); ok {
 		return nil, fmt.Errorf("%s: %.60s", bad.Code, bad.Expr)
 	}
-	p := &Pattern{Source: pattern}
+	p := &Pattern{}
 	p.automaton.add(Stray, re)
 	return p, nil
 }

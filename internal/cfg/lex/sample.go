@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/limit"
 )
 
 // sampleSteps bounds each search for sample texts, and each reading of one. Real tokens need thousands.
@@ -27,17 +28,43 @@ func (l *Lexer) findSamples() []sample {
 	var patterns []cfg.Symbol
 	samples := make([]sample, len(l.g.Terminals))
 	for i, t := range l.g.Terminals {
-		samples[i].text = t.Literal
-		if t.Pattern != "" {
+		switch {
+		case t.Pattern != "":
 			patterns = append(patterns, cfg.Symbol(i))
+		case t.Delimiters != nil:
+			samples[i].text = t.Delimiters.From + t.Delimiters.To
+		case t.AnyCase:
+			patterns = append(patterns, cfg.Symbol(i)) // another literal may differ from it only in case
+		default:
+			samples[i].text = t.Literal
 		}
 	}
 	texts, complete := l.tokens.shortestTexts(patterns...)
-	for _, t := range patterns {
+	for _, symbol := range patterns {
 		// The search tries a text only on its own, so it proves nothing about a pattern with assertions.
-		samples[t] = sample{text: texts[t], none: texts[t] == "" && complete && !l.tokens.asserts}
+		found := sample{text: texts[symbol], none: texts[symbol] == "" && complete && !l.tokens.asserts}
+		t := &l.g.Terminals[symbol]
+		if found.text == "" && l.newContext != nil {
+			// The tokens that beat it need not compete wherever it can come next.
+			var alone nfa
+			alone.addTerminal(symbol, t)
+			own, _ := alone.shortestTexts(symbol)
+			found = sample{text: own[symbol], none: found.none && own[symbol] == ""}
+		}
+		if t.AnyCase && !found.none && (l.newContext != nil || l.tokens.wins(symbol, t.Literal)) {
+			found.text = t.Literal
+		}
+		samples[symbol] = found
 	}
 	return samples
+}
+
+// wins reports whether a whole text is read as a terminal.
+func (a *automaton) wins(terminal cfg.Symbol, text string) (wins bool) {
+	m := a.open(text, limit.Work{}.Budget(sampleSteps))
+	defer m.Close()
+	limit.Catch(func() { wins = m.longest(0, nil) == match{terminal, len(text)} })
+	return wins
 }
 
 // shortestTexts returns a shortest text that is read as each of some terminals.
@@ -94,6 +121,7 @@ func (s textSearch[State]) from(start State) (complete bool) {
 			continue
 		}
 		for _, r := range characters {
+			// The work so far is the search's own, and that of building each automaton.
 			steps++
 			work := steps
 			for _, d := range s.automata {
@@ -106,7 +134,7 @@ func (s textSearch[State]) from(start State) (complete bool) {
 			if alive && !seen[next] {
 				seen[next] = true
 				text := at.text + string(r)
-				steps += len(text) / 8
+				steps += len(text) / 8 // for copying the text
 				queue = append(queue, path{next, text})
 				s.visit(next, text)
 			}
@@ -138,7 +166,7 @@ func alphabet(automata []*dfa) []rune {
 	return append([]rune(readable), bounds...)
 }
 
-// Shadowed reports that other tokens win every text that a terminal's pattern matches.
+// Shadowed reports that other tokens win every text of a terminal.
 func (l *Lexer) Shadowed(t cfg.Symbol) bool { return l.samples()[t].none }
 
 // Sample returns a shortest text that a terminal wins, or "" if none was found.
@@ -156,24 +184,37 @@ func (l *Lexer) findSeparator() string {
 	if l.skip == nil {
 		return ""
 	}
-	texts, _ := l.skip.shortestTexts(Stray)
-	return texts[Stray]
+	if texts, _ := l.skip.patterns.shortestTexts(Stray); texts[Stray] != "" {
+		return texts[Stray]
+	}
+	for _, d := range l.skip.delimited {
+		if l.Reads(d.From+d.To, nil) {
+			return d.From + d.To
+		}
+	}
+	return ""
 }
 
 // Render returns a text that is cut into the given terminals, if it finds one.
 func (l *Lexer) Render(sentence []cfg.Symbol) (text string, ok bool) {
-	words := make([]string, len(sentence))
+	texts := make([]string, len(sentence))
+	words := make([]Word, len(sentence))
 	for i, t := range sentence {
-		words[i] = l.Sample(t)
+		texts[i] = l.Sample(t)
+		words[i] = Word{t, texts[i]}
 	}
+	// A witness is easiest to read with the same gap between all tokens.
 	for _, separator := range []string{l.Separator(), "", "\n"} {
-		text = strings.Join(words, separator)
+		text = strings.Join(texts, separator)
 		// An indent keeps the first token from a skip that is anchored at the start of a line.
 		for _, indent := range []string{"", separator} {
 			if l.Reads(indent+text, sentence) {
 				return indent + text, true
 			}
 		}
+	}
+	if text, ok = l.Spell(words); ok {
+		return text, true
 	}
 	return "", false
 }

@@ -18,49 +18,79 @@ type Word struct {
 
 // Cut returns the tokens of a text, without cfg.End. At a limit it returns those so far.
 func (l *Lexer) Cut(text string) []Token {
-	tokens, reached := l.Scan(text, limit.Work{}.Budget(sampleSteps))
+	reading, reached := l.Scan(text, limit.Work{}.Budget(sampleSteps))
 	if reached != nil {
-		return tokens
+		return reading.Tokens
 	}
-	return tokens[:len(tokens)-1]
+	return reading.Tokens[:len(reading.Tokens)-1]
 }
 
-// IsText reports whether a text on its own is one token of a terminal.
+// IsText reports whether a text on its own is one token of a terminal. Under a
+// contextual lexer, that is at a place where no other terminal can come next.
 func (l *Lexer) IsText(text string, terminal cfg.Symbol) bool {
 	// An indent keeps the token from a skip that is anchored at the start of a line.
 	for _, indent := range []string{"", l.Separator()} {
+		s := l.open(indent+text, limit.Work{}.Budget(sampleSteps))
+		s.lines = nil
+		if l.newContext != nil {
+			s.context = only(terminal)
+		}
+		reached := limit.Catch(s.scanAll)
+		s.close()
 		whole := Token{terminal, int32(len(indent)), int32(len(indent) + len(text))}
-		if slices.Equal(l.Cut(indent+text), []Token{whole}) {
+		if reached == nil && s.Tokens[0] == whole {
 			return true
 		}
 	}
 	return false
 }
 
+// only is the Context in which one terminal can always come next, and no other.
+type only cfg.Symbol
+
+func (o only) Allows(t cfg.Symbol) bool { return t == cfg.Symbol(o) }
+func (o only) Read(cfg.Symbol)          {}
+
 // Texts returns some of the texts of a terminal.
 func (l *Lexer) Texts(terminal cfg.Symbol) Texts {
-	t := l.g.Terminals[terminal]
-	if t.Pattern == "" {
+	t := &l.g.Terminals[terminal]
+	pattern := t.Pattern
+	switch {
+	case t.Layout != cfg.NoLayout:
+		return Texts{Plain: []string{t.Name}, Complete: true} // Spell does not write this text
+	case t.AnyCase && otherCase(t.Literal) != t.Literal:
+		return Texts{Plain: []string{t.Literal}, Odd: []string{otherCase(t.Literal)}, Complete: true}
+	case t.Literal != "":
 		return Texts{Plain: []string{t.Literal}, Complete: true}
+	case t.Delimiters != nil:
+		pattern = likelyTexts(t.Delimiters)
 	}
-	texts := DrawTexts(t.Pattern, func(text string) bool { return l.IsText(text, terminal) })
+	texts := DrawTexts(pattern, func(text string) bool { return l.IsText(text, terminal) })
 	if len(texts.Plain) == 0 && l.Sample(terminal) != "" { // other tokens take nearly all that the pattern matches
 		texts.Plain = []string{l.Sample(terminal)}
 	}
 	return texts
 }
 
+// otherCase returns a text in upper case or, if it is that already, in lower case.
+func otherCase(text string) string {
+	if upper := strings.ToUpper(text); upper != text {
+		return upper
+	}
+	return strings.ToLower(text)
+}
+
 // Fillers returns some texts that are skipped between tokens.
 func (l *Lexer) Fillers() []string { return l.fillers() }
 
 func (l *Lexer) findFillers() []string {
-	return DrawFillers(l.skipPatterns, func(text string) bool { return l.Reads(text, nil) })
+	return DrawFillers(l.skip, func(text string) bool { return l.Reads(text, nil) })
 }
 
-// DrawFillers returns the white space that a lexer skips, and then texts of the patterns of its skip.
-func DrawFillers(patterns []string, isSkipped func(text string) bool) []string {
+// DrawFillers returns the white space that a lexer skips, and then texts of the items of its skip, which may be nil.
+func DrawFillers(skip *Skip, isSkipped func(text string) bool) []string {
 	fillers := slices.DeleteFunc([]string{" ", "\n", "\t", "\r\n"}, func(text string) bool { return !isSkipped(text) })
-	for _, pattern := range patterns {
+	for _, pattern := range skip.likelyTexts() {
 		texts := DrawTexts(pattern, isSkipped)
 		fillers = slices.Concat(fillers, texts.Plain, texts.Odd)
 	}
@@ -69,11 +99,22 @@ func DrawFillers(patterns []string, isSkipped func(text string) bool) []string {
 
 // Spell writes words as a text that is cut into those words again, if it finds one.
 func (l *Lexer) Spell(words []Word) (text string, ok bool) {
+	if l.hasLayout() {
+		return l.spellLines(words)
+	}
+	return l.speller().Spell(words)
+}
+
+// speller returns a Speller for words that are not part of the layout.
+func (l *Lexer) speller() Speller {
 	return Speller{
-		IsLiteral: func(t cfg.Symbol) bool { return t == Stray || l.g.Terminals[t].Pattern == "" },
+		IsLiteral: func(t cfg.Symbol) bool { return t == Stray || !l.g.Terminals[t].HasManyTexts() },
 		Fillers:   l.Fillers(),
 		Misread: func(text string, tokens []Token) int {
 			found := l.Cut(text)
+			if l.hasLayout() {
+				found = slices.DeleteFunc(found, func(t Token) bool { return l.layoutOf(t.Terminal) != cfg.NoLayout })
+			}
 			for i, token := range tokens {
 				if i == len(found) || found[i] != token {
 					return i
@@ -81,7 +122,7 @@ func (l *Lexer) Spell(words []Word) (text string, ok bool) {
 			}
 			return -1
 		},
-	}.Spell(words)
+	}
 }
 
 // Speller writes words as a text, for a lexer of any sort.
@@ -91,6 +132,8 @@ type Speller struct {
 	Fillers []string
 	// Misread returns the index of the first of the intended tokens that a text does not have, or -1.
 	Misread func(text string, intended []Token) int
+
+	fixedGaps map[int]string // by the index of the word after each
 }
 
 // mostFillers bounds the fillers that are tried in one gap.
@@ -107,6 +150,9 @@ func (s Speller) Spell(words []Word) (text string, ok bool) {
 			gaps[i] = s.Fillers[0]
 		}
 	}
+	for i, gap := range s.fixedGaps {
+		gaps[i] = gap
+	}
 	usual, wrong := s.layOut(words, gaps)
 	for text = usual; wrong >= 0; {
 		var mended bool
@@ -122,6 +168,9 @@ func (s Speller) Spell(words []Word) (text string, ok bool) {
 // and returns what layOut then does.
 func (s Speller) mend(words []Word, gaps []string, wrong int) (text string, next int, ok bool) {
 	for _, at := range []int{wrong + 1, wrong} {
+		if _, isFixed := s.fixedGaps[at]; isFixed {
+			continue
+		}
 		old := gaps[at]
 		for _, filler := range append(slices.Clip(s.Fillers[:min(len(s.Fillers), mostFillers)]), "") {
 			if filler == old {

@@ -23,21 +23,28 @@ const (
 func SyntaxError(tree *Tree, at int, expected []cfg.Symbol) diag.Diagnostic {
 	g := tree.Grammar
 	d := diag.Diagnostic{Code: diag.SyntaxError, Severity: diag.Error, Pos: tree.Pos(^int32(at))}
+	if fault, ok := tree.Faults[at]; ok {
+		d.Message = fault
+		return d
+	}
 	text := shortText(tree, at)
 	switch t := tree.Tokens[at].Terminal; {
 	case t == cfg.End:
 		d.Message = "found the end of the program"
 	case t == lex.Stray:
 		d.Message = fmt.Sprintf("found %q, which starts no token", text)
-	case g.Terminals[t].Pattern != "":
-		d.Message = fmt.Sprintf("found %s %q", g.Name(t), text)
+	case g.Terminals[t].HasManyTexts():
+		d.Message = fmt.Sprintf("found %s %q", g.Terminals[t].Description(), text)
 	default:
-		d.Message = "found " + g.Name(t)
+		d.Message = "found " + g.Terminals[t].Description()
 	}
 	var names, keywords []string
 	for _, t := range expected {
 		if t != cfg.End {
-			names = append(names, g.Name(t))
+			// Several tokens may be called alike, such as decimal and octal numbers.
+			if name := g.Terminals[t].Description(); !slices.Contains(names, name) {
+				names = append(names, name)
+			}
 			keywords = append(keywords, g.Terminals[t].Literal)
 		}
 	}
@@ -57,7 +64,7 @@ func SyntaxError(tree *Tree, at int, expected []cfg.Symbol) diag.Diagnostic {
 // describeRepair says what a repair assumes, and where if that is before the token of its error.
 func describeRepair(tree *Tree, r repair, errorAt int) (d diag.Detail) {
 	skipped := elide(r.from, r.anchor, func(i int) string { return showToken(tree, i) })
-	inserted := elide(0, len(r.inserted), func(i int) string { return tree.Grammar.Name(r.inserted[i]) })
+	inserted := elide(0, len(r.inserted), func(i int) string { return tree.Grammar.Terminals[r.inserted[i]].Description() })
 	switch {
 	case inserted == "":
 		d.Text = "to go on, skipped " + skipped
@@ -89,6 +96,9 @@ func shortText(tree *Tree, token int) string {
 
 // showToken returns a token as the program has it, on one line and not too long.
 func showToken(tree *Tree, token int) string {
+	if t := tree.Tokens[token].Terminal; t != lex.Stray && tree.Grammar.Terminals[t].Layout != cfg.NoLayout {
+		return tree.Grammar.Name(t)
+	}
 	text := shortText(tree, token)
 	if strings.TrimSpace(text) == "" || strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsPrint(r) }) {
 		return strconv.Quote(text)

@@ -91,8 +91,9 @@ type Result struct {
 }
 
 // Parse parses the tokens of a text. If brief, it stops at the first syntax error.
-func (p *Parser) Parse(text diag.Text, tokens []lex.Token, budget *limit.Budget, brief bool) Result {
-	tree := &Tree{Grammar: p.Grammar.Grammar, Text: text, Tokens: tokens}
+func (p *Parser) Parse(text diag.Text, reading lex.Reading, budget *limit.Budget, brief bool) Result {
+	tree := &Tree{Grammar: p.Grammar.Grammar, Text: text, Tokens: reading.Tokens, Faults: reading.Faults}
+	brief = brief || reading.LostContext // the later tokens are guesses
 	t := p.table()
 	if t == nil {
 		return parseGenerally(p.preferring, tree, budget, brief)
@@ -113,6 +114,7 @@ func (p *Parser) Parse(text diag.Text, tokens []lex.Token, budget *limit.Budget,
 		// Either the grammar has no preference, or its preference made the table loop and is set aside.
 		return parseGenerally(p.general, tree, budget, brief)
 	}
+	// The table has rejected the program, and the general parser says why.
 	var errors diag.List
 	if g, err := p.preferring(); err == nil {
 		errors = g.syntaxErrors(tree, budget, brief)

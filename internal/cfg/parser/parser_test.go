@@ -24,7 +24,7 @@ func parse(p *Parser, sentence []cfg.Symbol) Result {
 			tokens[i].Terminal = sentence[i]
 		}
 	}
-	return p.Parse(diag.NewText("program", text), tokens, limit.Work{}.Budget(1e7), false)
+	return p.Parse(diag.NewText("program", text), lex.Reading{Tokens: tokens}, limit.Work{}.Budget(1e7), false)
 }
 
 func trees(r Result) int {

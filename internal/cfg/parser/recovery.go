@@ -22,15 +22,17 @@ const (
 // syntaxErrors reads the tokens, repairing each error and going on. It returns
 // nothing if it runs out of steps before the first error.
 func (g *general) syntaxErrors(tree *Tree, budget *limit.Budget, firstOnly bool) diag.List {
-	m := g.newMender(tree, min(budget.Left(), recoverySteps))
+	m := g.newMender(tree, budget.Fork(recoverySteps))
 	reached := limit.Catch(func() { m.findErrors(firstOnly) })
 	var errors diag.List
 	for _, e := range m.errors {
-		if e.isConsequence {
+		// What the lexer has found fault with is a mistake whatever was repaired before it.
+		_, isFault := tree.Faults[e.at]
+		if e.isConsequence && !isFault {
 			continue
 		}
 		d := SyntaxError(tree, e.at, e.expected)
-		if e.repair != nil {
+		if e.repair != nil && !isFault {
 			d.Details = []diag.Detail{describeRepair(tree, *e.repair, e.at)}
 		}
 		errors = append(errors, d)
@@ -57,13 +59,14 @@ type mender struct {
 	gaveUp bool // there were too many
 }
 
-func (g *general) newMender(tree *Tree, steps int64) *mender {
-	budget := limit.Work{}.Budget(max(steps, 1))
+func (g *general) newMender(tree *Tree, budget *limit.Budget) *mender {
 	recognizer, start := g.Recognizer(budget)
-	return &mender{Recognizer: recognizer, tree: tree, budget: budget, reserve: steps / 4, recent: []earley.State{start}}
+	return &mender{Recognizer: recognizer, tree: tree, budget: budget, reserve: budget.Left() / 4, recent: []earley.State{start}}
 }
 
-// findErrors fills m.errors.
+// findErrors fills m.errors. At each error it finds the repairs that are equally
+// good, and reads on after all of them at once. The next error then shows which of
+// them may be reported, and reconcile chooses those.
 func (m *mender) findErrors(firstOnly bool) {
 	calmFrom := 0   // an error before this token is taken for a consequence of the last repair
 	forked := false // some error has had several candidates
@@ -104,6 +107,7 @@ func (m *mender) findErrors(firstOnly bool) {
 	}
 	// The last repairs must lead to the end as well.
 	if forked {
+		// A mock error beyond the last token stands for that end.
 		errors := append(slices.Clone(m.errors), mendedError{base: m.at})
 		m.reconcile(errors)
 		m.errors = errors[:len(m.errors)]
@@ -120,6 +124,7 @@ func (m *mender) readOn() bool {
 		if !ok {
 			return true
 		}
+		// The state that drops out of m.recent lends its memory to the next.
 		spare = earley.State{}
 		if len(m.recent) > lookBack {
 			spare = m.recent[0]

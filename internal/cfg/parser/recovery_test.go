@@ -30,7 +30,7 @@ func TestExpectedTokensAreExactAfterRepairs(t *testing.T) {
 		for i := range len(tokens) - 1 {
 			tokens[i].Terminal = cfg.Symbol(1 + r.IntN(len(g.Terminals)-1))
 		}
-		m := general.newMender(&Tree{Grammar: g.Grammar, Text: diag.NewText("program", ""), Tokens: tokens}, 1e7)
+		m := general.newMender(&Tree{Grammar: g.Grammar, Text: diag.NewText("program", ""), Tokens: tokens}, limit.Work{}.Budget(1e7))
 		m.findErrors(false)
 		var repaired []lex.Token // in place of the tokens before next
 		next := 0

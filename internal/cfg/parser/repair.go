@@ -50,6 +50,7 @@ const (
 // the edits of one token, as in Burke and Fisher's method, and the repair after
 // which most can be read wins. If none is believable, later anchors are tried.
 func (m *mender) findRepairs(expected cfg.Set) []repair {
+	// Röhrich's repairs, at the first anchor.
 	c := m.continuation(expected)
 	tokens := m.tree.Tokens
 	anchor := m.at
@@ -60,6 +61,8 @@ func (m *mender) findRepairs(expected cfg.Set) []repair {
 	if anchor < len(tokens) {
 		anchored = m.anchoredAt(c, anchor)
 	}
+	// While there are steps to spare, repairs compete. The anchored ones take part
+	// at once only if they skip little: a long skip always reads on well, by hiding errors.
 	if m.budget.Left() > m.reserve {
 		small := m.edits()
 		if anchor < m.at+calmTokens {
@@ -73,6 +76,7 @@ func (m *mender) findRepairs(expected cfg.Set) []repair {
 			return best
 		}
 	}
+	// No repair is believable, but Röhrich's always makes progress.
 	return anchored[:min(1, len(anchored))]
 }
 

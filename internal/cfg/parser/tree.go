@@ -22,9 +22,10 @@ const maxNodes = 30_000_000
 type Tree struct {
 	Grammar *cfg.Grammar
 	Text    diag.Text
-	Tokens  []lex.Token // the last is cfg.End
-	Nodes   []Node      // in postorder, so the root is the last
-	Kids    []int32     // a child is an index into Nodes or, if negative, ^index into Tokens
+	Tokens  []lex.Token    // the last is cfg.End
+	Faults  map[int]string // see lex.Reading
+	Nodes   []Node         // in postorder, so the root is the last
+	Kids    []int32        // a child is an index into Nodes or, if negative, ^index into Tokens
 }
 
 // Node is a phrase.
@@ -127,7 +128,7 @@ func (t *Tree) Leaf(token int32) string {
 	if terminal == lex.Stray {
 		return strconv.Quote(t.TokenText(token))
 	}
-	if t.Grammar.Terminals[terminal].Pattern == "" {
+	if !t.Grammar.Terminals[terminal].HasManyTexts() {
 		return t.Grammar.Name(terminal)
 	}
 	return t.Grammar.Name(terminal) + " " + strconv.Quote(t.TokenText(token))

@@ -15,7 +15,7 @@ type Grammar struct {
 	Alternatives []*Alternative // of all the rules, in order
 	Members      []*Member      // of all the alternatives, after the start notion
 	Symbols      []*Symbol
-	Skip         *Skip // nil for white space
+	Skip         *lex.Skip // nil for white space
 	Hints        Hints
 	Assumptions  []*Assumption
 	Hinted       []Meta // the metanotions that the hints and assumptions name

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/langspec/langspec/internal/cfg/lexkeys"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
@@ -46,7 +47,7 @@ func Read(file *spec.File, d *diag.List) *Grammar {
 	for _, p := range file.Root.Get("symbols").AsMapping("symbols", d) {
 		r.symbol(p)
 	}
-	r.readSkip(file.Root.Get("skip"))
+	r.g.Skip = lexkeys.NewReader(file.Root, r.d).Skip()
 	r.hints(file.Root.Get("hints"))
 	r.assumptions(file.Root.Get("assume"))
 	return r.g

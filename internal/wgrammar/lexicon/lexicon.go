@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/cfg/lex"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
@@ -32,7 +33,7 @@ type Lexicon struct {
 	Terminals []*Terminal
 	fixed     [256][]spelling // by their first byte
 	patterns  []*Terminal
-	skip      *hyper.Skip // nil for white space
+	skip      *lex.Skip // nil for white space
 }
 
 // A spelling is a text that stands for a terminal.

@@ -12,40 +12,33 @@ import (
 // Skipper passes over what may stand between the symbols of one program: the
 // matches of the spec's skip or, without that key, white space.
 type Skipper struct {
-	text      string
-	isDefault bool
-	matchers  []*lex.Matcher // one for each item of skip
+	text string
+	skip *lex.Skipper // nil for white space
 }
 
 // OpenSkipper returns a Skipper for a text. It charges the budget, so it must be
 // used under [limit.Catch]. The caller should close it.
 func (x *Lexicon) OpenSkipper(text string, budget *limit.Budget) *Skipper {
-	s := &Skipper{text: text, isDefault: x.skip == nil}
+	s := &Skipper{text: text}
 	if x.skip != nil {
-		for _, pattern := range x.skip.Items {
-			s.matchers = append(s.matchers, pattern.Open(text, budget))
-		}
+		s.skip = x.skip.Open(text, budget)
 	}
 	return s
 }
 
 // Close releases the matchers.
 func (s *Skipper) Close() {
-	for _, m := range s.matchers {
-		m.Close()
+	if s.skip != nil {
+		s.skip.Close()
 	}
 }
 
-// once returns the end of the longest piece that can be skipped from an offset, or the offset itself.
+// once returns the end of one piece that can be skipped from an offset, or the offset itself.
 func (s *Skipper) once(at int) int {
-	if s.isDefault {
+	if s.skip == nil {
 		return len(s.text) - len(strings.TrimLeftFunc(s.text[at:], unicode.IsSpace))
 	}
-	end := at
-	for _, m := range s.matchers {
-		end = max(end, m.End(at))
-	}
-	return end
+	return s.skip.End(at)
 }
 
 // Past returns the first offset, from one on, at which nothing more can be skipped.

@@ -68,6 +68,9 @@ func (p *Parser) Parse(text diag.Text, cut func() *lexicon.Reading, budget *limi
 			failure = &earley.Failure{Position: furthest}
 		}
 	}
+	if at, unclosed := p.Lexicon.Unclosed(text.String(), whole, whole.StartAfter(failure.Position), budget); unclosed != nil {
+		return nil, rejection(diag.Diagnostic{Code: diag.SyntaxError, Pos: text.At(at, unclosed.OpeningEnd), Message: unclosed.Message})
+	}
 	return nil, p.syntaxError(text, whole, failure, brief)
 }
 
