@@ -48,13 +48,7 @@ func (d *definition) Views() []engine.View {
 
 // Rules lists the productions, then the conditions, as the evaluator numbers them.
 func (d *definition) Rules() []engine.Rule {
-	rules := slices.Clone(d.Concrete.Rules())
-	for _, p := range d.Grammar.Productions {
-		for _, c := range p.Conditions {
-			rules = append(rules, engine.Rule{Kind: engine.Condition, Pos: c.Pos, Text: p.OneLine().Condition(c)})
-		}
-	}
-	return rules
+	return slices.Concat(d.Concrete.Rules(), d.Conditions)
 }
 
 func (d *definition) Syntax(limit.Work) *engine.Syntax { return d.Concrete.Generator() }

@@ -21,6 +21,7 @@
 package cfg
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
@@ -99,6 +100,8 @@ type Grammar struct {
 	Canonical    bool   // precedence and preference act on the canonical LR(1) tables, not on the LALR(1) ones
 	PreferShift  bool   // conflicts that precedence leaves are settled as yacc does
 
+	// Entries are further nonterminals with which a derivation may start, so that what they lead to is useful too.
+	Entries []Symbol
 	// Origins has, by production, the index of the written one that it stands for,
 	// or NotWritten. If it is nil, each stands for itself.
 	Origins []int
@@ -171,4 +174,23 @@ func (g *Grammar) Spell(symbols []Symbol) string {
 func (g *Grammar) Rule(production int) string {
 	p := g.Productions[production]
 	return g.Name(p.Left) + " -> " + g.Spell(p.Right)
+}
+
+// Describe words a production. That of a helper is worded as a way through what the user wrote.
+func (g *Grammar) Describe(production int) string {
+	p := g.Productions[production]
+	left := g.Nonterminals[p.Left.Index()]
+	switch {
+	case left.Helper == NoHelper:
+		return g.Rule(production)
+	case left.Helper == Repetition && len(p.Right) == 0:
+		return "no item of " + left.Name
+	case left.Helper == Repetition && slices.Contains(p.Right, p.Left):
+		return "one more item of " + left.Name
+	case left.Helper == Repetition:
+		return "some items of " + left.Name
+	case len(p.Right) == 0:
+		return "nothing for " + left.Name
+	}
+	return g.Spell(p.Right) + " for " + left.Name
 }

@@ -66,8 +66,11 @@ func (r *Reduced) findUseful() {
 		}
 	}
 	r.alternatives = make([][]int32, len(r.Nonterminals))
-	r.alternatives[r.Start.Index()] = productive[r.Start.Index()]
-	for reached := []Symbol{r.Start}; len(reached) > 0; reached = reached[1:] {
+	reached := append([]Symbol{r.Start}, r.Entries...)
+	for _, root := range reached {
+		r.alternatives[root.Index()] = productive[root.Index()]
+	}
+	for ; len(reached) > 0; reached = reached[1:] {
 		for _, p := range r.Alternatives(reached[0]) {
 			for _, s := range r.Productions[p].Right {
 				if !s.IsTerminal() && r.Alternatives(s) == nil {

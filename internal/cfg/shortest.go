@@ -106,22 +106,27 @@ type context struct {
 func (r *Reduced) findContexts() []context {
 	contexts := slices.Repeat([]context{{length: Endless}}, len(r.Nonterminals))
 	var queue Queue[Item]
-	queue.Push(StartItem, 0)
-	for queue.Len() > 0 {
-		at, length := queue.Pop()
-		s := r.Next(at)
-		if contexts[s.Index()].length < Endless || length >= Endless {
-			continue
+	settle := func(s Symbol, c context) {
+		if contexts[s.Index()].length < Endless || c.length >= Endless {
+			return
 		}
-		contexts[s.Index()] = context{length, at}
+		contexts[s.Index()] = c
 		for _, p := range r.Alternatives(s) {
-			before := length
+			before := c.length
 			for at := r.FirstItem(p); r.Next(at) != Nothing; at++ {
 				if !r.Next(at).IsTerminal() {
 					queue.Push(at, before+r.RestLength(at+1))
 				}
 				before += r.Length(r.Next(at))
 			}
+		}
+	}
+	// An entry counts only for what the start symbol does not lead to.
+	for _, root := range append([]Symbol{r.Start}, r.Entries...) {
+		settle(root, context{0, StartItem})
+		for queue.Len() > 0 {
+			at, length := queue.Pop()
+			settle(r.Next(at), context{length, at})
 		}
 	}
 	return contexts

@@ -90,10 +90,7 @@ func endsWith(c invocation, args []value.Value) value.Value {
 }
 
 func appendItem(c invocation, args []value.Value) value.Value {
-	list, item := args[0], args[1]
-	c.checkItems(c.pos, list.Len()+1)
-	c.spend(sequenceSteps + min(list.Len(), 16)) // at most a chunk is copied
-	return list.Append(item)
+	return c.Append(c.pos, args[0], args[1])
 }
 
 func cons(c invocation, args []value.Value) value.Value {

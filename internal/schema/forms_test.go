@@ -59,6 +59,13 @@ examples:
   a: {input: x, given: {i: 0}, result: 1}
   b: {input: x, results: [2]}
 `, `
+langspec: attribute-grammar
+thread: {before: after}
+collect: {n: sum}
+productions:
+  S -> T*: [T.before = 1, S.v = S.n + S.after]
+  T -> 'x': T.n = T.before
+`, `
 langspec: vdl
 predicates: {is-p: {s-x: is-int}, is-q: is-int}
 program: is-p

@@ -26,7 +26,7 @@ func Keys(kind Kind) []string {
 	case VDL:
 		return append(keys, "predicates", "program", "state", "translator", "initial", "instructions", "functions", "given", "result")
 	case AttributeGrammar:
-		return slices.Concat(keys, grammar, []string{"attributes", "domains", "copy", "given", "functions", "result"})
+		return slices.Concat(keys, grammar, []string{"attributes", "domains", "copy", "thread", "collect", "given", "functions", "result"})
 	}
 	return append(keys, grammar...)
 }

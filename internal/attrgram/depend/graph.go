@@ -1,6 +1,7 @@
 package depend
 
 import (
+	"cmp"
 	"sort"
 
 	"github.com/langspec/langspec/internal/attrgram/model"
@@ -14,6 +15,8 @@ type graph struct {
 	*model.Production
 	firstNode []int // by place; one more entry at the end counts all the nodes
 	edges     []edge
+	// positional has the reads of what phrases have of themselves. No rule defines that, so it has no node.
+	positional []edge
 }
 
 // edge leads from an occurrence that a rule reads to the one that it defines.
@@ -29,14 +32,51 @@ func newGraph(p *model.Production, ignored map[*model.Rule]bool) *graph {
 	for place, s := range p.Symbols {
 		pg.firstNode[place+1] = pg.firstNode[place] + len(s.Attributes)
 	}
+	ofLocals := make([][]model.Read, len(p.Locals))
 	for _, rule := range p.Rules {
-		if !ignored[rule] {
-			for _, read := range rule.Reads {
+		if ignored[rule] {
+			continue
+		}
+		for _, read := range throughLocals(p, rule.Reads, ofLocals) {
+			if read.Attribute.Kind == model.Positional {
+				pg.positional = append(pg.positional, edge{rule: rule, read: read})
+			} else {
 				pg.edges = append(pg.edges, edge{pg.node(read.Occurrence), pg.node(rule.Target), rule, read})
 			}
 		}
 	}
 	return pg
+}
+
+// throughLocals replaces each read of a local name by what its let reads, so that a
+// let changes no class. The answers for the lets are kept in ofLocals.
+func throughLocals(p *model.Production, reads []model.Read, ofLocals [][]model.Read) []model.Read {
+	if len(p.Locals) == 0 {
+		return reads
+	}
+	type key struct {
+		model.Occurrence
+		conditional bool
+	}
+	all := []model.Read{}
+	seen := map[key]bool{}
+	for _, read := range reads {
+		inner := []model.Read{read}
+		if a := read.Attribute; a.Kind == model.Local {
+			if ofLocals[a.Index] == nil {
+				ofLocals[a.Index] = throughLocals(p, p.Locals[a.Index].Reads, ofLocals)
+			}
+			inner = ofLocals[a.Index]
+		}
+		for _, r := range inner {
+			r.Conditional = r.Conditional || read.Conditional
+			if k := (key{r.Occurrence, r.Conditional}); !seen[k] {
+				seen[k] = true
+				all = append(all, r)
+			}
+		}
+	}
+	return all
 }
 
 func (pg *graph) size() int { return pg.firstNode[len(pg.Symbols)] }
@@ -63,8 +103,12 @@ func (pg *graph) ruleEdge(from, to int) *edge {
 
 // describe words an edge for a reason.
 func (pg *graph) describe(e *edge) diag.Detail {
-	return detail(e.rule.Pos, "%s needs %s, in %s", pg.Name(e.rule.Target), pg.Name(e.read.Occurrence), pg)
+	target := cmp.Or(e.rule.Target.Attribute.Reader, pg.Name(e.rule.Target))
+	return detail(e.rule.Pos, "%s needs %s, in %s", target, pg.Name(e.read.Occurrence), pg)
 }
+
+// carries reports whether an edge only leads into or out of a helper, and so is no step of a reason.
+func (pg *graph) carries(e *edge) bool { return pg.Carries(e.rule, e.read.Occurrence) }
 
 // overlay chooses the graph to paste at a place of a production; the zero matrix is none.
 type overlay func(place int, s *model.Symbol) matrix
@@ -120,10 +164,10 @@ func (pg *graph) explain(path []int, describePasted func(from, to model.Occurren
 	var steps []diag.Detail
 	for i := len(path) - 1; i > 0; i-- {
 		from, to := path[i-1], path[i]
-		if e := pg.ruleEdge(from, to); e != nil {
-			steps = append(steps, pg.describe(e))
-		} else {
+		if e := pg.ruleEdge(from, to); e == nil {
 			steps = append(steps, describePasted(pg.occurrence(from), pg.occurrence(to)))
+		} else if !pg.carries(e) {
+			steps = append(steps, pg.describe(e))
 		}
 	}
 	return steps

@@ -63,7 +63,7 @@ func (a *Analysis) SAttributed() Answer {
 	return a.decide(func() []diag.Detail {
 		for _, pg := range a.graphs {
 			for _, rule := range pg.Rules {
-				if rule.Target.Place > 0 {
+				if rule.Target.Place > 0 && rule.Target.Attribute.Reader == "" {
 					return []diag.Detail{detail(rule.Pos, "%s is inherited, in %s", pg.Name(rule.Target), pg)}
 				}
 			}
@@ -83,6 +83,13 @@ func (a *Analysis) LAttributed() Answer {
 		for _, pg := range a.graphs {
 			for i := range pg.edges {
 				if e := &pg.edges[i]; pg.readsTooEarly(e, LeftToRight) {
+					return []diag.Detail{pg.describeLate(e, LeftToRight)}
+				}
+			}
+			for i := range pg.positional {
+				// Where the left side starts is known from its start, but its text only at its end.
+				e := &pg.positional[i]
+				if pg.readsTooEarly(e, LeftToRight) && (e.read.Place > 0 || e.read.Attribute.Name == model.Text) {
 					return []diag.Detail{pg.describeLate(e, LeftToRight)}
 				}
 			}
@@ -131,7 +138,7 @@ func (a *Analysis) assignPasses(sweeps []Sweep) (passes []Pass, reason []diag.De
 			readers[id] = append(readers[id], productionEdge{pg, &pg.edges[i]})
 		}
 	}
-	unassigned := slices.DeleteFunc(slices.Clone(a.g.Attributes), (*model.Attribute).Intrinsic)
+	unassigned := slices.DeleteFunc(slices.Clone(a.g.Attributes), func(x *model.Attribute) bool { return x.Intrinsic() || x.Kind == model.Local })
 	var deadlocks [][]diag.Detail // one for each of the latest passes that took nothing
 	for len(passes) == 0 || len(unassigned) > 0 {
 		pass := Pass{Sweep: sweeps[len(passes)%len(sweeps)]}
@@ -202,7 +209,9 @@ func explainDeadlock(x *model.Attribute, blame []productionEdge, sweep Sweep) []
 	}
 	reason := []diag.Detail{detail(blame[x.ID].in.Pos, "going from %s, %s would have to be evaluated in a later pass than itself", sweep, x)}
 	for e := blame[x.ID]; ; e = blame[e.read.Attribute.ID] {
-		reason = append(reason, e.in.describeLate(e.edge, sweep))
+		if !e.in.carries(e.edge) || e.in.readsTooEarly(e.edge, sweep) {
+			reason = append(reason, e.in.describeLate(e.edge, sweep))
+		}
 		if e.read.Attribute == x {
 			return reason
 		}

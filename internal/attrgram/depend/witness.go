@@ -84,6 +84,9 @@ func (k *knuth) describe() Cycle {
 	closing := top.ruleEdge(path[len(path)-2], path[len(path)-1])
 	c := Cycle{Production: top.Production, Rule: closing.rule, HasWitness: k.found.length <= maxWitness}
 	complete := k.follow(&c, k.found, path)
+	if len(c.rules) == 0 {
+		c.rules = append(c.rules, closing.rule)
+	}
 	if !complete {
 		c.Steps = append(c.Steps, diag.Detail{Text: "and so on"})
 	}
@@ -102,9 +105,16 @@ func (k *knuth) follow(c *Cycle, t *subtree, path []int) bool {
 			return false
 		}
 		if e := t.top.ruleEdge(path[i-1], path[i]); e != nil {
+			c.Conditional = c.Conditional || e.read.Conditional
+			if t.top.carries(e) {
+				continue
+			}
+			if len(c.Steps) == 0 { // the last rule on the path closes the cycle
+				c.Production = t.top.Production
+				c.Rule = e.rule
+			}
 			c.Steps = append(c.Steps, t.top.describe(e))
 			c.rules = append(c.rules, e.rule)
-			c.Conditional = c.Conditional || e.read.Conditional
 			continue
 		}
 		// The edge was pasted from a child, in whose own graph it is a path.

@@ -16,6 +16,7 @@
 package eval
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -34,14 +35,16 @@ type Evaluator struct {
 	result         *formula     // nil if the grammar has none
 	inherits       bool         // some attribute is inherited
 	conditionCount int
+	numbering      *numbering // nil if the parser's trees are over the grammar itself
 }
 
 // production is a compiled production.
 type production struct {
 	*model.Production
 	// slots counts the instances of a node: those of its symbol, then the
-	// inherited ones of its tokens, which have no node.
+	// inherited ones of its tokens, which have no node, and its local names.
 	slots      int32
+	locals     []*rule
 	tokenSlots map[model.Occurrence]int32
 	rules      [][]*rule // by place and attribute; nil where the production does not define the occurrence
 	conditions []condition
@@ -63,11 +66,10 @@ type rule struct {
 	pos    diag.Pos
 }
 
-// condition is a compiled condition. Its message has no code if the spec gives none.
+// condition is a compiled condition. Its place and its message have no code if the spec gives none.
 type condition struct {
 	*model.Condition
-	number        int // among all the conditions of the grammar
-	test, message formula
+	test, at, message formula
 }
 
 // access is the way from a node to an instance that its production mentions.
@@ -88,6 +90,9 @@ func New(g *model.Grammar) *Evaluator {
 		e.compileProduction(&e.productions[p.Syntax], p)
 	}
 	e.compileRoot()
+	if g.Parsed != nil {
+		e.numbering = newNumbering(g.Parsed, g.Syntax.Grammar)
+	}
 	return e
 }
 
@@ -109,6 +114,10 @@ func (e *Evaluator) layOut(p *model.Production) production {
 			}
 		}
 	}
+	for _, local := range p.Locals {
+		c.locals = append(c.locals, e.newRule(p, local.Target, local.Pos))
+		c.slots++
+	}
 	return c
 }
 
@@ -126,14 +135,17 @@ func (e *Evaluator) newRule(p *model.Production, target model.Occurrence, pos di
 // compileProduction compiles the rules and conditions of p into c.
 func (e *Evaluator) compileProduction(c *production, p *model.Production) {
 	*c = e.layOut(p)
-	e.grammar.Functions.EnterRule(e.grammar.Syntax.Rule(p.Syntax))
-	for _, written := range p.Rules {
-		r := c.rules[written.Target.Place][written.Target.Attribute.Index]
+	e.grammar.Functions.EnterRule(e.grammar.Syntax.Rule(cmp.Or(p.Origin, p).Syntax))
+	for _, written := range p.AllRules() {
+		r := c.access(written.Target).rule
 		r.pos = written.Pos
 		r.formula = e.compile(c, &written.Formula, (*expr.Scope).Compile)
 	}
 	for _, written := range p.Conditions {
-		compiled := condition{Condition: written, number: e.conditionCount, test: e.compile(c, &written.Test, compileTest)}
+		compiled := condition{Condition: written, test: e.compile(c, &written.Test, compileTest)}
+		if written.At != nil {
+			compiled.at = e.compile(c, written.At, compileMessage)
+		}
 		if written.Message != nil {
 			compiled.message = e.compile(c, written.Message, compileMessage)
 		}
@@ -226,14 +238,17 @@ func HasResult(g *model.Grammar) bool {
 func (e *Evaluator) compile(c *production, f *model.Formula, compileExpr func(*expr.Scope, expr.Expr) expr.Code) formula {
 	compiled := formula{steps: 1}
 	readCodes := map[expr.Expr]expr.Code{}
+	var operands []expr.Code
 	branched := false
 	for _, read := range f.Reads {
 		if read.Attribute.Intrinsic() {
-			readCodes[read.At] = tokenCode(read.Occurrence)
+			readCodes[read.At] = intrinsicCode(read.Occurrence)
+			operands = append(operands, readCodes[read.At])
 			continue
 		}
 		a := c.access(read.Occurrence)
 		readCodes[read.At] = a.code()
+		operands = append(operands, readCodes[read.At])
 		// Even a certain read is not leading if it follows a branch: to evaluate
 		// it early would change the order of instances, and so of faults.
 		branched = branched || read.Conditional
@@ -241,11 +256,14 @@ func (e *Evaluator) compile(c *production, f *model.Formula, compileExpr func(*e
 			compiled.leading = append(compiled.leading, a)
 		}
 	}
-	if f.Expr == nil { // a generated copy rule is its one read
-		compiled.code = readCodes[nil]
+	if f.Expr == nil {
+		compiled.code = generatedCode(c.Production, f, operands)
 		return compiled
 	}
-	host := expr.Host{Component: func(_ *expr.Scope, _ *expr.Name, _ value.Value, at expr.Expr) expr.Code { return readCodes[at] }}
+	host := expr.Host{
+		Component: func(_ *expr.Scope, _ *expr.Name, _ value.Value, at expr.Expr) expr.Code { return readCodes[at] },
+		Value:     func(_ *expr.Scope, name *expr.Name) expr.Code { return readCodes[name] },
+	}
 	scope := e.grammar.Functions.NewScope(host, new(diag.List)) // the mistakes are known from reading
 	compiled.code = scope.Close(compileExpr(scope, f.Expr))
 	compiled.steps += scope.Steps()
@@ -254,6 +272,10 @@ func (e *Evaluator) compile(c *production, f *model.Formula, compileExpr func(*e
 
 // access returns the way from a node of this production to an occurrence.
 func (c *production) access(o model.Occurrence) *access {
+	if o.Attribute.Kind == model.Local { // these have the last slots
+		fromEnd := len(c.locals) - o.Attribute.Index
+		return &access{child: ownNode, offset: c.slots - int32(fromEnd), rule: c.locals[o.Attribute.Index]}
+	}
 	rule := c.rules[o.Place][o.Attribute.Index]
 	if offset, ofToken := c.tokenSlots[o]; ofToken {
 		return &access{child: ownNode, offset: offset, rule: rule}
@@ -266,14 +288,21 @@ func (a *access) code() expr.Code {
 	return func(m *expr.Machine) value.Value { return m.Host.(*run).read(a) }
 }
 
-// tokenCode returns the code that reads the text, line or column of a token.
-func tokenCode(o model.Occurrence) expr.Code {
+// intrinsicCode returns the code that reads what a token or a phrase has of itself, such as its text.
+func intrinsicCode(o model.Occurrence) expr.Code {
 	return func(m *expr.Machine) value.Value {
 		r := m.Host.(*run)
-		token := r.tokenAt(o.Place)
+		child := r.childAt(o.Place)
 		if r.trace != nil {
-			r.traceToken(token, o.Attribute)
+			r.traceIntrinsic(child, o.Attribute)
 		}
-		return r.intrinsic(token, o.Attribute)
+		if child >= 0 && o.Attribute.Name == model.Text {
+			// Each level of a tree may ask for its text, which is nearly that of the next.
+			m.Spend(o.Attribute.Pos, len(r.places.text(child))/bytesPerStep)
+		}
+		return r.intrinsic(child, o.Attribute)
 	}
 }
+
+// bytesPerStep is how much of a phrase's text is made a value in one step.
+const bytesPerStep = 2

@@ -68,6 +68,9 @@ var (
 
 // start prepares to evaluate a tree, or returns the limit that its instances exceed.
 func (e *Evaluator) start(tree *parser.Tree, given map[*model.Attribute]value.Value, budget *limit.Budget) (*run, *limit.Error) {
+	if e.numbering != nil {
+		tree = e.numbering.apply(tree)
+	}
 	r := &run{Evaluator: e, tree: tree, budget: budget, machine: expr.NewMachine(budget), given: given, places: places{tree: tree}}
 	r.machine.Host = r
 	return r, limit.Catch(r.allocate)
@@ -108,9 +111,13 @@ func (r *run) enter(node int32) {
 	r.kids = r.tree.Nodes[node].Kids
 }
 
-// tokenAt returns the index of the token at a place of the formula in progress.
-// A tree stores token t as the child ^t.
-func (r *run) tokenAt(place int) int32 { return ^r.tree.Kids[r.kids+int32(place)-1] }
+// childAt returns the node or the token at a place of the formula in progress. A tree stores token t as ^t.
+func (r *run) childAt(place int) int32 {
+	if place == 0 {
+		return r.node
+	}
+	return r.tree.Kids[r.kids+int32(place)-1]
+}
 
 // locate returns the node that holds an instance of the formula in progress, and its slot.
 func (r *run) locate(a *access) (holder, slot int32) {
@@ -200,7 +207,7 @@ nextTask:
 		r.values[slot] = v
 		r.states[slot] = evaluated
 		if r.trace != nil {
-			r.trace.entries = append(r.trace.entries, entry{r.holder(r.stack[len(r.stack)-1]), slot, rule.target.Attribute})
+			r.traceValue(r.stack[len(r.stack)-1])
 		}
 		r.stack = r.stack[:len(r.stack)-1]
 	}

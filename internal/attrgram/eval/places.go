@@ -66,14 +66,22 @@ func (p *places) extent(child int32) (from, to int32) {
 	return p.tree.Nodes[child].Token, p.ends[child]
 }
 
-// phrase returns the text of a node as a position. An empty phrase stands at the next token.
-func (p *places) phrase(node int32) diag.Pos {
-	from, to := p.extent(node)
-	start := int(p.tree.Tokens[from].From)
+// phrase returns the text of a child as a position.
+func (p *places) phrase(child int32) diag.Pos { return p.tree.Text.At(p.offsets(p.extent(child))) }
+
+// text returns a child as the program has it, from its first token to its last.
+func (p *places) text(child int32) string {
+	start, end := p.offsets(p.extent(child))
+	return p.tree.Text.String()[start:end]
+}
+
+// offsets returns where some tokens stand in the text. An empty phrase stands at the next token.
+func (p *places) offsets(from, to int32) (start, end int) {
+	start = int(p.tree.Tokens[from].From)
 	if from == to {
-		return p.tree.Text.At(start, start)
+		return start, start
 	}
-	return p.tree.Text.At(start, int(p.tree.Tokens[to-1].To))
+	return start, int(p.tree.Tokens[to-1].To)
 }
 
 // span gives a child by where its first and last tokens start.
@@ -87,13 +95,50 @@ func (p *places) span(child int32) string {
 	return fmt.Sprintf("%d:%d-%d:%d", first.line, first.column, last.line, last.column)
 }
 
-// intrinsic returns an attribute that a token has of itself.
-func (r *run) intrinsic(token int32, a *model.Attribute) value.Value {
+// intrinsic returns an attribute that a token or a phrase has of itself.
+func (r *run) intrinsic(child int32, a *model.Attribute) value.Value {
+	switch a.Name {
+	case model.Text:
+		return value.Str(r.places.text(child))
+	case model.Phrase:
+		return value.Int(int64(child))
+	}
+	first := ^child
+	if child >= 0 {
+		first = r.tree.Nodes[child].Token
+	}
+	start := r.places.of(first)
 	switch a.Name {
 	case model.Line:
-		return value.Int(int64(r.places.of(token).line))
+		return value.Int(int64(start.line))
 	case model.Column:
-		return value.Int(int64(r.places.of(token).column))
+		return value.Int(int64(start.column))
 	}
-	return value.Str(r.tree.TokenText(token))
+	var place value.Builder
+	place.Put(value.Str(model.Line), value.Int(int64(start.line)))
+	place.Put(value.Str(model.Column), value.Int(int64(start.column)))
+	return place.Object()
+}
+
+// cover returns the position of a value of [model.Phrase]: a child, or a list of
+// such values under a repetition. It fails if there is no child in it.
+func (p *places) cover(phrase value.Value) (pos diag.Pos, ok bool) {
+	var from, to int32
+	var visit func(value.Value)
+	visit = func(v value.Value) {
+		if child, isChild := v.AsInt(); isChild {
+			first, end := p.extent(int32(child))
+			if !ok {
+				from = first
+			}
+			to = end
+			ok = true
+		} else if v.Kind() == value.ListKind {
+			for item := range v.Items() {
+				visit(item)
+			}
+		}
+	}
+	visit(phrase)
+	return p.tree.Text.At(p.offsets(from, to)), ok
 }

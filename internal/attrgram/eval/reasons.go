@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -31,7 +32,7 @@ func (j *judgement) recordFalse(c *condition, p *production, node int32) {
 	if j.wasFalse == nil {
 		j.wasFalse = map[int]bool{}
 	}
-	j.wasFalse[c.number] = true
+	j.wasFalse[c.Number] = true
 	if j.options.Quiet {
 		j.falseConditions.add(diag.Diagnostic{Code: diag.FailedCondition, Severity: diag.Error, Pos: j.places.phrase(node)}, c.Pos)
 		return
@@ -50,11 +51,38 @@ func (j *judgement) recordFalse(c *condition, p *production, node int32) {
 	if operands := j.operands(p, &c.Test, node); operands != "" {
 		d.Details[0].Text += ", with " + operands
 	}
+	j.moveToPlace(&d, c, node)
 	if message, written := j.writtenMessage(c, node); written {
 		d.Message = message
 		d.SpecMessage = message
 	}
 	j.falseConditions.add(d, c.Pos)
+}
+
+// moveToPlace makes the report of a false condition point at what follows its "at".
+// It stays at the whole phrase if that is null, and says so if it is no place.
+func (j *judgement) moveToPlace(d *diag.Diagnostic, c *condition, node int32) {
+	if c.At == nil {
+		return
+	}
+	at, fault := j.evaluate(&c.at, node, c.Pos)
+	if fault != nil {
+		j.failStack()
+		d.Details = append(d.Details, diag.Detail{Pos: c.At.Text.Pos(), Text: "its place has no value: " + cmp.Or(fault.Message, "a rule that it needs has failed")})
+		return
+	}
+	if isOccurrence := c.At.Expr == nil; isOccurrence {
+		if pos, ok := j.places.cover(at); ok {
+			d.Pos = pos
+		}
+		return
+	}
+	place, _ := expr.PlaceOf(at)
+	if pos, ok := place.In(j.tree.Text); ok {
+		d.Pos = pos
+	} else if !at.IsNull() {
+		d.Details = append(d.Details, diag.Detail{Pos: c.At.Text.Pos(), Text: "it is to be reported at " + at.Brief() + ", which is no place in the program"})
+	}
 }
 
 // writtenMessage returns the spec's own message for a false condition, on one
@@ -91,7 +119,7 @@ func (j *judgement) operands(p *production, f *model.Formula, node int32) string
 	for _, read := range f.Reads {
 		var v value.Value
 		if read.Attribute.Intrinsic() {
-			v = j.intrinsic(j.tokenAt(read.Place), read.Attribute)
+			v = j.intrinsic(j.childAt(read.Place), read.Attribute)
 		} else {
 			_, slot := j.locate(p.access(read.Occurrence))
 			if j.states[slot] != evaluated {
@@ -170,7 +198,10 @@ func (r *run) cycle(slot int32) *expr.Fault {
 	for r.stack[start].slot != slot {
 		start--
 	}
-	cycle := r.stack[start:]
+	cycle := slices.DeleteFunc(slices.Clone(r.stack[start:]), func(t task) bool { return r.rules[t.rule].target.Attribute.Symbol.Helper })
+	if len(cycle) == 0 { // a thread can come round through a list without items
+		cycle = r.stack[start:]
+	}
 	name := func(t task) string {
 		return fmt.Sprintf("%s at %s", r.rules[t.rule].target.Attribute, r.places.span(r.holder(t)))
 	}

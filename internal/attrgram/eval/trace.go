@@ -24,8 +24,8 @@ type trace struct {
 	entries []entry
 	// levels is, by slot, 0 for an instance that reads nothing, and otherwise one
 	// more than the highest level that it reads.
-	levels []int32
-	tokens map[entry]bool // the attributes of tokens that are among the entries
+	levels    []int32
+	intrinsic map[entry]bool // the intrinsic attributes that are among the entries
 }
 
 // entry is an attribute instance.
@@ -36,21 +36,43 @@ type entry struct {
 }
 
 func newTrace(slots int) *trace {
-	return &trace{levels: make([]int32, slots), tokens: map[entry]bool{}}
+	return &trace{levels: make([]int32, slots), intrinsic: map[entry]bool{}}
 }
 
-// traceRead notes that the rule in progress, if there is one, has read an instance of some level.
+// traceRead notes that the rule in progress, if there is one, has read an instance
+// of some level. The attributes of helpers are not listed, and add no level.
 func (r *run) traceRead(level int32) {
-	if len(r.stack) > 0 {
-		reader := r.stack[len(r.stack)-1].slot
-		r.trace.levels[reader] = max(r.trace.levels[reader], level+1)
+	if len(r.stack) == 0 {
+		return
+	}
+	reader := r.stack[len(r.stack)-1]
+	if !r.isHidden(reader) {
+		level++
+	}
+	r.trace.levels[reader.slot] = max(r.trace.levels[reader.slot], level)
+}
+
+// isHidden reports whether an instance is none that the spec speaks of.
+func (r *run) isHidden(t task) bool {
+	rule := r.rules[t.rule]
+	a := rule.target.Attribute
+	if a.Kind == model.Local {
+		return rule.in.Locals[a.Index].Generated
+	}
+	return a.Symbol.Helper
+}
+
+// traceValue lists an instance that has got its value.
+func (r *run) traceValue(t task) {
+	if !r.isHidden(t) {
+		r.trace.entries = append(r.trace.entries, entry{r.holder(t), t.slot, r.rules[t.rule].target.Attribute})
 	}
 }
 
-// traceToken lists a token's attribute when it is first read.
-func (r *run) traceToken(token int32, a *model.Attribute) {
-	if e := (entry{holder: ^token, attribute: a}); !r.trace.tokens[e] {
-		r.trace.tokens[e] = true
+// traceIntrinsic lists an intrinsic attribute when it is first read.
+func (r *run) traceIntrinsic(child int32, a *model.Attribute) {
+	if e := (entry{holder: child, attribute: a}); !r.trace.intrinsic[e] && a.Name != model.Phrase {
+		r.trace.intrinsic[e] = true
 		r.trace.entries = append(r.trace.entries, e)
 	}
 	r.traceRead(0)
@@ -132,7 +154,7 @@ func (w *writer) traceLines() []string {
 		var v value.Value
 		var level int32
 		if e.attribute.Intrinsic() {
-			v = w.intrinsic(^e.holder, e.attribute)
+			v = w.intrinsic(e.holder, e.attribute)
 		} else {
 			v = w.values[e.slot]
 			level = w.trace.levels[e.slot]

@@ -55,7 +55,7 @@ func (f *findings) outcome(verdict spec.Verdict) engine.Outcome {
 }
 
 // Run gives a tree its verdict. Given has the inherited attributes of the root. In
-// Outcome.Used, the conditions are numbered in order after all the productions.
+// Outcome.Used, the conditions come after all the productions.
 func (e *Evaluator) Run(tree *parser.Tree, given map[*model.Attribute]value.Value, budget *limit.Budget, o engine.RunOptions) engine.Outcome {
 	r, reached := e.start(tree, given, budget)
 	if reached != nil {
@@ -71,12 +71,12 @@ func (e *Evaluator) Run(tree *parser.Tree, given map[*model.Attribute]value.Valu
 		// A condition is covered by a program that makes it false.
 		out.Used = tree.Used()
 		for _, number := range slices.Sorted(maps.Keys(j.wasFalse)) {
-			out.Used = append(out.Used, len(e.productions)+number)
+			out.Used = append(out.Used, number)
 		}
 	}
 	w := &writer{run: r, recorded: o.Recorded}
 	if o.Tree {
-		out.Tree = tree.Export(w.notes)
+		out.Tree = r.tree.Export(w.notes)
 	}
 	if o.Trace {
 		out.Trace = w.traceLines()

@@ -82,7 +82,11 @@ func hasSelection(g *model.Grammar) bool {
 	for _, f := range formulas(g) {
 		if f.Expr != nil {
 			expr.Walk(f.Expr, count)
-			selections -= len(f.Reads)
+			for _, read := range f.Reads {
+				if _, isSelection := selectorPos(read.At); isSelection {
+					selections--
+				}
+			}
 		}
 	}
 	return selections > 0
@@ -108,8 +112,8 @@ func (t *typing) mayBeObject(s selection) bool { return t.objectType(s)&expr.Obj
 func (t *typing) warnUnbuilt(s selection) {
 	if !t.mayBeObject(s) {
 		found := t.d.Warnf(s.pos, diag.UnknownSelector, "%s is %s, which has no component %s, so this is always null", s.object.Source(), t.objectType(s), s.name)
-		if _, isLiteral := constantString(s.object); isLiteral && slices.Contains([]string{model.Text, model.Line, model.Column}, s.name) {
-			found.Details = []diag.Detail{{Text: "only a named token has text, line and column; give this one a name under tokens"}}
+		if _, isLiteral := constantString(s.object); isLiteral && slices.Contains([]string{model.Text, model.Line, model.Column, model.Place}, s.name) {
+			found.Details = []diag.Detail{{Text: "to read the text or the place of a literal, give its occurrence a name, as in op='+'"}}
 		}
 		return
 	}

@@ -86,11 +86,20 @@ func (s scope) with(name string, f *flow) scope {
 
 // solve connects the flows of the whole grammar, and propagates components until nothing is new.
 func (a *flowAnalysis) solve() {
-	for _, given := range a.grammar.Start.Directed(model.Inherited) {
-		a.add(&a.attributes[given.ID], opaque)
+	for _, start := range append([]*model.Symbol{a.grammar.Start}, a.grammar.Entries...) {
+		for _, given := range start.Directed(model.Inherited) {
+			a.add(&a.attributes[given.ID], opaque)
+		}
+	}
+	for _, x := range a.grammar.Attributes {
+		if x.Kind == model.Positional && x.Name == model.Place {
+			for _, name := range []string{model.Line, model.Column} {
+				a.add(&a.attributes[x.ID], &component{name: name, key: new(flow), value: new(flow)})
+			}
+		}
 	}
 	for _, p := range a.grammar.Productions {
-		for _, rule := range p.Rules {
+		for _, rule := range p.AllRules() {
 			a.connect(a.formula(&rule.Formula), &a.attributes[rule.Target.Attribute.ID])
 		}
 		for _, f := range p.ConditionFormulas() {
@@ -152,10 +161,14 @@ func (a *flowAnalysis) unknown(s scope, operands ...expr.Expr) *flow {
 }
 
 func (a *flowAnalysis) formula(f *model.Formula) *flow {
-	if f.Expr == nil {
-		return &a.attributes[f.Reads[0].Attribute.ID]
+	if f.Expr != nil {
+		return a.expression(scope{formula: f, reads: f.ByExpr()}, f.Expr)
 	}
-	return a.expression(scope{formula: f, reads: f.ByExpr()}, f.Expr)
+	result := new(flow)
+	for _, read := range f.Reads {
+		a.connect(&a.attributes[read.Attribute.ID], result)
+	}
+	return result
 }
 
 // expression returns the flow of an expression, having connected those of its parts.
@@ -285,7 +298,7 @@ func generator(s scope, clause expr.Expr) (name *expr.Name, source expr.Expr) {
 		return nil, nil
 	}
 	name, isName := membership.L.(*expr.Name)
-	if !isName || s.locals[name.Text] != nil {
+	if _, isLet := s.reads[membership.L]; !isName || isLet || s.locals[name.Text] != nil {
 		return nil, nil
 	}
 	return name, membership.R

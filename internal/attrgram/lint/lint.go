@@ -14,7 +14,7 @@ func Unused(g *model.Grammar, d *diag.List) {
 	var queue []*model.Attribute
 	reads := make([][]*model.Attribute, len(g.Attributes)) // by attribute: what its rules read
 	for _, p := range g.Productions {
-		for _, rule := range p.Rules {
+		for _, rule := range p.AllRules() {
 			id := rule.Target.Attribute.ID
 			reads[id] = appendReads(reads[id], &rule.Formula)
 		}
@@ -27,6 +27,9 @@ func Unused(g *model.Grammar, d *diag.List) {
 	} else {
 		queue = append(queue, g.Start.Directed(model.Synthesized)...)
 	}
+	for _, entry := range g.Entries {
+		queue = append(queue, entry.Directed(model.Synthesized)...)
+	}
 	needed := make([]bool, len(g.Attributes))
 	for ; len(queue) > 0; queue = queue[1:] {
 		if id := queue[0].ID; !needed[id] {
@@ -35,10 +38,29 @@ func Unused(g *model.Grammar, d *diag.List) {
 		}
 	}
 	for _, a := range g.Attributes {
-		if !needed[a.ID] && !a.Intrinsic() {
-			d.Warnf(a.Pos, diag.UnusedAttribute, "%s is never evaluated, for neither the result nor a condition needs it", a)
+		if !needed[a.ID] && a.IsWritten() && !a.Intrinsic() {
+			warnUnused(a, d)
 		}
 	}
+	// Alternatives that share a let have a local name each, and one that needs it is enough.
+	settled := map[diag.Pos]bool{}
+	for _, a := range g.Attributes {
+		if a.Kind == model.Local && needed[a.ID] {
+			settled[a.Pos] = true
+		}
+	}
+	for _, p := range g.Written {
+		for _, let := range p.Locals {
+			if !let.Generated && !settled[let.Pos] {
+				settled[let.Pos] = true
+				warnUnused(let.Target.Attribute, d)
+			}
+		}
+	}
+}
+
+func warnUnused(a *model.Attribute, d *diag.List) {
+	d.Warnf(a.Pos, diag.UnusedAttribute, "%s is never evaluated, for neither the result nor a condition needs it", a)
 }
 
 func appendReads(attributes []*model.Attribute, f *model.Formula) []*model.Attribute {

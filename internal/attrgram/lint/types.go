@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/langspec/langspec/internal/attrgram/model"
@@ -41,6 +42,11 @@ func Types(g *model.Grammar, d *diag.List) {
 			if sort := t.infer(&c.Test, c.Test.Expr, nil); sort&expr.BoolType == 0 {
 				t.doomed(c.Test.Expr.Pos(), "a condition must be true or false, but this is "+sort.String())
 			}
+			if c.At != nil && c.At.Expr != nil {
+				if sort := t.infer(c.At, c.At.Expr, nil); sort&expr.ObjectType == 0 {
+					t.doomed(c.At.Expr.Pos(), "at takes an occurrence, or a place such as X.place, but this is "+sort.String())
+				}
+			}
 		}
 	}
 	for _, a := range g.Start.Attributes {
@@ -65,7 +71,7 @@ func newTyping(g *model.Grammar, d *diag.List) *typing {
 		queued:  map[*model.Rule]bool{},
 	}
 	for _, p := range g.Productions {
-		for _, rule := range p.Rules {
+		for _, rule := range p.AllRules() {
 			t.enqueue(rule)
 			for _, read := range rule.Reads {
 				t.readers[read.Attribute.ID] = append(t.readers[read.Attribute.ID], rule)
@@ -75,10 +81,12 @@ func newTyping(g *model.Grammar, d *diag.List) *typing {
 	// Start from the values that come from outside the rules.
 	for _, a := range g.Attributes {
 		switch {
-		case a.Symbol == g.Start && a.Direction == model.Inherited: // an example may give anything
+		case (a.Symbol == g.Start || slices.Contains(g.Entries, a.Symbol)) && a.Direction == model.Inherited: // an example may give anything
 			t.widen(a, expr.AnyType)
 		case a.Intrinsic() && a.Name == model.Text:
 			t.widen(a, expr.StringType)
+		case a.Intrinsic() && a.Name == model.Place:
+			t.widen(a, expr.ObjectType)
 		case a.Intrinsic():
 			t.widen(a, expr.IntegerType)
 		}
@@ -124,7 +132,7 @@ func (t *typing) propagate() {
 	for ; len(t.queue) > 0; t.queue = t.queue[1:] {
 		rule := t.queue[0]
 		delete(t.queued, rule)
-		if !slices.ContainsFunc(rule.Reads, untyped) {
+		if rule.Op != model.Copy || !slices.ContainsFunc(rule.Reads, untyped) {
 			t.widen(rule.Target.Attribute, t.infer(&rule.Formula, rule.Expr, nil))
 		}
 	}
@@ -132,15 +140,31 @@ func (t *typing) propagate() {
 
 // infer returns the type of a part of a formula.
 func (t *typing) infer(f *model.Formula, part expr.Expr, doomed func(diag.Pos, string)) expr.Type {
-	if f.Expr == nil {
+	switch {
+	case f.Expr != nil:
+		return t.g.Functions.Infer(part, t.readTypes(f), doomed)
+	case f.Op == model.Copy:
 		return t.types[f.Reads[0].Attribute.ID]
 	}
-	return t.g.Functions.Infer(part, t.readTypes(f), doomed)
+	return generatedTypes[f.Op]
+}
+
+// generatedTypes has what the other generated formulas give. An absent occurrence
+// may be anything, since the same rule also serves an alternative that has it.
+var generatedTypes = map[model.Op]expr.Type{
+	model.Null: expr.NullType, model.Absent: expr.AnyType,
+	model.List: expr.ListType, model.Concat: expr.ListType, model.Union: expr.SetType, model.Sum: expr.NumberType,
 }
 
 // check warns of the operations in a formula that can only fail, and of the comparisons that cannot change.
 func (t *typing) check(f *model.Formula) {
 	t.infer(f, f.Expr, t.doomed)
+	for _, read := range f.Reads {
+		collects := f.Op == model.Concat || f.Op == model.Union || f.Op == model.Sum
+		if sort := t.types[read.Attribute.ID]; collects && sort&generatedTypes[f.Op] == 0 {
+			t.doomed(read.Attribute.Pos, fmt.Sprintf("collect needs %s for %s, but that is %s", generatedTypes[f.Op], read.Attribute, sort))
+		}
+	}
 	if f.Expr != nil {
 		t.g.Functions.WarnComparisons(f.Expr, t.readTypes(f), t.d)
 	}

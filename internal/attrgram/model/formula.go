@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -11,18 +12,36 @@ import (
 )
 
 // Formula is an expression over the occurrences of a production. That of a
-// generated copy rule has one read, and neither text nor expression.
+// generated rule has neither text nor expression, and Op says what it makes of its reads.
 type Formula struct {
 	Text  diag.Text
 	Expr  expr.Expr
 	Reads []Read // in the order of evaluation
+	Op    Op
 }
+
+// Op is the operation of a generated rule.
+type Op uint8
+
+// The operations.
+const (
+	Copy   Op = iota // the value of its one read
+	Null             // null, for an alternative of an option or a group that lacks the occurrence
+	Absent           // null too, for a production that lacks it; nothing is to be concluded from that
+	List             // a list with an item for each read, or with all the items of one that is Spliced
+	Concat           // the lists that it reads, joined
+	Union            // the sets that it reads, joined
+	Sum              // the numbers that it reads, added
+)
 
 // Read is one mention of an occurrence in a formula.
 type Read struct {
 	Occurrence
 	At          expr.Expr // the part of the expression that mentions it; nil in a generated rule
 	Conditional bool      // it stands in a branch that may not be taken
+	Spliced     bool      // see List
+	// Others is set only in a written production, where one name may stand in several alternatives of a group.
+	Others []Occurrence
 }
 
 // ByExpr maps each part of the expression that mentions an occurrence to its read.
@@ -38,7 +57,7 @@ func (f *Formula) ByExpr() map[expr.Expr]Read {
 // replaced by what spell returns for it, and each line break by lineBreak.
 func (f *Formula) Spell(lineBreak string, spell func(Read) string) string {
 	if f.Expr == nil {
-		return spell(f.Reads[0])
+		return f.spellGenerated(spell)
 	}
 	// The tokens are copied from left to right, so the reads are needed in that order.
 	reads := slices.SortedFunc(slices.Values(f.Reads), func(a, b Read) int { return diag.Compare(a.At.Pos(), b.At.Pos()) })
@@ -69,6 +88,28 @@ func (f *Formula) Spell(lineBreak string, spell func(Read) string) string {
 	return out.String()
 }
 
+// spellGenerated writes the expression that a generated formula stands for.
+func (f *Formula) spellGenerated(spell func(Read) string) string {
+	operands := make([]string, len(f.Reads))
+	for i, read := range f.Reads {
+		operands[i] = spell(read)
+		if f.Op == List && !read.Spliced {
+			operands[i] = "[" + operands[i] + "]"
+		}
+	}
+	switch f.Op {
+	case List, Concat:
+		return cmp.Or(strings.Join(operands, " ++ "), "[]")
+	case Union:
+		return cmp.Or(strings.Join(operands, " ∪ "), "{}")
+	case Sum:
+		return cmp.Or(strings.Join(operands, " + "), "0")
+	case Copy:
+		return operands[0]
+	}
+	return "null"
+}
+
 // Spelling writes the rules and conditions of a production.
 type Spelling struct {
 	Name      func(Occurrence) string
@@ -82,12 +123,21 @@ func (s Spelling) formula(f *Formula) string {
 	return f.Spell(s.LineBreak, func(r Read) string { return s.Name(r.Occurrence) })
 }
 
-// Rule returns "A.x = expression".
-func (s Spelling) Rule(r *Rule) string { return s.Name(r.Target) + " = " + s.formula(&r.Formula) }
+// Rule returns "A.x = expression", or "let x = expression".
+func (s Spelling) Rule(r *Rule) string {
+	text := s.Name(r.Target) + " = " + s.formula(&r.Formula)
+	if r.Target.Attribute.Kind == Local {
+		return "let " + text
+	}
+	return text
+}
 
-// Condition returns "condition test else message".
+// Condition returns "condition test at place else message".
 func (s Spelling) Condition(c *Condition) string {
 	text := "condition " + s.formula(&c.Test)
+	if c.At != nil {
+		text += " at " + s.formula(c.At)
+	}
 	if c.Message != nil {
 		text += " else " + s.formula(c.Message)
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/langspec/langspec/internal/attrgram/model"
-	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/limit"
@@ -17,6 +16,8 @@ const (
 	// maxMistakes is where the search for missing rules stops, for the same reason.
 	maxMistakes = 5000
 )
+
+var errOccurrences = limit.Reached("attributes in all productions", maxOccurrences, "occurrences")
 
 // balance is Tienari's test that every instance in every tree has exactly one rule.
 // It also generates the copy rules, and removes the rules in doubt.
@@ -32,7 +33,6 @@ func (r *reader) balance() {
 		}
 		r.checkExternal()
 	}
-	r.Balanced = r.balancedProperty()
 }
 
 // balancedProperty sums up the findings about balance.
@@ -60,7 +60,7 @@ func (r *reader) checkSize(relayed bool) bool {
 			occurrences += len(s.Attributes)
 		}
 		if !relayed || occurrences > maxOccurrences {
-			r.d.Errorf(p.Pos, diag.Limit, "%s", limit.Reached("attributes in all productions", maxOccurrences, "occurrences"))
+			r.d.Errorf(p.Pos, diag.Limit, "%s", errOccurrences)
 			r.Reduced = false
 			return false
 		}
@@ -94,13 +94,13 @@ func (r *reader) findMisspeltTargets(p *model.Production) {
 	rules := p.ByTarget()
 	lacking := map[int][]string{} // by place
 	for _, o := range p.Defined() {
-		if rules[o] == nil && !r.copies[o.Attribute.Name] && !r.excused[occurrenceIn{p, o}] {
+		if rules[o] == nil && !r.copies[o.Attribute.Name] && !r.isImplied(o.Attribute) && !r.excused[occurrenceIn{p, o}] {
 			lacking[o.Place] = append(lacking[o.Place], o.Attribute.Name)
 		}
 	}
 	for _, rule := range p.Rules {
 		a, at := rule.Target.Attribute, rule.Target.Place
-		f := &r.facts[a.ID]
+		f := r.factsOf(a)
 		if lacking[at] == nil || r.declared[a.Symbol] || f.reads > 0 || len(f.rules) != 1 {
 			continue
 		}
@@ -121,7 +121,7 @@ func (r *reader) findMisspeltTargets(p *model.Production) {
 func (r *reader) complete(p *model.Production) {
 	rules := p.ByTarget()
 	for _, o := range p.Defined() {
-		if rules[o] != nil || r.isExplained(p, o) {
+		if rules[o] != nil || r.isImplied(o.Attribute) || r.isExplained(p, o) {
 			continue
 		}
 		if len(*r.d) >= maxMistakes {
@@ -134,36 +134,29 @@ func (r *reader) complete(p *model.Production) {
 			r.reportMissing(p, o, "")
 			continue
 		}
-		source, obstacle := r.copySource(p, o)
+		sources, obstacle := r.copySource(p, o)
 		if obstacle != "" {
 			r.reportMissing(p, o, ", and none can be generated: "+obstacle)
 			continue
 		}
-		p.Rules = append(p.Rules, model.CopyRule(o, source, p.Pos))
+		copied := model.CopyRule(o, sources[0], p.Pos)
+		copied.Reads[0].Others = sources[1:]
+		p.Rules = append(p.Rules, copied)
 	}
 }
 
 // isExplained reports whether a mistake that is already reported may be why an occurrence has no rule.
 func (r *reader) isExplained(p *model.Production, o model.Occurrence) bool {
 	return r.excused[occurrenceIn{p, o}] ||
-		r.facts[o.Attribute.ID].reported ||
+		r.factsOf(o.Attribute).reported ||
 		r.doubts[place{p, anywhere}] ||
 		r.doubts[place{p, o.Place}] && !r.copies[o.Attribute.Name]
 }
 
 // reportMissing reports a missing rule, at the symbol that it is for.
 func (r *reader) reportMissing(p *model.Production, o model.Occurrence, remark string) {
-	written := r.Concrete.Written[p.Syntax]
-	positions := []diag.Pos{written.Left.Pos}
-	written.Right.Walk(func(e *ebnf.Expr) bool {
-		if e.IsSymbol() {
-			positions = append(positions, e.Pos)
-		}
-		return true
-	})
-	pos := positions[o.Place]
-	found := r.d.Errorf(pos, diag.MissingRule, "%s has no rule for the %s attribute %s%s", p, o.Attribute.Direction, p.Name(o), remark)
-	if others := r.facts[o.Attribute.ID].rules; len(others) > 0 {
+	found := r.d.Errorf(p.Parts[o.Place].Pos, diag.MissingRule, "%s has no rule for the %s attribute %s%s", p, o.Attribute.Direction, p.Name(o), remark)
+	if others := r.factsOf(o.Attribute).rules; len(others) > 0 {
 		found.Details = []diag.Detail{{Pos: others[0].pos, Text: fmt.Sprintf("this rule makes %s %s", o.Attribute, o.Attribute.Direction)}}
 	}
 }
@@ -172,8 +165,8 @@ func (r *reader) reportMissing(p *model.Production, o model.Occurrence, remark s
 // leaves' synthesized ones get their values from outside.
 func (r *reader) checkExternal() {
 	for _, a := range r.g.Attributes {
-		f := &r.facts[a.ID]
-		if f.reported {
+		f := r.factsOf(a)
+		if f.reported || a.Kind != model.Ordinary {
 			continue
 		}
 		switch {

@@ -53,7 +53,7 @@ func (r *reader) relayCopies() bool {
 	// The attributes are their own worklist: one that is added is looked at in its turn.
 	for i := 0; i < len(r.g.Attributes) && rl.work <= maxOccurrences; i++ {
 		a := r.g.Attributes[i]
-		if !r.copies[a.Name] {
+		if !r.copies[a.Name] || a.Kind != model.Ordinary {
 			continue
 		}
 		switch a.Direction {
@@ -167,7 +167,7 @@ func (rl *relay) leadingTo(name string) map[*model.Symbol]bool {
 
 // canBeGiven reports whether a symbol lacks an attribute, and may be given it.
 func (rl *relay) canBeGiven(s *model.Symbol, name string) bool {
-	return !s.Terminal && !rl.declared[s] && s.Attribute(name) == nil
+	return !s.Terminal && !s.Helper && !rl.declared[s] && s.Attribute(name) == nil
 }
 
 // lacksRule reports whether it is certain that a place has no rule for an attribute.
@@ -191,22 +191,23 @@ func (r *reader) isTokenWith(s *model.Symbol, name string) bool {
 }
 
 // copySource returns what a copy rule for an occurrence reads, or why there is none.
-func (r *reader) copySource(p *model.Production, target model.Occurrence) (source model.Occurrence, obstacle string) {
+func (r *reader) copySource(p *model.Production, target model.Occurrence) (sources []model.Occurrence, obstacle string) {
 	name := target.Attribute.Name
 	if target.Place == 0 {
 		return r.childWith(p, name)
 	}
 	if a := p.Left().Attribute(name); a != nil {
-		return model.Occurrence{Place: 0, Attribute: a}, ""
+		return []model.Occurrence{{Place: 0, Attribute: a}}, ""
 	}
 	if p.Left() == r.g.Start {
-		return source, fmt.Sprintf("the start symbol has no %s to copy; write a rule, or a value under given", name)
+		return nil, fmt.Sprintf("the start symbol has no %s to copy; write a rule, or a value under given", name)
 	}
-	return source, fmt.Sprintf("%s has no %s to copy; list it under attributes", p.Left().Name, name)
+	return nil, fmt.Sprintf("%s has no %s to copy; list it under attributes", p.Left().Name, name)
 }
 
 // childWith returns the attribute of some name on the one child that has it, or why there is no such child.
-func (r *reader) childWith(p *model.Production, name string) (source model.Occurrence, obstacle string) {
+// It returns several if they are alternatives of a group.
+func (r *reader) childWith(p *model.Production, name string) (sources []model.Occurrence, obstacle string) {
 	var candidates, inheriting []model.Occurrence
 	for place := 1; place < len(p.Symbols); place++ {
 		s := p.Symbols[place]
@@ -227,11 +228,11 @@ func (r *reader) childWith(p *model.Production, name string) (source model.Occur
 	if len(candidates) == 0 {
 		candidates = inheriting
 	}
-	switch len(candidates) {
-	case 0:
-		return source, fmt.Sprintf("no symbol on the right has %s", name)
-	case 1:
-		return candidates[0], ""
+	switch {
+	case len(candidates) == 0:
+		return nil, fmt.Sprintf("no symbol on the right has %s", name)
+	case r.layouts[p].exclusive(placesOf(candidates)):
+		return candidates, ""
 	}
-	return source, fmt.Sprintf("both %s and %s have %s", p.Names[candidates[0].Place], p.Names[candidates[1].Place], name)
+	return nil, fmt.Sprintf("both %s and %s have %s", p.Names[candidates[0].Place], p.Names[candidates[1].Place], name)
 }

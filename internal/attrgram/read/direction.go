@@ -13,15 +13,17 @@ import (
 // those that use the symbol. It cannot be both.
 func (r *reader) findDirections() {
 	for _, a := range r.g.Attributes {
-		r.directByRules(a)
+		if a.Kind == model.Ordinary {
+			r.directByRules(a)
+		}
 	}
 	r.directCopies()
 
 	// What still has no direction has no rule at all.
 	doubted := r.doubtedSymbols()
 	for _, a := range r.g.Attributes {
-		f := &r.facts[a.ID]
-		if a.Direction != model.Undirected || f.reported {
+		f := r.factsOf(a)
+		if a.Direction != model.Undirected || f.reported || a.Kind == model.Local {
 			continue
 		}
 		f.reported = true
@@ -42,7 +44,7 @@ type claim struct {
 
 // claims returns all that the spec says of an attribute's direction, the strongest first.
 func (r *reader) claims(a *model.Attribute) []claim {
-	f := &r.facts[a.ID]
+	f := r.factsOf(a)
 	var claims []claim
 	if a.Intrinsic() {
 		claims = append(claims, claim{model.Synthesized, r.g.Syntax.Terminals[a.Symbol.Syntax].Pos, "the token gives it its value"})
@@ -52,6 +54,9 @@ func (r *reader) claims(a *model.Attribute) []claim {
 	}
 	if f.isGiven() {
 		claims = append(claims, claim{model.Inherited, f.givenAt, "it is given"})
+	}
+	if r.isThreaded(a.Name) {
+		claims = append(claims, claim{r.implied[a.Name], r.root.Get("thread").Pos, "it is under thread"})
 	}
 	// Among rules the majority comes first, so that the stray one is blamed.
 	votes := map[model.Direction]int{}
@@ -74,6 +79,9 @@ func (r *reader) claims(a *model.Attribute) []claim {
 func (r *reader) directByRules(a *model.Attribute) {
 	claims := r.claims(a)
 	if len(claims) == 0 {
+		if !a.Symbol.Terminal {
+			a.Direction = r.implied[a.Name] // one that is collected needs no rule at all
+		}
 		return
 	}
 	strongest := claims[0]
@@ -83,7 +91,7 @@ func (r *reader) directByRules(a *model.Attribute) {
 			found := r.d.Errorf(c.pos, diag.MixedDirection, "%s is %s here, as %s, but it is also %s", a, c.direction, c.reason(a), strongest.direction)
 			found.Details = []diag.Detail{{Pos: strongest.pos, Text: fmt.Sprintf("it is %s here, as %s", strongest.direction, strongest.reason(a))}}
 			a.Direction = model.Undirected
-			r.facts[a.ID].reported = true
+			r.factsOf(a).reported = true
 			return
 		}
 	}
@@ -104,7 +112,8 @@ func (c claim) reason(a *model.Attribute) string {
 // of one from which they can be copied, or else the one that their first read implies.
 func (r *reader) directCopies() {
 	inheritedNames, synthesizedNames := map[string]bool{}, map[string]bool{}
-	for _, a := range r.g.Attributes {
+	ordinary := slices.DeleteFunc(slices.Clone(r.g.Attributes), func(a *model.Attribute) bool { return a.Kind != model.Ordinary })
+	for _, a := range ordinary {
 		switch a.Direction {
 		case model.Inherited:
 			inheritedNames[a.Name] = true
@@ -113,7 +122,7 @@ func (r *reader) directCopies() {
 		}
 	}
 	var sources, undecided []*model.Attribute // of the names that have both directions
-	for _, a := range r.g.Attributes {
+	for _, a := range ordinary {
 		mixed := inheritedNames[a.Name] && synthesizedNames[a.Name]
 		if !r.awaitsDirection(a) {
 			if mixed && r.copies[a.Name] && a.Direction != model.Undirected {
@@ -137,7 +146,7 @@ func (r *reader) directCopies() {
 
 	// What a production reads, it gets from the other side of the node.
 	for _, a := range undecided {
-		f := &r.facts[a.ID]
+		f := r.factsOf(a)
 		if a.Direction != model.Undirected || f.reads == 0 {
 			continue
 		}
@@ -151,7 +160,7 @@ func (r *reader) directCopies() {
 
 // awaitsDirection reports whether an attribute is under copy, and has neither a direction nor a mistake.
 func (r *reader) awaitsDirection(a *model.Attribute) bool {
-	return r.copies[a.Name] && a.Direction == model.Undirected && !r.facts[a.ID].reported
+	return r.copies[a.Name] && a.Direction == model.Undirected && !r.factsOf(a).reported
 }
 
 // spreadDirections passes directions on, breadth first, the way that copy rules
@@ -181,8 +190,8 @@ func (r *reader) spreadDirections(queue []*model.Attribute) {
 
 // reportOnToken reports an attribute that a token is expected to have of itself, and does not.
 func (r *reader) reportOnToken(a *model.Attribute) {
-	found := r.d.Errorf(a.Pos, diag.MissingRule, "nothing gives %s a value; a token has %s", a, diag.Join(intrinsic, "and"))
-	found.Suggestion = diag.Nearest(a.Name, intrinsic)
+	found := r.d.Errorf(a.Pos, diag.MissingRule, "nothing gives %s a value; a token has %s", a, diag.Join(positional, "and"))
+	found.Suggestion = diag.Nearest(a.Name, positional)
 }
 
 // reportWithoutRule reports, once, an attribute that no rule anywhere defines.
@@ -194,7 +203,7 @@ func (r *reader) reportWithoutRule(a *model.Attribute) {
 			return model.Names(append(s.Directed(model.Inherited), s.Directed(model.Synthesized)...))
 		})
 	}
-	f := &r.facts[a.ID]
+	f := r.factsOf(a)
 	if found.Suggestion != "" || f.reads == 0 {
 		return
 	}

@@ -15,12 +15,28 @@ import (
 // intrinsic names the attributes that the lexer gives to every named token.
 var intrinsic = []string{model.Text, model.Line, model.Column}
 
+// positional names those that every occurrence has, unless the spec gives its symbol an attribute of the name.
+var positional = []string{model.Text, model.Line, model.Column, model.Place}
+
+// findPositional finds the attributes with such a name that the spec only reads.
+func (r *reader) findPositional() {
+	for _, a := range r.g.Attributes {
+		if a.Kind != model.Ordinary || !slices.Contains(positional, a.Name) || r.isTokenWith(a.Symbol, a.Name) {
+			continue
+		}
+		f := r.factsOf(a)
+		isGenerated := !a.Symbol.Terminal && (r.copies[a.Name] || r.implied[a.Name] != model.Undirected)
+		if len(f.rules) == 0 && f.declaredAt == (diag.Pos{}) && !f.isGiven() && !isGenerated {
+			a.MakePositional()
+		}
+	}
+}
+
 func (r *reader) addAttribute(s *model.Symbol, name string, pos diag.Pos) *model.Attribute {
 	a := r.g.AddAttribute(s, name, pos)
 	if s.Terminal && slices.Contains(intrinsic, name) {
 		a.Direction = model.Synthesized
 	}
-	r.facts = append(r.facts, facts{})
 	return a
 }
 
@@ -92,12 +108,12 @@ func (r *reader) declare(s *model.Symbol, list *spec.Node, direction model.Direc
 		switch {
 		case a == nil:
 			a = r.addAttribute(s, name.String(), name.Pos())
-			r.facts[a.ID] = facts{declared: direction, declaredAt: name.Pos()}
-		case r.facts[a.ID].declared == direction:
+			r.facts[a] = &facts{declared: direction, declaredAt: name.Pos()}
+		case r.factsOf(a).declared == direction:
 			r.d.Errorf(name.Pos(), diag.DuplicateName, "%s is declared twice", a)
 		default:
 			r.d.Errorf(name.Pos(), diag.MixedDirection, "%s is declared as both inherited and synthesized", a)
-			r.facts[a.ID].declared = model.Undirected
+			r.factsOf(a).declared = model.Undirected
 		}
 	}
 }
@@ -123,7 +139,7 @@ func (r *reader) readGiven() {
 			continue
 		}
 		r.g.Given[a] = v
-		r.facts[a.ID].givenAt = name.Pos()
+		r.factsOf(a).givenAt = name.Pos()
 	}
 }
 
@@ -136,7 +152,7 @@ func (r *reader) readExamples(examples []spec.Example) {
 			if a == nil {
 				continue
 			}
-			f := &r.facts[a.ID]
+			f := r.factsOf(a)
 			synthesized := f.declared == model.Synthesized || slices.ContainsFunc(f.rules, site.onLeftSide)
 			if !synthesized && !f.isGiven() {
 				f.givenAt = entry.Key.Pos()
@@ -157,6 +173,7 @@ func (r *reader) readResult() {
 	}
 	text = text.Trim()
 	root := &model.Production{Syntax: resultProduction, Symbols: []*model.Symbol{r.g.Start}, Names: []string{r.g.Start.Name}}
+	r.layouts[root] = &layout{places: map[string][]int{r.g.Start.Name: {0}}}
 	result := r.newRuleReader(root, true).formula(text, expr.Parse(text, expr.Attributes, r.d, root.Names...))
 	r.g.Result = &result
 }
@@ -166,7 +183,7 @@ func (r *reader) readResult() {
 func (r *reader) attributesNamed(name diag.Text, key string, kind nameKind, byName map[string][]*model.Attribute) []*model.Attribute {
 	found := byName[name.String()]
 	// The name may belong to a production or a rule that was left out.
-	allRulesCount := r.Reduced && len(r.g.Productions) == len(r.Concrete.Written) && len(r.doubts) == 0
+	allRulesCount := r.Reduced && r.countedProductions == len(r.Concrete.Written) && len(r.doubts) == 0
 	if found != nil || !allRulesCount {
 		return found
 	}
@@ -178,7 +195,9 @@ func (r *reader) attributesNamed(name diag.Text, key string, kind nameKind, byNa
 func (r *reader) attributesByName() map[string][]*model.Attribute {
 	byName := map[string][]*model.Attribute{}
 	for _, a := range r.g.Attributes {
-		byName[a.Name] = append(byName[a.Name], a)
+		if a.IsWritten() {
+			byName[a.Name] = append(byName[a.Name], a)
+		}
 	}
 	return byName
 }
@@ -206,7 +225,9 @@ func (r *reader) readDomains() {
 	}
 	byName := r.attributesByName()
 	for _, a := range r.g.Attributes {
-		byName[a.String()] = []*model.Attribute{a}
+		if a.IsWritten() {
+			byName[a.String()] = []*model.Attribute{a}
+		}
 	}
 	for _, entry := range entries {
 		domain := r.domain(entry.Value)

@@ -1,6 +1,8 @@
 // Package read turns a spec into an attribute grammar. It resolves occurrences,
 // derives each attribute's direction from its rules, generates copy rules, and
-// applies Tienari's test of balance.
+// applies Tienari's test of balance. All that is done on the productions as they
+// are written. They are then written out as plain ones, on which the rules for
+// thread and collect are generated.
 //
 // Only the useful productions count: balance is about the nodes of derivation
 // trees. The rules of the others are read, and their names are checked.
@@ -10,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/langspec/langspec/internal/attrgram/model"
+	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/cfg/concrete"
 	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/diag"
@@ -28,19 +31,31 @@ type Spec struct {
 	// Reduced is false if the productions have mistakes or derive nothing.
 	// The grammar then has all of them, and can be neither analysed nor run.
 	Reduced bool
+	// Conditions lists the conditions for coverage, in the order of their numbers.
+	Conditions []engine.Rule
 }
 
 // reader is a Spec under construction.
 type reader struct {
 	*Spec
-	root *spec.Node
-	g    *model.Grammar
-	d    *diag.List
+	root    *spec.Node
+	g       *model.Grammar
+	d       *diag.List
+	lowered *ebnf.Lowered                 // the grammar of g
+	layouts map[*model.Production]*layout // of the written productions
 
-	facts    []facts                // by attribute
-	declared map[*model.Symbol]bool // listed under attributes
-	inUse    []bool                 // by symbol: it occurs in the grammar's productions
-	copies   map[string]bool        // the names under copy
+	facts     map[*model.Attribute]*facts
+	declared  map[*model.Symbol]bool // listed under attributes
+	inUse     []bool                 // by symbol: it occurs in the grammar's productions
+	copies    map[string]bool        // the names under copy
+	threads   []thread
+	collected []collection
+	// implied has the names under thread and collect, with the direction in which their missing rules are generated.
+	implied map[string]model.Direction
+	// commonNumbers has the number of each condition under a key without an arrow, which all alternatives share.
+	commonNumbers      map[diag.Pos]int
+	countedProductions int // how many of the written ones count
+	writtenCount       int // of the productions, after which conditions are numbered
 	// doubts has the places of productions where a rule could not be read or
 	// named nothing, and so where a rule that seems to be missing may not be.
 	doubts map[place]bool
@@ -48,6 +63,14 @@ type reader struct {
 	excused map[occurrenceIn]bool
 	// suggesters has an index for each list of names that wrong ones have been compared with.
 	suggesters map[nameList]*diag.Suggester
+}
+
+// factsOf returns what is known of an attribute.
+func (r *reader) factsOf(a *model.Attribute) *facts {
+	if r.facts[a] == nil {
+		r.facts[a] = new(facts)
+	}
+	return r.facts[a]
 }
 
 // facts is what the spec says of an attribute.
@@ -96,20 +119,30 @@ type occurrenceIn struct {
 // Read reads the keys of an attribute grammar.
 func Read(file *spec.File) *Spec {
 	s := &Spec{Concrete: concrete.Read(file, concrete.Options{Attributed: true, Resolve: resolver(file.Root)})}
-	syntax := s.Concrete.Reduced()
+	lowered := s.Concrete.Lower(ebnf.Unshared)
+	syntax := cfg.Reduce(lowered.Grammar)
 	s.Grammar = model.New(syntax)
+	if len(lowered.Productions) != len(s.Concrete.Grammar.Productions) {
+		s.Grammar.Parsed = s.Concrete.Grammar
+	}
 	s.Reduced = !s.Concrete.Broken && !syntax.IsEmpty()
 	r := &reader{
-		Spec:       s,
-		root:       file.Root,
-		g:          s.Grammar,
-		d:          &s.Diagnostics,
-		declared:   map[*model.Symbol]bool{},
-		inUse:      make([]bool, len(s.Grammar.Symbols)),
-		copies:     map[string]bool{},
-		doubts:     map[place]bool{},
-		excused:    map[occurrenceIn]bool{},
-		suggesters: map[nameList]*diag.Suggester{},
+		Spec:          s,
+		root:          file.Root,
+		g:             s.Grammar,
+		d:             &s.Diagnostics,
+		lowered:       lowered,
+		layouts:       map[*model.Production]*layout{},
+		implied:       map[string]model.Direction{},
+		commonNumbers: map[diag.Pos]int{},
+		writtenCount:  len(s.Concrete.Rules()),
+		declared:      map[*model.Symbol]bool{},
+		inUse:         make([]bool, len(s.Grammar.Symbols)),
+		facts:         map[*model.Attribute]*facts{},
+		copies:        map[string]bool{},
+		doubts:        map[place]bool{},
+		excused:       map[occurrenceIn]bool{},
+		suggesters:    map[nameList]*diag.Suggester{},
 	}
 	r.g.Functions = expr.LoadFunctions(r.root.Get("functions"), expr.Attributes, expr.Host{}, r.d)
 
@@ -117,47 +150,22 @@ func Read(file *spec.File) *Spec {
 	productions := r.productions()
 	r.readAttributes()
 	r.readGiven()
-	for i, p := range productions {
-		r.readRules(p, s.Concrete.Written[i].Rules)
-	}
+	r.readAllRules(productions)
 	r.readResult()
 	r.readExamples(file.Examples)
 	r.readCopy()
+	r.readThreads()
+	r.readCollect()
+	r.findPositional()
 	r.balance()
+	r.g.Written = r.g.Productions
+	if r.Reduced {
+		r.writeOut()
+	}
+	r.Balanced = r.balancedProperty()
 	r.readDomains() // last, since balance may give symbols more attributes
 	return s
 }
-
-// productions returns all that are written, and adds those that count to the grammar.
-func (r *reader) productions() []*model.Production {
-	var all []*model.Production
-	for i, written := range r.Concrete.Written {
-		p := r.g.NewProduction(i)
-		p.Names = []string{written.Left.String()}
-		written.Right.Walk(func(e *ebnf.Expr) bool {
-			if e.IsSymbol() {
-				p.Names = append(p.Names, e.String())
-			}
-			return true
-		})
-		if !written.Right.IsPlain() {
-			r.d.Errorf(p.Pos, diag.RuleSyntax, "in an attribute grammar, write options, groups and repetitions as productions")
-			r.Reduced = false
-			return nil
-		}
-		all = append(all, p)
-		if r.counts(p) {
-			r.g.AddProduction(p)
-			for _, s := range p.Symbols {
-				r.inUse[s.Index] = true
-			}
-		}
-	}
-	return all
-}
-
-// counts reports whether a production is useful. Where that cannot be told, all count.
-func (r *reader) counts(p *model.Production) bool { return !r.Reduced || r.g.Syntax.Useful(p.Syntax) }
 
 // resolver returns the rule by which L1 and L_1 name occurrences of L. A name that
 // is under attributes or tokens is a symbol of its own, whatever it ends in.

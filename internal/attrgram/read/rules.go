@@ -1,10 +1,14 @@
 package read
 
 import (
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/langspec/langspec/internal/attrgram/model"
+	"github.com/langspec/langspec/internal/cfg/concrete"
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/expr"
 	"github.com/langspec/langspec/internal/spec"
 )
@@ -13,39 +17,97 @@ import (
 type ruleReader struct {
 	*reader
 	p        *model.Production
-	places   map[string][]int // by the name of a symbol, as the production writes it
-	repeated map[string]bool  // the names reported as standing in several places
+	places   map[string][]int       // by the name of a symbol, as the production writes it
+	repeated map[string]bool        // for each name that has been used, whether it stands in several places at once
+	lets     map[string]*model.Rule // by name
+	defined  map[*model.Rule]bool   // the lets whose statements have been read
+	absent   map[string]*model.Rule // the local names that stand for occurrences of other alternatives
 	// counts is false for a useless production, whose mentions make no attribute exist.
 	counts bool
+	// common is set while the rules under a key without an arrow are read.
+	common *commonRules
+}
+
+// commonRules is what all the alternatives of a symbol share.
+type commonRules struct {
+	concrete.Common
+	names map[string]bool // of the occurrences in any alternative
 }
 
 func (r *reader) newRuleReader(p *model.Production, counts bool) *ruleReader {
-	n := &ruleReader{reader: r, p: p, places: map[string][]int{}, repeated: map[string]bool{}, counts: counts}
-	for place, name := range p.Names {
-		n.places[name] = append(n.places[name], place)
+	return &ruleReader{
+		reader: r, p: p, places: r.layouts[p].places, counts: counts,
+		repeated: map[string]bool{},
+		lets:     map[string]*model.Rule{},
+		defined:  map[*model.Rule]bool{},
+		absent:   map[string]*model.Rule{},
 	}
-	return n
 }
 
-// readRules adds the rules and conditions under a production's key to it.
-func (r *reader) readRules(p *model.Production, node *spec.Node) {
-	if node.IsEmpty() || isYAMLNull(node) {
-		return
+// readAllRules gives each production the rules under its own keys, and those under its left side alone.
+func (r *reader) readAllRules(productions []*model.Production) {
+	common := map[*model.Symbol][]*commonRules{}
+	for _, c := range r.Concrete.Common {
+		s := r.g.Symbol(r.Concrete.Symbol(c.Name))
+		common[s] = append(common[s], &commonRules{Common: c, names: map[string]bool{}})
 	}
-	n := r.newRuleReader(p, r.counts(p))
-	for _, item := range ruleTexts(node) {
-		text, ok := item.AsExpression("a rule", r.d)
-		if !ok {
-			r.doubts[place{p, anywhere}] = true
-			continue
-		}
-		parser := expr.NewParser(unbracketed(text), expr.Attributes, r.d, p.Names...)
-		for !parser.AtEnd() {
-			if !parser.Accept(";") && !parser.Accept(",") {
-				n.statement(parser)
+	for _, p := range productions {
+		for _, c := range common[p.Left()] {
+			for name := range r.layouts[p].places {
+				c.names[name] = true
 			}
 		}
 	}
+	for i, p := range productions {
+		r.newRuleReader(p, r.layouts[p].useful).read(r.Concrete.Written[i].Rules, common[p.Left()])
+	}
+}
+
+// read adds rules, lets and conditions to the production.
+func (n *ruleReader) read(own []*spec.Node, common []*commonRules) {
+	type block struct {
+		parser *expr.Parser
+		common *commonRules
+	}
+	var blocks []block
+	for _, node := range own {
+		for _, parser := range n.parsers(node, slices.Sorted(maps.Keys(n.places))) {
+			blocks = append(blocks, block{parser: parser})
+		}
+	}
+	for _, c := range common {
+		for _, parser := range n.parsers(c.Rules, append(slices.Sorted(maps.Keys(c.names)), c.Name.Text)) {
+			blocks = append(blocks, block{parser, c})
+		}
+	}
+	// The order of statements does not matter, so all lets are known before any is read.
+	for _, b := range blocks {
+		n.declareLets(b.parser)
+	}
+	for _, b := range blocks {
+		n.common = b.common
+		for !b.parser.AtEnd() {
+			if !b.parser.Accept(";") && !b.parser.Accept(",") {
+				n.statement(b.parser)
+			}
+		}
+	}
+	n.checkLets()
+}
+
+// parsers returns one for each text under a key. Names has those of the occurrences.
+func (n *ruleReader) parsers(node *spec.Node, names []string) (parsers []*expr.Parser) {
+	if node.IsEmpty() || isYAMLNull(node) {
+		return nil
+	}
+	for _, item := range ruleTexts(node) {
+		if text, ok := item.AsExpression("a rule", n.d); ok {
+			parsers = append(parsers, expr.NewParser(unbracketed(text), expr.Attributes, n.d, names...))
+		} else {
+			n.doubts[place{n.p, anywhere}] = true
+		}
+	}
+	return parsers
 }
 
 func isYAMLNull(node *spec.Node) bool {
@@ -75,7 +137,7 @@ func unbracketed(text diag.Text) diag.Text {
 
 // startsStatement reports whether a rule or a condition seems to come next.
 func startsStatement(p *expr.Parser) bool {
-	return startsCondition(p) || p.Peek().Kind == expr.Word && p.PeekAt(1).Is(".") && isAssignment(p.PeekAt(3))
+	return startsCondition(p) || startsLet(p) || p.Peek().Kind == expr.Word && p.PeekAt(1).Is(".") && isAssignment(p.PeekAt(3))
 }
 
 // followsComma reports whether a rule or a condition comes after the next token.
@@ -92,9 +154,12 @@ func isAssignment(t expr.Token) bool { return t.Is("=") || t.Is(":=") || t.Is("â
 // statement reads a rule or a condition. After a mistake it goes on at the next one.
 func (n *ruleReader) statement(p *expr.Parser) {
 	start := p.Mark()
-	if startsCondition(p) {
+	switch {
+	case startsCondition(p):
 		n.condition(p)
-	} else {
+	case p.Peek().Is("let") && !p.PeekAt(1).Is("."):
+		n.let(p)
+	default:
 		n.rule(p)
 	}
 	expectEndOfStatement(p)
@@ -123,21 +188,67 @@ func expectEndOfStatement(p *expr.Parser) {
 	if p.AtEnd() || next.StartsLine || next.Is(";") || next.Is(",") && followsComma(p) {
 		return
 	}
-	if startsStatement(p) {
+	if next.Is("at") {
+		p.Errorf(next.Pos, "at belongs to a condition, before its else: condition test at X else message")
+	} else if startsStatement(p) {
 		p.Errorf(next.Pos, "a new rule starts here; put ; or a line break before it")
 	} else {
 		p.Unexpected("an operator or the end of the rule")
 	}
 }
 
+// condition reads "condition test at place else message".
 func (n *ruleReader) condition(p *expr.Parser) {
 	c := &model.Condition{Pos: p.Next().Pos}
 	c.Test = n.expression(p)
+	if p.Peek().Is("at") && !p.PeekAt(1).Is(".") {
+		p.Next()
+		at := n.conditionPlace(p)
+		c.At = &at
+	}
 	if p.Accept("else") {
 		message := n.expression(p)
 		c.Message = &message
 	}
 	n.p.Conditions = append(n.p.Conditions, c)
+	if !n.counts {
+		return
+	}
+	// A condition that all alternatives of a symbol share is counted once.
+	number, isNumbered := n.commonNumbers[c.Pos]
+	if !isNumbered {
+		number = n.writtenCount + len(n.Conditions)
+		n.Conditions = append(n.Conditions, engine.Rule{Kind: engine.Condition, Pos: c.Pos, Text: n.p.OneLine().Condition(c)})
+	}
+	if n.common != nil {
+		n.commonNumbers[c.Pos] = number
+	}
+	c.Number = number
+}
+
+// conditionPlace reads what follows "at": an occurrence, or else an expression for a place.
+func (n *ruleReader) conditionPlace(p *expr.Parser) model.Formula {
+	// A name such as stmt-list is several tokens, so take all up to the end of the clause.
+	start := p.Mark()
+	for !p.AtEnd() && !p.Peek().Is("else") && !p.Peek().Is(";") && !(p.Peek().Is(",") && followsComma(p)) {
+		p.Next()
+		if p.Peek().StartsLine {
+			break
+		}
+	}
+	if p.Mark() > start {
+		written := p.Since(start)
+		name := strings.TrimSuffix(strings.TrimPrefix(written.String(), "<"), ">")
+		if n.isOccurrence(name) {
+			read, ok := n.readOf(name, written.Pos(), model.Phrase, written.Pos())
+			if !ok {
+				return model.Formula{Op: model.Absent}
+			}
+			return model.Formula{Reads: []model.Read{read}}
+		}
+	}
+	p.Reset(start)
+	return n.expression(p)
 }
 
 // rule reads "symbol.attribute = expression".
@@ -158,16 +269,24 @@ func (n *ruleReader) rule(p *expr.Parser) {
 		return
 	}
 	p.Next()
-	target, resolved := n.occurrence(symbol.Text, symbol.Pos, attribute.String(), attribute.Pos())
-	formula := n.expression(p) // even for a wrong target, to find its mistakes
-	if !resolved {
-		n.doubts[place{n.p, target.Place}] = true
+	if n.isElsewhere(symbol.Text) { // the rule is for the alternatives that have the symbol
+		p.Expr()
 		return
 	}
-	n.p.Rules = append(n.p.Rules, &model.Rule{Formula: formula, Target: target, Pos: pos})
-	if n.counts {
-		f := &n.facts[target.Attribute.ID]
-		f.rules = append(f.rules, site{place{n.p, target.Place}, pos})
+	targets, resolved := n.occurrences(symbol.Text, symbol.Pos, attribute.String(), attribute.Pos(), defining)
+	formula := n.expression(p) // even for a wrong target, to find its mistakes
+	if !resolved {
+		for _, target := range targets {
+			n.doubts[place{n.p, target.Place}] = true
+		}
+		return
+	}
+	for _, target := range targets {
+		n.p.Rules = append(n.p.Rules, &model.Rule{Formula: formula, Target: target, Pos: pos})
+		if n.counts {
+			f := n.factsOf(target.Attribute)
+			f.rules = append(f.rules, site{place{n.p, target.Place}, pos})
+		}
 	}
 }
 

@@ -123,7 +123,7 @@ func (c *Classifier) startPos() diag.Pos { return c.g.Nonterminals[c.g.Start.Ind
 
 // about returns a detail at a production. The first %s of the format is that production.
 func (c *Classifier) about(production int, format string, args ...any) diag.Detail {
-	return diag.Detail{Pos: c.g.Productions[production].Pos, Text: fmt.Sprintf(format, append([]any{choice(c.g.Grammar, production)}, args...)...)}
+	return diag.Detail{Pos: c.g.Productions[production].Pos, Text: fmt.Sprintf(format, append([]any{c.g.Describe(production)}, args...)...)}
 }
 
 // chomsky returns 3 if all productions are right-linear or all are left-linear, and otherwise 2 with the reason.
@@ -149,27 +149,8 @@ func (c *Classifier) checkLL(f *findings) {
 	}
 	first, second := int(clash.Productions[0]), int(clash.Productions[1])
 	f.setProperty(engine.LL1, engine.False,
-		diag.Detail{Pos: g.Productions[first].Pos, Text: choice(g.Grammar, first) + " may be chosen before " + c.terminal(clash.Terminal)},
-		diag.Detail{Pos: g.Productions[second].Pos, Text: "and so may " + choice(g.Grammar, second)})
-}
-
-// choice words a production. That of a helper is worded as a way through what the user wrote.
-func choice(g *cfg.Grammar, production int) string {
-	p := g.Productions[production]
-	left := g.Nonterminals[p.Left.Index()]
-	switch {
-	case left.Helper == cfg.NoHelper:
-		return g.Rule(production)
-	case left.Helper == cfg.Repetition && len(p.Right) == 0:
-		return "no item of " + left.Name
-	case left.Helper == cfg.Repetition && slices.Contains(p.Right, p.Left):
-		return "one more item of " + left.Name
-	case left.Helper == cfg.Repetition:
-		return "some items of " + left.Name
-	case len(p.Right) == 0:
-		return "nothing for " + left.Name
-	}
-	return g.Spell(p.Right) + " for " + left.Name
+		diag.Detail{Pos: g.Productions[first].Pos, Text: g.Describe(first) + " may be chosen before " + c.terminal(clash.Terminal)},
+		diag.Detail{Pos: g.Productions[second].Pos, Text: "and so may " + g.Describe(second)})
 }
 
 // checkLR judges the four LR methods, and reports the conflicts of LALR(1).

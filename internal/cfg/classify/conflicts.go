@@ -196,7 +196,7 @@ func (c *Classifier) reportGroup(d *diag.List, paths *lr.Paths, g *group, w *wit
 	if c.g.PreferShift && !c.g.Canonical {
 		winner := "the shift"
 		if !shown.Shift {
-			winner = choice(c.g.Grammar, int(shown.Reductions[0]))
+			winner = c.g.Describe(int(shown.Reductions[0]))
 		}
 		details = append(details, diag.Detail{Text: "prefer: shift settles it for " + winner})
 	}
@@ -242,7 +242,7 @@ func (c *Classifier) action(item cfg.Item) string {
 	reduces := c.g.Next(item) == cfg.Nothing
 	switch {
 	case reduces && c.g.IsHelper(left):
-		return "take " + choice(c.g.Grammar, production)
+		return "take " + c.g.Describe(production)
 	case reduces:
 		return "reduce " + c.g.SpellItem(item)
 	case c.g.IsHelper(left):

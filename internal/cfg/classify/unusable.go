@@ -29,7 +29,7 @@ func (c *Classifier) warnUnusable(d *diag.List, lalr *lr.Automaton) {
 		if _, found := slices.BinarySearch(byPrecedence, p); found {
 			culprit = "precedence"
 		}
-		warning := d.Warnf(c.g.Productions[p].Pos, diag.UnusableProduction, "no program can use %s, because of %s", choice(c.g.Grammar, int(p)), culprit)
+		warning := d.Warnf(c.g.Productions[p].Pos, diag.UnusableProduction, "no program can use %s, because of %s", c.g.Describe(int(p)), culprit)
 		if lost, ok := losses[p]; ok {
 			warning.Details = c.describeLoss(settled, lost)
 		} else {

@@ -55,7 +55,7 @@ func (c *Classifier) predictions() []engine.Section {
 	table := &engine.Table{Header: []string{"production", "chosen before"}}
 	for p := range c.g.Productions {
 		if c.g.Useful(p) {
-			table.Rows = append(table.Rows, []string{choice(c.g.Grammar, p), c.spellSet(c.g.Predicts(int32(p)))})
+			table.Rows = append(table.Rows, []string{c.g.Describe(p), c.spellSet(c.g.Predicts(int32(p)))})
 		}
 	}
 	return []engine.Section{{Title: "LL(1) lookaheads", Table: table}}
@@ -190,7 +190,7 @@ func (c *Classifier) numberedProductions() engine.Section {
 	section := engine.Section{Title: "Productions"}
 	for p := range c.g.Productions {
 		if c.g.Useful(p) {
-			section.Lines = append(section.Lines, fmt.Sprintf("%d  %s", p+1, choice(c.g.Grammar, p)))
+			section.Lines = append(section.Lines, fmt.Sprintf("%d  %s", p+1, c.g.Describe(p)))
 		}
 	}
 	return section

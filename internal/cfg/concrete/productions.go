@@ -15,8 +15,7 @@ type draft struct {
 	helper bool
 	prec   *word // what follows %prec, or nil
 	pos    diag.Pos
-	key    diag.Text
-	rules  *spec.Node
+	rules  []*spec.Node
 }
 
 // readProductions fills r.drafts from text, a list or, in an attribute grammar, a mapping to rules.
@@ -40,7 +39,7 @@ func (r *reader) readProductions() {
 					r.readEntry(pair)
 				}
 			} else if text, ok := item.AsRules("a production", &r.problems); ok {
-				r.readText(text, nil)
+				r.readText(text)
 			} else {
 				r.Partial = true
 				r.usefulUnknown = true
@@ -63,7 +62,11 @@ func (r *reader) readEntry(entry spec.Pair) {
 			return
 		}
 	}
-	r.readText(key, entry.Value)
+	if entry.Value.IsEmpty() {
+		r.readText(key)
+	} else {
+		r.readText(key, entry.Value)
+	}
 }
 
 // addSource puts the productions from other files first. A left side that the
@@ -125,7 +128,7 @@ func (d *draft) symbols(seen map[*ebnf.Expr]bool) []*ebnf.Expr {
 func isArrow(w word) bool { return w.kind == arrowWord }
 
 // readText reads productions. A line with an arrow starts one, and any other line continues it.
-func (r *reader) readText(text diag.Text, rules *spec.Node) {
+func (r *reader) readText(text diag.Text, rules ...*spec.Node) {
 	lines := r.scanLines(text)
 	var words []word // of the production in hand
 	for i, line := range lines {
@@ -136,13 +139,13 @@ func (r *reader) readText(text diag.Text, rules *spec.Node) {
 		foreign := len(line) > 1 && line[0].kind == nameWord && line[1].isOtherArrow(line[2:])
 		secondArrow := arrow == 0 && slices.ContainsFunc(words, isArrow)
 		if (arrow > 0 || beforeArrow || foreign || secondArrow) && len(words) > 0 {
-			r.readGroup(words, text, rules)
+			r.readGroup(words, rules)
 			words = nil
 		}
 		words = append(words, line...)
 	}
 	if len(words) > 0 {
-		r.readGroup(words, text, rules)
+		r.readGroup(words, rules)
 	}
 }
 
@@ -174,7 +177,7 @@ func alternativeLength(words []word) int {
 }
 
 // readGroup reads one left side with its alternatives.
-func (r *reader) readGroup(words []word, key diag.Text, rules *spec.Node) {
+func (r *reader) readGroup(words []word, rules []*spec.Node) {
 	arrow := slices.IndexFunc(words, isArrow)
 	if arrow <= 0 {
 		r.noLeftSide(words, arrow)
@@ -194,7 +197,7 @@ func (r *reader) readGroup(words []word, key diag.Text, rules *spec.Node) {
 	for {
 		end := alternativeLength(rest)
 		// A lone alternative is located at its left side, any other at its first word, and an empty one at its opener.
-		d := draft{left: leftSide, pos: opener.text.Pos(), key: key, rules: rules}
+		d := draft{left: leftSide, pos: opener.text.Pos(), rules: rules}
 		if isArrow(opener) && end == len(rest) {
 			d.pos = left[0].text.Pos()
 		} else if end > 0 {

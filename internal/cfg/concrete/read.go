@@ -74,6 +74,7 @@ func Read(file *spec.File, o Options) *Syntax {
 	r.defineNonterminals()
 	r.resolveSymbols()
 	r.resolveCommon()
+	r.mergeRepeats()
 	before := len(r.problems)
 	r.readStart()
 	s.usefulUnknown = s.usefulUnknown || len(r.problems) > before || len(r.drafts) == 0
@@ -241,6 +242,12 @@ func (r *reader) readStart() {
 	g.Start = cfg.NonterminalAt(0)
 	text, given := r.file.Root.Get("start").AsRules("start", &r.problems)
 	if !given {
+		if len(r.drafts) > 0 && len(r.file.Sources()) > 1 {
+			first := spec.StartRule(r.file, r.drafts, func(d draft) diag.Pos { return d.pos }, r.mentionsLeftSide)
+			if len(first.left) == 1 {
+				g.Start = r.Symbol(first.left[0])
+			}
+		}
 		r.usefulUnknown = r.usefulUnknown || r.firstIsSpoilt()
 		if len(r.drafts) > 0 && len(r.drafts[0].left) > 1 && !r.Partial {
 			r.problems.Errorf(r.drafts[0].pos, diag.MissingKey, "the first left side has several symbols, so the key start must name the start symbol")
@@ -259,6 +266,11 @@ func (r *reader) readStart() {
 	default:
 		g.Start = s
 	}
+}
+
+// mentionsLeftSide reports whether one production has the left side of another in it.
+func (r *reader) mentionsLeftSide(d, other draft) bool {
+	return slices.ContainsFunc(d.symbols(map[*ebnf.Expr]bool{}), func(e *ebnf.Expr) bool { return r.Symbol(e) == r.Symbol(other.left[0]) })
 }
 
 // firstIsSpoilt reports that the production which would give the start symbol could not be read.

@@ -13,8 +13,7 @@ import (
 // Written is a production as the spec has it.
 type Written struct {
 	ebnf.Production
-	Key   diag.Text  // the whole key of the mapping, which alternatives share
-	Rules *spec.Node // the value under that key, or nil
+	Rules []*spec.Node // the value under its key, in each file that has it
 }
 
 // Common is the rules under a key without an arrow, which all alternatives of a nonterminal have.
@@ -29,6 +28,50 @@ func (s *Syntax) Symbol(e *ebnf.Expr) cfg.Symbol { return s.symbols[e] }
 // Lower returns the written productions as a plain grammar. Grammar is the form [ebnf.BottomUp].
 func (s *Syntax) Lower(form ebnf.Form) *ebnf.Lowered { return ebnf.Lower(s.source, form) }
 
+// mergeRepeats takes a production that another file writes again for the same production, whose rules add up.
+func (r *reader) mergeRepeats() {
+	if len(r.file.Sources()) < 2 {
+		return
+	}
+	spell := func(p ebnf.Printer, d draft) string {
+		return p.Print(&ebnf.Expr{Kind: ebnf.Sequence, Items: d.left}) + " -> " + p.Print(d.right)
+	}
+	bySymbols := ebnf.Source{Base: r.Grammar, Symbol: r.Symbol}.Printer()
+	byNames := ebnf.Printer{Symbol: func(e *ebnf.Expr) string {
+		if e.Kind == ebnf.Literal {
+			return Quote(e.Text)
+		}
+		return e.Text
+	}}
+	var merged []draft
+	first := map[string]int{}
+	for _, d := range r.drafts {
+		key := spell(bySymbols, d)
+		i, isRepeat := first[key]
+		if !isRepeat || merged[i].pos.File() == d.pos.File() {
+			first[key] = len(merged)
+			merged = append(merged, d)
+			continue
+		}
+		earlier := &merged[i]
+		if d.prec != nil {
+			earlier.prec = d.prec
+		}
+		switch {
+		case len(earlier.rules) == 0: // no rule depends on its names
+			earlier.left = d.left
+			earlier.right = d.right
+			earlier.rules = d.rules
+		case len(d.rules) == 0 || spell(byNames, d) == spell(byNames, *earlier):
+			earlier.rules = slices.Concat(earlier.rules, d.rules)
+		default:
+			found := r.problems.Errorf(d.pos, diag.DuplicateName, "another file has this production with other names for its occurrences; to add rules to it, write it as %s", spell(byNames, *earlier))
+			found.Details = []diag.Detail{{Pos: earlier.pos, Text: "it is here"}}
+		}
+	}
+	r.drafts = merged
+}
+
 // addProductions lowers the productions into the Grammar if all are context-free, and else keeps them as rewrites.
 func (r *reader) addProductions() {
 	if slices.ContainsFunc(r.drafts, func(d draft) bool { return len(d.left) > 1 }) {
@@ -39,7 +82,7 @@ func (r *reader) addProductions() {
 	for i, d := range r.drafts {
 		p := ebnf.Production{Left: d.left[0], Right: d.right, Pos: d.pos, Helper: d.helper}
 		r.source.Productions = append(r.source.Productions, p)
-		r.Written = append(r.Written, Written{Production: p, Key: d.key, Rules: d.rules})
+		r.Written = append(r.Written, Written{Production: p, Rules: d.rules})
 		if d.prec != nil {
 			r.source.Levels[i] = r.level(*d.prec)
 		}
