@@ -73,44 +73,34 @@ func (b *Budget) Fork(steps int64) *Budget {
 func (b *Budget) Charge(n int64) {
 	b.slice -= n
 	if b.slice < 0 {
-		b.refillOrAbort()
+		b.refill()
 	}
 }
 
-// refillOrAbort is kept apart so that Charge is small enough to be inlined.
+// refill starts the next slice of steps, or aborts. It is kept apart so that
+// Charge is small enough to be inlined.
 //
 //go:noinline
-func (b *Budget) refillOrAbort() {
-	if !b.refill() {
+func (b *Budget) refill() {
+	work := Work{Context: b.ctx}
+	left := b.rest + b.slice // the slice is negative, by what it was overdrawn
+	if b.err == nil && left < 0 {
+		b.err = work.outOfSteps(b.total)
+	}
+	if b.err == nil {
+		b.err = work.Stopped()
+	}
+	if b.err != nil {
+		b.slice = 0
+		b.rest = -1
 		Abort(b.err)
 	}
-}
-
-// Spend counts n steps and reports whether work may go on. Once false, it stays false.
-func (b *Budget) Spend(n int64) bool {
-	b.slice -= n
-	return b.slice >= 0 || b.refill()
-}
-
-func (b *Budget) refill() bool {
-	left := b.rest + b.slice
-	switch {
-	case b.err != nil:
-	case left < 0:
-		b.err = Work{Context: b.ctx}.outOfSteps(b.total)
-	default:
-		if b.err = (Work{Context: b.ctx}).Stopped(); b.err == nil {
-			b.slice = min(left, pollEvery)
-			b.rest = left - b.slice
-			return true
-		}
-	}
-	b.slice, b.rest = 0, -1
-	return false
+	b.slice = min(left, pollEvery)
+	b.rest = left - b.slice
 }
 
 // Left returns the number of steps that can still be spent.
 func (b *Budget) Left() int64 { return max(b.rest+b.slice, 0) }
 
-// Err returns the limit that made Spend false, or nil.
+// Err returns the limit that made Charge abort, or nil.
 func (b *Budget) Err() *Error { return b.err }
