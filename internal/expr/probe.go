@@ -233,7 +233,7 @@ func (s *Scope) probeTest(e Expr) test {
 		p.tested[e] = true
 	}
 	original := s.test(e)
-	site := p.AddSite("test " + e.Source())
+	site := p.AddTest(e.Source())
 	mutants := s.testMutants(e, comparison, site)
 	if comparison != nil {
 		p.addComparison(site, comparison.L, comparison.R)

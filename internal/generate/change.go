@@ -22,6 +22,7 @@ var changes = []struct {
 }{
 	{(*changer).redraw, 10},
 	{(*changer).retoken, 10},
+	{(*changer).replaceOperand, 8},
 	{(*changer).wrap, 10},
 	{(*changer).cut, 8},
 	{(*changer).reproduce, 8},

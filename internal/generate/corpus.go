@@ -1,6 +1,9 @@
 package generate
 
 import (
+	"math/bits"
+	"slices"
+
 	"github.com/langspec/langspec/internal/probe"
 )
 
@@ -28,6 +31,8 @@ type goalName struct {
 	side      *side
 	// lead marks a goal that points at where two versions of a spec differ.
 	lead bool
+	// opposite is the key of the other outcome, if the goal is one of a test.
+	opposite uint64
 }
 
 // corpus has the goals that were reached, and through them the programs that are kept.
@@ -36,7 +41,31 @@ type corpus struct {
 	groups []*group
 	byRule map[uint64]*group
 	leads  []*goal
-	alive  []*goal // the mutants that may be worth a hunt
+	// frontier has the outcomes of the tests that have never gone the other way.
+	frontier []frontierGoal
+	alive    []*goal // the mutants that may be worth a hunt
+}
+
+// frontierGoal is an outcome of a test. Its program is the nearest there is to the other outcome.
+type frontierGoal struct {
+	*goal
+	opposite uint64
+	edited   bool // its rule differs between two versions of the spec
+}
+
+// load is low for a test that few programs reach: one that all do has probably only one outcome.
+func (f frontierGoal) load() int {
+	load := (f.picks + 2) * bits.Len(uint(f.hits)) * (usualTokens + f.best.Size)
+	if !f.edited {
+		load *= 8
+	}
+	return load
+}
+
+// prune drops the mutants that are dead, and the tests that have gone both ways.
+func (c *corpus) prune() {
+	c.alive = slices.DeleteFunc(c.alive, func(g *goal) bool { return g.mutant.killed > survives })
+	c.frontier = slices.DeleteFunc(c.frontier, func(f frontierGoal) bool { return c.goals[f.opposite] != nil })
 }
 
 // addGoal files a goal under its rule.
@@ -60,6 +89,12 @@ func (s *Search) learn(f *finding) {
 	s.filter.learn(f.traits, f.Clean)
 	if f.observer != nil && (f.source.observer == nil || f.Size < f.source.observer.root().size) {
 		f.source.observer = f.observer
+	}
+	if f.operand != nil {
+		f.source.operands.add(f.operand)
+	}
+	if f.unobserved != nil {
+		f.unobserved.observed = f.specimen
 	}
 	for _, h := range f.hints {
 		s.learnHint(h)
@@ -94,6 +129,9 @@ func (s *Search) goalCalled(name goalName) *goal {
 		s.leads = append(s.leads, g)
 	} else {
 		s.addGoal(g, name.rule)
+	}
+	if name.opposite != 0 {
+		s.frontier = append(s.frontier, frontierGoal{g, name.opposite, s.editedRules[name.rule]})
 	}
 	return g
 }
@@ -158,7 +196,7 @@ func (g *goal) load() int {
 	if !g.best.Clean {
 		load = 4*load + 20
 	}
-	return load
+	return load * (usualTokens + g.best.Size)
 }
 
 // pickGoal picks a rule that few programs reach, and then one of its goals.

@@ -266,14 +266,19 @@ func (d *drawer) token(terminal cfg.Symbol) *phrase {
 	if v.class <= choice {
 		return leaf(terminal, pick(d.dice, v.usual))
 	}
+	// A language whose operations are names has many that are wanted, and needs them often.
+	share := 4
+	if v.class == name {
+		share = min(2+3*len(v.wanted), 50)
+	}
+	if len(v.wanted) > 0 && d.chance(share) {
+		return leaf(terminal, pick(d.dice, v.wanted))
+	}
 	switch roll := d.IntN(100); {
 	case roll < 70 && v.class == name:
-		if old := d.knownName(terminal); old != nil {
+		if old := d.knownName(terminal); old != nil && (d.isName(old) || d.chance(30)) {
 			return old
 		}
-	case roll < 90:
-	case roll < 96 && len(v.wanted) > 0:
-		return leaf(terminal, pick(d.dice, v.wanted))
 	case roll < 94:
 	case roll < 97:
 		return leaf(terminal, pick(d.dice, v.Plain))

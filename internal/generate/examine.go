@@ -46,6 +46,11 @@ type finding struct {
 	chases   []chase
 	hints    []hint
 	observer *observer
+	operand  *shownOperand
+	// unobserved is the program that this one shows all the names of, or nil.
+	unobserved *specimen
+	// runWork has, by side, the work of the run.
+	runWork []int64
 }
 
 // examine runs a candidate on all sides, and notes the goals that it reaches.
@@ -59,6 +64,7 @@ func (w *worker) examine(c candidate, attempt int) *finding {
 		var work int64
 		t.Outcomes[i], work = s.run(t, w.records[i], s.limit(t, attempt, w.config.Work), w.config.Work)
 		f.work += work
+		f.runWork = append(f.runWork, work)
 		f.slow = f.slow || !s.Definition.HasResults() && (work > mostFirstSteps || t.Outcomes[i].Verdict == spec.Unknown)
 	}
 	// A program is as good as the side whose syntax it came from finds it.
@@ -82,6 +88,7 @@ func (w *worker) examine(c candidate, attempt int) *finding {
 	}
 	if c.root != nil && t.InLanguage() {
 		w.notePairs(f, c.root)
+		f.operand = c.source.operandOf(f, c.root)
 	}
 	w.noteLeads(f)
 	w.noteWanted(f)
@@ -168,7 +175,12 @@ func (w *worker) noteSites(f *finding, s *side) {
 			continue
 		}
 		for features := run.Record(id).Features; features != 0; features &= features - 1 {
-			w.note(f, goalName{key: site.Key + uint64(bits.TrailingZeros64(features)), rule: site.Rule, side: s})
+			feature := uint64(bits.TrailingZeros64(features))
+			name := goalName{key: site.Key + feature, rule: site.Rule, side: s}
+			if site.IsTest {
+				name.opposite = site.Key + 1 - feature
+			}
+			w.note(f, name)
 		}
 	}
 	for _, id := range run.Infected {

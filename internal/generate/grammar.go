@@ -43,6 +43,7 @@ type source struct {
 	uncovered []int32 // the productions that are still to get a program of their own
 	stock     stock
 	observer  *observer
+	operands  operands
 	users     []int // by production: the kept programs that have it
 }
 

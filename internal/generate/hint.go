@@ -92,6 +92,9 @@ func (h *hinter) compare(s *side, site uint64, seen, sought value.Value) {
 	if text, isText := sought.AsString(); isText {
 		old, _ := seen.AsString()
 		written = h.replaceText(old, text)
+		if slices.Contains(h.words, written) { // it may well be the program's own
+			written = lex.Word{}
+		}
 	} else if sought.IsInteger() {
 		h.replaceNumber(seen, sought, isConstant)
 	}

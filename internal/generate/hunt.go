@@ -92,7 +92,11 @@ func (w *worker) chaseMutants(f *finding, prey *goal) {
 	for ; extra > 0 && len(others) > 0; extra-- {
 		g := tournament(w.dice, others, 8, func(g *goal) int { return (g.mutant.tries + 1) << g.mutant.killed })
 		others = slices.DeleteFunc(others, func(other *goal) bool { return other == g })
-		chosen = append(chosen, mutantName{g.side, g.mutant.id})
+		// One that has survived many programs is left to the hunt.
+		const fewTries = 4
+		if w.IntN(g.mutant.tries+1) < fewTries {
+			chosen = append(chosen, mutantName{g.side, g.mutant.id})
+		}
 	}
 	for _, name := range chosen {
 		if f.Outcomes[name.side.index].Verdict != spec.Unknown {
@@ -105,8 +109,8 @@ func (w *worker) chaseMutants(f *finding, prey *goal) {
 func (w *worker) chase(f *finding, name mutantName) chase {
 	s, record := name.side, w.mutantRecords[name.side.index]
 	record.Start(name.id)
-	// The mutant gets the steps of a first attempt, or a few times those that the program took.
-	steps := min(max(s.steps, 2*f.work), mostSteps)
+	// Many mutants never end, so each gets only a few times the steps that the program took.
+	steps := min(2*f.runWork[s.index], mostSteps)
 	mutated, work := s.run(f.Trial, record, steps, w.config.Work)
 	w.work += work
 	original := f.Outcomes[s.index]
@@ -158,6 +162,7 @@ func (s *Search) learnChase(c chase, p *specimen) {
 func (g *goal) huntLoad() int {
 	const deepest = 4
 	load := 64 * (g.picks + g.mutant.tries + 5) * bits.Len(uint(g.hits/32+2)) / (1 + min(g.best.names, deepest))
+	load *= usualTokens + g.best.Size
 	if !g.best.Clean {
 		load *= 2
 	}
@@ -174,10 +179,6 @@ func (s *Search) pickPrey() *goal {
 		return nil
 	}
 	return tournament(s.dice, s.alive, entrants, (*goal).huntLoad)
-}
-
-func (s *Search) buryDead() {
-	s.alive = slices.DeleteFunc(s.alive, func(g *goal) bool { return g.mutant.killed > survives })
 }
 
 // Survivors returns the mutants of a spec that some program infected, but none killed.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/cfg/lex"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/spec"
 )
@@ -115,26 +116,35 @@ func (c *changer) shown(symbol cfg.Symbol, subject *phrase) *phrase {
 	return nil
 }
 
-// showInList returns the host with the items that show a subject at a position of a list, or at its end if that is negative.
+// showInList returns the host with the items that show a subject at a position
+// of a list, or at its end if that is negative. With no subject they are the observer's tail.
 func (c *changer) showInList(i, at int, subject *phrase) *phrase {
+	l := c.open(c.host[i].phrase)
+	if at < 0 {
+		at = len(l.items)
+	}
+	if subject == nil {
+		return c.replace(c.host, i, c.close(l.with(at, c.observer.tail(c.source)...)))
+	}
 	o := c.observer.outline
 	whole := c.replace(o, c.observer.hole, c.fit(c.observer.holeSymbol(), subject))
 	if whole == nil {
 		return nil
 	}
-	// The observer's innermost list of this symbol has the items. There may be several, as in "push 73; print".
-	shown := newOutline(whole)
-	model := -1
-	for above := o[c.observer.hole].parent; above >= 0 && model < 0; above = o[above].parent {
-		if o[above].symbol == c.host[i].symbol && o.isOutermost(int(above)) {
-			model = int(above) // an ancestor of the hole keeps its index
-		}
+	// The observer's innermost list of this symbol has the items.
+	model := o[c.observer.hole].parent
+	for o[model].symbol != l.symbol || !o.isOutermost(int(model)) {
+		model = o[model].parent
 	}
-	l := c.open(c.host[i].phrase)
-	if at < 0 {
-		at = len(l.items)
+	// Its place in the new tree is reached by the same children.
+	var path []int32
+	for step := model; step > 0; step = o[step].parent {
+		path = append(path, o[step].at)
 	}
-	return c.replace(c.host, i, c.close(l.with(at, c.open(shown[model].phrase).items...)))
+	for _, child := range slices.Backward(path) {
+		whole = whole.children[child]
+	}
+	return c.replace(c.host, i, c.close(l.with(at, c.open(whole).items...)))
 }
 
 // showInPlace turns the statement around a phrase into one that shows it: "f(x);" becomes "print f(x);".
@@ -170,6 +180,9 @@ func (c *changer) observe() *phrase {
 		if c.chance(25) {
 			at = c.IntN(len(c.open(c.host[i].phrase).items) + 1)
 		}
+		if len(c.observer.tail(c.source)) > 0 && c.chance(60) {
+			subject = nil
+		}
 		return c.showInList(i, at, subject)
 	}
 	// There is no list to add to. The value of the program is what shows, so the subject becomes an operand.
@@ -202,39 +215,91 @@ func (c *changer) subject() *phrase {
 	return p
 }
 
-// looks returns the host with each of its names and phrases shown at the end of each of its lists, or some of these.
-func (c *changer) looks() (roots []*phrase) {
-	if c.observer == nil {
-		return nil
-	}
-	subjects := append(c.subjects(), c.observer.marker) // the marker shows that a place is reached
-	type look struct{ spot, subject int }
-	var looks []look
+// look is one way to show something in a program.
+type look struct {
+	// list counts, among the lists that can show a value, the one at whose end the subject is shown.
+	// If it is -1, the subject takes the place of the operand at a spot, or with no subject that spot is shown where it is.
+	list, spot int
+	subject    *phrase
+}
+
+// showingLists returns the indexes of the lists of the host that can show a value.
+func (c *changer) showingLists() (lists []int) {
 	for i, s := range c.host {
-		isList := c.observer.passesThrough(s.symbol) && c.host.isOutermost(i)
-		isOperand := !c.observer.hasLists() && s.size == 1 && s.isNode() && c.topOfChain(i) == i && c.canShow(s.core())
-		if isList || isOperand {
-			for k := range subjects {
-				looks = append(looks, look{i, k})
-			}
+		if c.observer.passesThrough(s.symbol) && c.host.isOutermost(i) {
+			lists = append(lists, i)
 		}
-		if c.observer.hasLists() && s.parent >= 0 && s.isNode() && c.canShow(s.phrase) && !c.canShow(c.host[s.parent].phrase) {
-			looks = append(looks, look{i, -1})
+	}
+	return lists
+}
+
+// looks returns the ways to show each name and phrase of the host at the end of each of its lists, or some of them, short ones first.
+func (c *changer) looks() (looks []look) {
+	subjects := append(c.subjects(), c.observer.marker) // the marker shows that a place is reached
+	for list := range c.showingLists() {
+		for _, subject := range subjects {
+			looks = append(looks, look{list: list, subject: subject})
+		}
+		// The observer may consist of several items, as "73 ." does. The later ones then show what the program has left.
+		if len(c.observer.tail(c.source)) > 0 {
+			looks = append(looks, look{list: list}, look{list: list}, look{list: list})
+		}
+	}
+	for i, s := range c.host {
+		switch {
+		case !s.isNode() || !c.canShow(s.phrase):
+		case c.observer.hasLists():
+			if s.parent >= 0 && !c.canShow(c.host[s.parent].phrase) {
+				looks = append(looks, look{list: -1, spot: i})
+			}
+		case s.size == 1 && c.topOfChain(i) == i:
+			for _, subject := range subjects {
+				looks = append(looks, look{list: -1, spot: i, subject: subject})
+			}
 		}
 	}
 	c.Shuffle(len(looks), func(i, j int) { looks[i], looks[j] = looks[j], looks[i] })
-	for _, l := range looks[:min(len(looks), mostLooks)] {
-		c.fuel = drawingFuel
-		switch {
-		case l.subject < 0:
-			roots = append(roots, c.showInPlace(l.spot))
-		case c.observer.hasLists():
-			roots = append(roots, c.showInList(l.spot, -1, subjects[l.subject]))
-		default:
-			roots = append(roots, c.put(l.spot, c.fit(c.host[l.spot].symbol, subjects[l.subject])))
+	size := func(l look) int {
+		if l.subject == nil {
+			return 0
+		}
+		return l.subject.size
+	}
+	looks = looks[:min(len(looks), mostLooks)]
+	slices.SortStableFunc(looks, func(a, b look) int { return size(a) - size(b) })
+	return looks
+}
+
+// take returns the host with a look at the end of a list, or the original, whose spots the looks name, with any other.
+func (c *changer) take(l look, original outline) *phrase {
+	if l.list < 0 {
+		c.workOn(original)
+		if l.subject == nil {
+			return c.showInPlace(l.spot)
+		}
+		return c.put(l.spot, c.fit(c.host[l.spot].symbol, l.subject))
+	}
+	lists := c.showingLists()
+	if l.list >= len(lists) {
+		return nil
+	}
+	return c.showInList(lists[l.list], -1, l.subject)
+}
+
+// tail returns the items of the observer that come after that of its hole.
+func (o *observer) tail(g *source) []item {
+	for above := o.outline[o.hole].parent; above >= 0; above = o.outline[above].parent {
+		if g.isList(o.outline[above].symbol) && o.isOutermost(int(above)) {
+			items := g.open(o.outline[above].phrase).items
+			hasMarker := func(it item) bool {
+				return slices.ContainsFunc(it.parts, func(p *phrase) bool {
+					return slices.ContainsFunc(p.words(), func(word lex.Word) bool { return word.Text == o.marker.text })
+				})
+			}
+			return items[slices.IndexFunc(items, hasMarker)+1:]
 		}
 	}
-	return roots
+	return nil
 }
 
 // subjects lists the names of the host, and the phrases with a name that can be shown, each once.

@@ -8,15 +8,18 @@ import (
 
 const (
 	// A round has few jobs while nearly every program is news, and then enough to keep many cores busy.
-	fewestJobs, mostJobs = 6, 64
+	fewestJobs, mostJobs = 6, 32
+	// mostTrims bounds the bursts that are spent on shortening one program.
+	mostTrims = 3
 	// warmUp is the number of programs before which hunting would be wasted: most mutants die by themselves.
 	warmUp = 1200
 
 	// The shares of the jobs, in percent of those that the kinds before have left.
-	drawShare  = 2
-	strayShare = 6
-	leadShare  = 50
-	huntShare  = 60
+	drawShare     = 2
+	strayShare    = 6
+	frontierShare = 15
+	leadShare     = 60
+	huntShare     = 55
 )
 
 // plan chooses the jobs of a round.
@@ -118,11 +121,15 @@ func (s *Search) randomJob() job {
 	case s.config.Strays && s.chance(min(strayShare+10*s.dry, 80)):
 		parent := pick(s.dice, pick(s.dice, s.groups).goals).specimen(s.dice)
 		return func(w *worker) { w.stray(g, parent) }
+	case len(s.frontier) > 0 && s.chance(frontierShare):
+		test := tournament(s.dice, s.frontier, 12, frontierGoal.load)
+		test.picks++
+		return s.jobOn(test.best, test.side, nil, s.chance(40))
 	case len(s.leads) > 0 && s.chance(leadShare):
 		lead := tournament(s.dice, s.leads, 1+s.IntN(6), (*goal).load)
 		lead.picks++
 		return s.jobOn(lead.best, lead.side, nil, s.chance(60))
-	case len(s.alive) > 0 && (s.tried > warmUp || s.wanted != nil) && s.chance(huntShare):
+	case len(s.alive) > 0 && (s.tried > warmUp || s.wanted != nil) && s.chance(s.huntShare()):
 		prey := s.pickPrey()
 		prey.picks++
 		parent := prey.best
@@ -137,18 +144,29 @@ func (s *Search) randomJob() job {
 	return s.jobOn(goal.specimen(s.dice), goal.side, nil, s.chance(15))
 }
 
+// huntShare is less while few mutants are alive, since those are mostly equivalent.
+func (s *Search) huntShare() int {
+	if s.wanted != nil {
+		return huntShare
+	}
+	return min(huntShare, 10+len(s.alive))
+}
+
 // jobOn returns the next job for a program: it is first trimmed, then looked into, and from then on varied.
 func (s *Search) jobOn(parent *specimen, of *side, prey *goal, narrowly bool) job {
 	g := of.source
 	if of.akin || s.chance(20) { // another syntax may offer changes that this one does not
 		g = pick(s.dice, s.sources)
 	}
-	trim := parent.trims < parent.Size/(2*burst)
+	trim := parent.trims < min(parent.Size/(2*burst), mostTrims)
 	look := !trim && !parent.looked && parent.InLanguage() && g.observer != nil && (narrowly || parent.Clean && s.chance(30))
 	if trim {
 		parent.trims++
 	}
 	parent.looked = parent.looked || look
+	if !trim && parent.observed != nil && narrowly && s.chance(60) {
+		parent = parent.observed
+	}
 	return func(w *worker) {
 		w.prey = prey
 		switch {

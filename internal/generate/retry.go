@@ -45,15 +45,14 @@ func (s *Search) mayRetry(attempt int, oneSided bool) bool {
 	if oneSided {
 		return s.oneSided[attempt].futile <= Second+s.spent/8
 	}
-	if before := s.allSided[attempt-1]; 4*before.decided < before.made && s.admitted > 0 {
+	if before := s.allSided[attempt-1]; 4*before.decided < 3*before.made && s.admitted > 0 {
 		return false // what runs long runs for ever
 	}
-	return s.allSided[attempt].futile <= Second/30+s.spent/50
+	return s.allSided[attempt].futile <= Second/50+s.spent/100
 }
 
 // retry replaces the findings that are open by those of further attempts.
 func (s *Search) retry(findings []*finding) {
-	neededMore := make([]int, len(s.sides))
 	for attempt := 1; attempt < attempts; attempt++ {
 		var open []int
 		for i, f := range findings {
@@ -74,17 +73,20 @@ func (s *Search) retry(findings []*finding) {
 			}
 			for k, w := range s.performAll(jobs) {
 				for _, f := range w.findings {
-					s.settle(findings[chunk[k]], f, attempt, neededMore)
+					s.settle(findings[chunk[k]], f, attempt)
 					findings[chunk[k]] = f
 				}
 			}
 		}
 	}
 	// A side that often needs more steps gets them at once.
-	const oneIn = 20
-	for i, side := range s.sides {
-		if neededMore[i]*oneIn > len(findings) {
-			side.steps = min(2*side.steps, mostFirstSteps)
+	const fewest, oneIn = 12, 20
+	for _, side := range s.sides {
+		side.programs += len(findings)
+		if side.neededMore >= fewest && side.neededMore*oneIn > side.programs {
+			side.steps = min(3*side.steps, mostFirstSteps)
+			side.neededMore = 0
+			side.programs = 0
 		}
 	}
 }
@@ -100,7 +102,7 @@ func (s *Search) couldDecide(t *Trial, attempt int) bool {
 }
 
 // settle enters a further attempt in its account.
-func (s *Search) settle(before, after *finding, attempt int, neededMore []int) {
+func (s *Search) settle(before, after *finding, attempt int) {
 	account := &s.allSided[attempt]
 	if s.isOneSided(before.Trial) {
 		account = &s.oneSided[attempt]
@@ -111,9 +113,9 @@ func (s *Search) settle(before, after *finding, attempt int, neededMore []int) {
 	} else {
 		account.decided++
 	}
-	for i := range s.sides {
+	for i, side := range s.sides {
 		if s.isOpen(before.Outcomes[i]) && !s.isOpen(after.Outcomes[i]) {
-			neededMore[i]++
+			side.neededMore++
 		}
 	}
 }

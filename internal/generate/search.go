@@ -68,7 +68,9 @@ type Search struct {
 	ceiling ceiling
 	hinted  map[uint64]int // how often each hint has been followed
 	seen    map[uint64]bool
-	wanted  []probe.MutantID // those that Hunt is looking for
+	// editedRules has the rules in which two versions of a spec differ.
+	editedRules map[uint64]bool
+	wanted      []probe.MutantID // those that Hunt is looking for
 
 	examples           []*Trial // that are still to be tried
 	oneSided, allSided [attempts]retries
@@ -99,6 +101,7 @@ func NewSearch(specs []*engine.Spec, config Config) *Search {
 	for _, side := range s.sides[1:] {
 		side.align(s.sides[0])
 	}
+	s.focusOnEdits()
 	objects := !slices.ContainsFunc(syntaxes, func(syntax *engine.Syntax) bool { return syntax != nil })
 	if objects {
 		syntaxes[0] = kinds.Parse(diag.NewSource("", dataSyntax)).Definition.Syntax(limit.Work{})
@@ -106,6 +109,26 @@ func NewSearch(specs []*engine.Spec, config Config) *Search {
 	s.addSources(syntaxes)
 	s.addExamples(objects)
 	return s
+}
+
+// focusOnEdits finds the rules in which versions of a spec differ. If all the
+// specs are versions of the first, a mutant anywhere else is of no interest.
+func (s *Search) focusOnEdits() {
+	s.editedRules = map[uint64]bool{}
+	for _, side := range s.sides {
+		for _, site := range side.table.Sites {
+			if side.edited[site.Key] {
+				s.editedRules[site.Rule] = true
+			}
+		}
+	}
+	if len(s.editedRules) == 0 || slices.ContainsFunc(s.sides[1:], func(other *side) bool { return !other.akin }) {
+		return
+	}
+	first := s.sides[0]
+	for id, m := range first.table.Mutants {
+		first.ignored[id] = first.ignored[id] || !s.editedRules[first.table.Sites[m.Site].Rule]
+	}
 }
 
 // addSources makes a source of each syntax that differs from those before.
@@ -186,7 +209,7 @@ func (s *Search) round(jobs []job) (trials []*Trial) {
 		s.learn(f)
 		trials = append(trials, f.Trial)
 	}
-	s.buryDead()
+	s.prune()
 	return trials
 }
 

@@ -46,9 +46,11 @@ type side struct {
 	edited map[uint64]bool
 
 	// These change, but only between rounds.
-	steps   int64   // of a first attempt
-	mutants []*goal // by probe.MutantID; nil until some run infects it
-	ignored []bool  // by probe.MutantID: nothing more is to be learnt from it
+	steps int64 // of a first attempt
+	// neededMore counts the programs, among those since the steps were last raised, that a further attempt decided.
+	neededMore, programs int
+	mutants              []*goal // by probe.MutantID; nil until some run infects it
+	ignored              []bool  // by probe.MutantID: nothing more is to be learnt from it
 }
 
 func newSide(one *engine.Spec, index int, results bool) *side {

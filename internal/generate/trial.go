@@ -65,9 +65,10 @@ type specimen struct {
 	readings []func() *reading
 
 	// These change, but only between rounds.
-	kept   bool
-	trims  int  // the bursts that were spent on shortening it
-	looked bool // its names and phrases have been shown
+	kept     bool
+	trims    int       // the bursts that were spent on shortening it
+	looked   bool      // its names and phrases have been shown
+	observed *specimen // the same with all that could be shown in it, or nil
 }
 
 // reading is a program as one source parses it.

@@ -254,16 +254,37 @@ func (w *worker) trim(g *source, parent *specimen) {
 	}
 }
 
-// look shows the names and phrases of a program.
+// look shows the names and phrases of a program. What shows something and does
+// no harm stays in, and the program with all of that is kept to be varied: the
+// effect of any change then shows at once.
 func (w *worker) look(g *source, parent *specimen) {
+	const mostShown = 6
 	c := w.changerFor(g)
-	c.workOn(parent.read(g).outline)
-	for _, root := range c.looks() {
-		w.tryTree(g, root)
+	host := parent.read(g).outline
+	c.workOn(host)
+	var fullest *finding
+	shown := 0
+	for _, l := range c.looks() {
+		c.workOn(host)
+		root := c.take(l, parent.read(g).outline)
+		f := w.tryTree(g, root)
+		before := parent.Outcomes[g.spec]
+		if fullest != nil {
+			before = fullest.Outcomes[g.spec]
+		}
+		if f != nil && f.Clean && l.list >= 0 && shown < mostShown && !f.Outcomes[g.spec].SameMeaning(before) {
+			fullest = f
+			host = newOutline(root)
+			shown++
+		}
+	}
+	if fullest != nil {
+		fullest.unobserved = parent
 	}
 }
 
-// vary tries a burst of changes of a program. In a hunt, it goes on from a change that carries the wrong value further.
+// vary tries a burst of changes of a program. It goes on from a change that
+// reaches a new goal or, in a hunt, that carries the wrong value further.
 func (w *worker) vary(g *source, parent *specimen, narrowly bool) {
 	c := w.changerFor(g)
 	host := parent.read(g)
@@ -276,6 +297,10 @@ func (w *worker) vary(g *source, parent *specimen, narrowly bool) {
 	}
 	for drafts := 0; drafts < 4*burst && len(w.findings) < burst; drafts++ {
 		f := w.tryChange(c, parent, host, narrowly)
+		if f != nil && w.prey == nil && len(f.novel) > 0 && f.Clean && f.read(g).outline != nil {
+			parent = f.specimen
+			host = f.read(g)
+		}
 		if f == nil || w.prey == nil || len(f.chases) == 0 || f.chases[0].mutantName != (mutantName{w.prey.side, w.prey.mutant.id}) {
 			continue
 		}
@@ -298,7 +323,7 @@ func (w *worker) tryChange(c *changer, parent *specimen, host *reading, thenObse
 	for ; w.chance(25) && root.size <= largestChanged; changes++ {
 		root = c.change(newOutline(root))
 	}
-	if thenObserve && w.chance(20) {
+	if thenObserve && w.chance(25) {
 		c.workOn(newOutline(root))
 		if shown := c.observe(); shown != nil {
 			root = shown

@@ -49,6 +49,8 @@ type Site struct {
 	Key uint64
 	// Rule is a hash of the name of the function, production or case that it lies in.
 	Rule uint64
+	// IsTest marks a simple test. Its features are 0 for false and 1 for true.
+	IsTest bool
 	// InMachine marks the sites of a VDL machine, which runs only once a program is known not to be rejected.
 	InMachine bool
 }
@@ -107,6 +109,13 @@ func (t *Table) AddSite(text string) SiteID {
 	t.keys[key]++
 	t.Sites = append(t.Sites, Site{Key: value.Mix(key, uint64(t.keys[key])), Rule: t.rule, InMachine: t.inMachine})
 	return SiteID(len(t.Sites) - 1)
+}
+
+// AddTest adds the site of a simple test.
+func (t *Table) AddTest(text string) SiteID {
+	id := t.AddSite("test " + text)
+	t.Sites[id].IsTest = true
+	return id
 }
 
 // AddMutant adds a mutant. Those of one site must be added in a row.

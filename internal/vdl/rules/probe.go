@@ -2,6 +2,7 @@ package rules
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
@@ -40,7 +41,7 @@ func (p *caseProbe) apply(run *probe.Run, original *Case) *Case {
 
 // probeCase gives a compiled case its site and its mutants.
 func (c compiler) probeCase(written *syntax.Case, compiled *Case) *caseProbe {
-	p := &caseProbe{site: c.probes.AddSite("case"), first: probe.MutantID(len(c.probes.Mutants))}
+	p := &caseProbe{site: c.probes.AddSite("case " + spellAction(written)), first: probe.MutantID(len(c.probes.Mutants))}
 	add := func(action syntax.Case, pos diag.Pos, old, new string) {
 		mutant := &Case{Pos: compiled.Pos, Text: compiled.Text, index: compiled.index, steps: compiled.steps}
 		if c.scope.Aside(func() { c.compileAction(&action, mutant) }) {
@@ -121,4 +122,21 @@ func spellLine(line syntax.Line) string {
 		return line.Target + ": " + spellNode(line.Tree) + "; …"
 	}
 	return line.Target + ": " + spellNode(line.Tree)
+}
+
+// spellAction writes the shape of an action: its targets, and its nodes with their labels.
+func spellAction(written *syntax.Case) string {
+	var parts []string
+	addNode := func(t *syntax.Tree) {
+		if t.Label != nil {
+			parts = append(parts, t.Label.Place.Text+":")
+		}
+		parts = append(parts, spellNode(t), strconv.Itoa(len(t.Children)))
+	}
+	written.Tree.Walk(addNode)
+	for _, line := range written.Lines {
+		parts = append(parts, line.Target)
+		line.Tree.Walk(addNode)
+	}
+	return strings.Join(parts, " ")
 }
