@@ -26,12 +26,12 @@ func TestSpelledWordsReadBack(t *testing.T) {
 	const name, minus, decrement, doc, open, shut, number, dot = 1, 2, 3, 4, 5, 6, 7, 8
 	l := lexerOf(nil, `[a-z]+`, `'-'`, `'--'`, `#[^\n]*`, `'('`, `')'`, `[0-9]+(\.[0-9]+)?`, `'.'`)
 	for want, words := range map[string][]Word{
-		"f (a)":  {{name, "f"}, {open, "("}, {name, "a"}, {shut, ")"}},
-		"- - a":  {{minus, "-"}, {minus, "-"}, {name, "a"}},
-		"-- a":   {{decrement, "--"}, {name, "a"}},
-		"#x\na":  {{doc, "#x"}, {name, "a"}},
-		"a.b":    {{name, "a"}, {dot, "."}, {name, "b"}},
-		"1 .2":   {{number, "1"}, {dot, "."}, {number, "2"}},
+		"f (a)": {{name, "f"}, {open, "("}, {name, "a"}, {shut, ")"}},
+		"- - a": {{minus, "-"}, {minus, "-"}, {name, "a"}},
+		"-- a":  {{decrement, "--"}, {name, "a"}},
+		"#x\na": {{doc, "#x"}, {name, "a"}},
+		"a.b":   {{name, "a"}, {dot, "."}, {name, "b"}},
+		"1 .2":  {{number, "1"}, {dot, "."}, {number, "2"}},
 	} {
 		if got, ok := l.Spell(words); got != want || !ok {
 			t.Errorf("got %q, %v; want %q", got, ok, want)
