@@ -37,9 +37,16 @@ var changes = []struct {
 	{(*changer).addItem, 20},
 	{(*changer).repeatItem, 10},
 	{(*changer).useName, 16},
+	{(*changer).introduce, 8},
 	{(*changer).lengthenLists, 6},
 	{(*changer).splice, 10},
 	{(*changer).observe, 10},
+}
+
+// nudges are the changes that leave the shape of a program as it is.
+var nudges = []func(*changer) *phrase{
+	(*changer).retoken, (*changer).retoken, (*changer).reproduce, (*changer).reproduce, (*changer).reproduce,
+	(*changer).replaceOperand, (*changer).introduce,
 }
 
 // changeByShare has each change as often as its share says.
@@ -52,12 +59,12 @@ var changeByShare = func() (list []func(*changer) *phrase) {
 	return list
 }()
 
-// change makes one change of any kind. It returns the tree as it is if none applies.
-func (c *changer) change(host outline) *phrase {
+// change makes one change of one of some kinds. It returns the tree as it is if none applies.
+func (c *changer) change(host outline, kinds []func(*changer) *phrase) *phrase {
 	const attempts = 12
 	for range attempts {
 		c.workOn(host)
-		if root := pick(c.dice, changeByShare)(c); root != nil {
+		if root := pick(c.dice, kinds)(c); root != nil {
 			return root
 		}
 	}
@@ -154,7 +161,7 @@ func (c *changer) cut() *phrase {
 
 // reproduce derives a phrase by another production, and keeps its parts: a + b becomes a * b.
 func (c *changer) reproduce() *phrase {
-	i := c.topOfChain(c.pickNode())
+	i := c.pickAnyNode()
 	old := c.host[i].core()
 	symbol := c.host[i].symbol
 	const deepest = 20

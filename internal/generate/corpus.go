@@ -174,6 +174,7 @@ func (s *Search) keep(p *specimen) {
 		}
 		if r.outline != nil && p.Clean {
 			g.stock.add(g, r.root())
+			g.stock.addDeclarations(g, r.outline)
 		}
 		s.spent += runSteps + 3*tokenSteps*int64(p.Size)
 	}

@@ -12,8 +12,9 @@ import (
 )
 
 const (
-	// uncleanCost and rejectedCost are added to the size of a program, so that one which ends well is preferred.
-	uncleanCost, rejectedCost = 20, 1000
+	// The cost of a program is mostly that of its tokens. More is added, so that one which ends well is preferred.
+	tokenCost                 = 4
+	uncleanCost, rejectedCost = 20 * tokenCost, 1000 * tokenCost
 	// goalSteps is the work of noting that a program reaches a goal.
 	goalSteps = 2
 )
@@ -101,7 +102,7 @@ func (w *worker) examine(c candidate, attempt int) *finding {
 
 // appraise works out the cost of a program as a specimen.
 func (w *worker) appraise(f *finding, root *phrase) {
-	f.cost = f.Size
+	f.cost = tokenCost * f.Size
 	switch {
 	case !f.InLanguage():
 		// One that fails a single condition says more about that condition.
@@ -121,6 +122,9 @@ func (w *worker) appraise(f *finding, root *phrase) {
 	for _, word := range root.words() {
 		if f.source.class(word.Terminal) == name {
 			f.names++
+		}
+		if f.source.class(word.Terminal) > choice {
+			f.cost += len(word.Text) / 2
 		}
 	}
 }

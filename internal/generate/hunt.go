@@ -32,8 +32,8 @@ const (
 	mostChases = 10
 	// triesAfterFailure is how many more programs get the chance to show a mutant that has made one fail.
 	triesAfterFailure = 6
-	// tokensPerSite is the worth of a shorter program: one more site is as good as this many tokens fewer.
-	tokensPerSite = 10
+	// siteWorth is what one more site that a wrong value reaches is worth: a program of ten more tokens.
+	siteWorth = 10 * tokenCost
 )
 
 // mutant is the state of the hunt for one mutant.
@@ -120,7 +120,7 @@ func (w *worker) chase(f *finding, name mutantName) chase {
 		c.killed = neverEnds
 	case !w.differ(original, mutated):
 		const least = 1 << 20 // so that any reach is more than none
-		c.reach = least + tokensPerSite*probe.Spread(w.records[s.index], record) - f.cost
+		c.reach = least + siteWorth*probe.Spread(w.records[s.index], record) - f.cost
 	case mutated.Verdict == spec.Error && original.Verdict == spec.Accept, f.Clean && mutated.Verdict == spec.Accept && !s.endsWell(f.Trial, mutated, record):
 		c.killed = fails
 	default:
@@ -145,7 +145,7 @@ func (s *Search) learnChase(c chase, p *specimen) {
 			s.progressAt = s.spent
 		}
 	case c.killed == survives && m.killed == survives && c.reach >= m.reach:
-		if m.trail != nil && c.reach > m.reach+tokensPerSite/3 { // progress earns the hunt more time
+		if m.trail != nil && c.reach > m.reach+siteWorth/3 { // progress earns the hunt more time
 			g.picks = g.picks * 2 / 3
 			m.tries = m.tries * 2 / 3
 		}

@@ -85,6 +85,19 @@ type list struct {
 	start *phrase
 }
 
+// itemAt returns the item that a node of a list adds.
+func (g *source) itemAt(p *phrase) item {
+	switch grows := g.listShape(p.symbol).grows; {
+	case grows == bothWays:
+		return item{-1, []*phrase{p}}
+	case !g.isLink(p):
+		return item{p.production, p.children}
+	case grows == leftwards:
+		return item{p.production, p.children[:len(p.children)-1]}
+	}
+	return item{p.production, p.children[1:]}
+}
+
 // open takes a list apart.
 func (g *source) open(p *phrase) list {
 	l := list{symbol: p.symbol}
@@ -97,11 +110,10 @@ func (g *source) open(p *phrase) list {
 		return l
 	}
 	for g.isLink(p) {
-		if last := len(p.children) - 1; grows == leftwards {
-			l.items = append(l.items, item{p.production, p.children[:last]})
-			p = p.children[last]
+		l.items = append(l.items, g.itemAt(p))
+		if grows == leftwards {
+			p = p.children[len(p.children)-1]
 		} else {
-			l.items = append(l.items, item{p.production, p.children[1:]})
 			p = p.children[0]
 		}
 	}

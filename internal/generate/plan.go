@@ -124,11 +124,11 @@ func (s *Search) randomJob() job {
 	case len(s.frontier) > 0 && s.chance(frontierShare):
 		test := tournament(s.dice, s.frontier, 12, frontierGoal.load)
 		test.picks++
-		return s.jobOn(test.best, test.side, nil, s.chance(40))
+		return s.jobOn(test.best, test.side, nil, s.manner(25, 50))
 	case len(s.leads) > 0 && s.chance(leadShare):
 		lead := tournament(s.dice, s.leads, 1+s.IntN(6), (*goal).load)
 		lead.picks++
-		return s.jobOn(lead.best, lead.side, nil, s.chance(60))
+		return s.jobOn(lead.best, lead.side, nil, s.manner(50, 25))
 	case len(s.alive) > 0 && (s.tried > warmUp || s.wanted != nil) && s.chance(s.huntShare()):
 		prey := s.pickPrey()
 		prey.picks++
@@ -136,12 +136,26 @@ func (s *Search) randomJob() job {
 		if prey.mutant.trail != nil && s.chance(75) {
 			parent = prey.mutant.trail
 		}
-		return s.jobOn(parent, prey.side, prey, s.chance(60))
+		return s.jobOn(parent, prey.side, prey, s.manner(50, 20))
 	}
 	group, goal := s.pickGoal(s.dice)
+	if !goal.best.InLanguage() && s.chance(60) { // little grows from a rejected program
+		group, goal = s.pickGoal(s.dice)
+	}
 	group.picks++
 	goal.picks++
-	return s.jobOn(goal.specimen(s.dice), goal.side, nil, s.chance(15))
+	return s.jobOn(goal.specimen(s.dice), goal.side, nil, s.manner(15, 35))
+}
+
+// manner picks one, with the given percentages of narrow and of slight variation.
+func (s *Search) manner(narrow, slight int) manner {
+	switch roll := s.IntN(100); {
+	case roll < narrow:
+		return narrowly
+	case roll < narrow+slight:
+		return slightly
+	}
+	return freely
 }
 
 // huntShare is less while few mutants are alive, since those are mostly equivalent.
@@ -153,18 +167,18 @@ func (s *Search) huntShare() int {
 }
 
 // jobOn returns the next job for a program: it is first trimmed, then looked into, and from then on varied.
-func (s *Search) jobOn(parent *specimen, of *side, prey *goal, narrowly bool) job {
+func (s *Search) jobOn(parent *specimen, of *side, prey *goal, how manner) job {
 	g := of.source
 	if of.akin || s.chance(20) { // another syntax may offer changes that this one does not
 		g = pick(s.dice, s.sources)
 	}
 	trim := parent.trims < min(parent.Size/(2*burst), mostTrims)
-	look := !trim && !parent.looked && parent.InLanguage() && g.observer != nil && (narrowly || parent.Clean && s.chance(30))
+	look := !trim && !parent.looked && parent.InLanguage() && g.observer != nil && (how == narrowly || parent.Clean && s.chance(30))
 	if trim {
 		parent.trims++
 	}
 	parent.looked = parent.looked || look
-	if !trim && parent.observed != nil && narrowly && s.chance(60) {
+	if !trim && parent.observed != nil && how != freely && s.chance(60) {
 		parent = parent.observed
 	}
 	return func(w *worker) {
@@ -176,8 +190,10 @@ func (s *Search) jobOn(parent *specimen, of *side, prey *goal, narrowly bool) jo
 			w.trim(g, parent)
 		case look:
 			w.look(g, parent)
+		case !parent.InLanguage() && w.chance(60):
+			w.repair(w.changerFor(g), parent)
 		default:
-			w.vary(g, parent, narrowly)
+			w.vary(g, parent, how)
 		}
 	}
 }

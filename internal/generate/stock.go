@@ -13,10 +13,11 @@ const largestStocked = 25
 
 // stock has the phrases of the kept programs that ran to their end, each once whatever its names.
 type stock struct {
-	phrases     [][]*phrase // by production
-	productions [][]int32   // by nonterminal: those that have some phrase
-	has         map[uint64]bool
-	empties     *sync.Map // from a nonterminal to its empty phrase
+	phrases      [][]*phrase // by production
+	productions  [][]int32   // by nonterminal: those that have some phrase
+	declarations []declaration
+	has          map[uint64]bool // the hashes of the phrases, and the complements of those of the declarations
+	empties      *sync.Map       // from a nonterminal to its empty phrase
 }
 
 func newStock(g *source) stock {

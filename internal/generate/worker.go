@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/langspec/langspec/internal/cfg"
@@ -14,6 +15,8 @@ const (
 	burst = 6
 	// usualTokens is the size of a program that is still short, and largestChanged bounds one that is grown.
 	usualTokens, largestChanged = 40, 120
+	// repairShare is the percentage of rejected programs that are repaired, beside those that reach a new goal.
+	repairShare = 12
 	// draftSteps is the work of making a program, and draftTokenSteps what each of its tokens adds.
 	draftSteps, draftTokenSteps = 120, 12
 )
@@ -283,12 +286,21 @@ func (w *worker) look(g *source, parent *specimen) {
 	}
 }
 
+// manner says how a program is varied.
+type manner uint8
+
+const (
+	freely   manner = iota
+	narrowly        // with few productions beside its own, and often with something shown
+	slightly        // in single tokens and operators
+)
+
 // vary tries a burst of changes of a program. It goes on from a change that
 // reaches a new goal or, in a hunt, that carries the wrong value further.
-func (w *worker) vary(g *source, parent *specimen, narrowly bool) {
+func (w *worker) vary(g *source, parent *specimen, how manner) {
 	c := w.changerFor(g)
 	host := parent.read(g)
-	if narrowly {
+	if how == narrowly {
 		w.narrow(c, host)
 	}
 	reach := 0
@@ -296,7 +308,7 @@ func (w *worker) vary(g *source, parent *specimen, narrowly bool) {
 		reach = w.prey.mutant.reach
 	}
 	for drafts := 0; drafts < 4*burst && len(w.findings) < burst; drafts++ {
-		f := w.tryChange(c, parent, host, narrowly)
+		f := w.tryChange(c, parent, host, how)
 		if f != nil && w.prey == nil && len(f.novel) > 0 && f.Clean && f.read(g).outline != nil {
 			parent = f.specimen
 			host = f.read(g)
@@ -317,13 +329,17 @@ func (w *worker) vary(g *source, parent *specimen, narrowly bool) {
 }
 
 // tryChange makes one change or a few, and runs the program if the filter lets it through.
-func (w *worker) tryChange(c *changer, parent *specimen, host *reading, thenObserve bool) *finding {
-	root := c.change(host.outline)
+func (w *worker) tryChange(c *changer, parent *specimen, host *reading, how manner) *finding {
+	kinds := changeByShare
+	if how == slightly {
+		kinds = nudges
+	}
+	root := c.change(host.outline, kinds)
 	changes := 1
 	for ; w.chance(25) && root.size <= largestChanged; changes++ {
-		root = c.change(newOutline(root))
+		root = c.change(newOutline(root), kinds)
 	}
-	if thenObserve && w.chance(25) {
+	if how == narrowly && w.chance(25) {
 		c.workOn(newOutline(root))
 		if shown := c.observe(); shown != nil {
 			root = shown
@@ -334,15 +350,18 @@ func (w *worker) tryChange(c *changer, parent *specimen, host *reading, thenObse
 	if root.size > min(max(largestChanged, parent.Size), w.ceiling.size) {
 		return nil
 	}
-	var traits []trait
-	if parent.Clean {
-		traits = c.newTraits(root, host)
-	}
+	traits := c.newTraits(root, host)
 	if !w.filter.passes(w.dice, traits) {
 		return nil
 	}
 	candidate := w.fromTree(c.source, root)
-	candidate.traits = traits
+	if parent.Clean { // or else a failure need not be due to the change
+		candidate.traits = traits
+	}
 	candidate.NearMiss = changes == 1 && parent.InLanguage()
-	return w.try(candidate)
+	f := w.try(candidate)
+	if f == nil || f.InLanguage() || !f.improves && !w.chance(repairShare) {
+		return f
+	}
+	return cmp.Or(w.repair(c, f.specimen), f)
 }

@@ -19,7 +19,10 @@ func lexerOf(skip *string, tokens ...string) *Lexer {
 			g.AddTerminal(cfg.Terminal{Name: token, Pattern: token})
 		}
 	}
-	return New(g, skip)
+	if skip == nil {
+		return New(g, Options{})
+	}
+	return New(g, Options{Skip: NewSkip([]string{*skip}, nil)})
 }
 
 func TestSpelledWordsReadBack(t *testing.T) {
