@@ -139,6 +139,11 @@ var builtins = map[string]*builtin{
 // invocation is a running call of a built-in function.
 type invocation struct {
 	*Machine
+	*builtinSite
+}
+
+// builtinSite is a place in the spec where a built-in function is called.
+type builtinSite struct {
 	name *Name
 	pos  diag.Pos
 }
@@ -172,8 +177,8 @@ func (c invocation) items(v value.Value) []value.Value {
 
 // typeNames holds what type(x) gives: for each kind, and last for a float.
 var typeNames = []value.Value{
-	value.Str("null"), value.Str("boolean"), value.Str("number"), value.Str("string"), value.Str("list"),
-	value.Str("set"), value.Str("object"), value.Str("selector"), value.Str("control"), value.Str("float"),
+	value.Intern("null"), value.Intern("boolean"), value.Intern("number"), value.Intern("string"), value.Intern("list"),
+	value.Intern("set"), value.Intern("object"), value.Intern("selector"), value.Intern("control"), value.Intern("float"),
 }
 
 func typeName(_ invocation, args []value.Value) value.Value {

@@ -26,7 +26,7 @@ func (s *Scope) call(e *Call) Code {
 		return s.selection(e, selector)
 	}
 	if predicate := s.predicate(name); predicate != nil {
-		return s.callPredicate(predicate, name, e)
+		return testAsValue(s.callPredicate(predicate, name, e))
 	}
 	if builtins[name.Text] != nil {
 		return s.callBuiltin(name, e)
@@ -50,13 +50,28 @@ func (s *Scope) selection(e *Call, selector Code) Code {
 	}
 }
 
-func (s *Scope) callPredicate(holds func(*Machine, value.Value) bool, name *Name, e *Call) Code {
+// predicateTest compiles a call that [Scope.call] would take for that of a predicate. For any other it returns nil.
+func (s *Scope) predicateTest(e *Call) test {
+	name, isName := e.Fun.(*Name)
+	if !isName || s.probes != nil || s.library.byName[name.Text] != nil || s.lookUp(name) != nil {
+		return nil
+	}
+	predicate := s.predicate(name)
+	if predicate == nil {
+		return nil
+	}
+	s.nodes++
+	return s.callPredicate(predicate, name, e)
+}
+
+func (s *Scope) callPredicate(holds func(*Machine, value.Value) bool, name *Name, e *Call) test {
 	args, ok := s.arguments(name, e.Args, 1, 1)
 	if !ok {
-		return mistaken(e)
+		fail := mistaken(e)
+		return func(m *Machine) bool { return fail(m).IsNull() }
 	}
 	operand := args[0]
-	return func(m *Machine) value.Value { return value.Bool(holds(m, operand(m))) }
+	return func(m *Machine) bool { return holds(m, operand.Value(m)) }
 }
 
 // callFunction compiles a call of one of the spec's functions. That may not be
@@ -65,6 +80,7 @@ func (s *Scope) callFunction(function *Function, name *Name, operands []Expr) Co
 	if !slices.Contains(s.calls, function) {
 		s.calls = append(s.calls, function)
 	}
+	s.called = append(s.called, function)
 	if function.broken {
 		s.compileAll(operands) // for their own mistakes
 		return mistaken(name)
@@ -76,9 +92,9 @@ func (s *Scope) callFunction(function *Function, name *Name, operands []Expr) Co
 	site := &callSite{function: function, pos: name.Pos()}
 	return func(m *Machine) value.Value {
 		// The arguments are evaluated in the caller's frame, and stored in the callee's.
-		base := m.reserve(function.Scope.frame.size)
+		base := m.reserve(function.slots)
 		for i, arg := range args {
-			v := arg(m) // which may move the slots
+			v := arg.Value(m) // which may move the slots
 			m.slots[base+i] = v
 		}
 		return m.invoke(site, base)
@@ -98,28 +114,28 @@ func (s *Scope) callBuiltin(name *Name, e *Call) Code {
 	if !ok {
 		return mistaken(e)
 	}
-	pos := name.Pos()
+	site := &builtinSite{name: name, pos: name.Pos()}
 	return func(m *Machine) value.Value {
 		// The arguments are kept in slots, which saves allocating a slice.
 		base := m.reserve(len(args))
 		for i, arg := range args {
-			v := arg(m)
+			v := arg.Value(m)
 			if TypeOf(v)&called.param(i) == 0 {
-				m.Failf(pos, "%s, but is given %s", called.takes(name.Text, i), v.Brief())
+				m.Failf(site.pos, "%s, but is given %s", called.takes(name.Text, i), v.Brief())
 			}
 			m.slots[base+i] = v
 		}
-		result := called.run(invocation{m, name, pos}, m.slots[base:])
+		result := called.run(invocation{m, site}, m.slots[base:])
 		m.slots = m.slots[:base]
 		return result
 	}
 }
 
 // arguments compiles the arguments of a call. If their number is wrong, it reports that and fails.
-func (s *Scope) arguments(name *Name, args []Expr, least, most int) ([]Code, bool) {
-	codes := s.compileAll(args)
+func (s *Scope) arguments(name *Name, args []Expr, least, most int) ([]Operand, bool) {
+	operands := s.operands(args)
 	if least <= len(args) && len(args) <= most {
-		return codes, true
+		return operands, true
 	}
 	found := s.d.Errorf(name.Pos(), diag.WrongArity, "%s takes %s, but is given %d", name.Text, describeArity(least, most), len(args))
 	if function := s.library.byName[name.Text]; function != nil {

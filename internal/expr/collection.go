@@ -14,7 +14,7 @@ func (s *Scope) collection(e *Collection) Code {
 	case e.Shape == value.SetKind:
 		return s.set(e)
 	case e.Shape == value.ObjectKind && e.Clauses == nil:
-		return objectOf(e.Pos(), s.pairs(e.Items))
+		return s.object(e.Pos(), e.Items)
 	case e.Shape == value.ObjectKind:
 		return s.objectComprehension(e)
 	case e.Clauses == nil:
@@ -91,12 +91,12 @@ func (s *Scope) set(e *Collection) Code {
 
 // pairCode is a compiled [Pair].
 type pairCode struct {
-	key, value Code
+	key, value Operand
 	pos        diag.Pos // of the key
 }
 
 func (s *Scope) pair(e *Pair) pairCode {
-	return pairCode{key: s.Compile(e.Key), value: s.Compile(e.Value), pos: e.Key.Pos()}
+	return pairCode{key: s.Operand(e.Key), value: s.Operand(e.Value), pos: e.Key.Pos()}
 }
 
 // pairs compiles the items of an object.
@@ -109,14 +109,42 @@ func (s *Scope) pairs(items []Expr) []pairCode {
 }
 
 func (p *pairCode) evaluate(m *Machine) (key, component value.Value) {
-	key = p.key(m)
-	component = p.value(m)
+	key = p.key.Value(m)
+	component = p.value.Value(m)
 	m.checkKey(p.pos, key, component)
 	return key, component
 }
 
+// pairSteps is for a pair that is written out. It is less than entrySteps, as there is no index and no growing.
+const pairSteps = 3
+
+// object compiles an object whose pairs are written out.
+func (s *Scope) object(pos diag.Pos, items []Expr) Code {
+	pairs := s.pairs(items)
+	keys := make([]value.Value, len(items))
+	for i, item := range items {
+		keys[i], _ = s.Constant(item.(*Pair).Key)
+	}
+	record := value.NewRecord(keys)
+	if record == nil || s.probes != nil {
+		return objectOf(pos, pairs)
+	}
+	return func(m *Machine) value.Value {
+		// The components are kept in slots, which saves allocating a slice.
+		base := m.reserve(len(pairs))
+		for i := range pairs {
+			v := pairs[i].value.Value(m) // which may move the slots
+			m.slots[base+i] = v
+		}
+		m.Spend(pos, sequenceSteps+pairSteps*len(pairs))
+		object := record.Of(m.slots[base:])
+		m.slots = m.slots[:base]
+		return object
+	}
+}
+
+// objectOf builds an object whose keys may be any values.
 func objectOf(pos diag.Pos, pairs []pairCode) Code {
-	const pairSteps = 3 // less than entrySteps, as there is no index and no growing
 	return func(m *Machine) value.Value {
 		var object value.Builder
 		object.Grow(len(pairs))

@@ -26,23 +26,35 @@ var satisfiedBy = map[string]relation{"<": less, "<=": less | equivalent, ">": g
 
 // comparison compiles a test of equality, order or membership.
 func (s *Scope) comparison(e *Binary) test {
-	left := s.Compile(e.L)
+	left := s.Operand(e.L)
 	site := newOperatorSite(e.Op, e.OpPos)
-	if e.Op == "in" || e.Op == "not in" {
+	switch e.Op {
+	case "in", "not in":
 		return s.membership(left, site, e.R)
+	case "=", "!=":
+		return s.equality(left, site, e.R)
 	}
-	right := s.Compile(e.R)
-	if e.Op == "=" || e.Op == "!=" {
-		wanted := e.Op == "="
-		return func(m *Machine) bool { return m.equal(site.pos, left(m), right(m)) == wanted }
-	}
+	right := s.Operand(e.R)
 	wanted := satisfiedBy[e.Op]
 	return func(m *Machine) bool {
-		a, b := left(m), right(m)
+		a, b := left.Value(m), right.Value(m)
 		if x, y, ok := machineIntegers(a, b); ok {
 			return relationOf(cmp.Compare(x, y))&wanted != 0
 		}
 		return site.relate(m, a, b)&wanted != 0
+	}
+}
+
+// equality compiles "left = e" or "left != e".
+func (s *Scope) equality(left Operand, site *operatorSite, e Expr) test {
+	wanted := site.op == "="
+	right := s.Operand(e)
+	if c, isConstant := s.Constant(e); isConstant && s.probes == nil && (c.IsNull() || !c.HasParts()) {
+		return func(m *Machine) bool { return value.Equal(left.Value(m), c) == wanted }
+	}
+	return func(m *Machine) bool {
+		a, b := left.Value(m), right.Value(m)
+		return (value.MayBeEqual(a, b) && m.equal(site.pos, a, b)) == wanted
 	}
 }
 
@@ -67,13 +79,16 @@ func (site *operatorSite) relate(m *Machine, a, b value.Value) relation {
 	return relationOf(value.Compare(a, b))
 }
 
+// fewMembers is the most constants that are searched in a row at no charge.
+const fewMembers = 8
+
 // membership compiles "item in e" or "item not in e". Where e is a range or the
 // selectors of an object, it is not built.
-func (s *Scope) membership(item Code, site *operatorSite, e Expr) test {
+func (s *Scope) membership(item Operand, site *operatorSite, e Expr) test {
 	wanted := site.op == "in"
 	if bounds := s.bounds(e); bounds != nil {
 		return func(m *Machine) bool {
-			sought := item(m)
+			sought := item.Value(m)
 			from, to := bounds(m)
 			inside := sought.IsInteger() && value.Compare(from, sought) <= 0 && value.Compare(sought, to) <= 0
 			return inside == wanted
@@ -81,7 +96,7 @@ func (s *Scope) membership(item Code, site *operatorSite, e Expr) test {
 	}
 	if object := s.ownerOfSelectors(e); object != nil {
 		return func(m *Machine) bool {
-			key := item(m)
+			key := item.Value(m)
 			owner := object(m)
 			m.Spend(site.pos, lookUpSteps(owner))
 			m.chargeKeyParts(site.pos, owner, key)
@@ -89,8 +104,19 @@ func (s *Scope) membership(item Code, site *operatorSite, e Expr) test {
 		}
 	}
 	collection := s.Compile(e)
+	if members := s.simpleMembers(e); members != nil && len(members) <= fewMembers && s.probes == nil {
+		return func(m *Machine) bool {
+			sought := item.Value(m)
+			for _, member := range members {
+				if value.Equal(sought, member) {
+					return wanted
+				}
+			}
+			return !wanted
+		}
+	}
 	return func(m *Machine) bool {
-		sought := item(m)
+		sought := item.Value(m)
 		searched := collection(m)
 		site.checkOperands(m, sought, searched)
 		return m.contains(site.pos, searched, sought) == wanted

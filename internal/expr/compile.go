@@ -21,6 +21,7 @@ func (s *Scope) compile(e Expr) Code {
 	s.nodes++
 	switch e := e.(type) {
 	case *precompiled:
+		s.variables++ // it may mention some
 		return e.code
 	case *Const:
 		return constant(e.Value)
@@ -30,21 +31,21 @@ func (s *Scope) compile(e Expr) Code {
 		if e.Op == "not" {
 			return testAsValue(s.Test(e))
 		}
-		return s.signed(e)
+		return s.foldIfClosed(func() Code { return s.signed(e) })
 	case *Binary:
 		if isTest(e.Op) {
 			return testAsValue(s.Test(e))
 		}
-		return s.operation(e)
+		return s.foldIfClosed(func() Code { return s.operation(e) })
 	case *Field:
 		// The key is the name as it was typed: x.μ is not x.mu.
-		return s.component(e, e.X, value.Str(e.Name.text.String()))
+		return s.component(e, e.X, value.Intern(e.Name.text.String()))
 	case *Index:
 		return s.index(e)
 	case *Call:
-		return s.call(e)
+		return s.foldIfClosed(func() Code { return s.call(e) })
 	case *Collection:
-		return s.collection(e)
+		return s.foldIfClosed(func() Code { return s.collection(e) })
 	case *Choice:
 		return s.choice(e)
 	case *Where:
@@ -105,6 +106,10 @@ func (s *Scope) test(e Expr) test {
 		if isTest(e.Op) {
 			return s.comparison(e)
 		}
+	case *Call:
+		if holds := s.predicateTest(e); holds != nil {
+			return holds
+		}
 	}
 	code := s.Compile(e)
 	return func(m *Machine) bool {
@@ -141,35 +146,7 @@ func (s *Scope) branchTest(e Expr) test {
 	return s.Test(e)
 }
 
-// choice compiles a conditional, which takes the first case whose guard is true.
-func (s *Scope) choice(e *Choice) Code {
-	type compiledCase struct {
-		guard test // nil if it is always true
-		value Code
-	}
-	cases := make([]compiledCase, len(e.Cases))
-	for i, c := range e.Cases {
-		switch {
-		case c.Guard == nil:
-		case i == 0: // only the first guard is sure to be evaluated
-			cases[i].guard = s.Test(c.Guard)
-		default:
-			cases[i].guard = s.branchTest(c.Guard)
-		}
-		cases[i].value = s.branch(c.Value)
-	}
-	return func(m *Machine) value.Value {
-		for _, c := range cases {
-			if c.guard == nil || c.guard(m) {
-				return c.value(m)
-			}
-		}
-		m.Failf(e.Pos(), "no guard of this choice is true")
-		return value.Null
-	}
-}
-
-// component compiles whole, which selects a constant key from an expression.
+// component compiles whole, which selects a constant string from an expression.
 func (s *Scope) component(whole, from Expr, key value.Value) Code {
 	if name, isName := from.(*Name); isName {
 		if code := s.componentOfName(whole, name, key); code != nil {
@@ -177,7 +154,7 @@ func (s *Scope) component(whole, from Expr, key value.Value) Code {
 		}
 	}
 	owner := s.Compile(from)
-	return func(m *Machine) value.Value { return owner(m).Select(key) }
+	return func(m *Machine) value.Value { return owner(m).Field(key) }
 }
 
 // componentOfName compiles a selection from one of the host's names, such as
@@ -185,10 +162,15 @@ func (s *Scope) component(whole, from Expr, key value.Value) Code {
 func (s *Scope) componentOfName(whole Expr, name *Name, key value.Value) Code {
 	switch variable := s.locals[name.Text]; {
 	case variable == nil && s.host.Component != nil:
-		return s.host.Component(s, name, key, whole)
+		code := s.host.Component(s, name, key, whole)
+		if code != nil {
+			s.noteHost()
+		}
+		return code
 	case variable != nil && !variable.lazy:
+		s.variables++
 		slot := variable.slot
-		return func(m *Machine) value.Value { return m.slots[m.base+slot].Select(key) }
+		return func(m *Machine) value.Value { return m.slots[m.base+slot].Field(key) }
 	}
 	return nil
 }
@@ -199,11 +181,11 @@ func (s *Scope) index(e *Index) Code {
 		return s.component(e, e.X, key)
 	}
 	ownerCode := s.Compile(e.X)
-	keyCode := s.Compile(e.Key)
+	keyCode := s.Operand(e.Key)
 	pos := e.Pos()
 	return func(m *Machine) value.Value {
 		owner := ownerCode(m)
-		key := keyCode(m)
+		key := keyCode.Value(m)
 		i, isInt := key.AsInt()
 		switch {
 		case !isInt || owner.Kind() != value.ListKind && owner.Kind() != value.StringKind:

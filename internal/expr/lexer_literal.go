@@ -53,7 +53,7 @@ func scanString(text string) (Token, int) {
 	for end < len(text) && text[end] != '\n' {
 		switch text[end] {
 		case quote:
-			return Token{Kind: Literal, Text: text[:end+1], Value: value.Str(content.String())}, end + 1
+			return Token{Kind: Literal, Text: text[:end+1], Value: value.Intern(content.String())}, end + 1
 		case '\\':
 			r, size := readEscape(text[end:])
 			content.WriteRune(r)

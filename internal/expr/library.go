@@ -30,11 +30,13 @@ type Function struct {
 	Body   Expr
 	Scope  *Scope // once the library is compiled
 
-	broken bool // its head could not be read, so its calls are not checked
-	code   Code
-	steps  int  // charged for each call
-	height int  // of the body, in levels of operators
-	result Type // what it can give, whatever its arguments; 0 until that is inferred
+	broken   bool // its head could not be read, so its calls are not checked
+	isClosed bool // its value depends on its arguments alone
+	slots    int  // the size of its frame
+	code     Code
+	steps    int  // charged for each call
+	height   int  // of the body, in levels of operators
+	result   Type // what it can give, whatever its arguments; 0 until that is inferred
 }
 
 // Library holds a spec's functions.
@@ -45,6 +47,8 @@ type Library struct {
 	// hidden holds the built-in functions that were found hidden by a name of the host.
 	hidden map[string]bool
 	table  *probe.Table // nil unless the library is compiled with probes
+	// foldings holds the parts of functions that wait to be folded.
+	foldings []*folding
 
 	suggester      diag.Suggester // knows the globalNames
 	ownNamesListed int            // toward maxOwnNames
@@ -113,7 +117,9 @@ func (l *Library) Compile(host Host, d *diag.List) {
 		f.code = s.Compile(f.Body)
 		f.steps = s.Steps()
 		f.height = f.Body.node().height + 1
+		f.slots = s.frame.size
 	}
+	l.foldFunctions()
 	for _, f := range l.functions {
 		l.inferResult(f)
 	}

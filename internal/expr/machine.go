@@ -93,12 +93,18 @@ type Frame struct {
 	lazy []int // the slots of the names that Scope.Where defined
 }
 
+// FrameOf returns a frame that holds just some arguments, for a code that has no scope.
+func FrameOf(arguments int) Frame { return Frame{size: arguments} }
+
+// Arguments returns what the innermost frame holds, which must be from [FrameOf].
+func (m *Machine) Arguments() []value.Value { return m.slots[m.base:] }
+
 // Mark is what Leave needs to undo Enter.
 type Mark struct{ base int }
 
 // Enter opens a frame, in which the codes of its scope can run. The arguments
 // are the values of the scope's parameters.
-func (m *Machine) Enter(frame Frame, args []value.Value) Mark {
+func (m *Machine) Enter(frame *Frame, args []value.Value) Mark {
 	mark := Mark{base: m.base}
 	m.base = m.reserve(frame.size)
 	for i := range args { // there are few, and copy would cost a call
@@ -176,7 +182,15 @@ func (m *Machine) invoke(site *callSite, base int) value.Value {
 	m.base = base
 	m.calls = append(m.calls, openCall{site: site, base: base})
 
-	result := m.descend(&site.pos, function.height, function.code)
+	// This is descend, written out to save a call.
+	var result value.Value
+	m.height += function.height
+	if m.height < m.stackFull {
+		result = function.code(m)
+	} else {
+		result = m.onFreshStack(site.pos, function.code)
+	}
+	m.height -= function.height
 
 	m.calls = m.calls[:len(m.calls)-1]
 	m.slots = m.slots[:base]

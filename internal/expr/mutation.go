@@ -21,7 +21,7 @@ func (s *Scope) mutationOfNull(e *Call) Code {
 		}
 		pairs = append(pairs, object.Items...)
 	}
-	return objectOf(e.Pos(), s.pairs(pairs))
+	return s.object(e.Pos(), pairs)
 }
 
 // updates compiles several arguments of a mu, which apply from left to right.
@@ -49,7 +49,7 @@ func (s *Scope) update(e Expr) update {
 	case *Pair:
 		pair := s.pair(e)
 		return func(m *Machine, object value.Value) value.Value {
-			return m.put(pair.pos, object, pair.key(m), pair.value(m))
+			return m.put(pair.pos, object, pair.key.Value(m), pair.value.Value(m))
 		}
 	case *Collection:
 		if e.Shape != value.ListKind {

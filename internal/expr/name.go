@@ -15,7 +15,7 @@ func (s *Scope) name(name *Name) Code {
 		return code
 	}
 	if function := s.library.byName[name.Text]; function != nil {
-		return s.callFunction(function, name, nil)
+		return s.foldIfClosed(func() Code { return s.callFunction(function, name, nil) })
 	}
 	if builtins[name.Text] != nil || s.predicate(name) != nil {
 		s.d.Errorf(name.Pos(), diag.UndefinedName, "%s has no value here; to apply it, write %[1]s(…)", name.Text)
@@ -27,11 +27,12 @@ func (s *Scope) name(name *Name) Code {
 // lookUp compiles a local name, one of the host's, or a selector's name. For any other it returns nil.
 func (s *Scope) lookUp(name *Name) Code {
 	if variable := s.locals[name.Text]; variable != nil {
+		s.variables++
 		return variable.read()
 	}
 	if s.host.Value != nil {
 		if code := s.host.Value(s, name); code != nil {
-			s.library.noteHostName(name)
+			s.noteHostName(name)
 			return code
 		}
 	}
@@ -48,15 +49,16 @@ func (s *Scope) predicate(name *Name) func(*Machine, value.Value) bool {
 	}
 	holds := s.host.Predicate(s, name)
 	if holds != nil {
-		s.library.noteHostName(name)
+		s.noteHostName(name)
 	}
 	return holds
 }
 
-// noteHostName tells the inference of types if a name of the host hides a built-in function.
-func (l *Library) noteHostName(name *Name) {
+// noteHostName is noteHost for a name. It also tells the inference of types if that hides a built-in function.
+func (s *Scope) noteHostName(name *Name) {
+	s.noteHost()
 	if builtins[name.Text] != nil {
-		l.hidden[name.Text] = true
+		s.library.hidden[name.Text] = true
 	}
 }
 

@@ -86,11 +86,14 @@ func newOperatorSite(op string, pos diag.Pos) *operatorSite {
 
 // checkOperands raises a fault unless the operator takes such values.
 func (site *operatorSite) checkOperands(m *Machine, a, b value.Value) {
-	if site.result(TypeOf(a), TypeOf(b)) != 0 {
-		return
+	left, right := TypeOf(a), TypeOf(b)
+	for _, s := range site.signatures {
+		if s.left&left != 0 && s.right&right != 0 {
+			return
+		}
 	}
 	hint := ""
-	if site.op == "+" && operators["++"].result(TypeOf(a), TypeOf(b)) != 0 {
+	if site.op == "+" && operators["++"].result(left, right) != 0 {
 		hint = "; to join them, write ++"
 	}
 	m.Failf(site.pos, "%s takes %s, but is given %s and %s%s", site.op, site.takes, a.Brief(), b.Brief(), hint)
@@ -114,20 +117,20 @@ func (s *Scope) signed(e *Unary) Code {
 
 // operation compiles an infix operation that is not a test.
 func (s *Scope) operation(e *Binary) Code {
-	left := s.Compile(e.L)
-	right := s.Compile(e.R)
+	left := s.Operand(e.L)
+	right := s.Operand(e.R)
 	site := newOperatorSite(e.Op, e.OpPos)
 	switch e.Op {
 	case "+":
-		return func(m *Machine) value.Value { return site.add(m, left(m), right(m)) }
+		return func(m *Machine) value.Value { return site.add(m, left.Value(m), right.Value(m)) }
 	case "-":
-		return func(m *Machine) value.Value { return site.subtract(m, left(m), right(m)) }
+		return func(m *Machine) value.Value { return site.subtract(m, left.Value(m), right.Value(m)) }
 	case "*":
-		return func(m *Machine) value.Value { return site.multiply(m, left(m), right(m)) }
+		return func(m *Machine) value.Value { return site.multiply(m, left.Value(m), right.Value(m)) }
 	case "/", "div", "mod":
-		return func(m *Machine) value.Value { return site.divide(m, left(m), right(m)) }
+		return func(m *Machine) value.Value { return site.divide(m, left.Value(m), right.Value(m)) }
 	}
-	return func(m *Machine) value.Value { return site.apply(m, left(m), right(m)) }
+	return func(m *Machine) value.Value { return site.apply(m, left.Value(m), right.Value(m)) }
 }
 
 // Each of the next methods is apply for its own operators, with a short cut for

@@ -59,7 +59,7 @@ func (p *Parser) item(c *Collection, closer string) {
 	if next := p.Peek(); inBraces && next.Kind == Word && !next.isConstant() && p.PeekAt(1).Is(":") {
 		// The key of {k: v} is the word as it was typed, even a keyword.
 		text := p.word().text
-		item = &Const{span: span{text: text}, Value: value.Str(text.String())}
+		item = &Const{span: span{text: text}, Value: value.Intern(text.String())}
 	} else {
 		item = p.Expr()
 	}

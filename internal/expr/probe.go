@@ -29,6 +29,9 @@ type probedSite struct {
 // [Machine.Probe], which must then be set. The sites are added to the table.
 func (l *Library) Probe(table *probe.Table) { l.table = table }
 
+// isProbed reports whether every expression must be evaluated as it is written, so that its probe sees it.
+func (l *Library) isProbed() bool { return l.table != nil }
+
 // EnterRule names the function, production or case that is compiled next. Only probes need to know.
 func (l *Library) EnterRule(name string) {
 	if l.table != nil {

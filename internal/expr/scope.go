@@ -26,15 +26,22 @@ type Scope struct {
 	branches int          // how many enclose the node in hand
 	nodes    int          // how many have been compiled
 	probes   *scopeProbes // nil for ordinary runs
+
+	// What tells whether an expression is closed; see fold.go.
+	variables    int         // how often a local name or one of the host's has been declared or mentioned
+	called       []*Function // for each call so far
+	mentionsHost bool
 }
 
 // local is a parameter, a generated name, or a name of a "where". Each has a
 // slot of its own in the frame.
 type local struct {
 	name     *Name
+	pos      diag.Pos // of the name
 	slot     int
 	lazy     bool   // it belongs to a "where", and is evaluated by need
 	code     Code   // of a lazy one
+	height   int    // that its code adds to the stack, on top of whichever expression first needs it
 	shadowed *local // the outer one of the same name
 }
 
@@ -44,6 +51,9 @@ var (
 	unevaluated = value.Elem(-value.MaxElem)
 	evaluating  = value.Elem(value.MaxElem)
 )
+
+// forcingHeight is the stack between a mention of a lazy name and its definition, in levels of operators.
+const forcingHeight = 2
 
 // NewScope starts an empty frame. Mistakes in what it compiles are added to d.
 func (l *Library) NewScope(host Host, d *diag.List) *Scope {
@@ -85,7 +95,7 @@ func (s *Scope) Close(code Code) Code {
 		return code
 	}
 	return func(m *Machine) value.Value {
-		mark := m.Enter(frame, nil)
+		mark := m.Enter(&frame, nil)
 		result := code(m)
 		m.Leave(mark)
 		return result
@@ -100,7 +110,7 @@ func (s *Scope) Constant(e Expr) (value.Value, bool) {
 	case *Name:
 		isSelector := s.library.dialect == VDL && strings.HasPrefix(e.Text, "s-")
 		if isSelector && !s.IsLocal(e.Text) && s.library.byName[e.Text] == nil {
-			return value.Str(e.Text), true
+			return value.Intern(e.Text), true
 		}
 	}
 	return value.Null, false
@@ -108,8 +118,9 @@ func (s *Scope) Constant(e Expr) (value.Value, bool) {
 
 // declare gives a name a new slot, and makes it visible until it is forgotten.
 func (s *Scope) declare(name *Name) *local {
-	variable := &local{name: name, slot: s.frame.size, shadowed: s.locals[name.Text]}
+	variable := &local{name: name, pos: name.Pos(), slot: s.frame.size, shadowed: s.locals[name.Text]}
 	s.frame.size++
+	s.variables++
 	s.locals[name.Text] = variable
 	return variable
 }
@@ -149,20 +160,11 @@ func (s *Scope) bind(bindings []Binding) []*local {
 		name := variable.name.Text
 		visible := s.locals[name]
 		s.locals[name] = variable.shadowed
-		variable.code = s.definition(bindings[i])
+		variable.code = s.branch(bindings[i].Value)
+		variable.height = bindings[i].Value.node().height + forcingHeight
 		s.locals[name] = visible
 	}
 	return variables
-}
-
-// definition compiles the value of a lazy name. It runs on top of whichever
-// expression first needs it, so it adds its own height to the stack.
-func (s *Scope) definition(binding Binding) Code {
-	const forcingHeight = 2 // of the closures between a mention and the definition
-	code := s.branch(binding.Value)
-	height := binding.Value.node().height + forcingHeight
-	pos := binding.Name.Pos()
-	return func(m *Machine) value.Value { return m.descend(&pos, height, code) }
 }
 
 // where compiles an expression with local names.
@@ -179,8 +181,7 @@ func (s *Scope) where(e *Where) Code {
 	}
 }
 
-// read compiles a mention of the name. A lazy one is evaluated by need, and its
-// slot is marked meanwhile ("blackholing"), so that a cycle is a fault and no hang.
+// read compiles a mention of the name.
 func (l *local) read() Code {
 	slot := l.slot
 	if !l.lazy {
@@ -188,14 +189,21 @@ func (l *local) read() Code {
 	}
 	return func(m *Machine) value.Value {
 		v := m.slots[m.base+slot]
-		if value.Same(v, evaluating) {
-			m.Failf(l.name.Pos(), "%s depends on itself", l.name.Text)
-		}
-		if value.Same(v, unevaluated) {
-			m.slots[m.base+slot] = evaluating
-			v = l.code(m)
-			m.slots[m.base+slot] = v
+		if value.Same(v, unevaluated) || value.Same(v, evaluating) {
+			return l.force(m)
 		}
 		return v
 	}
+}
+
+// force evaluates a lazy name. Its slot is marked meanwhile ("blackholing"), so that a cycle is a fault and no hang.
+func (l *local) force(m *Machine) value.Value {
+	slot := m.base + l.slot
+	if value.Same(m.slots[slot], evaluating) {
+		m.Failf(l.pos, "%s depends on itself", l.name.Text)
+	}
+	m.slots[slot] = evaluating
+	v := m.descend(&l.pos, l.height, l.code)
+	m.slots[slot] = v
+	return v
 }

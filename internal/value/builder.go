@@ -41,7 +41,7 @@ func (b *Builder) Put(key, component Value) {
 func (b *Builder) entryFor(key Value) *entry {
 	if len(b.entries) <= maxUnindexed {
 		for i := range b.entries {
-			if mayBeEqual(b.entries[i].key, key) && b.hasKeyAt(i, key) {
+			if MayBeEqual(b.entries[i].key, key) && b.hasKeyAt(i, key) {
 				return &b.entries[i]
 			}
 		}

@@ -5,7 +5,7 @@ import "slices"
 // equalApart is the rest of [Equal], for values that may be equal but are not the same.
 func equalApart(a, b Value) bool {
 	if a.form() == shortForm && b.form() == shortForm {
-		return a.short() == b.short()
+		return len(a.short()) <= maxTiny || a.short() == b.short()
 	}
 	equal, _ := Match(a, b)
 	return equal
@@ -19,10 +19,10 @@ func Match(a, b Value) (equal bool, work int) {
 	switch {
 	case Same(a, b):
 		return true, 0
-	case !mayBeEqual(a, b) || a.form() != b.form():
+	case !MayBeEqual(a, b) || a.form() != b.form():
 		return false, 0
 	case a.form() == shortForm:
-		return a.short() == b.short(), 0
+		return len(a.short()) <= maxTiny || a.short() == b.short(), 0
 	case a.Hash() != b.Hash():
 		return false, 0
 	}
@@ -69,7 +69,7 @@ func (m *matcher) require(a, b Value) bool {
 	switch {
 	case Same(a, b):
 		return true
-	case !mayBeEqual(a, b) || a.form() != b.form():
+	case !MayBeEqual(a, b) || a.form() != b.form():
 		return false
 	case a.form() == shortForm:
 		return a.short() == b.short()
@@ -138,7 +138,7 @@ func (m *matcher) matchEntries(a, b *trie, shift uint) bool {
 func counterpart(t *trie, shift uint, key Value) (entry, bool) {
 	hash := key.Hash()
 	bucket := t.bucketOf(hash, shift)
-	hashesAlike := func(e entry) bool { return mayBeEqual(e.key, key) && e.key.Hash() == hash }
+	hashesAlike := func(e entry) bool { return MayBeEqual(e.key, key) && e.key.Hash() == hash }
 	i := slices.IndexFunc(bucket, hashesAlike)
 	if i >= 0 && slices.ContainsFunc(bucket[i+1:], hashesAlike) {
 		i = indexOf(bucket, key) // the hashes collide, so the keys must be compared after all

@@ -32,21 +32,45 @@ func (v Value) path() *rope[Value] {
 
 // Select returns the component that a selector names, or null.
 func (v Value) Select(key Value) Value {
-	if key.form() == pathForm {
-		for step := range key.list().each {
-			v = v.Select(step)
-		}
-		return v
-	}
-	switch v.form() {
-	case objectForm:
+	switch {
+	case key.is(pathForm):
+		return v.selectPath(key)
+	case v.is(objectForm):
 		return v.table().get(key)
-	case listForm:
+	case v.is(listForm):
 		if i, ok := key.AsElem(); ok && 1 <= i && i <= int64(v.list().len) {
 			return v.list().at(int(i - 1))
 		}
 	}
 	return Null
+}
+
+func (v Value) selectPath(path Value) Value {
+	for step := range path.list().each {
+		v = v.Select(step)
+	}
+	return v
+}
+
+// Field is Select for a key that is a string. Nothing is done more often, so it
+// finds an interned key in a small object without another call.
+func (v Value) Field(name Value) Value {
+	if !v.is(objectForm) {
+		return Null
+	}
+	t := v.table()
+	for i := range t.bucket {
+		if e := &t.bucket[i]; MayBeEqual(e.key, name) {
+			if Same(e.key, name) {
+				return e.component
+			}
+			return t.get(name)
+		}
+	}
+	if t.children == nil {
+		return Null
+	}
+	return t.get(name)
 }
 
 // Put is VDL's mutation: it returns v with another component under a selector that
@@ -70,7 +94,9 @@ func (v Value) Mutate(key, component Value) (result Value, copied int) {
 	case v.form() == listForm:
 		result = v.putInList(key, component)
 	default:
-		return fromTable(newTable([]entry{{key, component}})), 0
+		t := newSmallTable(1)
+		t.add(key, key.Hash(), component)
+		return fromTable(t), 0
 	}
 	if result.form() != v.form() {
 		copied = v.Len()

@@ -53,12 +53,55 @@ func (t *table) isList() bool {
 
 // newTable takes entries with distinct keys and no null component. It keeps the slice.
 func newTable(entries []entry) *table {
-	t := &table{trie: newTrie(entries, 0), len: len(entries)}
+	t := &table{trie: newTrie(entries, 0)}
 	for _, e := range entries {
-		t.hash += Mix(e.key.Hash(), e.component.Hash())
-		t.rankSum += rank(e.key)
+		t.count(e.key, e.key.Hash(), e.component)
 	}
 	return t
+}
+
+// newSmallTable returns an empty table with room for up to bucketSize entries. The
+// table and its bucket are one allocation, which halves the cost of a small object.
+func newSmallTable(room int) *table {
+	switch room {
+	case 0, 1:
+		return withBucket(func(a *[1]entry) []entry { return a[:0] })
+	case 2:
+		return withBucket(func(a *[2]entry) []entry { return a[:0] })
+	case 3:
+		return withBucket(func(a *[3]entry) []entry { return a[:0] })
+	case 4:
+		return withBucket(func(a *[4]entry) []entry { return a[:0] })
+	case 5:
+		return withBucket(func(a *[5]entry) []entry { return a[:0] })
+	case 6:
+		return withBucket(func(a *[6]entry) []entry { return a[:0] })
+	}
+	return withBucket(func(a *[bucketSize]entry) []entry { return a[:0] })
+}
+
+// withBucket allocates a table together with an array, which slice makes into its bucket.
+func withBucket[Array any](slice func(*Array) []entry) *table {
+	both := new(struct {
+		table
+		array Array
+	})
+	both.bucket = slice(&both.array)
+	return &both.table
+}
+
+// add puts an entry with a new key into a small table that is being built.
+func (t *table) add(key Value, keyHash uint64, component Value) {
+	t.bucket = t.bucket[:t.len+1]
+	t.bucket[t.len] = entry{key, component}
+	t.count(key, keyHash, component)
+}
+
+// count adds an entry to the totals of a table that is being built.
+func (t *table) count(key Value, keyHash uint64, component Value) {
+	t.len++
+	t.hash += Mix(keyHash, component.Hash())
+	t.rankSum += rank(key)
 }
 
 // newTrie sorts entries into buckets by their hashes, of which shift bits have been used.
@@ -119,22 +162,52 @@ func (t *table) get(key Value) Value {
 // with returns the table with another component for a key, or without the key if that is null.
 func (t *table) with(key, component Value) *table {
 	hash := key.Hash()
-	root, old := t.trie.with(key, component, hash, 0)
+	var updated *table
+	var old Value
+	if t.children == nil && t.len < bucketSize && !component.IsNull() {
+		updated, old = t.withInSmall(key, component)
+	} else {
+		updated = new(table)
+		updated.trie, old = t.trie.with(key, component, hash, 0)
+	}
 	if Same(old, component) {
 		return t
 	}
-	updated := &table{trie: root, len: t.len, hash: t.hash, rankSum: t.rankSum}
+
+	// The totals lose the old entry and gain the new.
+	updated.len = t.len
+	updated.hash = t.hash
+	updated.rankSum = t.rankSum
 	if !old.IsNull() {
 		updated.len--
 		updated.hash -= Mix(hash, old.Hash())
 		updated.rankSum -= rank(key)
 	}
 	if !component.IsNull() {
-		updated.len++
-		updated.hash += Mix(hash, component.Hash())
-		updated.rankSum += rank(key)
+		updated.count(key, hash, component)
 	}
 	return updated
+}
+
+// withInSmall adds or replaces an entry in a copy of a single bucket that is not full. The copy has no totals yet.
+func (t *table) withInSmall(key, component Value) (updated *table, old Value) {
+	i := indexOf(t.bucket, key)
+	if i < 0 {
+		i = t.len
+	}
+	size := max(t.len, i+1)
+	updated = newSmallTable(size)
+	bucket := updated.bucket[:size]
+	for j := range t.bucket { // there are few, and copy would cost a call
+		bucket[j] = t.bucket[j]
+	}
+	old = bucket[i].component
+	if old.IsNull() {
+		bucket[i].key = key
+	}
+	bucket[i].component = component
+	updated.bucket = bucket
+	return updated, old
 }
 
 // with is table.with for a trie that lies shift bits down. It also returns the component that the key had.

@@ -23,7 +23,7 @@ import (
 //	integer        &intMark        the integer
 //	float          &floatMark      its IEEE 754 bits
 //	boolean, elem  nil             the payload, above the form
-//	short string   its bytes       a hash, above a byte of length, above the form
+//	short string   its bytes       a digest, above a byte of length, above the form
 //	any other      its structure   the form
 //
 // So equal values have equal words, and most unequal ones do not.
@@ -60,6 +60,8 @@ const (
 	formMask   = 1<<formBits - 1
 	lengthBits = 8
 	maxShort   = 1<<lengthBits - 1
+	// maxTiny is the most bytes of a string that fit into its word, as their own digest.
+	maxTiny = (64 - lengthBits - formBits) / 8
 )
 
 // Kind is the type of a value. Values of different kinds sort in this order.
@@ -122,6 +124,9 @@ func (v Value) form() form {
 	return form(v.word & formMask)
 }
 
+// is reports whether a value has the given form, which must be that of a structure. It is quicker than form.
+func (v Value) is(f form) bool { return v.word == uint64(f) && !v.isInt() && !v.IsFloat() }
+
 // Each of these accessors may be used only on a value of its forms.
 
 func (v Value) big() *bigNumber    { return (*bigNumber)(v.pointer) }
@@ -136,17 +141,28 @@ func (v Value) short() string      { return unsafe.String((*byte)(v.pointer), ui
 
 // shortString packs a string of at most maxShort bytes, and shares them.
 func shortString(s string) Value {
-	// The hash is FNV-1a.
-	hash := uint64(14695981039346656037)
-	for i := range len(s) {
-		hash = (hash ^ uint64(s[i])) * 1099511628211
-	}
-	payload := scramble(hash)<<lengthBits | uint64(len(s))
+	payload := digest(s)<<lengthBits | uint64(len(s))
 	v := Value{word: payload<<formBits | uint64(shortForm)}
 	if s != "" {
 		v.pointer = unsafe.Pointer(unsafe.StringData(s))
 	}
 	return v
+}
+
+// digest returns the bytes of a tiny string, and the FNV-1a hash of any other.
+func digest(s string) uint64 {
+	if len(s) <= maxTiny {
+		var bytes uint64
+		for i := range len(s) {
+			bytes = bytes<<8 | uint64(s[i])
+		}
+		return bytes
+	}
+	hash := uint64(14695981039346656037)
+	for i := range len(s) {
+		hash = (hash ^ uint64(s[i])) * 1099511628211
+	}
+	return scramble(hash)
 }
 
 // Bool returns true or false.
@@ -221,8 +237,8 @@ func Same(a, b Value) bool { return a.word == b.word && a.pointer == b.pointer }
 // exact number, NaN equals NaN, and the two zeros of floats differ.
 func Equal(a, b Value) bool { return a.word == b.word && (a.pointer == b.pointer || equalApart(a, b)) }
 
-// mayBeEqual is a quick test that all equal values pass.
-func mayBeEqual(a, b Value) bool { return a.word == b.word }
+// MayBeEqual is a quick test that all equal values pass.
+func MayBeEqual(a, b Value) bool { return a.word == b.word }
 
 // identity can be the key of a map. Two values have the same one if they are [Same].
 type identity struct {
@@ -231,6 +247,10 @@ type identity struct {
 }
 
 func (v Value) identity() identity { return identity{v.pointer, v.word} }
+
+// Address is the same for values that are [Same]. It differs from one process to
+// the next, so it may decide where a table keeps an entry, but never whether.
+func (v Value) Address() uint64 { return uint64(uintptr(v.pointer)) + v.word }
 
 // Hash is the same for equal values, on every machine. It takes constant time.
 func (v Value) Hash() uint64 {

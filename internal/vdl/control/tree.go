@@ -78,14 +78,47 @@ type Node struct {
 
 // NewNode returns a node with its own copy of the arguments.
 func NewNode(op *Op, label *Label, depth int, args []value.Value) *Node {
-	n := &Node{Op: op, Label: label, Depth: depth, Args: slices.Clone(args)}
+	n := unhashedNode(op, label, depth, args)
 	n.setHash()
 	return n
 }
 
+// unhashedNode makes a node and, if they are few, its arguments in one allocation.
+func unhashedNode(op *Op, label *Label, depth int, args []value.Value) (n *Node) {
+	switch len(args) {
+	case 0:
+		n = new(Node)
+	case 1:
+		n = withArgs(func(a *[1]value.Value) []value.Value { return a[:] })
+	case 2:
+		n = withArgs(func(a *[2]value.Value) []value.Value { return a[:] })
+	case 3:
+		n = withArgs(func(a *[3]value.Value) []value.Value { return a[:] })
+	default:
+		n = &Node{Args: make([]value.Value, len(args))}
+	}
+	n.Op = op
+	n.Label = label
+	n.Depth = depth
+	for i := range args { // there are few, and copy would cost a call
+		n.Args[i] = args[i]
+	}
+	return n
+}
+
+// withArgs allocates a node together with an array, which slice makes into its arguments.
+func withArgs[Array any](slice func(*Array) []value.Value) *Node {
+	both := new(struct {
+		Node
+		array Array
+	})
+	both.Args = slice(&both.array)
+	return &both.Node
+}
+
 // Filled returns the node after a descendant with the given label has handed v to one argument.
 func (n *Node) Filled(arg int, label *Label, v value.Value) *Node {
-	filled := &Node{Op: n.Op, Label: n.Label, Depth: n.Depth, Args: slices.Clone(n.Args)}
+	filled := unhashedNode(n.Op, n.Label, n.Depth, n.Args)
 	filled.Args[arg] = label.Fill(n.Args[arg], v)
 	filled.setHash()
 	return filled

@@ -27,7 +27,7 @@ func (t *Table) Parse(node *spec.Node) *Predicate {
 		t.found.Errorf(node.Pos, diag.BadValue, "a predicate cannot be a list; write 'a or b' for a choice, or is-x-list for a list of things that satisfy is-x")
 		return t.unknown()
 	case node.Style == spec.Quoted && isBareString(node.Text.String()):
-		return t.constant(value.Str(node.Text.String()), node.Pos)
+		return t.constant(value.Intern(node.Text.String()), node.Pos)
 	}
 	r := t.reader(node.Text)
 	p := r.choice()
@@ -290,7 +290,7 @@ func (r *reader) selector() selectorPattern {
 	case token.Text == "elem" && r.PeekAt(1).Is("("):
 		pattern.fixed = r.element()
 	default:
-		pattern.fixed = value.Str(r.Next().Text)
+		pattern.fixed = value.Intern(r.Next().Text)
 	}
 	return pattern
 }

@@ -12,7 +12,7 @@ import (
 )
 
 func (l *Loaded) declareBuiltIns() {
-	firstArgument := func(m *expr.Machine) value.Value { return evaluator(m).args[0] }
+	firstArgument := func(m *expr.Machine) value.Value { return m.Arguments()[0] }
 	l.byName["null"] = l.declareBuiltIn("null", 0, l.file.Pos, nil)
 	l.byName["pass"] = l.declareBuiltIn("pass", 1, l.file.Pos, firstArgument)
 	l.byName["error"] = l.declareError(1, l.file.Pos)
@@ -22,7 +22,7 @@ func (l *Loaded) declareBuiltIns() {
 // declareError declares the instruction error. Each mention has its own, so that the fault can point at it.
 func (l *Loaded) declareError(arity int, pos diag.Pos) *Instruction {
 	in := l.declareBuiltIn("error", arity, pos, func(m *expr.Machine) value.Value {
-		m.Raise(errorFault(pos, evaluator(m).args))
+		m.Raise(errorFault(pos, m.Arguments()))
 		return value.Null
 	})
 	in.isError = true
@@ -73,11 +73,13 @@ func (l *Loaded) compileInstruction(s source) {
 
 	guardCost := 0            // of the guards so far: all are tried on the way to a case
 	var catchAll *syntax.Case // the first case that always applies
+	var guards []expr.Expr
 	for i := range s.Cases {
 		written := &s.Cases[i]
 		if written.Head == "T" && !c.hasMeaning("T") {
 			written.Guard = nil // books print T for otherwise
 		}
+		guards = append(guards, written.Guard)
 		compiled := c.compileCase(s.Head, written, &guardCost)
 		s.cases = append(s.cases, compiled)
 		l.Cases = append(l.Cases, compiled)
@@ -99,6 +101,7 @@ func (l *Loaded) compileInstruction(s source) {
 			c.scope.Aside(func() { s.cases[i].parts = c.takeApart(written.Guard, 0) })
 		}
 	}
+	s.dispatch = c.scope.Dispatch(guards)
 	s.scope = c.scope
 	s.frame = c.scope.Frame()
 }
@@ -118,6 +121,7 @@ func (c compiler) compileCase(head string, written *syntax.Case, guardCost *int)
 		compiled.Text += ": " + written.Head
 	}
 	c.library.EnterRule(compiled.Text)
+	compiled.earlierSteps = *guardCost / operatorsPerStep
 	if written.Guard != nil {
 		*guardCost += c.costOf(func() { compiled.guard = c.scope.Test(written.Guard) })
 	}
@@ -213,6 +217,7 @@ func (l *Loaded) declareBuiltIn(name string, arity int, pos diag.Pos, code expr.
 	}
 	in := l.declare(name, arity, pos)
 	in.BuiltIn = true
+	in.frame = expr.FrameOf(arity)
 	in.cases = []*Case{only}
 	return in
 }

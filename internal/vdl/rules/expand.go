@@ -3,7 +3,6 @@ package rules
 import (
 	"slices"
 
-	"github.com/langspec/langspec/internal/expr"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/value"
 	"github.com/langspec/langspec/internal/vdl/control"
@@ -42,11 +41,11 @@ func (e *Evaluator) expand(t *template) {
 }
 
 // evaluateArgs adds arguments to the effect. A return place starts as null.
-func (e *Evaluator) evaluateArgs(args []expr.Code) {
+func (e *Evaluator) evaluateArgs(args []argument) {
 	for _, arg := range args {
 		var v value.Value
-		if arg != nil {
-			v = arg(e.exprs)
+		if !arg.isPlace {
+			v = arg.Value(e.exprs)
 		}
 		e.effect.Args = append(e.effect.Args, v)
 	}

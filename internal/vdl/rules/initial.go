@@ -80,7 +80,7 @@ func (l *Loaded) readFirst(node *spec.Node, selector string) firstValue {
 		}
 	case node.Style == spec.Quoted && !node.Expr && (selector == "" || node.Text.Trim().Len() == 0):
 		// Inside brackets, or around nothing, the quotes were those of a string.
-		first.constant = value.Str(node.Text.String())
+		first.constant = value.Intern(node.Text.String())
 	default:
 		right, ok := l.parser(nil).Right(spec.Tidy(node.Text), selector)
 		if !ok {

@@ -271,7 +271,7 @@ func (l *Loaded) write(selector string, pos diag.Pos) {
 	l.written = append(l.written, mention{selector, pos})
 	if _, known := l.components[selector]; !known && selector != syntax.Control {
 		l.components[selector] = len(l.Components)
-		l.Components = append(l.Components, value.Str(selector))
+		l.Components = append(l.Components, value.Intern(selector))
 	}
 }
 

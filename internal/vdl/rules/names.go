@@ -128,7 +128,7 @@ func (m *Machine) object(data []value.Value, tree value.Value, needed componentS
 	return b.Object()
 }
 
-var controlSelector = value.Str(syntax.Control)
+var controlSelector = value.Intern(syntax.Control)
 
 // The names that every machine has.
 const (

@@ -62,11 +62,12 @@ type Instruction struct {
 	// Reach covers every step of the instruction and of all that it can expand to.
 	Reach Footprint
 
-	certain Footprint // what every one of its cases writes
-	cases   []*Case
-	frame   expr.Frame
-	scope   *expr.Scope
-	isError bool // it is the built-in instruction error
+	certain  Footprint // what every one of its cases writes
+	cases    []*Case
+	dispatch *expr.Dispatch // may be nil
+	frame    expr.Frame
+	scope    *expr.Scope
+	isError  bool // it is the built-in instruction error
 }
 
 // Use is a mention of an instruction in a tree.
@@ -82,13 +83,14 @@ type Case struct {
 	Text  string
 	index int // in Machine.Cases; -1 if it is built in
 
-	guard     func(*expr.Machine) bool // nil if it always holds
-	parts     *guardParts              // nil if some case of the instruction always holds
-	macro     *template
-	lines     []line
-	footprint Footprint  // what it writes
-	steps     int        // what is charged for its action, and for the guards up to its own
-	probe     *caseProbe // nil for ordinary runs
+	guard        func(*expr.Machine) bool // nil if it always holds
+	parts        *guardParts              // nil if some case of the instruction always holds
+	macro        *template
+	lines        []line
+	footprint    Footprint  // what it writes
+	steps        int        // what is charged for its action, and for the guards up to its own
+	earlierSteps int        // the part of that for the guards before its own
+	probe        *caseProbe // nil for ordinary runs
 }
 
 // line computes one value of an action.

@@ -65,9 +65,11 @@ type Evaluator struct {
 	exprs   *expr.Machine
 	given   []given
 
+	memos    memoTable
+	sampling []sampling // for each instruction
+
 	// The step in hand:
 	data   []value.Value
-	args   []value.Value
 	around Surroundings
 	effect Effect
 	drafts []Draft
@@ -76,12 +78,13 @@ type Evaluator struct {
 // NewEvaluator starts a run on a program. The values in overrides replace those that the spec gives.
 func (m *Machine) NewEvaluator(budget *limit.Budget, program value.Value, overrides map[string]value.Value) *Evaluator {
 	e := &Evaluator{
-		Matcher: predicate.NewMatcher(budget),
-		Budget:  budget,
-		Used:    make([]bool, len(m.Cases)),
-		machine: m,
-		exprs:   expr.NewMachine(budget),
-		given:   slices.Clone(m.given),
+		Matcher:  predicate.NewMatcher(budget),
+		Budget:   budget,
+		Used:     make([]bool, len(m.Cases)),
+		machine:  m,
+		exprs:    expr.NewMachine(budget),
+		given:    slices.Clone(m.given),
+		sampling: make([]sampling, len(m.Instructions)),
 	}
 	for i, g := range e.given {
 		if v, ok := overrides[g.name]; ok {
@@ -109,7 +112,7 @@ func (e *Evaluator) Initial() (data []value.Value, tree *control.Tree) {
 	m := e.machine
 	e.data = make([]value.Value, len(m.Components))
 	e.around = noControl{}
-	mark := e.exprs.Enter(m.initialFrame, nil)
+	mark := e.exprs.Enter(&m.initialFrame, nil)
 	e.evaluateLines(m.initial)
 	e.exprs.Leave(mark)
 	data = e.effect.Apply(e.data)
@@ -137,44 +140,60 @@ func (noControl) Rest() *control.Tree { return nil }
 
 func (noControl) Alone() bool { return true }
 
-// Step works out the effect of a leaf in a state, without changing either. The effect is good until the next call.
+// Step works out the effect of a leaf in a state, without changing either.
+// The effect must not be changed, and is good until the next call.
 func (e *Evaluator) Step(op *control.Op, label *control.Label, args, data []value.Value, around Surroundings) *Effect {
+	in := e.machine.Instructions[op.Index]
+	known := e.recall(in, args)
+	if known != nil && known.effect != nil {
+		return e.repeatStep(known, label)
+	}
+
 	e.data = data
-	e.args = args
 	e.around = around
 	effect := &e.effect
 	effect.reset()
 
-	in := e.machine.Instructions[op.Index]
-	var mark expr.Mark
-	if !in.BuiltIn {
-		mark = e.exprs.Enter(in.frame, args)
+	// Choose a case.
+	mark := e.exprs.Enter(&in.frame, args)
+	var first int
+	if known != nil && known.isKept {
+		first = known.firstCase
+	} else {
+		first = in.dispatch.First(e.exprs)
 	}
-	c := e.choose(in)
+	c, firstOpen := e.choose(in, first)
 	if c.probe != nil {
 		c = c.probe.apply(e.exprs.Probe, c)
 	}
-	e.exprs.Spend(in.Pos, c.steps)
+
+	// Carry out its action. The reads are noted as they happen.
+	e.exprs.Spend(in.Pos, c.steps-in.cases[first].earlierSteps)
 	if c.macro != nil {
 		e.expand(c.macro)
 	} else {
 		e.evaluateLines(c.lines)
 	}
-	if !in.BuiltIn {
-		e.exprs.Leave(mark)
-	}
-
-	// The reads were noted as they happened.
+	e.exprs.Leave(mark)
 	effect.Footprint.Writes |= c.footprint.Writes
+
+	if known != nil && !known.isKept {
+		e.keep(known, c, firstOpen)
+	}
+	effect.fitLabel(label)
+	if len(effect.Writes) > 0 && e.machine.state != nil {
+		e.checkWrites(c)
+	}
+	return effect
+}
+
+// fitLabel adds to an effect what depends on the label of its leaf.
+func (effect *Effect) fitLabel(label *control.Label) {
 	if label == nil {
 		effect.Passes = false // the value has nowhere to go
 	} else if effect.Passes && label.Contested {
 		effect.Footprint.Writes |= placeBit
 	}
-	if e.machine.state != nil && len(effect.Writes) > 0 {
-		e.checkWrites(c)
-	}
-	return effect
 }
 
 // reset empties the effect, and keeps its memory.
@@ -186,18 +205,24 @@ func (effect *Effect) reset() {
 	effect.Jumps = false
 }
 
-// choose returns the first case whose guard is true. It is a fault if there is none.
-func (e *Evaluator) choose(in *Instruction) *Case {
-	for _, c := range in.cases {
+// choose returns the first case whose guard is true, starting at an index. It is a
+// fault if there is none. The guards before firstOpen were found false without
+// reading the state, so they are false for these arguments in every state.
+func (e *Evaluator) choose(in *Instruction, first int) (c *Case, firstOpen int) {
+	for i := first; i < len(in.cases); i++ {
+		if e.effect.Footprint == (Footprint{}) {
+			firstOpen = i
+		}
+		c = in.cases[i]
 		if c.guard == nil || c.guard(e.exprs) {
 			if c.index >= 0 {
 				e.Used[c.index] = true
 			}
-			return c
+			return c, firstOpen
 		}
 	}
 	e.noCase(in)
-	return nil
+	return nil, 0
 }
 
 // evaluateLines puts the values of an action's lines into the effect.

@@ -19,14 +19,20 @@ type template struct {
 	mayContest bool
 	// Most trees have the same nodes every time. Then fixed holds those nodes, and args the codes of all their arguments.
 	fixed []Draft
-	args  []expr.Code
+	args  []argument
+}
+
+// argument is an argument of a node.
+type argument struct {
+	expr.Operand
+	isPlace bool // it is a return place, and has no operand
 }
 
 // item is a node, or a loop that repeats its body of further items.
 type item struct {
 	op    *control.Op
 	depth int
-	args  []expr.Code // nil for a return place
+	args  []argument
 	label *control.Label
 	path  []expr.Code // the selectors of a label such as elem(i)(v)
 
@@ -117,16 +123,16 @@ func (c *treeCompiler) appendItems(items []*item, t *syntax.Tree, at position) [
 	below := c.fillers[firstBelow:]
 
 	in := c.resolve(t)
-	node := &item{op: &in.Op, depth: at.depth, args: make([]expr.Code, len(t.Args))}
+	node := &item{op: &in.Op, depth: at.depth, args: make([]argument, len(t.Args))}
 	for i, arg := range t.Args {
 		name, isName := arg.(*expr.Name)
 		if !isName {
-			node.args[i] = c.expression(arg, below)
+			node.args[i].Operand = c.scope.AsOperand(arg, c.expression(arg, below))
 			continue
 		}
-		isPlace := c.connect(name.Text, firstBelow, at, i)
-		if !isPlace {
-			node.args[i] = c.plainName(name, below)
+		node.args[i].isPlace = c.connect(name.Text, firstBelow, at, i)
+		if !node.args[i].isPlace {
+			node.args[i].Operand = c.scope.AsOperand(name, c.plainName(name, below))
 		}
 	}
 	if t.Label != nil {

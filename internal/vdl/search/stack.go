@@ -180,7 +180,7 @@ func (k *stack) perform(effect *rules.Effect) {
 	case len(effect.Tree) > 0:
 		k.expand(leaf.label, leaf.depth, leaf.parent, effect)
 	case effect.Passes:
-		k.pass(leaf, effect.Pass)
+		k.pass(leaf.label, leaf.parent, effect.Pass)
 	}
 	if k.rest == nil {
 		return
@@ -210,19 +210,22 @@ func (k *stack) expand(label *control.Label, depth, parent int32, effect *rules.
 }
 
 // pass hands a value to the targets of a leaf's label. They go from near to far, so one climb finds them all.
-func (k *stack) pass(leaf *frame, v value.Value) {
-	ancestor := leaf.parent
+func (k *stack) pass(label *control.Label, parent int32, v value.Value) {
+	if len(k.frames) == 0 && k.thaw() {
+		parent = 0 // it is the next leaf, and is cheaper to fill as a frame
+	}
+	ancestor := parent
 	climbed := 1
-	for _, target := range leaf.label.Place.Targets {
+	for _, target := range label.Place.Targets {
 		for climbed < target.Up && ancestor != inBase {
 			ancestor = k.frames[ancestor].parent
 			climbed++
 		}
 		if ancestor == inBase {
-			k.base = k.base.Filled(target.Up-climbed, target.Arg, leaf.label, v)
+			k.base = k.base.Filled(target.Up-climbed, target.Arg, label, v)
 		} else {
 			arg := &k.args[int(k.frames[ancestor].firstArg)+target.Arg]
-			*arg = leaf.label.Fill(*arg, v)
+			*arg = label.Fill(*arg, v)
 		}
 	}
 }
