@@ -199,6 +199,10 @@ func (s *Scope) index(e *Index) Code {
 
 // selectKey is [value.Value.Select], charged for.
 func (m *Machine) selectKey(pos diag.Pos, owner, key value.Value) value.Value {
+	if size, isObject := owner.ObjectLen(); isObject && key.IsShortString() {
+		m.Spend(pos, 1+tableSteps(size))
+		return owner.Field(key)
+	}
 	m.Spend(pos, key.Steps()+lookUpSteps(owner))
 	m.chargeKeyParts(pos, owner, key)
 	return owner.Select(key)

@@ -34,8 +34,10 @@ const (
 // log2 is the number of binary digits of n.
 func log2(n int) int { return bits.Len(uint(n)) }
 
-// lookUpSteps allows for the cache misses in a large table.
-func lookUpSteps(in value.Value) int { return log2(in.Len()) / 4 }
+// tableSteps allows for the cache misses in a large table.
+func tableSteps(size int) int { return log2(size) / 4 }
+
+func lookUpSteps(in value.Value) int { return tableSteps(in.Len()) }
 
 // updateSteps is for replacing one part of a value: a bucket is copied, and the path to it.
 func updateSteps(size int) int { return sequenceSteps + min(size, 8)*2 + 4*max(log2(size)-3, 0) }

@@ -5,7 +5,7 @@ import "slices"
 // equalApart is the rest of [Equal], for values that may be equal but are not the same.
 func equalApart(a, b Value) bool {
 	if a.form() == shortForm && b.form() == shortForm {
-		return len(a.short()) <= maxTiny || a.short() == b.short()
+		return a.isTiny() || a.short() == b.short()
 	}
 	equal, _ := Match(a, b)
 	return equal
@@ -22,7 +22,7 @@ func Match(a, b Value) (equal bool, work int) {
 	case !MayBeEqual(a, b) || a.form() != b.form():
 		return false, 0
 	case a.form() == shortForm:
-		return len(a.short()) <= maxTiny || a.short() == b.short(), 0
+		return a.isTiny() || a.short() == b.short(), 0
 	case a.Hash() != b.Hash():
 		return false, 0
 	}

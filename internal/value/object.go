@@ -52,8 +52,16 @@ func (v Value) selectPath(path Value) Value {
 	return v
 }
 
+// ObjectLen is Len for an object.
+func (v Value) ObjectLen() (components int, isObject bool) {
+	if !v.is(objectForm) {
+		return 0, false
+	}
+	return v.table().len, true
+}
+
 // Field is Select for a key that is a string. Nothing is done more often, so it
-// finds an interned key in a small object without another call.
+// finds an interned or tiny key in a small object without another call.
 func (v Value) Field(name Value) Value {
 	if !v.is(objectForm) {
 		return Null
@@ -61,7 +69,7 @@ func (v Value) Field(name Value) Value {
 	t := v.table()
 	for i := range t.bucket {
 		if e := &t.bucket[i]; MayBeEqual(e.key, name) {
-			if Same(e.key, name) {
+			if Same(e.key, name) || name.isTiny() && !e.key.isInt() && !e.key.IsFloat() {
 				return e.component
 			}
 			return t.get(name)

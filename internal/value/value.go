@@ -205,6 +205,14 @@ func (v Value) isInt() bool { return v.pointer == unsafe.Pointer(&intMark) }
 // IsFloat reports whether the value is a float.
 func (v Value) IsFloat() bool { return v.pointer == unsafe.Pointer(&floatMark) }
 
+// IsShortString reports whether the value is a string that is compared in constant time.
+func (v Value) IsShortString() bool { return v.form() == shortForm }
+
+// isTiny reports whether a string is told from all others by its word alone.
+func (v Value) isTiny() bool {
+	return form(v.word&formMask) == shortForm && uint8(v.word>>formBits) <= maxTiny
+}
+
 // AsBool returns a boolean.
 func (v Value) AsBool() (b, ok bool) {
 	return v.payload() != 0, v.pointer == nil && form(v.word&formMask) == boolForm

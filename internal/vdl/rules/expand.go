@@ -17,38 +17,61 @@ var ErrNodes = limit.Reached("the size of a control tree", MaxNodes, "nodes")
 
 // Draft is a node of an expansion.
 type Draft struct {
-	Op    *control.Op
-	Label *control.Label // nil for the root, which takes over the macro's label
-	Depth int            // below the root
+	Op     *control.Op
+	Label  *control.Label // nil for the root, which takes over the macro's label
+	Link   *Link          // nil unless the expansion is memoised
+	Depth  int32          // below the root
+	Parent int32          // its index among the drafts; unused for the root
 	// From and To delimit its arguments in Effect.Args.
-	From, To int
+	From, To int32
 }
 
 // expand puts the nodes of a tree into the effect.
 func (e *Evaluator) expand(t *template) {
-	e.effect.Args = e.effect.Args[:0]
+	effect := &e.effect
 	if t.fixed != nil {
-		e.evaluateArgs(t.args)
-		e.effect.Tree = t.fixed
+		effect.Args = slices.Grow(effect.Args[:0], len(t.args))[:len(t.args)]
+		for i := range t.args {
+			arg := &t.args[i]
+			v := value.Null // which a return place starts as
+			if !arg.isPlace {
+				v = arg.Value(e.exprs)
+			}
+			effect.Args[arg.index] = v
+		}
+		effect.Tree = t.fixed
 		return
 	}
+
 	e.drafts = e.drafts[:0]
+	e.emitted = e.emitted[:0]
 	e.emit(t, t.items)
 	if t.mayContest {
 		clearFalseContests(e.drafts)
 	}
-	e.effect.Tree = e.drafts
+	effect.Args = stackUp(e.drafts, e.emitted, effect.Args[:0])
+	effect.Tree = e.drafts
 }
 
-// evaluateArgs adds arguments to the effect. A return place starts as null.
-func (e *Evaluator) evaluateArgs(args []argument) {
-	for _, arg := range args {
-		var v value.Value
-		if !arg.isPlace {
-			v = arg.Value(e.exprs)
+// stackUp turns drafts from the order in which they are evaluated, children
+// first, to that in which they are pushed, and sets their parents. It appends
+// their arguments to stacked, in that order too.
+func stackUp[T any](drafts []Draft, args, stacked []T) []T {
+	slices.Reverse(drafts)
+	for i := range drafts {
+		d := &drafts[i]
+		own := args[d.From:d.To]
+		d.From = int32(len(stacked))
+		stacked = append(stacked, own...)
+		d.To = int32(len(stacked))
+
+		// The parent is the node before this one, or an ancestor of that.
+		d.Parent = int32(i - 1)
+		for i > 0 && drafts[d.Parent].Depth >= d.Depth {
+			d.Parent = drafts[d.Parent].Parent
 		}
-		e.effect.Args = append(e.effect.Args, v)
 	}
+	return stacked
 }
 
 // emit adds to e.drafts the nodes that some items of a template stand for.
@@ -58,13 +81,19 @@ func (e *Evaluator) emit(t *template, items []*item) {
 			e.repeat(t, it)
 			continue
 		}
-		from := len(e.effect.Args)
-		e.evaluateArgs(it.args)
+		from := len(e.emitted)
+		for _, arg := range it.args {
+			v := value.Null
+			if !arg.isPlace {
+				v = arg.Value(e.exprs)
+			}
+			e.emitted = append(e.emitted, v)
+		}
 		label := it.label
 		if it.path != nil && label != nil {
 			label = e.componentLabel(t, it)
 		}
-		e.drafts = append(e.drafts, Draft{Op: it.op, Label: label, Depth: it.depth, From: from, To: len(e.effect.Args)})
+		e.drafts = append(e.drafts, Draft{Op: it.op, Label: label, Depth: int32(it.depth), From: int32(from), To: int32(len(e.emitted))})
 	}
 }
 
@@ -119,7 +148,7 @@ func clearFalseContests(tree []Draft) {
 		// Labels that share any target share the farthest, so that one names the place.
 		targets := node.Label.Place.Targets
 		farthest := targets[len(targets)-1]
-		hash := value.Mix(uint64(ancestors[node.Depth-farthest.Up]), uint64(farthest.Arg))
+		hash := value.Mix(uint64(ancestors[int(node.Depth)-farthest.Up]), uint64(farthest.Arg))
 		for selector := range node.Label.Path.Selectors() {
 			u := usages[hash]
 			u.passing++
@@ -150,8 +179,8 @@ func (e *Evaluator) buildTree(t *template) (tree *control.Tree) {
 	effect := &e.effect
 	e.expand(t)
 	e.exprs.Spend(t.pos, NodeSteps*len(effect.Tree))
-	for _, d := range slices.Backward(effect.Tree) {
-		tree = tree.Push(control.NewNode(d.Op, d.Label, d.Depth, effect.Args[d.From:d.To]))
+	for _, d := range effect.Tree {
+		tree = tree.Push(control.NewNode(d.Op, d.Label, int(d.Depth), effect.Args[d.From:d.To]))
 	}
 	effect.Tree = nil
 	return tree

@@ -83,7 +83,7 @@ func LoadProbed(file *spec.File, probes *probe.Table) *Machine {
 func load(file *spec.File, found *diag.List, probes *probe.Table) *Loaded {
 	l := &Loaded{
 		probes:        probes,
-		Machine:       &Machine{Pos: file.Pos},
+		Machine:       &Machine{Pos: file.Pos, WarmUp: usualWarmUp},
 		file:          file,
 		found:         found,
 		byName:        map[string]*Instruction{},

@@ -16,18 +16,18 @@ import (
 // How the steps of an instruction are sampled. One such as add(a, b) seldom has
 // the same arguments twice, and to keep its steps would only cost time.
 const (
-	warmUp     = 32      // steps are taken before any is kept, so that a short run pays nothing
-	fullCredit = 64      // steps in a row may be kept in vain
-	hitCredit  = 4       // is earned each time that a kept step is used
-	pause      = 1 << 12 // steps are taken without the memo once the credit is gone
-	maxMemos   = 1 << 15 // steps are kept; then all are dropped
+	usualWarmUp = 32      // steps are taken before any is kept, so that a short run pays nothing
+	fullCredit  = 64      // steps in a row may be kept in vain
+	hitCredit   = 4       // is earned each time that a kept step is used
+	pause       = 1 << 12 // steps are taken without the memo once the credit is gone
+	maxMemos    = 1 << 15 // steps are kept; then all are dropped
 )
 
 // sampling decides which steps of one instruction use the memo.
 type sampling struct {
-	// clock counts the steps that do not. They do while it stands at warmUp.
-	clock int32
-	debt  int32 // the credit that is used up
+	// skipped counts the steps that do not, up to Machine.WarmUp. A pause sets it back.
+	skipped int32
+	debt    int32 // the credit that is used up
 }
 
 // memo is what is known of an instruction with certain arguments.
@@ -48,17 +48,28 @@ type memoTable struct {
 	count int
 }
 
-// recall returns the memo of a step, which is new if it is not kept yet, or nil if the step is to go without one.
-func (e *Evaluator) recall(in *Instruction, args []value.Value) *memo {
-	// This test is inlined, and spares most steps that have no memo the call.
-	if s := &e.sampling[in.Index]; s.clock < warmUp {
-		s.clock++
-		return nil
-	}
-	return e.lookUpMemo(in, args)
+// Link leads from a node of a memoised expansion straight to the memo of its
+// own step, once that has proved useful. A loop then runs without any look-up.
+// Only a node without return places has one, since its arguments never change.
+type Link struct {
+	memo *memo
+	// effect is that of the memo, if it holds as it is for a leaf with this label.
+	effect *Effect
+	label  *control.Label
+	steps  int64
 }
 
-func (e *Evaluator) lookUpMemo(in *Instruction, args []value.Value) *memo {
+// Known returns the effect of a leaf with this link and label, and the steps
+// to charge for it, or nil if [Evaluator.Step] must be asked. The link may be nil.
+func (l *Link) Known(label *control.Label) (effect *Effect, steps int64) {
+	if l == nil || l.label != label {
+		return nil, 0
+	}
+	return l.effect, l.steps
+}
+
+// recall looks up the memo of a step. One that is not found is made, but not yet kept.
+func (e *Evaluator) recall(in *Instruction, args []value.Value, link *Link) *memo {
 	if e.exprs.Probe != nil {
 		return nil // the probes must see every guard
 	}
@@ -68,32 +79,37 @@ func (e *Evaluator) lookUpMemo(in *Instruction, args []value.Value) *memo {
 	case m == nil:
 		s.waste()
 		return &memo{instruction: in, args: slices.Clone(args)}
+	case link != nil:
+		link.memo = m
 	case m.effect == nil && m.firstCase == 0:
 		s.waste()
-	default:
-		s.debt = max(s.debt-hitCredit, 0)
+		return m
 	}
+	s.debt = max(s.debt-hitCredit, 0)
 	return m
 }
 
 // repeatStep is Step for a leaf whose effect is known.
-func (e *Evaluator) repeatStep(m *memo, label *control.Label) *Effect {
+func (e *Evaluator) repeatStep(m *memo, label *control.Label, link *Link) *Effect {
 	e.exprs.Spend(m.instruction.Pos, m.steps)
-	if !m.effect.Passes || label != nil && !label.Contested {
-		return m.effect
+	if m.effect.Passes && (label == nil || label.Contested) {
+		e.effect.reset()
+		e.effect.Passes = true
+		e.effect.Pass = m.effect.Pass
+		e.effect.fitLabel(label)
+		return &e.effect
 	}
-	e.effect.reset()
-	e.effect.Passes = true
-	e.effect.Pass = m.effect.Pass
-	e.effect.fitLabel(label)
-	return &e.effect
+	if link != nil {
+		*link = Link{memo: m, effect: m.effect, label: label, steps: int64(m.steps)}
+	}
+	return m.effect
 }
 
 // waste notes a step that the memo did not help.
 func (s *sampling) waste() {
 	s.debt++
 	if s.debt > fullCredit {
-		*s = sampling{clock: warmUp - pause}
+		*s = sampling{skipped: s.skipped - pause}
 	}
 }
 
@@ -111,9 +127,21 @@ func (e *Evaluator) keep(m *memo, c *Case, firstOpen int) {
 		m.effect = &Effect{Passes: effect.Passes, Pass: effect.Pass}
 		m.steps = stepSteps
 	case c.macro.fixed != nil: // the nodes of any other tree are charged for one by one
-		m.effect = &Effect{Tree: effect.Tree, Args: slices.Clone(effect.Args)}
+		m.effect = &Effect{Tree: c.macro.linkedDrafts(), Args: slices.Clone(effect.Args)}
 		m.steps = stepSteps + len(effect.Tree)/nodesPerStep
 	}
+}
+
+// linkedDrafts returns a copy of a fixed tree, with a new link for each node that can have one.
+func (t *template) linkedDrafts() []Draft {
+	drafts := slices.Clone(t.fixed)
+	links := make([]Link, len(drafts))
+	for i, it := range slices.Backward(t.items) {
+		if !slices.ContainsFunc(it.args, func(arg argument) bool { return arg.isPlace }) {
+			drafts[len(drafts)-1-i].Link = &links[i]
+		}
+	}
+	return drafts
 }
 
 // home returns the slot at which the search for a step starts.

@@ -30,6 +30,8 @@ type Machine struct {
 	Pos        diag.Pos             // of the first state
 	ProgramPos diag.Pos
 	ResultPos  diag.Pos
+	// WarmUp is how many steps of each instruction a run takes before it memoises any. Tests change it.
+	WarmUp int32
 
 	state       *predicate.Predicate   // or nil
 	stateFields []*predicate.Predicate // for each component, if the state's predicate judges them one by one

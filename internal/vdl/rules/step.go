@@ -28,7 +28,7 @@ func objectCost(data []value.Value) int { return objectSteps + componentSteps*le
 type Effect struct {
 	Footprint Footprint
 
-	// A macro is replaced by this tree, in which children come before their parents.
+	// A macro is replaced by this tree, whose nodes come in the order of a stack: the root first.
 	Tree []Draft
 	Args []value.Value
 
@@ -69,10 +69,11 @@ type Evaluator struct {
 	sampling []sampling // for each instruction
 
 	// The step in hand:
-	data   []value.Value
-	around Surroundings
-	effect Effect
-	drafts []Draft
+	data    []value.Value
+	around  Surroundings
+	effect  Effect
+	drafts  []Draft
+	emitted []value.Value // the arguments of the drafts
 }
 
 // NewEvaluator starts a run on a program. The values in overrides replace those that the spec gives.
@@ -141,12 +142,20 @@ func (noControl) Rest() *control.Tree { return nil }
 func (noControl) Alone() bool { return true }
 
 // Step works out the effect of a leaf in a state, without changing either.
-// The effect must not be changed, and is good until the next call.
-func (e *Evaluator) Step(op *control.Op, label *control.Label, args, data []value.Value, around Surroundings) *Effect {
+// The effect must not be changed, and is good until the next call. The link is
+// that of the draft that the leaf was made from, or nil.
+func (e *Evaluator) Step(op *control.Op, label *control.Label, link *Link, args, data []value.Value, around Surroundings) *Effect {
 	in := e.machine.Instructions[op.Index]
-	known := e.recall(in, args)
+	var known *memo
+	if link != nil && link.memo != nil {
+		known = link.memo
+	} else if s := &e.sampling[op.Index]; s.skipped < e.machine.WarmUp {
+		s.skipped++
+	} else {
+		known = e.recall(in, args, link)
+	}
 	if known != nil && known.effect != nil {
-		return e.repeatStep(known, label)
+		return e.repeatStep(known, label, link)
 	}
 
 	e.data = data

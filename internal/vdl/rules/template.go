@@ -17,7 +17,8 @@ type template struct {
 	pos   diag.Pos
 	// mayContest is set if two nodes may fill one place in either order.
 	mayContest bool
-	// Most trees have the same nodes every time. Then fixed holds those nodes, and args the codes of all their arguments.
+	// Most trees have the same nodes every time. Then fixed holds those nodes, and args
+	// all their arguments, in the order in which they are evaluated.
 	fixed []Draft
 	args  []argument
 }
@@ -26,6 +27,7 @@ type template struct {
 type argument struct {
 	expr.Operand
 	isPlace bool // it is a return place, and has no operand
+	index   int  // in Effect.Args, if the tree is fixed
 }
 
 // item is a node, or a loop that repeats its body of further items.
@@ -100,7 +102,14 @@ func (t *template) precompute() {
 	for _, it := range t.items {
 		from := len(t.args)
 		t.args = append(t.args, it.args...)
-		t.fixed = append(t.fixed, Draft{Op: it.op, Label: it.label, Depth: it.depth, From: from, To: len(t.args)})
+		t.fixed = append(t.fixed, Draft{Op: it.op, Label: it.label, Depth: int32(it.depth), From: int32(from), To: int32(len(t.args))})
+	}
+	var args []*argument
+	for i := range t.args {
+		args = append(args, &t.args[i])
+	}
+	for index, arg := range stackUp(t.fixed, args, nil) {
+		arg.index = index
 	}
 }
 

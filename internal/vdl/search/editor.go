@@ -1,8 +1,6 @@
 package search
 
 import (
-	"slices"
-
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/value"
 	"github.com/langspec/langspec/internal/vdl/control"
@@ -83,7 +81,7 @@ func (e *editor) Alone() bool { return e.ahead[0].Depth == 0 }
 func (e *editor) effect(ev *rules.Evaluator) *rules.Effect {
 	leaf := e.ahead[0]
 	e.saved = e.standIn
-	effect := ev.Step(leaf.Op, leaf.Label, leaf.Args, e.data, e)
+	effect := ev.Step(leaf.Op, leaf.Label, nil, leaf.Args, e.data, e)
 	if e.trunk.Size()+len(e.done)+len(e.ahead)+len(effect.Tree) > rules.MaxNodes {
 		ev.Exceed(leaf.Op, rules.ErrNodes)
 	}
@@ -103,11 +101,11 @@ func (e *editor) perform(effect *rules.Effect) {
 		e.pass(leaf, effect.Pass)
 	}
 	e.budget.Charge(int64(rules.NodeSteps * len(effect.Tree)))
-	for _, d := range slices.Backward(effect.Tree) {
+	for _, d := range effect.Tree {
 		if d.Depth == 0 {
 			d.Label = leaf.Label // the root takes over the macro's label
 		}
-		e.add(control.NewNode(d.Op, d.Label, leaf.Depth+d.Depth, effect.Args[d.From:d.To]))
+		e.add(control.NewNode(d.Op, d.Label, leaf.Depth+int(d.Depth), effect.Args[d.From:d.To]))
 	}
 }
 

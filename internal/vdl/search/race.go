@@ -40,9 +40,6 @@ func (d *raceDetector) inFork() bool { return len(d.forks) > 0 }
 
 // admit notes a step, or reports false if it conflicts with one in another branch.
 func (d *raceDetector) admit(f rules.Footprint, step int64) bool {
-	if f == (rules.Footprint{}) {
-		return true
-	}
 	if f.TouchesControl() || d.inFork() && f.Conflicts(d.forks[len(d.forks)-1].parallel) {
 		return false
 	}

@@ -73,7 +73,8 @@ func (r *serial) advance(ev *rules.Evaluator, landmarks uint64) halt {
 
 		// A speculation lasts until the last branch of its fork has finished.
 		depth := leaf.depth
-		forked := r.forkedAt(leaf)
+		size := r.size()
+		forked := size != int(depth)+1
 		r.races.leaveForksBelow(depth)
 		speculating := r.races.inFork() || forked && r.policy != ignoreForks
 
@@ -103,8 +104,13 @@ func (r *serial) advance(ev *rules.Evaluator, landmarks uint64) halt {
 		}
 
 		// Work out the step, and take it unless it races.
-		effect := r.effect(ev, leaf)
-		if speculating && !r.races.admit(effect.Footprint, r.steps+1) {
+		effect, steps := leaf.link.Known(leaf.label)
+		if effect != nil && steps < r.budget.Left() && size+len(effect.Tree) <= rules.MaxNodes {
+			r.budget.Charge(steps)
+		} else { // this way also reports a limit at the right place
+			effect = r.effect(ev, leaf)
+		}
+		if speculating && effect.Footprint != (rules.Footprint{}) && !r.races.admit(effect.Footprint, r.steps+1) {
 			return raced
 		}
 		if effect.Jumps && r.forkDepth > 0 {

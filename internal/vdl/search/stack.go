@@ -21,15 +21,16 @@ type stack struct {
 	steps  int64         // taken so far
 
 	rest *control.Tree // what Rest gave in this step
-	path []int32       // scratch: while frames are pushed, the latest at each depth
+	path []int32       // scratch: while a crown is loaded, the latest at each depth
 }
 
 // frame is a node of the control tree.
 type frame struct {
 	op        *control.Op
 	label     *control.Label
-	createdAt int64 // the steps that had been taken when it was made
-	firstArg  int32 // in stack.args
+	link      *rules.Link // of its draft, or nil
+	createdAt int64       // the steps that had been taken when it was made
+	firstArg  int32       // in stack.args
 	depth     int32
 	parent    int32 // its index, or inBase
 }
@@ -60,10 +61,11 @@ func (k *stack) load(trunk *control.Tree, crown []*control.Node) {
 
 func (k *stack) push(op *control.Op, label *control.Label, depth, parent int32, args []value.Value) {
 	// Filling the frame in place is several times as fast as copying one in.
-	k.frames = withRoom(k.frames)[:len(k.frames)+1]
+	k.frames = extend(k.frames, 1)
 	f := &k.frames[len(k.frames)-1]
 	f.op = op
 	f.label = label
+	f.link = nil
 	f.createdAt = k.steps
 	f.firstArg = int32(len(k.args))
 	f.depth = depth
@@ -157,7 +159,7 @@ func (k *stack) Alone() bool { return k.size() == 1 }
 
 // effect works out the step of the first leaf, without taking it.
 func (k *stack) effect(ev *rules.Evaluator, leaf *frame) *rules.Effect {
-	effect := ev.Step(leaf.op, leaf.label, k.args[leaf.firstArg:], k.data, k)
+	effect := ev.Step(leaf.op, leaf.label, leaf.link, k.args[leaf.firstArg:], k.data, k)
 	if k.size()+len(effect.Tree) > rules.MaxNodes {
 		ev.Exceed(leaf.op, rules.ErrNodes)
 	}
@@ -166,47 +168,79 @@ func (k *stack) effect(ev *rules.Evaluator, leaf *frame) *rules.Effect {
 
 // perform takes the step of the first leaf.
 func (k *stack) perform(effect *rules.Effect) {
-	// The frame stays readable after it is popped, until the next push.
-	leaf := &k.frames[len(k.frames)-1]
-	k.frames = k.frames[:len(k.frames)-1]
-	k.args = k.args[:leaf.firstArg]
 	k.steps++
-	for _, w := range effect.Writes {
-		k.data[w.Component] = w.Value
+	if len(effect.Tree) > 0 {
+		k.expand(effect)
+	} else {
+		k.carryOut(effect)
 	}
-	switch {
-	case effect.Jumps:
-		k.load(effect.Control.Split())
-	case len(effect.Tree) > 0:
-		k.expand(leaf.label, leaf.depth, leaf.parent, effect)
-	case effect.Passes:
-		k.pass(leaf.label, leaf.parent, effect.Pass)
+	if k.rest != nil {
+		k.keepFrozen(effect)
 	}
-	if k.rest == nil {
-		return
-	}
-	// A machine that reads its control is likely to do so again, and should not pay for the same frames twice.
+}
+
+// keepFrozen follows a step that has read the control. The machine is likely to
+// do so again, and should not pay for the same frames twice.
+func (k *stack) keepFrozen(effect *rules.Effect) {
 	k.rest = nil
 	if !effect.Jumps {
 		k.load(k.freeze(len(k.frames)).Split())
 	}
 }
 
-// expand pushes the tree of a macro, whose root takes over the macro's label, depth and parent.
-func (k *stack) expand(label *control.Label, depth, parent int32, effect *rules.Effect) {
-	if len(k.path) < len(effect.Tree) {
-		k.path = slices.Grow(k.path[:0], len(effect.Tree))[:len(effect.Tree)]
+// carryOut takes a step that is no macro.
+func (k *stack) carryOut(effect *rules.Effect) {
+	top := len(k.frames) - 1
+	leaf := &k.frames[top] // which stays readable until the next push
+	k.frames = k.frames[:top]
+	k.args = k.args[:leaf.firstArg]
+	for i := range effect.Writes {
+		w := &effect.Writes[i]
+		k.data[w.Component] = w.Value
 	}
-	// Read backwards, the root comes first, and each node before its children.
-	for i := len(effect.Tree) - 1; i >= 0; i-- {
-		d := &effect.Tree[i]
-		if d.Depth > 0 {
-			label = d.Label
-			parent = k.path[d.Depth-1]
+	switch {
+	case effect.Jumps:
+		k.load(effect.Control.Split())
+	case effect.Passes:
+		k.pass(leaf.label, leaf.parent, effect.Pass)
+	}
+}
+
+// expand replaces the first leaf by the tree of a macro. The root takes the leaf's
+// frame, and so keeps its label, depth and parent.
+func (k *stack) expand(effect *rules.Effect) {
+	root := len(k.frames) - 1
+	firstArg := k.frames[root].firstArg
+	depth := k.frames[root].depth
+
+	k.args = extend(k.args[:firstArg], len(effect.Args))
+	args := k.args[firstArg:]
+	for i := range effect.Args { // there are few, and copy would cost a call
+		args[i] = effect.Args[i]
+	}
+
+	k.frames = extend(k.frames[:root+1], len(effect.Tree)-1)
+	frames := k.frames[root:]
+	for i := range effect.Tree {
+		d, f := &effect.Tree[i], &frames[i]
+		f.op = d.Op
+		f.link = d.Link
+		f.createdAt = k.steps
+		if i > 0 {
+			f.label = d.Label
+			f.firstArg = firstArg + d.From
+			f.depth = depth + d.Depth
+			f.parent = int32(root) + d.Parent
 		}
-		k.path[d.Depth] = int32(len(k.frames))
-		k.push(d.Op, label, depth+int32(d.Depth), parent, effect.Args[d.From:d.To])
 	}
+}
+
+// extend lengthens a slice by elements that may hold anything. It doubles one that is full, as withRoom does.
+func extend[T any](s []T, more int) []T {
+	if len(s)+more > cap(s) {
+		s = append(make([]T, 0, 2*len(s)+more+4), s...)
+	}
+	return s[:len(s)+more]
 }
 
 // pass hands a value to the targets of a leaf's label. They go from near to far, so one climb finds them all.
