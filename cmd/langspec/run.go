@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -26,6 +28,8 @@ func runCommand() command {
 			boolFlag("tree", "show the derivation tree"),
 			boolFlag("proofs", "show the tree of a W-grammar with the proofs of its predicates"),
 			boolFlag("trace", "show each step"),
+			boolFlag("trace-whole", "as --trace, but do not shorten values"),
+			&cli.StringFlag{Name: "trace-only", Usage: "as --trace, for the VDL instructions of these `NAMES`, with commas between them"},
 			choiceFlag("schedule", "which `RUNS` of a VDL machine to follow", "all", "all", "first"),
 			formatFlag(report.SVG, report.DOT), levelFlag()),
 		run: runProgram,
@@ -54,11 +58,17 @@ func runProgram(c *call) (suite.Status, error) {
 	case c.style.Format == report.DOT && s.File.Kind != spec.VDL:
 		return 0, errors.New("--format dot draws the states of a VDL machine; for a tree, use --format svg")
 	}
+	traced, err := c.tracedInstructions(s)
+	if err != nil {
+		return 0, err
+	}
 	outcome, err := c.outcome(s, engine.RunOptions{
 		Work:        c.work,
 		Tree:        c.Bool("tree") || c.Bool("proofs") || c.style.Format == report.SVG,
 		Proofs:      c.Bool("proofs"),
-		Trace:       c.Bool("trace"),
+		Trace:       c.Bool("trace") || c.Bool("trace-whole") || traced != nil,
+		TraceWhole:  c.Bool("trace-whole"),
+		TraceOnly:   traced,
 		States:      c.style.Format == report.DOT,
 		OneSchedule: chosen[string](c.Context, "schedule") == "first",
 	})
@@ -66,6 +76,26 @@ func runProgram(c *call) (suite.Status, error) {
 		return 0, err
 	}
 	return suite.StatusOfRun(outcome), c.printOutcome(outcome)
+}
+
+// tracedInstructions returns the names that --trace-only gives, or nil.
+func (c *call) tracedInstructions(s *engine.Spec) ([]string, error) {
+	if !c.IsSet("trace-only") {
+		return nil, nil
+	}
+	machine, isMachine := s.Definition.(engine.Machine)
+	if !isMachine {
+		return nil, errors.New("--trace-only names instructions, which only a VDL machine has; use --trace")
+	}
+	var names []string
+	for name := range strings.SplitSeq(c.String("trace-only"), ",") {
+		name = strings.TrimSpace(name)
+		if !slices.Contains(machine.Instructions(), name) {
+			return nil, diag.NoSuch("instruction", name, machine.Instructions())
+		}
+		names = append(names, name)
+	}
+	return names, nil
 }
 
 // printOutcome prints the report. Beside a picture, the diagnostics go to standard error.

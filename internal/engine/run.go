@@ -25,6 +25,10 @@ type RunOptions struct {
 	Work  limit.Work
 	Tree  bool
 	Trace bool
+	// TraceWhole asks for a trace with whole values and control trees.
+	TraceWhole bool
+	// TraceOnly, if not empty, limits the trace of a [Machine] to the steps of these instructions.
+	TraceOnly []string
 	// Recorded asks for Tree and Trace as golden files hold them: never
 	// shortened, and free of step counts, paths and wording of langspec's own.
 	Recorded    bool
@@ -102,4 +106,10 @@ func (o Outcome) PrintedPartial() *string {
 		return nil
 	}
 	return new(o.Partial.String())
+}
+
+// Machine is a definition that runs programs by named instructions.
+type Machine interface {
+	// Instructions lists their names, each once.
+	Instructions() []string
 }

@@ -8,15 +8,14 @@ import (
 
 // Compare gives the total order in which sets and keys print: by kind, then
 // numbers by size, strings by code point, and the rest by their first differing part.
-func Compare(a, b Value) int { return Meter(nil).compare(a, b, 0) }
+func Compare(a, b Value) int { return Meter(nil).compare(a, b, sorting{}) }
 
 // Compare is [Compare], metered.
-func (m Meter) Compare(a, b Value) int { return m.compare(a, b, 0) }
+func (m Meter) Compare(a, b Value) int { return m.compare(a, b, sorting{}) }
 
 // compare orders two values lexicographically. Their first pair of unequal
 // parts decides, so the loop goes on with that pair and never has to come back.
-// For waitingSorts, see [table.sorted].
-func (m Meter) compare(a, b Value, waitingSorts int) int {
+func (m Meter) compare(a, b Value, how sorting) int {
 	for {
 		if a.isInt() && b.isInt() {
 			return cmp.Compare(a.small(), b.small())
@@ -38,7 +37,7 @@ func (m Meter) compare(a, b Value, waitingSorts int) int {
 		case shape == listForm || shape == pathForm:
 			a, b = m.firstDifferentItems(a.list(), b.list())
 		default:
-			a, b = m.firstDifferentEntries(a.table().sorted(m, waitingSorts), b.table().sorted(m, waitingSorts))
+			a, b = m.firstDifferentEntries(a.table().sorted(m, how), b.table().sorted(m, how))
 		}
 	}
 }

@@ -178,7 +178,7 @@ func (v Value) Components() iter.Seq2[Value, Value] {
 		return v.Unordered()
 	}
 	return func(yield func(Value, Value) bool) {
-		for _, e := range v.table().sorted(nil, 0) {
+		for _, e := range v.table().sorted(nil, sorting{}) {
 			if !yield(e.key, e.component) {
 				return
 			}

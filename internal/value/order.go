@@ -9,41 +9,62 @@ import (
 // sortsPerStack bounds the recursion on one goroutine's stack when sorting needs the order of nested sets.
 const sortsPerStack = 10_000
 
+// order is the entries of a table, in the order of their keys.
+type order struct {
+	entries []entry
+	// isForShow is set if they were sorted only to be shown, as in a message or a
+	// trace. A run must not get that work for nothing, or its steps would depend
+	// on what was shown, so it sorts them again.
+	isForShow bool
+}
+
+// sorting is what a comparison hands on to the sorts that it needs.
+type sorting struct {
+	waiting   int // the sorts that wait for it, as comparing keys that are sets sorts those in turn
+	isForShow bool
+}
+
 // sorted returns the entries in the order of their keys, and remembers it.
-// Comparing keys that are sets sorts those in turn; waitingSorts counts the
-// sorts that wait for this one.
-func (t *table) sorted(m Meter, waitingSorts int) []entry {
+func (t *table) sorted(m Meter, how sorting) []entry {
 	if t.children == nil && t.len <= 1 {
 		return t.bucket
 	}
-	if known := t.order.Load(); known != nil {
-		return *known
+	known := t.order.Load()
+	if known != nil && (!known.isForShow || how.isForShow) {
+		return known.entries
 	}
 	entries := make([]entry, 0, t.len)
 	t.each(func(e entry) bool {
 		entries = append(entries, e)
 		return true
 	})
+	inner := sorting{waiting: how.waiting + 1, isForShow: how.isForShow}
 	sort := func() {
-		slices.SortFunc(entries, func(a, b entry) int { return m.compare(a.key, b.key, waitingSorts+1) })
+		slices.SortFunc(entries, func(a, b entry) int { return m.compare(a.key, b.key, inner) })
 	}
-	if (waitingSorts+1)%sortsPerStack == 0 {
+	if inner.waiting%sortsPerStack == 0 {
 		deep.Continue(sort)
 	} else {
 		sort()
 	}
 	// Only a finished order is stored, since the meter may end the sort.
-	t.order.Store(&entries)
+	t.order.CompareAndSwap(known, &order{entries: entries, isForShow: how.isForShow})
 	return entries
 }
 
 // IsOrdered reports whether Items and At have nothing left to sort.
-func (v Value) IsOrdered() bool { return !v.hasTable() || v.table().order.Load() != nil }
+func (v Value) IsOrdered() bool {
+	if !v.hasTable() {
+		return true
+	}
+	known := v.table().order.Load()
+	return known != nil && !known.isForShow
+}
 
 // Order does the sorting that walking a value would do.
 func (m Meter) Order(v Value) {
 	if !v.IsOrdered() {
-		v.table().sorted(m, 0)
+		v.table().sorted(m, sorting{})
 	}
 }
 

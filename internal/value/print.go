@@ -85,13 +85,21 @@ func isWord(text string) bool {
 func (v Value) Print(bytes int) (text string, whole bool) {
 	budget := limit.Work{}.Budget(int64(4*bytes + minParts))
 	meter := Meter(func(parts int) { budget.Charge(int64(parts)) })
-	reached := limit.Catch(func() { text, whole = meter.Print(v, bytes) })
+	reached := limit.Catch(func() {
+		p := printer{room: bytes, meter: meter, sorting: sorting{isForShow: true}}
+		text, whole = p.print(v)
+	})
 	return text, whole && reached == nil
 }
 
 // Print is [Value.Print] with the meter as the only bound on its work.
 func (m Meter) Print(v Value, bytes int) (text string, whole bool) {
 	p := printer{room: bytes, meter: m}
+	return p.print(v)
+}
+
+func (p *printer) print(v Value) (text string, whole bool) {
+	bytes := p.room
 	p.open(v)
 	for len(p.stack) > 0 && len(p.out) <= bytes {
 		p.step()

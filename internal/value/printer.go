@@ -13,6 +13,7 @@ type printer struct {
 	room     int  // the most bytes that are wanted
 	gaveUp   bool // a number was described, as it is too long to write
 	meter    Meter
+	sorting  sorting
 	stack    []openValue
 	numerals map[*bigNumber]string // the long ones, which are slow to work out
 }
@@ -21,6 +22,7 @@ type printer struct {
 type openValue struct {
 	value    Value
 	printed  int       // how many parts; a key and its component are two
+	entries  []entry   // of a set or object, in order
 	spelling *spelling // of a host's value
 }
 
@@ -55,8 +57,9 @@ func (p *printer) open(v Value) {
 	case hostForm:
 		texts, parts := v.host().Spell()
 		p.stack = append(p.stack, openValue{value: v, spelling: &spelling{texts, parts}})
+	case setForm, objectForm:
+		p.stack = append(p.stack, openValue{value: v, entries: v.table().sorted(p.meter, p.sorting)})
 	default:
-		p.meter.Order(v)
 		p.stack = append(p.stack, openValue{value: v})
 	}
 }
@@ -91,11 +94,11 @@ func (p *printer) step() {
 	p.stack[len(p.stack)-1].printed++
 	switch top.value.form() {
 	case listForm:
-		p.stepItems(top.value, top.printed, "[", "]")
+		p.stepItems(top, "[", "]")
 	case setForm:
-		p.stepItems(top.value, top.printed, "{", "}")
+		p.stepItems(top, "{", "}")
 	case objectForm:
-		p.stepObject(top.value.table().sorted(nil, 0), top.printed)
+		p.stepObject(top.entries, top.printed)
 	case pathForm:
 		p.stepPath(top.value.list(), top.printed)
 	case hostForm:
@@ -109,7 +112,8 @@ func (p *printer) close(bracket string) {
 	p.stack = p.stack[:len(p.stack)-1]
 }
 
-func (p *printer) stepItems(v Value, printed int, opener, closer string) {
+func (p *printer) stepItems(top openValue, opener, closer string) {
+	v, printed := top.value, top.printed
 	if printed == 0 {
 		p.write(opener)
 	}
@@ -120,7 +124,11 @@ func (p *printer) stepItems(v Value, printed int, opener, closer string) {
 	if printed > 0 {
 		p.write(", ")
 	}
-	p.open(v.At(printed))
+	if v.form() == setForm {
+		p.open(top.entries[printed].key)
+	} else {
+		p.open(v.At(printed))
+	}
 }
 
 // stepObject prints a key or a component, in turn. An object is never empty.

@@ -83,7 +83,7 @@ func (v Value) At(i int) Value {
 	case listForm:
 		return v.list().at(i)
 	case setForm:
-		return v.table().sorted(nil, 0)[i].key
+		return v.table().sorted(nil, sorting{})[i].key
 	case longForm:
 		return Str(string(rune(v.long().at(i))))
 	}
@@ -150,7 +150,7 @@ func (v Value) Items() iter.Seq[Value] {
 		case listForm:
 			v.list().each(yield)
 		case setForm, objectForm:
-			for _, e := range v.table().sorted(nil, 0) {
+			for _, e := range v.table().sorted(nil, sorting{}) {
 				if !yield(e.key) {
 					return
 				}

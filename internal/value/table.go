@@ -19,9 +19,9 @@ type entry struct{ key, component Value }
 type table struct {
 	trie
 	len     int
-	hash    uint64                  // the sum of the entries' hashes, so that it can be updated
-	rankSum uint64                  // of the keys; see isList
-	order   atomic.Pointer[[]entry] // the sorted entries, once they were needed
+	hash    uint64                // the sum of the entries' hashes, so that it can be updated
+	rankSum uint64                // of the keys; see isList
+	order   atomic.Pointer[order] // once it was needed
 }
 
 // trie is a bucket of entries, or has a child for each value of the next digit of a key's hash.

@@ -13,6 +13,7 @@ import (
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/enginetest"
 	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/vdl"
 )
 
 var oracleMachines = flag.Int("oracle-machines", 500, "the number of random machines to hold against the oracle")
@@ -293,6 +294,9 @@ func TestRunsAgreeWithOracle(t *testing.T) {
 	for seed := range uint64(machines) {
 		d := randomDesign(seed)
 		s := enginetest.Load(t, d.String())
+		if seed%2 == 1 {
+			vdl.MemoiseAtOnce(s.Definition) // these runs are too short to come to it otherwise
+		}
 		for _, firstOnly := range []bool{false, true} {
 			o := oracle{design: d}
 			want, ok := o.explore(firstOnly, maxStates)

@@ -198,7 +198,7 @@ func (r *run) keepPartial(failed *search.State) {
 // trace sets the trace. One that is to be recorded must be whole, and is of an accepted program only.
 func (r *run) trace(teller *story.Teller) {
 	if !r.opts.Recorded {
-		r.Trace = teller.Trace()
+		r.Trace = teller.Trace(story.TraceOptions{Whole: r.opts.TraceWhole, Only: r.opts.TraceOnly})
 		return
 	}
 	if r.Verdict != spec.Accept {

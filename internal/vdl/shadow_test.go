@@ -1,8 +1,10 @@
 package vdl_test
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/langspec/langspec/internal/diag"
@@ -81,5 +83,26 @@ instructions:
 	t.Logf("of the cases that never applied, %d were reported and %d were not", reported, missed)
 	if reported <= missed {
 		t.Error("most dead cases go unreported")
+	}
+}
+
+// Guards that say "n + 1 pigeons sit in n holes" take a tableau exponential time.
+func TestShadowCheckSaysWhereItGivesUp(t *testing.T) {
+	const holes = 9
+	var guards []string
+	for pigeon := range holes + 1 {
+		var nowhere []string
+		for hole := range holes {
+			nowhere = append(nowhere, fmt.Sprintf("not t[%d][%d]", pigeon, hole))
+			for other := range pigeon {
+				guards = append(guards, fmt.Sprintf("t[%d][%d] and t[%d][%d]", pigeon, hole, other, hole))
+			}
+		}
+		guards = append(guards, strings.Join(nowhere, " and "))
+	}
+	text := "langspec: vdl\ninitial: {s-c: try(program)}\ninstructions:\n  try(t): |\n    " + strings.Join(guards, " -> null\n    ") + " -> null\n"
+	found := enginetest.Describe(enginetest.Load(t, text).Definition.Check(engine.CheckOptions{}).Diagnostics)
+	if strings.Count(found, "note: from this case on, try is not checked") != 1 {
+		t.Errorf("the findings are:\n%s", found)
 	}
 }

@@ -138,3 +138,12 @@ func (d *definition) Probed(table *probe.Table) engine.Definition {
 }
 
 func (d *definition) HasResults() bool { return true }
+
+// Instructions lists the names of the spec's instructions and of the built-in ones.
+func (d *definition) Instructions() (names []string) {
+	for _, in := range d.machine.Instructions {
+		names = append(names, in.Name)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}

@@ -84,11 +84,16 @@ type outline struct {
 	children []*outline
 }
 
-// outline turns the stack into a linked tree.
-func (t *Tree) outline() *outline {
+// outline turns the top of the stack into a linked tree: the largest subtree that
+// has the first leaf and at most so many nodes.
+func (t *Tree) outline(most int) *outline {
 	places := openPlaces{}
 	var orphans []*outline // the subtrees whose parent is still to come
 	for n := range t.Downwards() {
+		if most == 0 {
+			break
+		}
+		most--
 		first := len(orphans)
 		for first > 0 && orphans[first-1].node.Depth > n.Depth {
 			first--
@@ -99,15 +104,32 @@ func (t *Tree) outline() *outline {
 	return orphans[0]
 }
 
-// Spell prints the tree as a spec writes it, on one line. A tree may be millions of levels deep, so it does not recurse.
+// Spell prints the tree as a spec writes it, on one line.
 func (t *Tree) Spell() (texts []string, parts []value.Value) {
+	s := t.outline(t.Size()).spell()
+	return append(s.texts, s.text.String()), s.parts
+}
+
+// Tip prints the largest subtree that has the first leaf and at most so many
+// nodes, with each value by show. An ellipsis stands for the nodes above and beside it.
+func (t *Tree) Tip(most int, show func(value.Value) string) string {
+	root := t.outline(most)
+	text := root.spell().join(show)
+	if root.node.Depth > 0 {
+		return "…; " + text
+	}
+	return text
+}
+
+// spell writes a subtree. That may be millions of levels deep, so it does not recurse.
+func (root *outline) spell() *speller {
 	// A task is a text, and then perhaps a subtree.
 	type task struct {
 		text    string
 		subtree *outline
 	}
-	var s speller
-	todo := []task{{subtree: t.outline()}}
+	s := new(speller)
+	todo := []task{{subtree: root}}
 	for len(todo) > 0 {
 		next := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
@@ -131,7 +153,7 @@ func (t *Tree) Spell() (texts []string, parts []value.Value) {
 			todo = append(todo, task{separator, child})
 		}
 	}
-	return append(s.texts, s.text.String()), s.parts
+	return s
 }
 
 // Call prints the instruction with its arguments, each by show.
@@ -140,6 +162,11 @@ func (n *Node) Call(show func(value.Value) string) string { return n.print(nil, 
 func (n *Node) print(awaited placeNames, show func(value.Value) string) string {
 	var s speller
 	s.writeCall(n, awaited)
+	return s.join(show)
+}
+
+// join returns all that was written, with each value by show.
+func (s *speller) join(show func(value.Value) string) string {
 	var b strings.Builder
 	for i, part := range s.parts {
 		b.WriteString(s.texts[i] + show(part))

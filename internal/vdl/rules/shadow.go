@@ -15,6 +15,9 @@ import (
 // shadowSteps bounds the proofs about one instruction. Past it, only a guard that is repeated is reported.
 const shadowSteps = 2_000_000
 
+// errShadowWork stands in for the budget's own message, as no flag raises that budget.
+var errShadowWork = limit.Reached("the work of comparing guards", shadowSteps, "steps")
+
 // warnShadowedCases finds the cases that can never apply, because an earlier
 // guard is true whenever theirs is.
 func (l *Loaded) warnShadowedCases(found *diag.List) {
@@ -30,6 +33,7 @@ func (l *Loaded) warnShadowedIn(s source, found *diag.List) {
 	reader := guardReader{Loaded: l, scope: s.scope}
 	prover := newTableau(limit.Work{}.Budget(shadowSteps))
 	var earlier []*formula
+	var gaveUp bool
 	firstWith := map[string]int{} // the first case with each spelling of a guard
 	for i, c := range s.Cases {
 		guard := reader.formula(c.Guard)
@@ -41,7 +45,11 @@ func (l *Loaded) warnShadowedIn(s source, found *diag.List) {
 			culprits = []int{first}
 		} else {
 			firstWith[spelling] = i
-			limit.Catch(func() { culprits, dead = prover.shadowing(guard, earlier) })
+			reached := limit.Catch(func() { culprits, dead = prover.shadowing(guard, earlier) })
+			if reached != nil && !gaveUp {
+				gaveUp = true
+				found.Notef(c.Pos, diag.Limit, "from this case on, %s is not checked for cases that can never apply: %s", s.Name, errShadowWork)
+			}
 		}
 		if dead {
 			reportShadowed(found, s.Cases, i, culprits)

@@ -19,6 +19,7 @@ const (
 	stepsShown    = 24
 	resultsShown  = 8
 	argumentBytes = 48
+	treeBytes     = 400
 )
 
 // Teller explains one search.
@@ -73,9 +74,8 @@ func (t *Teller) changes(s search.Step, show func(value.Value) string) (lines []
 	return append(lines, t.changedData(s.After.Data, s.Before.Data, show)...)
 }
 
-// changedData prints the components that differ from the old ones, in the order of their selectors.
-func (t *Teller) changedData(data, old []value.Value, show func(value.Value) string) (lines []string) {
-	var changed []int
+// changedComponents returns the indexes of the components that differ from the old ones, in the order of their selectors.
+func (t *Teller) changedComponents(data, old []value.Value) (changed []int) {
 	for i, v := range data {
 		if !value.Equal(v, old[i]) {
 			changed = append(changed, i)
@@ -83,8 +83,13 @@ func (t *Teller) changedData(data, old []value.Value, show func(value.Value) str
 	}
 	selectors := t.Graph.Machine.Components
 	slices.SortFunc(changed, func(i, j int) int { return value.Compare(selectors[i], selectors[j]) })
-	for _, i := range changed {
-		lines = append(lines, selectors[i].Key()+": "+show(data[i]))
+	return changed
+}
+
+// changedData prints the components that differ from the old ones.
+func (t *Teller) changedData(data, old []value.Value, show func(value.Value) string) (lines []string) {
+	for _, i := range t.changedComponents(data, old) {
+		lines = append(lines, t.Graph.Machine.Components[i].Key()+": "+show(data[i]))
 	}
 	return lines
 }
