@@ -175,6 +175,18 @@ func (c *call) open(path string) (*engine.Spec, diag.List, error) {
 	return s, s.Errors(c.work), nil
 }
 
+// restarted returns a spec with the start symbol that --start names, if it is given.
+func (c *call) restarted(s *engine.Spec) (*engine.Spec, error) {
+	if !c.IsSet("start") {
+		return s, nil
+	}
+	other, err := s.FromNamed(c.String("start"))
+	if err != nil {
+		return nil, fmt.Errorf("--start: %w", err)
+	}
+	return other, nil
+}
+
 // openToRead is open for the commands that list a spec and run no program. They
 // are how one looks into a W-grammar's dead members, so those do not stop them.
 func (c *call) openToRead(path string) (*engine.Spec, diag.List, error) {

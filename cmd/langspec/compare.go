@@ -24,7 +24,7 @@ func compareCommand() command {
 		flags: ciFlags(
 			boolFlag("results", "compare results and errors too"),
 			countFlag("count", "try `N` programs beside the examples", 0, "as many as make progress"),
-			seedFlag(),
+			seedFlag(), startFlag(),
 			&cli.GenericFlag{Name: "against", Value: &commandLines{}, Usage: "compare with the implementation that `COMMAND` runs; {} in it is the program's file, which is otherwise standard input"},
 			&cli.StringFlag{Name: "suffix", Usage: "end the name of that file with `SUFFIX`, such as .lox"},
 			&cli.GenericFlag{Name: "error-exit", Value: &exitCodeList{}, Usage: "take the exit `CODES` of the command, such as 70,71, for error, and not for reject"},
@@ -62,7 +62,9 @@ func compareSides(c *call) (suite.Status, error) {
 	}
 	how.Implementations = implementations
 
-	found, err := suite.Compare(c.args, c.suiteOptions(), how)
+	opts := c.suiteOptions()
+	opts.Restart = c.restarted
+	found, err := suite.Compare(c.args, opts, how)
 	if err != nil {
 		return 0, err
 	}

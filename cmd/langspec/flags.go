@@ -118,6 +118,10 @@ func lr1Flag() cli.Flag {
 	return boolFlag("lr1", "build the canonical LR automaton even where that is costly")
 }
 
+func startFlag() cli.Flag {
+	return &cli.StringFlag{Name: "start", Usage: "take programs to be phrases of this `SYMBOL`, in place of the spec's own start"}
+}
+
 func seedFlag() cli.Flag {
 	return &cli.Int64Flag{Name: "seed", Usage: "make the programs from the seed `S`", Base: 10}
 }

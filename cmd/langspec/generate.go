@@ -17,7 +17,7 @@ func generateCommand() command {
 		summary: "print programs of a spec's language, short ones first",
 		flags: workFlags(
 			countFlag("count", "print `N` programs", 1, strconv.Itoa(generate.DefaultCount)+", or as many as cover every rule"),
-			seedFlag(),
+			seedFlag(), startFlag(),
 			boolFlag("near-misses", "print rejected programs, each one change away from an accepted one"),
 			formatFlag(), levelFlag()),
 		run: generatePrograms,
@@ -34,6 +34,10 @@ func generatePrograms(c *call) (suite.Status, error) {
 	}
 	if len(problems) > 0 {
 		return c.refuse(problems)
+	}
+	s, err = c.restarted(s)
+	if err != nil {
+		return 0, err
 	}
 	opts := generate.Options{Count: int(c.Int64("count")), Seed: uint64(c.Int64("seed")), NearMisses: c.Bool("near-misses"), Work: c.work}
 	result, err := generate.Programs(s, opts)

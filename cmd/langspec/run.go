@@ -24,6 +24,7 @@ func runCommand() command {
 		flags: workFlags(
 			&cli.StringFlag{Name: "e", Usage: "run this `TEXT`"},
 			&cli.StringFlag{Name: "example", Usage: "run the spec's example of this `NAME`"},
+			startFlag(),
 			&cli.GenericFlag{Name: "given", Usage: "replace one of the spec's given values, as `NAME=VALUE`; may be repeated", Value: new(givenFlag)},
 			boolFlag("tree", "show the derivation tree"),
 			boolFlag("proofs", "show the tree of a W-grammar with the proofs of its predicates"),
@@ -134,6 +135,13 @@ func (c *call) outcome(s *engine.Spec, opts engine.RunOptions) (engine.Outcome, 
 	}
 	if err != nil {
 		return engine.Outcome{}, err
+	}
+	if c.IsSet("start") {
+		example.Start = diag.Text{}
+		s, err = c.restarted(s)
+		if err != nil {
+			return engine.Outcome{}, err
+		}
 	}
 	example.Given, err = c.Generic("given").(*givenFlag).Over(example.Given, s.File)
 	if err != nil {

@@ -53,6 +53,9 @@ func (d *definition) Rules() []engine.Rule {
 
 func (d *definition) Syntax(limit.Work) *engine.Syntax { return d.Concrete.Generator() }
 
+// HasOwnStart implements [engine.Restartable].
+func (d *definition) HasOwnStart() bool { return d.Concrete.HasOwnStart() }
+
 func (d *definition) HasResults() bool { return eval.HasResult(d.Grammar) }
 
 // NeedsCR implements [engine.Lexical].

@@ -7,9 +7,16 @@ import (
 	"github.com/langspec/langspec/internal/spec"
 )
 
-// RunExample runs one of the spec's examples, with its own limits and
+// RunExample runs one of the spec's examples, with its own start, limits and
 // schedule. The error is for a program file that cannot be read.
 func (s *Spec) RunExample(e spec.Example, opts RunOptions) (Outcome, error) {
+	if e.Start.Len() > 0 {
+		other, errors := s.forExample(e)
+		if other == nil {
+			return Unread(errors), nil
+		}
+		s = other
+	}
 	if opts.Work.Steps == 0 {
 		opts.Work.Steps = e.Steps
 	}

@@ -14,6 +14,7 @@ type Prober interface {
 // same each time, and empty for a kind without expressions. The spec must be free of Errors.
 func (s *Spec) Probed() (*Spec, *probe.Table) {
 	probed := *s
+	probed.restarts = newRestarts()
 	probed.probes = &probe.Table{}
 	if prober, ok := s.Definition.(Prober); ok {
 		probed.Definition = prober.Probed(probed.probes)

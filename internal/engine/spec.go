@@ -22,6 +22,7 @@ type Spec struct {
 	translator *Spec        // the spec that reads this one's programs, if any
 	problems   diag.List    // of reading the file
 	probes     *probe.Table // nil unless it comes from Probed
+	restarts   *restarts
 }
 
 // Open loads a spec. The error is for a file that cannot be read; every other mistake comes out of Check.
@@ -54,6 +55,7 @@ func (s *Spec) define() {
 	if s.File == nil || s.File.Part || s.File.Incomplete {
 		return
 	}
+	s.restarts = newRestarts()
 	load := s.loaders[s.File.Kind]
 	definition, failure := guard(s, limit.Work{}, func() Definition { return load(s.File, s.open) })
 	s.Definition = definition
@@ -104,6 +106,9 @@ func (s *Spec) Check(opts CheckOptions) Findings {
 	s.File.Blame(found.Diagnostics)
 	s.markExpected(found.Diagnostics)
 	if !opts.ErrorsOnly {
+		if s.Definition != nil && len(Blocking(found.Diagnostics)) == 0 {
+			found.Diagnostics = append(found.Diagnostics, s.checkStarts()...)
+		}
 		s.checkDemands(&found)
 		found.Diagnostics = found.Diagnostics.Sorted()
 	}

@@ -17,7 +17,7 @@ func (s *Search) addExamples(objects bool) {
 	for _, owner := range s.sides {
 		for _, e := range owner.File.Examples {
 			text, ok := s.exampleText(owner, e, objects)
-			if !ok {
+			if !ok || e.Start.Len() > 0 { // a phrase of another symbol is no program
 				continue
 			}
 			t := &Trial{Text: text, Size: s.size(text), Example: e.Name, steps: make([]int64, len(s.sides))}

@@ -18,9 +18,10 @@ type Example struct {
 	FilePos diag.Pos
 	Object  *Node // the abstract program of a VDL machine
 
-	Given       *Node // a mapping, or nil
-	Steps       int64 // 0 if left out
-	OneSchedule bool  // schedule: first
+	Start       diag.Text // another start symbol; empty if left out
+	Given       *Node     // a mapping, or nil
+	Steps       int64     // 0 if left out
+	OneSchedule bool      // schedule: first
 
 	Expect     Verdict
 	Because    []Reason // all must be met
@@ -37,11 +38,11 @@ func ExampleKeys(kind Kind) []string {
 	keys := []string{"input", "file", "files", "except", "expect", "because", "marks", "limits"}
 	switch kind {
 	case AttributeGrammar:
-		return append(keys, "result", "results", "given")
+		return append(keys, "start", "result", "results", "given")
 	case VDL:
 		return append(keys, "object", "result", "results", "partial", "given", "schedule")
 	}
-	return keys
+	return append(keys, "start")
 }
 
 // readExamples fills f.Examples. An entry with a mistake is reported and left out.
@@ -72,6 +73,12 @@ func (f *File) readExample(e Example, n *Node, d *diag.List) []Example {
 	e.Steps = readLimits(n.Get("limits"), d)
 	if len(n.Get("given").AsMapping("given", d)) > 0 {
 		e.Given = n.Get("given")
+	}
+	if start, ok := n.Get("start").AsText("the start symbol", d); ok {
+		e.Start = start.Trim()
+		if e.Start.Len() == 0 {
+			d.Errorf(start.Pos(), diag.BadValue, "start needs the name of a symbol")
+		}
 	}
 	schedule, _ := readChoice(n.Get("schedule"), "the schedule", []string{"first", "all"}, d)
 	e.OneSchedule = schedule == "first"

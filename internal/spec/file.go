@@ -46,6 +46,9 @@ type File struct {
 	Golden      diag.Text // empty if left out
 	LineEnds    LineEnds  // 0 if the spec leaves it open
 
+	// Restart, if not empty, is the symbol that programs are phrases of, in place of the spec's own start.
+	Restart diag.Text
+
 	// Files is where the spec was read from, and where the files that it names are.
 	Files Files
 	// Part is set for a file that is only meant to be included. Nothing else of it is read.

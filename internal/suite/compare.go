@@ -66,6 +66,15 @@ func Compare(paths []string, opts Options, how compare.Options) (*Comparison, er
 	if slices.ContainsFunc(c.Specs, func(r *SpecResult) bool { return !r.canRun() }) {
 		return c, nil
 	}
+	if opts.Restart != nil {
+		for _, r := range c.Specs {
+			other, err := opts.Restart(r.spec)
+			if err != nil {
+				return nil, err
+			}
+			r.spec = other
+		}
+	}
 	c.run(opts, how)
 
 	// Only the generated programs that no side decided are excused. An example,

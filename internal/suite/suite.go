@@ -15,9 +15,11 @@ import (
 
 // Options says what a check or a test does.
 type Options struct {
-	Work   limit.Work
-	LR1    bool // build the canonical LR automaton even where it is costly
-	Strict bool // warnings fail
+	// Restart, if not nil, gives each spec of a comparison another start symbol.
+	Restart func(*engine.Spec) (*engine.Spec, error)
+	Work    limit.Work
+	LR1     bool // build the canonical LR automaton even where it is costly
+	Strict  bool // warnings fail
 	// Progress, if not nil, is told of each piece of work as it starts, from any goroutine.
 	Progress func(done, total int, what string)
 

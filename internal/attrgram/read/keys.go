@@ -147,8 +147,13 @@ func (r *reader) readGiven() {
 // A run without a value for it faults if it needs one.
 func (r *reader) readExamples(examples []spec.Example) {
 	for _, example := range examples {
+		symbol, known := r.Concrete.StartOf(example)
+		if !known {
+			continue
+		}
+		start := r.g.Symbol(symbol)
 		for _, entry := range example.Given.AsMapping("given", new(diag.List)) { // its mistakes are the example's own
-			a := r.g.Start.Attribute(GivenName(entry.Key, r.g.Start).String())
+			a := start.Attribute(GivenName(entry.Key, start).String())
 			if a == nil {
 				continue
 			}

@@ -19,6 +19,7 @@ import (
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/expr"
 	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/value"
 )
 
 // Spec is an attribute grammar as far as it could be read. Where it is not
@@ -120,6 +121,8 @@ type occurrenceIn struct {
 func Read(file *spec.File) *Spec {
 	s := &Spec{Concrete: concrete.Read(file, concrete.Options{Attributed: true, Resolve: resolver(file.Root)})}
 	lowered := s.Concrete.Lower(ebnf.Unshared)
+	lowered.Start = s.Concrete.OwnStart
+	lowered.Entries = s.Concrete.Entries
 	syntax := cfg.Reduce(lowered.Grammar)
 	s.Grammar = model.New(syntax)
 	if len(lowered.Productions) != len(s.Concrete.Grammar.Productions) {
@@ -164,7 +167,24 @@ func Read(file *spec.File) *Spec {
 	}
 	r.Balanced = r.balancedProperty()
 	r.readDomains() // last, since balance may give symbols more attributes
+	if !s.Concrete.HasOwnStart() {
+		r.restart(r.g.Symbol(s.Concrete.Grammar.Start))
+	}
 	return s
+}
+
+// restart gives the grammar another start symbol. The result is then made of its
+// synthesized attributes, and it inherits what is given under the same names.
+func (r *reader) restart(start *model.Symbol) {
+	given := map[*model.Attribute]value.Value{}
+	for own, v := range r.g.Given {
+		if a := start.Attribute(own.Name); a != nil && a.Direction == model.Inherited {
+			given[a] = v
+		}
+	}
+	r.g.Start = start
+	r.g.Given = given
+	r.g.Result = nil
 }
 
 // resolver returns the rule by which L1 and L_1 name occurrences of L. A name that

@@ -77,6 +77,7 @@ func Read(file *spec.File, o Options) *Syntax {
 	r.mergeRepeats()
 	before := len(r.problems)
 	r.readStart()
+	r.readEntries()
 	s.usefulUnknown = s.usefulUnknown || len(r.problems) > before || len(r.drafts) == 0
 	r.readPrecedence()
 	r.addProductions()
@@ -254,16 +255,7 @@ func (r *reader) readStart() {
 		}
 		return
 	}
-	name := text.Trim().String()
-	if name != "" && bracketedLength(name) == len(name) {
-		name = name[1 : len(name)-1]
-	}
-	switch s, ok := r.Lookup(r.resolve(name)); {
-	case !ok:
-		r.problems.Errorf(text.Pos(), diag.UndefinedName, "the start symbol %s has no production", name).Suggestion = r.suggest(name)
-	case s.IsTerminal():
-		r.problems.Errorf(text.Pos(), diag.BadValue, "the start symbol must be a nonterminal, but %s is a token", name)
-	default:
+	if s, ok := r.startSymbol(text, &r.problems); ok {
 		g.Start = s
 	}
 }

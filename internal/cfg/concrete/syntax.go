@@ -27,6 +27,7 @@ type Syntax struct {
 	Grammar *cfg.Grammar
 	Written []Written // the first productions of Grammar stand for these, in order
 	Common  []Common
+	Starts
 	Broken  bool // reading found an error, so only Check may be used
 	Partial bool // some production could not be read, and is left out
 

@@ -67,6 +67,7 @@ func (s *Syntax) CheckReachable(d *diag.List) (usable []Rewrite) {
 		}
 	}
 	reach(g.Start)
+	reach(s.Entries...)
 	reach(s.excused...)
 	for ; len(queue) > 0; queue = queue[1:] {
 		for _, i := range wanted[queue[0]] {
