@@ -1,0 +1,135 @@
+// Package prefix recognises any context-free language with a deterministic
+// automaton whose states are built when the input first needs them.
+//
+// A state stands for a prefix of a sentence. It is the kernel of an Earley set,
+// with one change: an item does not name the position at which its phrase began,
+// but a frame, which lists the items that wait for that phrase. Equal frames are
+// one frame, and equal states one state (hash consing), so a move that has been
+// worked out once is afterwards a look-up in a table. With
+//
+//	array -> '[' ws value ']'     value -> ws '1' | array     ws -> ε | ws ' '
+//
+// a value may begin after each blank of "[    1]". Earley's parser keeps those
+// beginnings apart, and takes quadratic time. Here all of them have the frame
+// {array -> '[' ws value • ']'}, and each blank after the first leads back to the same state.
+//
+// Left recursion stays within one frame and right recursion is a tail call, so
+// a part of a grammar that does not embed itself has finitely many states: it
+// runs as its DFA. At worst, no state comes twice, and the work is Earley's.
+//
+// The automaton builds no trees. [Overlaps] uses it to search for ambiguity.
+package prefix
+
+import (
+	"slices"
+
+	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/graph"
+)
+
+// Grammar is a grammar prepared for its automata. It is safe for concurrent use.
+type Grammar struct {
+	*cfg.Reduced
+	items   []item // by cfg.Item
+	symbols []symbol
+	// groups are the sets of nonterminals that can begin each other's phrases.
+	// They are predicted together, and come after the groups that they predict.
+	groups [][]int32
+}
+
+// An item is a dotted production.
+type item struct {
+	next cfg.Symbol
+	left cfg.Symbol // cfg.End for a production that is not the grammar's
+	rest int32      // the length of the shortest sentence after the dot
+	// tail reports right recursion that needs no frame: next is the last symbol,
+	// can end with left, and left is not left-recursive.
+	tail bool
+}
+
+// A symbol is what is known of a nonterminal.
+type symbol struct {
+	first    cfg.Set
+	nullable bool
+	isClass  bool // each production is one terminal, so it is read as a terminal is
+	group    int32
+	// corners are the items at which a phrase can read its first terminal, or seek it in another group.
+	corners []cfg.Item
+	// recursions are the items of its own group that have read it and, before it, nothing.
+	recursions []cfg.Item
+}
+
+// Prepare analyses a grammar, in about linear time.
+func Prepare(reduced *cfg.Reduced) *Grammar {
+	g := &Grammar{Reduced: reduced, symbols: make([]symbol, len(reduced.Nonterminals))}
+	begins := make([][]int32, len(g.symbols)) // by nonterminal: those that can begin its phrases
+	ends := make([][]int32, len(g.symbols))   // and those that end its productions
+	for i := range g.symbols {
+		n := cfg.NonterminalAt(i)
+		s := symbol{first: g.First(n), nullable: g.Nullable(n), isClass: true}
+		for _, p := range g.Alternatives(n) {
+			right := g.Productions[p].Right
+			s.isClass = s.isClass && len(right) == 1 && right[0].IsTerminal()
+			for dot, member := range right {
+				s.corners = append(s.corners, g.FirstItem(p)+cfg.Item(dot))
+				if !member.IsTerminal() {
+					begins[i] = append(begins[i], int32(member.Index()))
+				}
+				if !g.Nullable(member) {
+					break
+				}
+			}
+			if len(right) > 0 && !right[len(right)-1].IsTerminal() {
+				ends[i] = append(ends[i], int32(right[len(right)-1].Index()))
+			}
+		}
+		g.symbols[i] = s
+	}
+	g.findLeftRecursion(begins)
+	g.describeItems(ends)
+	return g
+}
+
+// findLeftRecursion forms the groups, and turns the corners that stay within one into recursions.
+func (g *Grammar) findLeftRecursion(begins [][]int32) {
+	g.groups = graph.Components(begins)
+	for group, members := range g.groups {
+		for _, member := range members {
+			g.symbols[member].group = int32(group)
+		}
+	}
+	for i := range g.symbols {
+		s := &g.symbols[i]
+		var outward []cfg.Item
+		for _, corner := range s.corners {
+			next := g.Next(corner)
+			if next.IsTerminal() || g.symbols[next.Index()].group != s.group {
+				outward = append(outward, corner)
+				continue
+			}
+			sought := &g.symbols[next.Index()]
+			sought.recursions = append(sought.recursions, corner+1)
+		}
+		s.corners = outward
+	}
+}
+
+// describeItems fills the table of items. Ends has the last nonterminals of each one's productions.
+func (g *Grammar) describeItems(ends [][]int32) {
+	cycle := make([]int, len(g.symbols)) // nonterminals that can end each other's phrases share a number
+	for number, members := range graph.Components(ends) {
+		for _, member := range members {
+			cycle[member] = number
+		}
+	}
+	for i := range cfg.Item(g.Items()) {
+		it := item{next: g.Next(i), left: cfg.End, rest: int32(g.RestLength(i))}
+		if p := g.ProductionOf(i); p >= 0 {
+			it.left = g.Productions[p].Left
+			it.tail = !it.next.IsTerminal() && g.Next(i+1) == cfg.Nothing &&
+				cycle[it.next.Index()] == cycle[it.left.Index()] && len(g.symbols[it.left.Index()].recursions) == 0
+		}
+		g.items = append(g.items, it)
+	}
+	g.items = slices.Clip(g.items) // an automaton that adds items must copy them
+}
