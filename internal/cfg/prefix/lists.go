@@ -28,7 +28,7 @@ func compareEntries(a, b entry) int {
 	return cmp.Compare(a.awaited, b.awaited)
 }
 
-// lists numbers sets of entries, so that equal sets have one number.
+// lists numbers sets of entries, so that equal sets have one number. The empty set is 0, and must come first.
 type lists struct {
 	entries []entry
 	ends    []int32 // by number: where the set ends in entries
@@ -37,13 +37,20 @@ type lists struct {
 
 func (l *lists) at(number int32) []entry {
 	if number == 0 {
-		return l.entries[:l.ends[0]]
+		return nil
 	}
 	return l.entries[l.ends[number-1]:l.ends[number]]
 }
 
 // intern returns the number of a set. It sorts the slice, and does not keep it.
 func (l *lists) intern(set []entry) (number int32, isNew bool) {
+	if len(set) == 0 {
+		isNew = len(l.ends) == 0
+		if isNew {
+			l.ends = append(l.ends, 0)
+		}
+		return 0, isNew
+	}
 	slices.SortFunc(set, compareEntries)
 	set = slices.Compact(set)
 	const goldenRatio = 0x9E3779B97F4A7C15

@@ -1,0 +1,105 @@
+package notation
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/langspec/langspec/internal/diag"
+)
+
+// A dialect is a notation with the choices that its users make differently.
+type dialect struct {
+	Notation
+	escapes bool // a backslash in quotes starts an escape, as in Go
+	phrases bool // a name may have several words, as in ISO 14977
+	angled  bool // names are in angle brackets, so a bare word is a terminal
+	bare    bool // terminals have no quotes, as in the ALGOL 60 Report
+	sql     bool // they are bare, but [ ], { } and ... are operators, as in ISO 9075
+}
+
+var (
+	// head matches the start of a rule. Its groups are the name and the defining sign.
+	head = regexp.MustCompile(`(?m)^[\s\p{Zs}]*?(?:\[\w+\]|\d+\.?)?[\t\p{Zs}]*([<⟨][^<>⟩\n]+[>⟩]|[\pL_][\pL\pN_ -]*?)[\s\p{Zs}]*(::=|:=|=|→|->)`)
+	// comments matches what may hide the first rule.
+	comments = regexp.MustCompile(`(?ms)^\s*(?:\(\*.*?\*\)|/\*.*?\*/)`)
+	// quotedTerminal matches a right side that has a terminal in quotes.
+	quotedTerminal = regexp.MustCompile(`(?:=|\||[>⟩\[({])\s*(?:"[^"\s<|]+"|'[^'\s<|]+'|“\S+”|‘\S+’|"[<|]?"|'[<|]?')`)
+	// repeatedName matches the repetition of the SQL standard.
+	repeatedName = regexp.MustCompile(`[>}\]] ?\.\.\.`)
+	// optionalTerminal matches brackets that start with a whole quoted terminal, and so are no class of characters.
+	optionalTerminal = regexp.MustCompile(`^\[\s*(?:"[^"]+"|'[^']+')[\s\]|,]`)
+)
+
+// dialectsFor returns the dialects in which some blocks may be written, the likeliest first.
+func dialectsFor(source *diag.Source, text string, blocks []block, notation Notation) []dialect {
+	if notation == ABNF {
+		return []dialect{{Notation: ABNF}}
+	}
+	var joined strings.Builder
+	for _, b := range blocks {
+		joined.WriteString(text[b.from:b.to] + "\n")
+	}
+	rules := comments.ReplaceAllString(joined.String(), "")
+	var angled, colons, phrases int
+	heads := head.FindAllStringSubmatch(rules, -1)
+	for _, h := range heads {
+		if strings.HasPrefix(h[1], "<") || strings.HasPrefix(h[1], "⟨") {
+			angled++
+		} else if strings.Contains(h[1], " ") {
+			phrases++
+		}
+		if h[2] == "::=" {
+			colons++
+		}
+	}
+	d := dialect{Notation: notation, angled: 2*angled > len(heads)}
+	tokensIn := func(n Notation) (tokens []token) {
+		for _, b := range blocks {
+			tokens = append(tokens, scan(source, text, b, dialect{Notation: n}, new(diag.List))...)
+		}
+		return tokens
+	}
+	switch {
+	case notation != "":
+	case d.angled:
+		d.Notation = BNF
+	case 2*colons > len(heads) && !bracketsAreOperators(tokensIn(W3C)):
+		d.Notation = W3C
+	case phrases > 0 && colons == 0, slices.ContainsFunc(tokensIn(ISO), func(t token) bool { return t.kind == comma }):
+		d.Notation = ISO
+	default:
+		d.Notation = Wirth
+	}
+	d.phrases = d.Notation == ISO && phrases > 0
+	d.angled = d.angled || d.Notation == BNF
+	if d.Notation == BNF && !quotedTerminal.MatchString(rules) {
+		d.bare = true
+		d.sql = repeatedName.MatchString(rules)
+		return []dialect{d}
+	}
+
+	// Only Go's dialect has escapes by right, but '"' is written "\"" in many others.
+	d.escapes = d.Notation == Wirth
+	other := d
+	other.escapes = !d.escapes
+	return []dialect{d, other}
+}
+
+// bracketsAreOperators reports whether rules that were scanned as the W3C's
+// have Wirth's { } or [ ]: a class of characters does not spell a rule's name.
+func bracketsAreOperators(tokens []token) bool {
+	defined := map[string]bool{}
+	for i, t := range tokens {
+		if t.kind == defines && i > 0 {
+			defined[tokens[i-1].text] = len(tokens[i-1].text) > 1
+		}
+	}
+	return slices.ContainsFunc(tokens, func(t token) bool {
+		if t.kind != leaf || !strings.HasPrefix(t.text, "[") || strings.HasPrefix(t.text, "[^") {
+			return t.kind == opening && t.text == "{"
+		}
+		words := strings.FieldsFunc(t.text, func(c rune) bool { return strings.ContainsRune("[]()|, \t", c) })
+		return optionalTerminal.MatchString(t.text) || slices.ContainsFunc(words, func(w string) bool { return defined[w] })
+	})
+}
