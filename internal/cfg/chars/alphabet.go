@@ -67,7 +67,7 @@ func (a *Alphabet) number(block []int) {
 		class := classes[b]
 		a.class = append(a.class, class)
 		if class != None {
-			a.Classes[class] = append(a.Classes[class], Range{a.starts[i], a.starts[i+1] - 1})
+			a.Classes[class] = append(a.Classes[class], Span(a.starts[i], a.starts[i+1] - 1))
 		}
 	}
 	for i, class := range a.Classes {

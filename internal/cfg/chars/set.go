@@ -8,16 +8,21 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/langspec/langspec/internal/cfg/ebnf"
 )
 
 // Range is the code points from First to Last, both included.
-type Range struct{ First, Last rune }
+type Range = ebnf.Range
+
+// Span returns a range.
+func Span(first, last rune) Range { return Range{First: first, Last: last} }
 
 // Set is a set of code points. Its ranges ascend, and no two of them touch.
 type Set []Range
 
 // Scalars is what a text can hold: all code points but the surrogates.
-var Scalars = Set{{0, 0xD7FF}, {0xE000, unicode.MaxRune}}
+var Scalars = Set{Span(0, 0xD7FF), Span(0xE000, unicode.MaxRune)}
 
 // Of returns the set of the code points in any of the ranges.
 func Of(ranges ...Range) Set {
@@ -34,7 +39,7 @@ func Of(ranges ...Range) Set {
 }
 
 // One returns the set of one code point.
-func One(c rune) Set { return Set{{c, c}} }
+func One(c rune) Set { return Set{Span(c, c)} }
 
 // EitherCase returns the set of a character and, if it is an ASCII letter, of
 // its other case. That is what RFC 5234 means by case-insensitive.
@@ -44,7 +49,7 @@ func EitherCase(c rune) Set {
 	}
 	upper := unicode.ToUpper(c)
 	lower := unicode.ToLower(c)
-	return Of(Range{upper, upper}, Range{lower, lower})
+	return Of(Span(upper, upper), Span(lower, lower))
 }
 
 // Complement returns the code points that are not in s.
@@ -53,12 +58,12 @@ func (s Set) Complement() Set {
 	next := rune(0)
 	for _, r := range s {
 		if next < r.First {
-			gaps = append(gaps, Range{next, r.First - 1})
+			gaps = append(gaps, Span(next, r.First - 1))
 		}
 		next = r.Last + 1
 	}
 	if next <= unicode.MaxRune {
-		gaps = append(gaps, Range{next, unicode.MaxRune})
+		gaps = append(gaps, Span(next, unicode.MaxRune))
 	}
 	return gaps
 }
@@ -90,7 +95,7 @@ func (s Set) Pattern() string {
 // Two neighbours are listed one by one. The gap of the surrogates is not shown.
 func (s Set) Words() []string {
 	if i := slices.IndexFunc(s, func(r Range) bool { return r.Last == Scalars[0].Last }); i >= 0 && i+1 < len(s) && s[i+1].First == Scalars[1].First {
-		s = Of(append(slices.Clone(s), Range{s[i].Last, s[i+1].First})...)
+		s = Of(append(slices.Clone(s), Span(s[i].Last, s[i+1].First))...)
 	}
 	var words []string
 	for _, r := range s {

@@ -14,6 +14,9 @@ type Overlap struct {
 	// Productions are two that derive the phrase, or twice the one whose members can divide it in two ways.
 	Productions [2]int32
 	Phrase      []cfg.Symbol
+	// In one production, the member with this index starts at From in the phrase, and may end at either of Ends.
+	Member, From int
+	Ends         [2]int
 }
 
 // firstShare is the steps that each question gets in the first round.
@@ -30,11 +33,10 @@ func Overlaps(g *Grammar, budget *limit.Budget) (found []Overlap, reached *limit
 		open := s.questions()
 		for share := int64(firstShare); len(open) > 0; share *= 4 {
 			open = slices.DeleteFunc(open, func(q question) bool {
-				phrase, answer := s.ask(q, share)
+				last, answer := s.ask(q, share)
 				if answer == yes {
-					before, ok := g.Shortest(q.before...)
-					if ok {
-						found = append(found, Overlap{q.productions, append(before, phrase...)})
+					if before, ok := g.Shortest(q.before...); ok {
+						found = append(found, s.overlap(q, before, last))
 					}
 				}
 				return answer != undecided
@@ -157,25 +159,26 @@ func (s *search) boundaries() []question {
 const visitSteps = 16
 
 // ask searches for the shortest text that answers a question, by A*, for about so many steps.
-func (s *search) ask(q question, steps int64) ([]cfg.Symbol, answer) {
+// If there is one, it returns the visit at which that ends.
+func (s *search) ask(q question, steps int64) (int32, answer) {
 	s.visits = s.visits[:0]
 	s.shortest = map[pair]int32{}
 	s.queue.Clear()
 	s.push(q, visit{pair: q.start})
 	for end := s.budget.Left() - steps; s.queue.Len() > 0; {
 		if s.budget.Left() < end {
-			return nil, undecided
+			return 0, undecided
 		}
 		at, _ := s.queue.Pop()
 		v := s.visits[at]
 		if v.phase == inBoth && s.Accepts(v.first) && s.Accepts(v.second) {
-			return s.text(at), yes
+			return at, yes
 		}
 		if v.length == s.shortest[v.pair] {
 			s.expand(q, at)
 		}
 	}
-	return nil, no
+	return 0, no
 }
 
 // expand queues what can follow a visit.
@@ -236,14 +239,24 @@ func (s *search) push(q question, v visit) {
 	s.queue.Push(int32(len(s.visits)-1), (int(v.length)+remaining)*ties+min(remaining, ties-1))
 }
 
-// text returns the terminals that lead to a visit.
-func (s *search) text(at int32) []cfg.Symbol {
-	var text []cfg.Symbol
-	for ; at != 0; at = s.visits[at].earlier {
-		if t := s.visits[at].terminal; t != cfg.End {
-			text = append(text, t)
+// overlap returns what the visits up to a last one have read, after a sentence of the members before.
+func (s *search) overlap(q question, before []cfg.Symbol, last int32) Overlap {
+	o := Overlap{Productions: q.productions, Member: len(q.before), From: len(before), Ends: [2]int{len(before), len(before)}}
+	var backwards []cfg.Symbol
+	for at := last; at != 0; at = s.visits[at].earlier {
+		v := s.visits[at]
+		if v.terminal == cfg.End {
+			continue
+		}
+		backwards = append(backwards, v.terminal)
+		if v.phase == inMember {
+			o.Ends[0]++
+		}
+		if v.phase != inBoth {
+			o.Ends[1]++
 		}
 	}
-	slices.Reverse(text)
-	return text
+	slices.Reverse(backwards)
+	o.Phrase = slices.Concat(before, backwards)
+	return o
 }
