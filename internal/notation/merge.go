@@ -79,6 +79,20 @@ func (g *Grammar) Resolve(e *ebnf.Expr) {
 	})
 }
 
+// Mentions reports whether some rule defines a name or uses it.
+func (g *Grammar) Mentions(name string) bool {
+	found := g.Lookup(name) != nil
+	for _, def := range g.Definitions {
+		for _, alternative := range def.Alternatives {
+			alternative.Walk(func(part *ebnf.Expr) bool {
+				found = found || part.Kind == ebnf.Symbol && part.Text == name
+				return !found
+			})
+		}
+	}
+	return found
+}
+
 // Replace gives a name other alternatives, or defines it.
 func (g *Grammar) Replace(name *ebnf.Expr, alternatives []*ebnf.Expr) {
 	def := g.Lookup(name.Text)

@@ -32,6 +32,9 @@ type symbol struct {
 	pattern string // under tokens; empty for a literal
 }
 
+// isTyped reports a token that goes under the key tokens: it is no literal, and a program may have it.
+func (s *symbol) isTyped() bool { return s.pattern != "" && (s.used || !s.ranked && !s.isEnd) }
+
 // resolved returns the token for an alias, and any other symbol itself.
 func (s *symbol) resolved() *symbol {
 	if s.aliasOf != nil {
@@ -45,6 +48,7 @@ type rule struct {
 	left  *symbol
 	right []*symbol
 	prec  *symbol // the argument of %prec, or nil
+	pos   diag.Pos // zero for a rule that the import makes up
 }
 
 // level is one declaration of precedence, such as %left '+' '-'.

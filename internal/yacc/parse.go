@@ -225,26 +225,27 @@ func (p *parser) declareLevel(associativity string, arguments []token) {
 
 // alternatives reads the rules of one left side.
 func (p *parser) alternatives() {
-	left := p.symbol(p.take())
+	opener := p.take() // the left side, or the bar before the alternative in hand
+	left := p.symbol(opener)
 	left.hasRules = true
 	if p.first == nil {
 		p.first = left
 	}
 	for {
-		p.alternative(left)
+		p.alternative(left, opener.pos)
 		for p.peek().is(mark, ";") {
 			p.take()
 		}
 		if !p.peek().is(mark, "|") {
 			return
 		}
-		p.take()
+		opener = p.take()
 	}
 }
 
 // alternative reads one right side, up to the first token that cannot be part of it.
-func (p *parser) alternative(left *symbol) {
-	r := rule{left: left}
+func (p *parser) alternative(left *symbol, pos diag.Pos) {
+	r := rule{left: left, pos: pos}
 	acted := false // an action has been read, and nothing after it
 	for {
 		t := p.peek()

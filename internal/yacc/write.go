@@ -47,8 +47,7 @@ func (g *grammar) writeTokens(b *strings.Builder) {
 	var aliased strings.Builder
 	for _, s := range g.symbols {
 		switch {
-		case s.pattern == "": // a nonterminal or a literal
-		case !s.used && (s.ranked || s.isEnd): // nobody types it
+		case !s.isTyped():
 		case s.pattern == regexp.QuoteMeta(s.written):
 			plain = append(plain, s.written)
 		default:
@@ -109,15 +108,21 @@ func (g *grammar) writeProductions(b *strings.Builder) {
 		} else {
 			b.WriteString("  " + r.left.written + " ->")
 		}
-		for _, s := range r.right {
-			b.WriteString(" " + s.written)
-		}
-		if len(r.right) == 0 {
-			b.WriteString(" ε")
-		}
-		if r.prec != nil {
-			b.WriteString(" %prec " + r.prec.written)
-		}
-		b.WriteString("\n")
+		b.WriteString(r.rightSide() + "\n")
 	}
+}
+
+// rightSide writes what follows the arrow, with a space before each word.
+func (r rule) rightSide() string {
+	var b strings.Builder
+	for _, s := range r.right {
+		b.WriteString(" " + s.written)
+	}
+	if len(r.right) == 0 {
+		b.WriteString(" ε")
+	}
+	if r.prec != nil {
+		b.WriteString(" %prec " + r.prec.written)
+	}
+	return b.String()
 }

@@ -11,16 +11,25 @@ import "github.com/langspec/langspec/internal/diag"
 
 // Import returns the text of the spec and a list of what it leaves out, or the mistakes in the grammar.
 func Import(source *diag.Source) (spec string, dropped []string, problems diag.List) {
+	g, problems := read(source)
+	if g == nil {
+		return "", nil, problems
+	}
+	return g.write(source.Name), g.dropped.list(), nil
+}
+
+// read returns a grammar that is ready to be written, or else nil and its mistakes.
+func read(source *diag.Source) (*grammar, diag.List) {
 	g, problems := parse(source)
 	if problems.HasErrors() {
-		return "", nil, problems.Sorted()
+		return nil, problems.Sorted()
 	}
 	g.defineRuleless()
 	g.removeEnd(&problems)
 	if problems.HasErrors() {
-		return "", nil, problems
+		return nil, problems
 	}
 	g.settlePrecedence()
 	g.spell()
-	return g.write(source.Name), g.dropped.list(), nil
+	return g, nil
 }

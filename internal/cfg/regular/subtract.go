@@ -28,6 +28,8 @@ func Subtract(g *cfg.Grammar, excluded map[cfg.Symbol]*Automaton, budget *limit.
 	exact := *g
 	exact.Nonterminals = slices.Clone(g.Nonterminals)
 	exact.Productions = nil
+	exact.Origins = nil
+	exact.TopDown = nil
 	s := subtraction{
 		Exact: Exact{Grammar: &exact}, written: g, budget: budget,
 		firstState: map[cfg.Symbol]int32{}, alternatives: map[cfg.Symbol][]int32{}, byEntry: map[string]*copying{},
@@ -93,6 +95,7 @@ const copySteps = 50
 
 func (s *subtraction) add(p cfg.Production, original int32) {
 	s.AddProduction(p)
+	s.Origins = append(s.Origins, s.written.Origin(int(original)))
 	s.Original = append(s.Original, original)
 }
 

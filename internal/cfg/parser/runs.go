@@ -1,0 +1,96 @@
+package parser
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/langspec/langspec/internal/engine"
+)
+
+// exportRuns is Export for a grammar without tokens. It shows the grammar's own
+// rules, and characters in a row as one text. Phrases of one character each are
+// part of that text if the same rule gives several in a row, as in string = *char.
+func (t *Tree) exportRuns(notes func(node int32) []string) *engine.Tree {
+	// Children come before their parents, so one pass finds where each phrase ends.
+	ends := make([]int32, len(t.Nodes))
+	for i, n := range t.Nodes {
+		ends[i] = n.Token
+		if children := t.Children(int32(i)); len(children) > 0 {
+			ends[i] = endOf(children[len(children)-1], ends)
+		}
+	}
+	e := runExport{Tree: t, ends: ends, notes: notes}
+	root := e.newNode(t.Root())
+	for len(e.pending) > 0 {
+		last := e.pending[len(e.pending)-1]
+		e.pending = e.pending[:len(e.pending)-1]
+		e.addChildren(last.node, last.shown)
+	}
+	return root
+}
+
+func endOf(child int32, ends []int32) int32 {
+	if child < 0 {
+		return ^child + 1
+	}
+	return ends[child]
+}
+
+type runExport struct {
+	*Tree
+	ends    []int32 // by node: the token after it
+	notes   func(node int32) []string
+	pending []shownNode // those that still lack their children
+}
+
+type shownNode struct {
+	node  int32
+	shown *engine.Tree
+}
+
+func (e *runExport) name(node int32) string {
+	return e.Grammar.Name(e.Grammar.Productions[e.Nodes[node].Production].Left)
+}
+
+func (e *runExport) newNode(node int32) *engine.Tree {
+	shown := &engine.Tree{Label: e.name(node)}
+	if e.notes != nil {
+		shown.Notes = e.notes(node)
+	}
+	e.pending = append(e.pending, shownNode{node, shown})
+	return shown
+}
+
+// isOneCharacter reports a phrase of one character that has no notes to show.
+func (e *runExport) isOneCharacter(child int32) bool {
+	return child >= 0 && e.ends[child] == e.Nodes[child].Token+1 && (e.notes == nil || len(e.notes(child)) == 0)
+}
+
+// addChildren gives a node its phrases and texts. If it has one text and nothing else, that goes on its own line.
+func (e *runExport) addChildren(node int32, shown *engine.Tree) {
+	children := slices.Collect(e.WrittenChildren(node))
+	isLike := func(i, j int) bool {
+		return 0 <= j && j < len(children) && e.isOneCharacter(children[j]) && e.name(children[i]) == e.name(children[j])
+	}
+	from := e.Nodes[node].Token // of the text in hand
+	text := func(to int32) string {
+		return strconv.Quote(e.Text.String()[e.Tokens[from].From:e.Tokens[to].From])
+	}
+	for i, child := range children {
+		if child < 0 || e.isOneCharacter(child) && (isLike(i, i-1) || isLike(i, i+1)) {
+			continue
+		}
+		if start := e.Nodes[child].Token; from < start {
+			shown.Children = append(shown.Children, &engine.Tree{Label: text(start)})
+		}
+		shown.Children = append(shown.Children, e.newNode(child))
+		from = e.ends[child]
+	}
+	switch end := e.ends[node]; {
+	case from == end:
+	case len(shown.Children) == 0:
+		shown.Label += " " + text(end)
+	default:
+		shown.Children = append(shown.Children, &engine.Tree{Label: text(end)})
+	}
+}
