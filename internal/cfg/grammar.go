@@ -16,6 +16,9 @@
 //	lr        the LR automata, with precedence
 //	parser    tokens to one tree, by table where that is right, or to errors
 //	regular   finite automata: the subset construction and minimisation
+//	prefix    a recogniser whose states are built on demand, and a search for ambiguity
+//	chars     sets and classes of code points
+//	scannerless  grammars without tokens
 //	classify  properties, figures, conflicts and views of a grammar
 //	concrete  all of these for the grammar keys of a spec
 package cfg
@@ -99,6 +102,7 @@ type Grammar struct {
 	Start        Symbol // a nonterminal
 	Canonical    bool   // precedence and preference act on the canonical LR(1) tables, not on the LALR(1) ones
 	PreferShift  bool   // conflicts that precedence leaves are settled as yacc does
+	Tokenless    bool   // the terminals are classes of code points, and nothing is skipped
 
 	// Entries are further nonterminals with which a derivation may start, so that what they lead to is useful too.
 	Entries []Symbol

@@ -31,6 +31,7 @@ const (
 	Unreachable   Code = "unreachable"
 	Ambiguous     Code = "ambiguous"
 
+	SuspectNotation    Code = "suspect-notation"
 	ConstantComparison Code = "constant-comparison"
 )
 

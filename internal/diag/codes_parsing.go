@@ -11,5 +11,9 @@ const (
 	SuspectOperator    Code = "suspect-operator"
 	UnusedToken        Code = "unused-token"
 	UnusableProduction Code = "unusable-production"
+	ProseRule          Code = "prose-rule"
+	EmptyRepetition    Code = "empty-repetition"
+	NotRegular         Code = "not-regular"
+	StartRule          Code = "start-rule"
 	TooManyErrors      Code = "too-many-errors"
 )

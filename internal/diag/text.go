@@ -24,6 +24,15 @@ type run struct{ text, source int }
 // NewText returns a text that is a whole source of the given name.
 func NewText(name, content string) Text { return NewSource(name, content).Text() }
 
+// TextAt returns a text that no file has. All of it stands at one position.
+func TextAt(content string, pos Pos) Text {
+	t := Text{s: content, source: pos.source, runs: make([]run, len(content)+1)}
+	for i := range t.runs {
+		t.runs[i] = run{text: i, source: pos.from}
+	}
+	return t
+}
+
 func (t Text) String() string { return t.s }
 
 // Len returns the length in bytes.

@@ -352,6 +352,9 @@ func (p *parser) bracketed(open token) *ebnf.Expr {
 	case "{":
 		return p.spelt(&ebnf.Expr{Kind: ebnf.Repetition, Pos: p.pos(open), Items: []*ebnf.Expr{inside}, Max: ebnf.Unbounded}, open)
 	}
+	if inside.Kind == ebnf.Choice {
+		return p.spelt(inside, open)
+	}
 	return inside
 }
 

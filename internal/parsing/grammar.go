@@ -20,6 +20,7 @@ import (
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/yacc"
 )
 
 // maxShownNodes bounds a tree that is printed or recorded, at about 100 bytes a node.
@@ -27,7 +28,7 @@ const maxShownNodes = 8_000_000
 
 // Load builds the definition of a spec, however faulty: its mistakes come out of Check.
 func Load(file *spec.File, _ engine.Opener) engine.Definition {
-	g := grammar{concrete.Read(file, concrete.Options{})}
+	g := grammar{concrete.Read(file, concrete.Options{Yacc: yacc.Keys})}
 	if g.syntax.IsContextFree() {
 		return g
 	}
@@ -49,6 +50,9 @@ func (g grammar) HasResults() bool                            { return false }
 func (g grammar) Run(p engine.Program, o engine.RunOptions) engine.Outcome {
 	if g.syntax.Broken {
 		return cannotRun(p)
+	}
+	if !o.Tree && !o.Trace && !o.Cover {
+		return outcome(g.syntax.Decide(p.Text, o))
 	}
 	parsed := g.syntax.Parse(p.Text, o)
 	out := outcome(parsed)

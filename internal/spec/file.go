@@ -57,7 +57,10 @@ type File struct {
 	Incomplete bool
 
 	layers []*layer // nil unless it includes other files
-	traps  []trap
+	// Bare marks the spec that stands for a grammar file which is named in place of one. Source is that file.
+	Bare bool
+
+	traps []trap
 }
 
 // Expectation is a diagnostic code that a spec is meant to raise.

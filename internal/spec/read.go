@@ -19,7 +19,7 @@ var Kinds = []Kind{WGrammar, AttributeGrammar, VDL, Grammar}
 // Keys returns the top-level keys that a spec of a kind may have.
 func Keys(kind Kind) []string {
 	keys := slices.Concat(headingKeys, testingKeys, []string{"line-ends"})
-	grammar := []string{"productions", "start", "tokens", "fragments", "skip", "any-case", "lexer", "layout", "precedence", "prefer", "tables"}
+	grammar := []string{"productions", "start", "tokens", "fragments", "skip", "any-case", "lexer", "layout", "precedence", "prefer", "tables", "source", "notation", "lexical"}
 	switch kind {
 	case WGrammar:
 		return append(keys, "start", "metarules", "hyperrules", "symbols", "skip", "hints", "assume")
@@ -34,9 +34,12 @@ func Keys(kind Kind) []string {
 // Read reads a spec file. The error is for a file that cannot be read; all
 // other mistakes go to d. The result is nil if not even the kind is known.
 func (files Files) Read(path string, d *diag.List) (*File, error) {
-	source, err := files.ReadText(path, d)
+	source, err := files.ReadGrammar(path, d)
 	if source == nil {
 		return nil, err
+	}
+	if isBareGrammar(source) {
+		return files.bareGrammar(source), nil
 	}
 	return files.parse(source, d), nil
 }
@@ -186,12 +189,12 @@ func (f *File) readExpect(d *diag.List) {
 }
 
 // readRecord reads what golden files are to hold. The default is the result
-// for the kinds that give one, and the tree for the others.
+// for the kinds that give one, and the tree for the others, unless they have a source.
 func (f *File) readRecord(d *diag.List) {
 	n := f.Root.Get("record")
 	if n == nil {
 		f.Record.Result = f.Kind.givesResults()
-		f.Record.Tree = !f.Kind.givesResults()
+		f.Record.Tree = !f.Kind.givesResults() && f.Root.Get("source") == nil
 	}
 	items := n.AsList("record", d)
 	for _, item := range items {

@@ -47,7 +47,7 @@ func (s *symbol) resolved() *symbol {
 type rule struct {
 	left  *symbol
 	right []*symbol
-	prec  *symbol // the argument of %prec, or nil
+	prec  *symbol  // the argument of %prec, or nil
 	pos   diag.Pos // zero for a rule that the import makes up
 }
 

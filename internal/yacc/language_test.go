@@ -1,4 +1,4 @@
-package yacc
+package yacc_test
 
 import (
 	"fmt"
@@ -14,6 +14,7 @@ import (
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/enginetest"
 	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/yacc"
 )
 
 // programs lists the texts of up to four of the letters a, b and c, shortest first.
@@ -28,7 +29,7 @@ func programs() []string {
 // language imports a grammar, and returns those of programs that the spec accepts.
 func language(t *testing.T, text string) []string {
 	t.Helper()
-	converted, _, problems := Import(diag.NewSource("g.y", text))
+	converted, _, problems := yacc.Import(diag.NewSource("g.y", text))
 	if len(problems) > 0 {
 		t.Fatalf("%s\n%s", text, enginetest.Describe(problems))
 	}
@@ -152,7 +153,7 @@ func TestTheEndGivesTheRightQuotient(t *testing.T) {
 	r := rand.New(rand.NewPCG(12, 12))
 	for range rounds {
 		rules := randomRules(r, "'a'", "'b'", "'c'", "END", "END")
-		converted, _, _ := Import(diag.NewSource("g.y", "%glr-parser %token END\n"+rules))
+		converted, _, _ := yacc.Import(diag.NewSource("g.y", "%glr-parser %token END\n"+rules))
 		typed := enginetest.Load(t, converted)
 		want := slices.DeleteFunc(programs(), func(program string) bool {
 			for ends := range mostEnds {

@@ -1,4 +1,4 @@
-package yacc
+package yacc_test
 
 import (
 	"fmt"
@@ -16,6 +16,7 @@ import (
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/enginetest"
 	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/yacc"
 )
 
 const awkward = `%{
@@ -71,7 +72,7 @@ productions: |
 `
 
 func TestImport(t *testing.T) {
-	got, _, problems := Import(diag.NewSource("a.y", awkward))
+	got, _, problems := yacc.Import(diag.NewSource("a.y", awkward))
 	if got != imported {
 		t.Fatalf("got\n%s%s", got, enginetest.Describe(problems))
 	}
@@ -96,7 +97,7 @@ func TestMistakes(t *testing.T) {
 		"%%\na: 'x' ) 'y';":          "2:8: error: expected a declaration",
 		"%left A\n%right A\n%%a:A":   "error: A is given a precedence twice",
 	} {
-		if _, _, problems := Import(diag.NewSource("a.y", text)); !strings.Contains(enginetest.Describe(problems), want) {
+		if _, _, problems := yacc.Import(diag.NewSource("a.y", text)); !strings.Contains(enginetest.Describe(problems), want) {
 			t.Errorf("%q: got %s, want %s", text, enginetest.Describe(problems), want)
 		}
 	}
@@ -153,7 +154,7 @@ func TestCountsAsBisonDoes(t *testing.T) {
 	r := rand.New(rand.NewPCG(10, 10))
 	for range 15 {
 		text := randomGrammar(r)
-		converted, _, _ := Import(diag.NewSource("g.y", text))
+		converted, _, _ := yacc.Import(diag.NewSource("g.y", text))
 		found := enginetest.Load(t, converted).Check(engine.CheckOptions{LR1: true})
 		figures := found.Figures
 		states, shiftReduce, reduceReduce := bisonFigures(t, text, "lalr")
@@ -177,7 +178,7 @@ func FuzzImport(f *testing.F) {
 	}
 	f.Add(randomGrammar(rand.New(rand.NewPCG(1, 1))))
 	f.Fuzz(func(t *testing.T, text string) {
-		converted, _, problems := Import(diag.NewSource("a.y", strings.ToValidUTF8(text, "?")))
+		converted, _, problems := yacc.Import(diag.NewSource("a.y", strings.ToValidUTF8(text, "?")))
 		if len(problems) > 0 {
 			return
 		}

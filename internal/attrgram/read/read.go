@@ -20,6 +20,7 @@ import (
 	"github.com/langspec/langspec/internal/expr"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/value"
+	"github.com/langspec/langspec/internal/yacc"
 )
 
 // Spec is an attribute grammar as far as it could be read. Where it is not
@@ -119,7 +120,7 @@ type occurrenceIn struct {
 
 // Read reads the keys of an attribute grammar.
 func Read(file *spec.File) *Spec {
-	s := &Spec{Concrete: concrete.Read(file, concrete.Options{Attributed: true, Resolve: resolver(file.Root)})}
+	s := &Spec{Concrete: concrete.Read(file, concrete.Options{Attributed: true, Resolve: resolver(file.Root), Yacc: yacc.Keys})}
 	lowered := s.Concrete.Lower(ebnf.Unshared)
 	lowered.Start = s.Concrete.OwnStart
 	lowered.Entries = s.Concrete.Entries

@@ -10,11 +10,14 @@ import (
 // None is the class of a code point that is in no set.
 const None = -1
 
+// Readable is the characters of which samples are made where there is a choice, best first.
+const Readable = "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ_+-*/=<>.,:;!?@$%&^~|()[]{}#'\"`\\ \n\t\réλ中😀"
+
 // Alphabet is the coarsest partition in which each of some sets is a union of
 // classes. The sets a-z, a-f and 0-9 give the classes 0-9, a-f and g-z.
 // Surrogates are in no class, since no text holds one.
 type Alphabet struct {
-	Classes []Set // in the order of their first members
+	Classes []Set // those with the most readable members first, so that searches meet them first
 
 	// The code points are cut into intervals at each end of a range of some set.
 	starts []rune  // ascending, from 0
@@ -59,15 +62,21 @@ func NewAlphabet(sets []Set, budget *limit.Budget) *Alphabet {
 // number makes a class of each block of intervals but block 0.
 func (a *Alphabet) number(block []int) {
 	classes := map[int]int32{0: None}
-	for i, b := range block {
+	meet := func(b int) {
 		if _, known := classes[b]; !known {
 			classes[b] = int32(len(a.Classes))
 			a.Classes = append(a.Classes, nil)
 		}
+	}
+	for _, c := range Readable {
+		meet(block[a.interval(c)])
+	}
+	for i, b := range block {
+		meet(b)
 		class := classes[b]
 		a.class = append(a.class, class)
 		if class != None {
-			a.Classes[class] = append(a.Classes[class], Span(a.starts[i], a.starts[i+1] - 1))
+			a.Classes[class] = append(a.Classes[class], Span(a.starts[i], a.starts[i+1]-1))
 		}
 	}
 	for i, class := range a.Classes {

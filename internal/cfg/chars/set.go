@@ -58,7 +58,7 @@ func (s Set) Complement() Set {
 	next := rune(0)
 	for _, r := range s {
 		if next < r.First {
-			gaps = append(gaps, Span(next, r.First - 1))
+			gaps = append(gaps, Span(next, r.First-1))
 		}
 		next = r.Last + 1
 	}

@@ -9,7 +9,12 @@ import (
 
 // Generator hands the grammar, lexer and parser over to those who make programs.
 func (s *Syntax) Generator() *engine.Syntax {
-	syntax := &engine.Syntax{Grammar: s.Reduced(), Lexer: s.Lexer(), Parse: s.derive}
+	syntax := &engine.Syntax{Grammar: s.Reduced(), Parse: s.derive}
+	if s.Grammar.Tokenless {
+		syntax.Lexer = s.published.alphabet
+	} else {
+		syntax.Lexer = s.Lexer()
+	}
 	for _, w := range s.rewrites {
 		syntax.Rewrites = append(syntax.Rewrites, engine.Rewrite{Left: w.Left, Right: w.Right})
 	}

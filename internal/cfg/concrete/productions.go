@@ -23,7 +23,7 @@ func (r *reader) readProductions() {
 	node := r.file.Root.Get("productions")
 	before := len(r.problems)
 	switch {
-	case node.IsEmpty() && r.options.Source != nil:
+	case node.IsEmpty() && r.hasSource:
 	case node == nil:
 		r.problems.Errorf(r.file.Pos, diag.MissingKey, "the key productions is missing; write a line such as S -> 'a' S | 'b' under productions: |")
 	case node.Shape == spec.Mapping && r.options.Attributed:
@@ -46,8 +46,10 @@ func (r *reader) readProductions() {
 			}
 		}
 	}
-	r.addSource()
-	if len(r.drafts) == 0 && len(r.problems) == before && r.options.Source == nil {
+	if r.hasSource {
+		r.addSource()
+	}
+	if len(r.drafts) == 0 && len(r.problems) == before && !r.hasSource {
 		r.problems.Errorf(node.Pos, diag.BadValue, "there must be at least one production, such as S -> 'a' S | 'b'")
 	}
 }
@@ -67,43 +69,6 @@ func (r *reader) readEntry(entry spec.Pair) {
 	} else {
 		r.readText(key, entry.Value)
 	}
-}
-
-// addSource puts the productions from other files first. A left side that the
-// spec has productions for keeps its place among them, with those in place of theirs.
-func (r *reader) addSource() {
-	if len(r.options.Source) == 0 {
-		return
-	}
-	for _, p := range r.options.Source {
-		r.fromSource[p.Left.Text] = true
-	}
-	replacements := map[string][]draft{}
-	var others, helpers []draft
-	for _, d := range r.drafts {
-		if name := r.resolve(d.left[0].Text); len(d.left) == 1 && r.fromSource[name] {
-			replacements[name] = append(replacements[name], d)
-		} else {
-			others = append(others, d)
-		}
-	}
-	r.drafts = nil
-	r.written = nil // resolve has not yet seen the names in the source
-	for _, p := range r.options.Source {
-		own, isReplaced := replacements[p.Left.Text]
-		d := draft{left: []*ebnf.Expr{p.Left}, right: p.Right, helper: p.Helper, pos: p.Pos}
-		switch {
-		case p.Helper:
-			helpers = append(helpers, d)
-		case isReplaced:
-			r.drafts = append(r.drafts, own...)
-			replacements[p.Left.Text] = nil
-		default:
-			r.drafts = append(r.drafts, d)
-		}
-	}
-	r.drafts = append(r.drafts, others...)
-	r.drafts = append(r.drafts, helpers...)
 }
 
 // symbols returns the names and literals of a production, from left to right.

@@ -27,9 +27,8 @@ type Options struct {
 	// is not asked about the names of tokens. isSymbol reports whether a name is
 	// a token's, or is written just so in some production.
 	Resolve func(name string, isSymbol func(string) bool) string
-	// Source, if not nil, has productions from other files. Those of the key
-	// productions, which may then be missing, replace the ones of their left sides.
-	Source []ebnf.Production
+	// Yacc reads a yacc file under the key source. It is yacc.Keys, whose package imports this one.
+	Yacc func(*diag.Source, *diag.List) *spec.Node
 }
 
 // A reader fills a Syntax from the keys of a spec.
@@ -41,8 +40,11 @@ type reader struct {
 	drafts           []draft
 	spoilt           []*ebnf.Expr    // the names in productions that could not be read
 	written          map[string]bool // the names in all productions, once resolve has needed them
-	fromSource       map[string]bool // the left sides of Options.Source
-	longestToken     int             // the length of the longest name under tokens
+	fromSource       map[string]bool // the names in the files under source
+	hasSource        bool
+	sourceLost       bool // one of those files could not be read at all
+	yaccProductions  *spec.Node
+	longestToken     int // the length of the longest name under tokens
 	literals         map[string]cfg.Symbol
 	markers          map[string]*marker
 	precedenceSpoilt bool
@@ -62,6 +64,7 @@ func Read(file *spec.File, o Options) *Syntax {
 		ranked:       map[cfg.Symbol]bool{},
 	}
 	r := reader{Syntax: s, file: file, options: o, literals: map[string]cfg.Symbol{}, markers: map[string]*marker{}, fromSource: map[string]bool{}}
+	r.readSource()
 	r.readTokens()
 	r.readSkip()
 	r.readPrefer()
@@ -81,6 +84,7 @@ func Read(file *spec.File, o Options) *Syntax {
 	s.usefulUnknown = s.usefulUnknown || len(r.problems) > before || len(r.drafts) == 0
 	r.readPrecedence()
 	r.addProductions()
+	r.finishSource()
 	if bits := len(s.Grammar.Terminals) * len(s.Grammar.Nonterminals); bits > maxSetBits {
 		r.problems.Errorf(file.Pos, diag.Limit, "%v", limit.Reached("the size of a grammar", maxSetBits, "tokens times nonterminals"))
 		s.usefulUnknown = true
@@ -96,6 +100,11 @@ func Read(file *spec.File, o Options) *Syntax {
 
 // resolve returns the name of the symbol that a written name stands for.
 func (r *reader) resolve(name string) string {
+	if r.published != nil {
+		if def := r.published.Lookup(name); def != nil {
+			return def.Name.Text
+		}
+	}
 	if _, isToken := r.tokens[name]; isToken || r.fromSource[name] || r.options.Resolve == nil {
 		return name
 	}
@@ -147,7 +156,8 @@ func (r *reader) defineNonterminals() {
 	define := func(symbols []*ebnf.Expr) {
 		for _, e := range symbols {
 			name := r.resolve(e.Text)
-			if _, known := r.Lookup(name); !known && e.Kind == ebnf.Symbol {
+			_, isMadeUp := r.symbols[e]
+			if _, known := r.Lookup(name); !known && !isMadeUp && e.Kind == ebnf.Symbol {
 				r.nonterminals[name] = r.Grammar.AddNonterminal(name, e.Pos)
 			}
 		}
@@ -167,14 +177,13 @@ func (r *reader) resolveSymbols() {
 	seen := map[*ebnf.Expr]bool{}
 	for _, d := range r.drafts {
 		for _, e := range d.symbols(seen) {
-			if e.Kind == ebnf.Symbol {
+			switch _, isMadeUp := r.symbols[e]; {
+			case isMadeUp:
+			case e.Kind == ebnf.Symbol:
 				r.symbols[e] = r.named(r.resolve(e.Text), e.Pos)
-				continue
+			default:
+				r.symbols[e] = r.literal(e.Text, e.Pos)
 			}
-			if _, ok := r.literals[e.Text]; !ok {
-				r.literals[e.Text] = r.Grammar.AddTerminal(cfg.Terminal{Name: Quote(e.Text), Pos: e.Pos, Literal: e.Text})
-			}
-			r.symbols[e] = r.literals[e.Text]
 		}
 	}
 }
@@ -204,8 +213,12 @@ func (r *reader) named(name string, pos diag.Pos) cfg.Symbol {
 		return s
 	}
 	meant := r.suggest(name)
-	r.problems.Errorf(pos, diag.UndefinedName, "%s has no production and is not under tokens; a word that stands for itself needs quotes: %s", name, Quote(name)).
-		Suggestion = meant
+	if r.fromSource[name] {
+		r.undefinedRule(name, pos).Suggestion = meant
+	} else {
+		r.problems.Errorf(pos, diag.UndefinedName, "%s has no production and is not under tokens; a word that stands for itself needs quotes: %s", name, Quote(name)).
+			Suggestion = meant
+	}
 	r.nonterminals[name] = r.Grammar.AddNonterminal(name, pos)
 	r.excuse(name)
 	r.excuse(meant)

@@ -30,11 +30,6 @@ func (r *reader) finishSource() {
 		r.source.Base.Start = r.Grammar.Start
 		p.guessedStart = true
 	}
-	for _, e := range r.file.Examples {
-		if s, ok := r.Lookup(r.resolve(e.Start.String())); ok && !s.IsTerminal() {
-			p.otherStarts = append(p.otherStarts, s)
-		}
-	}
 	p.wantsClasses = len(r.file.Require) > 0
 	if len(p.differences) > 0 && !r.problems.HasErrors() {
 		r.exact = scannerless.Subtract(r.Grammar, p.differences, &r.problems)

@@ -38,7 +38,6 @@ func (r *reader) findTerminals() {
 	} else {
 		r.refuseKeys("needs tokens, and this grammar is read character by character; list the rules that are tokens under lexical, or write lexical: [] to make tokens of just the literals",
 			"skip", "precedence", "prefer", "tables", "lexer")
-		r.Grammar.Tokenless = true
 	}
 
 	m := scannerless.Meanings{Grammar: r.Grammar, Symbols: r.symbols, Budget: limit.Work{}.Budget(alphabetSteps)}
@@ -48,6 +47,7 @@ func (r *reader) findTerminals() {
 			m.Classes(productions, r.literal)
 		} else {
 			r.published.alphabet = m.Characters(productions)
+			r.Grammar.Tokenless = true
 		}
 	})
 	if reached != nil {

@@ -12,6 +12,8 @@ import (
 	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/cfg/lex"
 	"github.com/langspec/langspec/internal/cfg/parser"
+	"github.com/langspec/langspec/internal/cfg/regular"
+	"github.com/langspec/langspec/internal/cfg/scannerless"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/limit"
@@ -47,9 +49,15 @@ type Syntax struct {
 	// usefulUnknown reports a mistake after which nothing is known of what is useful.
 	usefulUnknown bool
 
-	lexer   func() *lex.Lexer
-	parser  func() *parser.Parser
-	needsCR func() bool
+	published    *published        // nil unless source has ABNF, EBNF or BNF
+	lexicalParts []ebnf.Production // its rules that have become tokens
+	exact        *regular.Exact    // the grammar to parse by, if some rule has A - B
+
+	reduced    func() *cfg.Reduced
+	recognizer func() *scannerless.Recognizer
+	lexer      func() *lex.Lexer
+	parser     func() *parser.Parser
+	needsCR    func() bool
 }
 
 // Rewrite is a production with any number of symbols on the left.
@@ -61,7 +69,16 @@ type Rewrite struct {
 func (s *Syntax) prepare() {
 	s.needsCR = sync.OnceValue(s.someTokenNeedsCR)
 	s.lexer = sync.OnceValue(s.newLexer)
-	s.parser = sync.OnceValue(func() *parser.Parser { return parser.New(cfg.Reduce(s.Grammar)) })
+	s.reduced = sync.OnceValue(func() *cfg.Reduced { return cfg.Reduce(s.Grammar) })
+	s.parser = sync.OnceValue(func() *parser.Parser {
+		if s.exact != nil {
+			return parser.New(cfg.Reduce(s.exact.Grammar))
+		}
+		return parser.New(s.Reduced())
+	})
+	s.recognizer = sync.OnceValue(func() *scannerless.Recognizer {
+		return scannerless.NewRecognizer(s.parser().Grammar, s.published.alphabet)
+	})
 }
 
 // Lookup finds a nonterminal or a named token.
@@ -77,7 +94,7 @@ func (s *Syntax) Lookup(name string) (cfg.Symbol, bool) {
 func (s *Syntax) Lexer() *lex.Lexer { return s.lexer() }
 
 // Reduced returns the grammar without its useless productions.
-func (s *Syntax) Reduced() *cfg.Reduced { return s.parser().Grammar }
+func (s *Syntax) Reduced() *cfg.Reduced { return s.reduced() }
 
 // IsContextFree reports whether every left side is one symbol.
 func (s *Syntax) IsContextFree() bool { return s.rewrites == nil }
@@ -102,6 +119,9 @@ func (s *Syntax) Spell(w Rewrite) string {
 // Check returns the mistakes in the keys and, for a context-free grammar, its
 // useless symbols, conflicts, properties and figures.
 func (s *Syntax) Check(o engine.CheckOptions) engine.Findings {
+	if s.published != nil {
+		return s.checkPublished(o)
+	}
 	f := classify.Inapplicable()
 	d := slices.Clone(s.problems)
 	if !o.ErrorsOnly {
@@ -123,13 +143,21 @@ func (s *Syntax) classifier() *classify.Classifier { return classify.New(s.parse
 func (s *Syntax) Views() []engine.View { return s.classifier().Views() }
 
 // Render returns a text whose tokens are the sentence, if it finds one.
-func (s *Syntax) Render(sentence []cfg.Symbol) (string, bool) { return s.lexer().Render(sentence) }
+func (s *Syntax) Render(sentence []cfg.Symbol) (string, bool) {
+	if s.Grammar.Tokenless {
+		return s.published.alphabet.Render(sentence), true
+	}
+	return s.lexer().Render(sentence)
+}
 
 // Parsed is what a grammar says of a program.
 type Parsed = parser.Result
 
 // Scan cuts a program into tokens. If a limit stops it, the result says so.
 func (s *Syntax) Scan(text diag.Text, budget *limit.Budget) (lex.Reading, *Parsed) {
+	if s.Grammar.Tokenless {
+		return s.characters(text), nil
+	}
 	reading, err := s.lexer().Scan(text.String(), budget)
 	if err == nil {
 		return reading, nil
@@ -143,7 +171,18 @@ func (s *Syntax) Scan(text diag.Text, budget *limit.Budget) (lex.Reading, *Parse
 }
 
 // Parse parses a program with a context-free grammar, on a budget of its own.
-func (s *Syntax) Parse(text diag.Text, o engine.RunOptions) Parsed {
+func (s *Syntax) Parse(text diag.Text, o engine.RunOptions) (parsed Parsed) {
+	if s.Grammar.Tokenless {
+		parsed = s.parseCharacters(text, o)
+	} else {
+		parsed = s.parseTokens(text, o)
+	}
+	s.asWritten(parsed.Tree)
+	return parsed
+}
+
+// parseTokens is Parse for a grammar with tokens.
+func (s *Syntax) parseTokens(text diag.Text, o engine.RunOptions) Parsed {
 	budget := o.Work.Budget(parseSteps)
 	reading, stopped := s.Scan(text, budget)
 	if stopped != nil {
@@ -165,12 +204,15 @@ func (s *Syntax) Parse(text diag.Text, o engine.RunOptions) Parsed {
 
 // EachTree is [parser.Parser.EachTree].
 func (s *Syntax) EachTree(one *parser.Tree, budget *limit.Budget, yield func(*parser.Tree) bool) *limit.Error {
-	return s.parser().EachTree(one, budget, yield)
+	return s.parser().EachTree(one, budget, func(tree *parser.Tree) bool { return yield(s.asWritten(tree)) })
 }
 
 // Trace returns the steps of the parser on a program that Parse has decided.
 func (s *Syntax) Trace(text diag.Text, parsed Parsed, o engine.RunOptions) ([]string, *limit.Error) {
 	budget := o.Work.Budget(parseSteps)
+	if s.Grammar.Tokenless {
+		return s.parser().Trace(text, s.characters(text).Tokens, parsed.Tree, o.Recorded, budget)
+	}
 	reading, err := s.lexer().Scan(text.String(), budget)
 	if err != nil {
 		return nil, err

@@ -64,6 +64,11 @@ func (r *Reader) readFragments() {
 	}
 }
 
+// Fragment returns the pattern of an entry under fragments, unless it has a mistake.
+func (r *Reader) Fragment(name diag.Text) (pattern string, ok bool) {
+	return r.fragment(name.String(), name.Pos())
+}
+
 // fragment returns the pattern of a fragment that is used at a position, and reads it at its first use.
 func (r *Reader) fragment(name string, use diag.Pos) (pattern string, ok bool) {
 	f := r.fragments[name]

@@ -56,6 +56,9 @@ func New(g *cfg.Reduced) *Parser {
 		p.preferring = sync.OnceValues(func() (*general, *limit.Error) { return newGeneral(g, final, true) })
 	}
 	p.table = sync.OnceValue(func() *table {
+		if g.Tokenless { // it is seldom LALR(1), and its table is large
+			return nil
+		}
 		if a, err := final(); err == nil {
 			return newTable(a)
 		}

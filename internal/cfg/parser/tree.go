@@ -136,6 +136,9 @@ func (t *Tree) Leaf(token int32) string {
 
 // Export returns the tree for printing, without its helpers. Notes, if not nil, annotates each node.
 func (t *Tree) Export(notes func(node int32) []string) *engine.Tree {
+	if t.Grammar.Tokenless {
+		return t.exportRuns(notes)
+	}
 	nodes := make([]engine.Tree, len(t.Nodes))
 	leaves := make([]engine.Tree, len(t.Tokens))
 	kids := make([]*engine.Tree, 0, len(t.Kids))

@@ -66,15 +66,12 @@ func (a *Alphabet) IsText(text string, t cfg.Symbol) bool {
 // Fillers returns nothing, since nothing is skipped.
 func (a *Alphabet) Fillers() []string { return nil }
 
-// readable is the characters of which samples are made where there is a choice, best first.
-const readable = "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ_+-*/=<>.,:;!?@$%&^~|()[]{}#'\"`\\ \n\t\réλ中😀"
-
 // Texts returns the readable members of a terminal, and as odd ones the ends of its ranges too.
 func (a *Alphabet) Texts(t cfg.Symbol) (texts lex.Texts) {
 	if t == cfg.End {
 		return texts
 	}
-	for _, c := range readable {
+	for _, c := range chars.Readable {
 		if a.terminal(c) == t {
 			texts.Plain = append(texts.Plain, string(c))
 		}
@@ -106,7 +103,7 @@ func (a *Alphabet) Render(sentence []cfg.Symbol) string {
 }
 
 func (a *Alphabet) sample(t cfg.Symbol) rune {
-	for _, c := range readable {
+	for _, c := range chars.Readable {
 		if a.terminal(c) == t {
 			return c
 		}

@@ -15,7 +15,7 @@ const differenceSteps = 50_000_000
 
 // Difference is A - B, as two nonterminals: one that has A's productions and stands for it all, and one for B.
 type Difference struct {
-	Expr           *ebnf.Expr
+	Expr            *ebnf.Expr
 	Whole, Excluded cfg.Symbol
 }
 
