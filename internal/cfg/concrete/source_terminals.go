@@ -11,6 +11,7 @@ import (
 	"github.com/langspec/langspec/internal/cfg/scannerless"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/spec"
 )
 
 // alphabetSteps bounds the work of spelling out literals and classes, at a fraction of a second.
@@ -198,7 +199,7 @@ func (r *reader) tokenPatterns(tokens []*ebnf.Expr, parts []draft) []string {
 	defined := map[string]bool{}
 	for _, d := range parts {
 		defined[d.left[0].Text] = true
-		if d.rules != nil && !d.rules.IsEmpty() {
+		if slices.ContainsFunc(d.rules, func(rules *spec.Node) bool { return !rules.IsEmpty() }) {
 			r.problems.Errorf(d.pos, diag.BadValue, "%s is a token or a part of one, so it has no node that could have attributes; use the text of the token", d.left[0].Text)
 		}
 	}
