@@ -10,7 +10,7 @@ import (
 
 // The widths at which a trace shortens what it shows, in bytes.
 const (
-	valueWidth   = 60
+	valueWidth   = 64
 	controlWidth = 100
 	// innerWidth is for a value inside one that is shortened, or inside such a control tree.
 	innerWidth = 24
