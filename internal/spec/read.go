@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/langspec/langspec/internal/diag"
 )
@@ -83,7 +82,8 @@ func (files Files) parse(source *diag.Source, d *diag.List) *File {
 	f.Golden, _ = root.Get("golden").AsText("the golden folder", d)
 	f.Require = root.Get("require").AsTexts("require", d)
 	f.LineEnds = readLineEnds(root, d)
-	f.Steps = readLimits(root.Get("limits"), d)
+	f.Steps = readLimits(root.Get("limits"), d, "programs")
+	f.Programs = readCount(root.Get("limits").Get("programs"), "the number of programs", d)
 	for _, key := range []string{"same-language", "same-meaning"} {
 		for _, path := range root.Get(key).AsTexts(key, d) {
 			f.Peers = append(f.Peers, Peer{Path: path, Results: key == "same-meaning"})
@@ -93,33 +93,6 @@ func (files Files) parse(source *diag.Source, d *diag.List) *File {
 	f.readRecord(d)
 	f.readExamples(d)
 	return f
-}
-
-// mendLayout ends the last line, and makes plain the typeset spaces that YAML
-// would take for text: in indentation, after a key, and at the end of a line.
-func mendLayout(s string) string {
-	if !strings.HasSuffix(s, "\n") {
-		s += "\n"
-	}
-	isTypeset := func(r rune) bool { return typeset[r] == " " }
-	if !strings.ContainsFunc(s, isTypeset) {
-		return s
-	}
-	var b strings.Builder
-	for line := range strings.Lines(s) {
-		last := len(strings.TrimRightFunc(line, unicode.IsSpace))
-		indent, inKey, afterKey := true, true, false
-		for i, r := range line {
-			if isTypeset(r) && (indent || afterKey || i >= last) {
-				r = ' '
-			}
-			indent = indent && (r == ' ' || r == '-')
-			afterKey = afterKey && r == ' ' || inKey && r == ':'
-			inKey = inKey && r != '"' && (r != ':' || !afterKey || strings.HasPrefix(line[i+1:], "'"))
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
 }
 
 func (f *File) readVersion(d *diag.List) bool {
@@ -138,7 +111,8 @@ func (f *File) readKind(d *diag.List) bool {
 		return false
 	}
 	kind, ok := readChoice(n, "the kind of a spec", Kinds, d)
-	f.Kind, f.Pos = kind, n.Pos
+	f.Kind = kind
+	f.Pos = n.Pos
 	return ok
 }
 
@@ -165,6 +139,8 @@ func (f *File) checkKeys(d *diag.List) {
 	}
 }
 
+// readExpect reads the codes that the check is meant to raise. They may be a list
+// of codes, a mapping from codes to counts, or a list with items of both forms.
 func (f *File) readExpect(d *diag.List) {
 	n := f.Root.Get("expect")
 	items := []*Node{n}
@@ -180,7 +156,8 @@ func (f *File) readExpect(d *diag.List) {
 		if item.Shape == Mapping {
 			continue
 		}
-		if code, ok := item.AsText("a code", d); slices.Contains([]Verdict{Accept, Reject, Error}, Verdict(code.String())) {
+		code, ok := item.AsText("a code", d)
+		if slices.Contains([]Verdict{Accept, Reject, Error}, Verdict(code.String())) {
 			d.Errorf(item.Pos, diag.BadValue, "at the top of a spec, expect lists diagnostic codes; a verdict belongs in an example, as in name: {input: ..., expect: %s}", code)
 		} else if ok {
 			f.Expect = append(f.Expect, Expectation{Code: diag.Code(code.String()), Pos: item.Pos})
@@ -220,8 +197,8 @@ func (f *File) readRecord(d *diag.List) {
 // givesResults reports whether specs of this kind give programs a meaning, and not only a verdict.
 func (k Kind) givesResults() bool { return k == AttributeGrammar || k == VDL }
 
-func readLimits(n *Node, d *diag.List) int64 {
-	n.OnlyKeys("limits", d, "steps")
+func readLimits(n *Node, d *diag.List, otherKeys ...string) int64 {
+	n.OnlyKeys("limits", d, append([]string{"steps"}, otherKeys...)...)
 	return readCount(n.Get("steps"), "the number of steps", d)
 }
 
@@ -232,8 +209,12 @@ func readCount(n *Node, what string, d *diag.List) int64 {
 	}
 	text := strings.ReplaceAll(n.Text.String(), "_", "")
 	count, err := strconv.ParseInt(text, 10, 64)
-	if f, notFloat := strconv.ParseFloat(text, 64); err != nil && notFloat == nil && f == math.Trunc(f) && f >= 1 && f < 1e18 {
-		count, err = int64(f), nil // 1.0, or 1e6
+	if err != nil {
+		// 1.0 and 1e6 are whole numbers too.
+		f, floatErr := strconv.ParseFloat(text, 64)
+		if floatErr == nil && f == math.Trunc(f) && f >= 1 && f < 1e18 {
+			count, err = int64(f), nil
+		}
 	}
 	if err != nil || count < 1 {
 		d.Errorf(n.Pos, diag.BadValue, "%s must be a whole number from 1 up, of at most 18 digits", what)

@@ -106,3 +106,11 @@ func TestHasKind(t *testing.T) {
 		}
 	}
 }
+
+func TestLimitsOfASpec(t *testing.T) {
+	var d diag.List
+	f := Parse(diag.NewSource("f", "langspec: grammar\nlimits: {steps: 1e6, programs: 250}"), &d)
+	if len(d) > 0 || f.Steps != 1_000_000 || f.Programs != 250 {
+		t.Errorf("got %d steps and %d programs, with %v", f.Steps, f.Programs, d)
+	}
+}
