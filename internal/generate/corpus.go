@@ -29,18 +29,26 @@ type group struct {
 type goalName struct {
 	key, rule uint64
 	side      *side
-	// lead marks a goal that points at where two versions of a spec differ.
-	lead bool
+	sort      goalSort
 	// opposite is the key of the other outcome, if the goal is one of a test.
 	opposite uint64
 }
 
+// goalSort tells the goals of leads from the others; see lead.go.
+type goalSort uint8
+
+const (
+	plainGoal goalSort = iota
+	leadGoal
+	crossedGoal
+)
+
 // corpus has the goals that were reached, and through them the programs that are kept.
 type corpus struct {
-	goals  map[uint64]*goal
-	groups []*group
-	byRule map[uint64]*group
-	leads  []*goal
+	goals          map[uint64]*goal
+	groups         []*group
+	byRule         map[uint64]*group
+	leads, crossed []*goal
 	// frontier has the outcomes of the tests that have never gone the other way.
 	frontier []frontierGoal
 	alive    []*goal // the mutants that may be worth a hunt
@@ -125,9 +133,12 @@ func (s *Search) goalCalled(name goalName) *goal {
 	}
 	g = &goal{side: name.side}
 	s.goals[name.key] = g
-	if name.lead {
+	switch name.sort {
+	case leadGoal:
 		s.leads = append(s.leads, g)
-	} else {
+	case crossedGoal:
+		s.crossed = append(s.crossed, g)
+	default:
 		s.addGoal(g, name.rule)
 	}
 	if name.opposite != 0 {
@@ -198,6 +209,11 @@ func (g *goal) load() int {
 		load = 4*load + 20
 	}
 	return load * (usualTokens + g.best.Size)
+}
+
+// crossedLoad weighs size more than load does: a lead that has grown by a whole item for a goal has it only by the way.
+func (g *goal) crossedLoad() int {
+	return (g.picks + 1 + bits.Len(uint(g.hits))/2) * g.best.Size * g.best.Size / (2 + min(g.best.names, 8))
 }
 
 // pickGoal picks a rule that few programs reach, and then one of its goals.

@@ -87,11 +87,16 @@ func (w *worker) examine(c candidate, attempt int) *finding {
 			w.noteSites(f, s)
 		}
 	}
+	var flows []goalName
 	if c.root != nil && t.InLanguage() {
+		flows = c.source.flows(newOutline(c.root), home)
+		for _, flow := range flows {
+			w.note(f, flow)
+		}
 		w.notePairs(f, c.root)
 		f.operand = c.source.operandOf(f, c.root)
 	}
-	w.noteLeads(f)
+	w.noteLeads(f, flows)
 	w.noteWanted(f)
 	f.work += goalSteps * int64(len(f.hits)+len(f.novel))
 	if c.marker != nil && c.root != nil && showsMarker(t.Outcomes[home.index], c.marker) {
@@ -215,59 +220,44 @@ func (w *worker) notePairs(f *finding, p *phrase) {
 	}
 }
 
-// mostPairedProductions is the size of grammar beyond which the pairs are too many to be goals.
-const mostPairedProductions = 2000
-
-// noteLeads notes where two versions of a spec behave differently inside,
-// although they agree on the program: it reaches a place that was edited, or a
-// site that both have gets other values. Each further site that such a
-// difference spreads to is a new goal, which leads the search towards the result.
-func (w *worker) noteLeads(f *finding) {
-	const edited, differs, differsInDetail = 0xed17, 0xd1ff, 0xde7a
-	first := w.sides[0]
-	for _, s := range w.sides[1:] {
-		if !s.akin || w.differ(f.Outcomes[0], f.Outcomes[s.index]) || f.Undecided() {
+// flows returns a goal for each mention of a name after its first: the place of
+// the mention before, its own place, and the outermost construct that it lies in and
+// the other does not. So "a parameter is assigned to inside a loop" is a goal.
+func (g *source) flows(o outline, home *side) (flows []goalName) {
+	type mention struct {
+		spot
+		place uint64
+	}
+	var mentions []mention
+	for _, token := range o {
+		if !g.isName(token.phrase) {
 			continue
 		}
-		lead := func(key, sort uint64) { w.note(f, goalName{key: value.Mix(key, sort), side: first, lead: true}) }
-		for _, version := range []*side{first, s} {
-			for _, key := range w.editedKeys(f, version) {
-				lead(key, edited)
+		top := token
+		for len(o[top.parent].children) == 1 && o[top.parent].parent >= 0 {
+			top = o[top.parent]
+		}
+		this := mention{token, value.Mix(uint64(o[top.parent].production), uint64(top.at)<<8|uint64(g.index))}
+		at := slices.IndexFunc(mentions, func(m mention) bool { return m.text == token.text })
+		if at < 0 {
+			mentions = append(mentions, this)
+			continue
+		}
+		before := mentions[at]
+		mentions[at] = this
+		construct := int32(-1)
+		for above := top.parent; above >= 0 && o[above].from > before.from; above = o[above].parent {
+			if !g.isList(o[above].symbol) && len(o[above].children) > 1 {
+				construct = o[above].production
 			}
 		}
-		theirs, own := w.records[0], w.records[s.index]
-		for _, id := range own.Reached {
-			if s.twins[id] == probe.NoSite {
-				continue
-			}
-			switch a, b := theirs.Record(s.twins[id]), own.Record(id); {
-			case a.Details != b.Details:
-				lead(s.table.Sites[id].Key, differsInDetail)
-			case a.Values != b.Values:
-				lead(s.table.Sites[id].Key, differs)
-			}
-		}
+		flows = append(flows, goalName{key: value.Mix(value.Mix(before.place, this.place), uint64(construct)), rule: this.place, side: home})
 	}
+	return flows
 }
 
-// editedKeys lists what a program does at the edited places of a side.
-func (w *worker) editedKeys(f *finding, s *side) (keys []uint64) {
-	if len(s.edited) == 0 {
-		return nil
-	}
-	for _, rule := range f.Outcomes[s.index].Used {
-		if s.edited[s.ruleKeys[rule]] {
-			keys = append(keys, s.ruleKeys[rule])
-		}
-	}
-	run := w.records[s.index]
-	for _, id := range run.Reached {
-		if key := s.table.Sites[id].Key; s.edited[key] {
-			keys = append(keys, value.Mix(key, run.Record(id).Features))
-		}
-	}
-	return keys
-}
+// mostPairedProductions is the size of grammar beyond which the pairs are too many to be goals.
+const mostPairedProductions = 2000
 
 // differ reports whether two outcomes are known to differ in what the search is about.
 func (s *Search) differ(a, b engine.Outcome) bool {

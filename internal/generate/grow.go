@@ -172,7 +172,10 @@ func (c *changer) splice() *phrase {
 	}
 	root := c.host.root()
 	other := newOutline(c.rename(donor.root(), c.nameOrFresh))
-	from := c.pickIndex(len(c.host), func(i int) bool { return c.isList(c.host[i].symbol) && !c.isInsideList(c.host, i) })
+	from := c.pickIndex(len(c.host), func(i int) bool {
+		s := c.host[i]
+		return c.isList(s.symbol) && !c.isInsideList(c.host, i) && (c.observer.passesThrough(s.symbol) || !c.observer.hasLists())
+	})
 	if from < 0 || c.chance(35) {
 		return c.merge(root, other.root())
 	}
@@ -193,7 +196,7 @@ func (c *changer) splice() *phrase {
 	if rest := c.close(own); rest != nil {
 		return c.merge(c.replace(c.host, from, rest), receiver)
 	}
-	return receiver
+	return c.merge(root, receiver) // the list cannot be empty, so the items are copied
 }
 
 func (g *source) isInsideList(o outline, i int) bool {

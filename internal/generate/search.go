@@ -5,14 +5,15 @@
 //
 //   - It starts from the examples, the shortest sentences, and a sentence for each production.
 //   - It keeps the shortest program for each goal: a rule used, an outcome of a
-//     test, a pair of cases or of productions (corpus.go, examine.go).
+//     test, a pair of cases or of productions, two mentions of a name (corpus.go, examine.go).
 //   - It changes and grows what it keeps (change.go, grow.go), most often for the
 //     rules that few programs reach, and learns which changes are futile (filter.go).
+//   - It changes a rejected program where the spec points (repair.go).
 //   - It finds out how the language shows a value, and shows the names and phrases
 //     of its programs (observe.go).
 //   - It writes into a program the values that the spec compares with (hint.go).
 //   - It runs mutants of the specs, keeps what kills one, and hunts the survivors (hunt.go).
-//   - Given two versions of one spec, it follows the values that differ between them (examine.go).
+//   - Given two versions of one spec, it follows the values that differ between them (lead.go).
 //
 // The work goes in rounds. The jobs of a round are planned from one stream of
 // random numbers, run in parallel without changing any shared state, and are
