@@ -1,0 +1,52 @@
+package unify
+
+import "slices"
+
+// Not returns the answer to the opposite question.
+func (t Truth) Not() Truth { return Always - t }
+
+// HasPrefix says whether the words of one value start with those of another.
+func (s *Store) HasPrefix(whole, prefix *Value) Truth {
+	a, b := whole.Items, prefix.Items
+	for len(b) > 0 {
+		switch {
+		case len(a) == 0 && b[0].IsUnknown():
+			return Sometimes
+		case len(a) == 0:
+			return Never
+		case a[0] == b[0]:
+			a, b = a[1:], b[1:]
+		case a[0].IsUnknown() || b[0].IsUnknown() || a[0].isCycle() && b[0].isCycle():
+			return Sometimes
+		case a[0].isCycle():
+			a = slices.Concat(s.cycles[a[0].Number()], a[1:])
+		case b[0].isCycle():
+			b = slices.Concat(s.cycles[b[0].Number()], b[1:])
+		default:
+			return Never
+		}
+	}
+	return Always
+}
+
+// HasInfix says whether the words of one value stand somewhere in another.
+func (s *Store) HasInfix(whole, part *Value) Truth {
+	s.budget.Charge(1 + int64(len(whole.Items))/itemsPerStep)
+	for at := range len(whole.Items) + 1 {
+		if hasPrefix(whole.Items[at:], part.Items) {
+			return Always
+		}
+	}
+	if !whole.IsGround() || !part.IsGround() || slices.ContainsFunc(whole.Items, Item.isCycle) {
+		return Sometimes
+	}
+	return Never
+}
+
+// Key returns a string that two sequences share only if they are the same.
+func Key(items []Item) string { return string(appendKey(nil, items)) }
+
+// IsList reports whether a sort is data that is neither finite nor a term, as a list of declarations is.
+func (g *Grammar) IsList(s Sort) bool {
+	return int(s) < len(g.sorts) && g.sorts[s].data && !g.sorts[s].finite && !g.sorts[s].term
+}

@@ -1,0 +1,210 @@
+package unify
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/wgrammar/hyper"
+)
+
+// findTerms looks for a self-embedding metanotion of which no value starts
+// another. The widest such is the root, and the sorts that it includes are the terms.
+func (g *Grammar) findTerms(budget *limit.Budget) {
+	type family struct {
+		root  Sort
+		terms []Sort
+	}
+	var families []family
+	s := NewStore(g, budget)
+	for root, info := range g.sorts {
+		if !info.selfEmbeds || info.nullable || info.catchAll {
+			continue
+		}
+		f := family{root: Sort(root)}
+		for sort, other := range g.sorts {
+			if other.hasValues && other.first.Within(info.first) && s.includesByRules(f.root, Sort(sort)) {
+				f.terms = append(f.terms, Sort(sort))
+			}
+		}
+		families = append(families, f)
+	}
+	slices.SortStableFunc(families, func(a, b family) int { return len(b.terms) - len(a.terms) })
+	for _, f := range families {
+		for _, sort := range f.terms {
+			g.sorts[sort].term = true
+		}
+		if NewStore(g, budget).isPrefixFree(f.root) {
+			g.root = f.root
+			return
+		}
+		for _, sort := range f.terms {
+			g.sorts[sort].term = false
+		}
+	}
+}
+
+// includesByRules is Includes for a store that knows no terms yet, and so cannot cheaply say what may happen.
+func (s *Store) includesByRules(wide, narrow Sort) bool {
+	after := s.exploreAll(s.start(wide), narrow)
+	return after != nil && !slices.ContainsFunc(after, func(q *state) bool { return !q.accepts })
+}
+
+// isPrefixFree proves by induction on length that no value of a sort ends inside
+// another. After the first word, the automaton is run against itself. That steps
+// over inner terms as if the claim held, which it does for them: they are shorter.
+func (s *Store) isPrefixFree(root Sort) bool {
+	p := newProduct()
+	start := s.start(root)
+	for _, k := range start.atWord {
+		p.add(s.step(start, s.cells[k].top), s.cells[k].rest, true)
+	}
+	alphabet := s.sorts[root].alphabet
+	return start != s.vague && !s.explore(p, alphabet).inside.meets(alphabet)
+}
+
+// termEnd returns where the term that starts at an index ends. It returns the index itself if none is sure to start there.
+func (s *Store) termEnd(items []Item, from int) int {
+	q := s.start(s.root)
+	for at := from; at < len(items) && q != s.dead && q != s.vague; at++ {
+		it := items[at]
+		if it.IsUnknown() && s.passage(q, it).inside.meets(s.sorts[s.root].alphabet) {
+			break
+		}
+		q = s.mayPass(q, it)
+		if q.accepts && len(q.atWord) == 0 && q != s.vague {
+			s.budget.Charge(1 + int64(at-from)/itemsPerStep)
+			return at + 1
+		}
+		if q.accepts {
+			break
+		}
+	}
+	return from
+}
+
+// A setForm is the words around the members of a set.
+type setForm struct{ open, close []Item }
+
+// AssumeSet declares that the order and repetition of the terms in a form do not matter. It is called before any store is made.
+func (g *Grammar) AssumeSet(form hyper.Words, budget *limit.Budget) error {
+	items := g.Items(form, func(hyper.Var) int { return 0 })
+	if g.root == noSort || NewStore(g, budget).belongs(items, g.root) != Always {
+		return errNoTerm
+	}
+	at := slices.IndexFunc(items, Item.IsVariable)
+	g.set = &setForm{items[:at], items[at+1:]}
+	return nil
+}
+
+var errNoTerm = errors.New("it must be a value of a self-embedding metanotion, such as MODE, of which no value starts another")
+
+// SetOf returns the set whose members are listed in a value.
+func (s *Store) SetOf(members *Value) *Value {
+	return s.Value(slices.Concat(s.set.open, members.Items, s.set.close))
+}
+
+func hasPrefix(items, prefix []Item) bool {
+	return len(items) >= len(prefix) && slices.Equal(items[:len(prefix)], prefix)
+}
+
+// setAt returns the members of a set that starts a sequence, and where it ends. Without such a set, the end is 0.
+func (s *Store) setAt(items []Item) (members [][]Item, end int) {
+	if !hasPrefix(items, s.set.open) {
+		return nil, 0
+	}
+	at := len(s.set.open)
+	for !hasPrefix(items[at:], s.set.close) {
+		next := s.termEnd(items, at)
+		if next == at {
+			return nil, 0
+		}
+		members = append(members, items[at:next])
+		at = next
+	}
+	return members, at + len(s.set.close)
+}
+
+// spellSet writes a set in normal form: its members in order, each once.
+func (s *Store) spellSet(members [][]Item) []Item {
+	members = slices.Clone(members)
+	slices.SortFunc(members, slices.Compare)
+	members = slices.CompactFunc(members, slices.Equal)
+	return slices.Concat(s.set.open, slices.Concat(members...), s.set.close)
+}
+
+// normalise sorts each set that has no variables, and folds each term that is the
+// body of a cycle. It returns nil if there is nothing to do. It works from the
+// end, so that the parts of a term are normal before the term is looked at.
+func (s *Store) normalise(items []Item) (normal []Item) {
+	if s.set == nil && len(s.cycles) == 0 {
+		return nil
+	}
+	replace := func(from, to int, others []Item) {
+		normal = slices.Concat(items[:from], others, items[to:])
+		items = normal
+	}
+	cycleFollows := false
+	for at := len(items) - 1; at >= 0; at-- {
+		if s.set != nil && items[at] == s.set.open[0] {
+			members, length := s.setAt(items[at:])
+			if set := items[at : at+length]; length > 0 && !slices.ContainsFunc(set, Item.IsUnknown) {
+				s.UsedSet = true
+				if sorted := s.spellSet(members); !slices.Equal(sorted, set) {
+					replace(at, at+length, sorted)
+				}
+			}
+		}
+		cycleFollows = cycleFollows || items[at].isCycle()
+		if !cycleFollows {
+			continue
+		}
+		for number, body := range s.cycles {
+			if body[0] == items[at] && hasPrefix(items[at:], body) {
+				replace(at, at+len(body), []Item{cycleKind | Item(number)})
+				break
+			}
+		}
+	}
+	return normal
+}
+
+// cancelSets is cancel for two sequences that start with the first word of a set.
+// Members are matched by their places only to take a set apart. Otherwise the two
+// sets wait until both are known, when their normal forms tell.
+func (u *unifier) cancelSets(a, b []Item) (_, _ []Item, ok bool) {
+	a, b = u.exposeAll(a), u.exposeAll(b)
+	endA, endB := u.termEnd(a, 0), u.termEnd(b, 0)
+	if endA == 0 || endB == 0 || !hasPrefix(a, u.set.open) || !hasPrefix(b, u.set.open) {
+		return a[1:], b[1:], true
+	}
+	x, y := u.intern(a[:endA], true), u.intern(b[:endB], true)
+	switch {
+	case x == y:
+	case x.IsGround() && y.IsGround():
+		return nil, nil, false
+	case u.takesApart(x.Items) || u.takesApart(y.Items):
+		return slices.Concat(u.unfolded(x)[1:], a[endA:]), slices.Concat(u.unfolded(y)[1:], b[endB:]), true
+	default:
+		u.wait(x.Items, y.Items)
+	}
+	return a[endA:], b[endB:], true
+}
+
+// unfolded returns the items of a term, which start with a word.
+func (s *Store) unfolded(term *Value) []Item {
+	if it := term.Items[0]; it.isCycle() {
+		return s.cycles[it.Number()]
+	}
+	return term.Items
+}
+
+// takesApart reports whether a set has only variables for members, and a list among them, as "union of MOODS MOOD mode" has.
+func (s *Store) takesApart(set []Item) bool {
+	if !hasPrefix(set, s.set.open) {
+		return false
+	}
+	members := set[len(s.set.open) : len(set)-len(s.set.close)]
+	isList := func(it Item) bool { return !s.sorts[it.Sort()].term }
+	return !slices.ContainsFunc(members, func(it Item) bool { return !it.IsVariable() }) && slices.ContainsFunc(members, isList)
+}

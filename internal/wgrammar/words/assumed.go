@@ -1,0 +1,64 @@
+package words
+
+import (
+	"slices"
+
+	"github.com/langspec/langspec/internal/wgrammar/hyper"
+	"github.com/langspec/langspec/internal/wgrammar/unify"
+)
+
+// byMeaning is the clause of a goal that is decided without its rules.
+var byMeaning = &clause{}
+
+// decideByMeaning answers a goal by what its predicate is assumed to mean, if that applies.
+func (s *search) decideByMeaning(g *goal) bool {
+	which := slices.IndexFunc(g.pattern.meanings, func(m meaning) bool { return allHold(m.guards, g.args) })
+	if which < 0 || g.isPhrase() {
+		return false
+	}
+	m := g.pattern.meanings[which]
+	s.assume(m.claim)
+	a, b := s.store.Value(withArgs(m.operands[0], g.args)), s.store.Value(withArgs(m.operands[1], g.args))
+	at := s.newAttempt(g, byMeaning)
+	switch m.claim {
+	case hyper.Equal:
+		at.equate(a, b)
+	case hyper.SameSet:
+		// A set whose members are all unknown takes those of the other. Until one is known, it waits.
+		if a.Open && b.Open {
+			at.open = true
+		} else {
+			at.equate(s.store.SetOf(a), s.store.SetOf(b))
+		}
+	default:
+		switch s.compare(m.claim, &at.env, a, b) {
+		case unify.Never:
+			return true
+		case unify.Sometimes:
+			at.open = true
+		}
+	}
+	s.run(at)
+	return true
+}
+
+// compare decides a meaning that gives no variable a value.
+func (s *search) compare(claim hyper.Claim, env *unify.Env, a, b *unify.Value) unify.Truth {
+	switch claim {
+	case hyper.Differ:
+		if a == b {
+			return unify.Never
+		}
+		if len(s.store.Unify(env, a, b, 1)) == 0 {
+			return unify.Always
+		}
+		return unify.Sometimes
+	case hyper.Prefix:
+		return s.store.HasPrefix(a, b)
+	case hyper.NoPrefix:
+		return s.store.HasPrefix(a, b).Not()
+	case hyper.Infix:
+		return s.store.HasInfix(a, b)
+	}
+	return s.store.HasInfix(a, b).Not()
+}

@@ -1,0 +1,244 @@
+package words
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/langspec/langspec/internal/cfg/earley"
+	"github.com/langspec/langspec/internal/wgrammar/hyper"
+	"github.com/langspec/langspec/internal/wgrammar/parse"
+	"github.com/langspec/langspec/internal/wgrammar/unify"
+)
+
+// An attempt is a clause on its way to an answer. Its env has the clause's
+// variables first, then from compiled.slots the goal's, then any that it makes.
+type attempt struct {
+	goal       *goal
+	clause     *clause
+	leaf       earley.Node
+	env        unify.Env
+	equations  []equation
+	conditions []unify.Condition
+	members    []member // one for each call
+
+	open       bool // something has been left out, so it can be no proof
+	mismatch   bool // a phrase has been found sound in itself, so any failure now is no fault inside it
+	narrowings int  // how often a variable with infinitely many values has been split into cases
+}
+
+// An equation is one that is still to be solved.
+type equation struct {
+	sides   unify.Equation
+	tried   bool // with these sides
+	several bool // it then had several solutions
+}
+
+func (at *attempt) clone() *attempt {
+	variant := *at
+	variant.env = at.env.Clone()
+	variant.equations = slices.Clone(at.equations)
+	variant.conditions = slices.Clone(at.conditions)
+	variant.members = slices.Clone(at.members)
+	return &variant
+}
+
+func (at *attempt) equate(a, b *unify.Value) {
+	at.equations = append(at.equations, equation{sides: unify.Equation{a, b}})
+}
+
+// apply takes one solution of an equation.
+func (at *attempt) apply(solution *unify.Solution) {
+	at.env.Apply(solution)
+	for _, sides := range solution.Equations {
+		at.equations = append(at.equations, equation{sides: sides, tried: true})
+	}
+	at.conditions = append(at.conditions, solution.Conditions...)
+}
+
+func (s *search) newAttempt(g *goal, cl *clause) *attempt {
+	s.budget.Charge(8 + int64(len(g.variables))/8)
+	return &attempt{goal: g, clause: cl, env: unify.NewEnv(s.slots + len(g.variables))}
+}
+
+// try runs a clause, whose phrases are these children or, without any, empty.
+func (s *search) try(g *goal, cl *clause, children []earley.Node) {
+	if s.isDone(g) {
+		return
+	}
+	at := s.newAttempt(g, cl)
+	for i, arg := range g.args {
+		if head := cl.head[i]; len(head) == 1 && head[0].IsVariable() && at.env.ValueOf(head[0]) == nil && head[0].Sort() == g.pattern.parameters[i].Sort() {
+			at.env.Bind(head[0], arg)
+		} else if len(head) > 0 && len(arg.Items) > 0 && head[0].IsWord() && arg.Items[0].IsWord() && head[0] != arg.Items[0] {
+			return // first-argument indexing, for every argument
+		} else {
+			at.equate(s.store.Value(head), arg)
+		}
+	}
+	for _, claim := range cl.assumes {
+		s.assumed[claim] = true
+	}
+	for _, e := range cl.equations {
+		at.equate(s.store.Value(e[0]), s.store.Value(e[1]))
+	}
+	for _, c := range cl.conditions {
+		at.conditions = append(at.conditions, unify.Condition{Value: s.store.Value(c.notion), Sort: c.sort})
+	}
+	if cl.terminal != nil {
+		at.leaf = children[0]
+		if cl.readsToken() {
+			token := s.token(cl, at.leaf)
+			if token == nil {
+				return
+			}
+			at.equate(s.store.Value(withArgs(g.pattern.notion, g.args)), token)
+		}
+	}
+	at.members = make([]member, len(cl.calls))
+	for i, call := range cl.calls {
+		if call.pattern.predicate || len(children) == 0 {
+			continue
+		}
+		child := children[0]
+		children = children[1:]
+		at.members[i].proved = child.IsLeaf()
+		if from, to := s.Forest.Span(child); from < to {
+			at.members[i].node = child
+		}
+	}
+	s.run(at)
+}
+
+// token returns the words of the symbol that a pattern has matched, or nil if they are no words of the grammar.
+func (s *search) token(cl *clause, leaf earley.Node) *unify.Value {
+	protonotion := s.Tokens[leaf.Edge()].Value
+	v, known := s.tokens[protonotion]
+	if known {
+		return v
+	}
+	marks := s.marks.String(protonotion)
+	for _, words := range cl.terminal.Protonotions(s.Spelling(leaf), s.budget) {
+		if items, ok := s.grammar.Words(words); ok && v == nil && strings.ReplaceAll(words, " ", "") == marks {
+			v = s.store.Value(items)
+		}
+	}
+	s.tokens[protonotion] = v
+	return v
+}
+
+// run takes an attempt to its answers. It does all that is certain before it
+// makes a choice, which is known as the Andorra principle.
+func (s *search) run(at *attempt) {
+	for !s.isDone(at.goal) && s.propagate(at) {
+		switch s.askMembers(at) {
+		case failed:
+			return
+		case unchanged:
+			if !s.resolveStuck(at) {
+				s.conclude(at)
+			}
+			return
+		}
+	}
+}
+
+// propagate solves each equation that has one solution, drops the conditions that hold, and reports false if anything fails.
+func (s *search) propagate(at *attempt) bool {
+	for again := true; again; {
+		again = false
+		for i := 0; i < len(at.equations); i++ {
+			e := &at.equations[i]
+			sides := unify.Equation{s.store.Update(&at.env, e.sides[0]), s.store.Update(&at.env, e.sides[1])}
+			if e.tried && sides == e.sides {
+				continue
+			}
+			solutions := s.store.Unify(&at.env, sides[0], sides[1], 2)
+			if len(solutions) == 0 {
+				return false
+			}
+			if len(solutions) > 1 {
+				*e = equation{sides, true, true}
+				continue
+			}
+			version := at.env.Version
+			at.equations = slices.Delete(at.equations, i, i+1)
+			at.apply(&solutions[0])
+			again = again || i > 0 && at.env.Version != version // the new values may help an earlier equation
+			i--
+		}
+	}
+	undecided := at.conditions[:0]
+	for _, c := range at.conditions {
+		c.Value = s.store.Update(&at.env, c.Value)
+		switch s.store.Belongs(c.Value, c.Sort) {
+		case unify.Never:
+			return false
+		case unify.Sometimes:
+			if !slices.Contains(undecided, c) {
+				undecided = append(undecided, c)
+			}
+		}
+	}
+	at.conditions = undecided
+	return true
+}
+
+// isComplete reports whether an attempt has nothing left to prove but its conditions.
+func (at *attempt) isComplete() bool {
+	return !at.open && len(at.equations) == 0 && !slices.ContainsFunc(at.members, func(m member) bool { return !m.proved })
+}
+
+// conclude gives the goal the answer that an attempt has come to.
+func (s *search) conclude(at *attempt) {
+	g := at.goal
+	a := &answer{proved: at.isComplete()}
+	if at.clause.guarded {
+		whole := s.store.Resolve(&at.env, withArgs(g.pattern.notion, g.args))
+		if s.mayEndInSymbol(whole.Items) {
+			if whole.IsGround() {
+				return
+			}
+			a.proved = false
+		}
+	}
+	if g.onProof != nil {
+		if a.proved {
+			g.onProof(at)
+		}
+		return
+	}
+	var own renaming
+	for _, v := range g.variables {
+		a.values = append(a.values, s.store.Map(s.store.Resolve(&at.env, notion{v}), own.rename))
+	}
+	// A condition goes up with the answer, if the caller can bring it a value.
+	a.proved = a.proved && !slices.ContainsFunc(at.conditions, func(c unify.Condition) bool { return !slices.ContainsFunc(c.Value.Items, own.has) })
+	for _, c := range at.conditions {
+		if a.proved {
+			a.conditions = append(a.conditions, unify.Condition{Value: s.store.Map(c.Value, own.rename), Sort: c.Sort})
+		}
+	}
+	a.variables = len(own.variables)
+	if !a.proved {
+		s.noteStuck(at)
+	}
+	if entry := s.addAnswer(g, a); entry != nil && s.keepProofs {
+		entry.proof = s.proofOf(at)
+	}
+}
+
+// noteStuck remembers a member that an open answer waits for, in case the verdict is unknown.
+func (s *search) noteStuck(at *attempt) {
+	for i, m := range at.members {
+		if !m.proved && m.args != nil && at.goal.stuckAt == nil {
+			call := &at.clause.calls[i]
+			at.goal.stuckAt = &blame{member: call.member, question: question{call.pattern, m.node, m.args}, goal: m.goal, phrase: m.node}
+		}
+	}
+}
+
+// assume records that a verdict may rest on an assumption.
+func (s *search) assume(claim hyper.Claim) { s.assumed[claim] = true }
+
+// isPhrase reports whether a question is about some text.
+func (q *question) isPhrase() bool { return q.node != parse.Nowhere }

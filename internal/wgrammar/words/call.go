@@ -1,0 +1,280 @@
+package words
+
+import (
+	"slices"
+
+	"github.com/langspec/langspec/internal/cfg/earley"
+	"github.com/langspec/langspec/internal/wgrammar/hyper"
+	"github.com/langspec/langspec/internal/wgrammar/unify"
+)
+
+const (
+	// fewAnswers is how many proved answers of a member are tried at once, before the later members are asked.
+	fewAnswers = 8
+	// How often, for each level, a predicate may be asked with larger arguments than the one that needs it.
+	groundGrowth, openGrowth = 32, 2
+)
+
+// A member is what an attempt knows of one call.
+type member struct {
+	node     earley.Node
+	proved   bool
+	answer   *answer        // that proves it; nil for a symbol
+	version  int            // of the env, when it was last looked at
+	args     []*unify.Value // with which it was
+	goal     *goal          // that it last asked
+	request  *request       // if that has several answers, of which none is chosen yet
+	branched int            // how often open answers have been chosen among
+}
+
+// A request is a member as it is put to the table, with what is needed to take an answer back.
+type request struct {
+	question
+	selected  []*unify.Value   // the member's arguments, with only the relevant entries of a table
+	variables notion           // the attempt's variable for each of the goal's
+	forgotten []unify.Equation // each argument that is not passed, with the variable that stands for it
+	frozen    notion           // the attempt's variable for each new frozen one
+	firstNew  int              // the number of the first of those
+}
+
+// A result is what came of asking the members.
+type result uint8
+
+const (
+	unchanged result = iota
+	learned
+	failed
+)
+
+// askMembers asks the members in order, until one brings something new or is worth branching on.
+func (s *search) askMembers(at *attempt) result {
+	for i := range at.members {
+		m := &at.members[i]
+		if !m.proved && m.version != at.env.Version {
+			m.version = at.env.Version
+			if r := s.askMember(at, i); r != unchanged {
+				return r
+			}
+		}
+		if m.request != nil && len(m.goal.answers) <= fewAnswers && !m.goal.isOpen() {
+			break
+		}
+	}
+	return unchanged
+}
+
+// arguments returns the values of a member's arguments.
+func (s *search) arguments(at *attempt, i int) []*unify.Value {
+	call := &at.clause.calls[i]
+	args := make([]*unify.Value, len(call.args))
+	for j, arg := range call.args {
+		args[j] = s.store.Resolve(&at.env, arg)
+	}
+	return args
+}
+
+// askMember asks for a member, unless nothing has changed for it or it must wait. It takes the answer if there is just one.
+func (s *search) askMember(at *attempt, i int) result {
+	m, call := &at.members[i], &at.clause.calls[i]
+	args := s.arguments(at, i)
+	if m.args != nil && slices.Equal(args, m.args) {
+		return unchanged
+	}
+	m.args = args
+	m.request = nil
+	heldBack := mustWait(call.pattern, args)
+	if heldBack && !at.goal.probing {
+		return unchanged
+	}
+	r, growth := s.request(at, question{call.pattern, m.node, args})
+	if r == nil {
+		return unchanged
+	}
+	canonical := renaming{first: s.slots}
+	for j, arg := range r.args {
+		if arg.Open {
+			r.args[j] = s.store.Map(arg, canonical.rename)
+		}
+	}
+	r.variables = canonical.variables
+	variables := canonical.renameAll(r.variables)
+	if g, _ := s.find(r.question); g != nil && g.status == active && !g.isPhrase() && len(variables) > 0 {
+		// A predicate that needs itself with the same unknowns would list its solutions without end.
+		at.goal.limited = true
+		return unchanged
+	}
+	g := s.ask(r.question, variables, growth)
+	askedBefore := g == m.goal && m.answer != nil
+	m.goal = g
+	at.goal.limited = at.goal.limited || g.limited && g.isOpen()
+	switch {
+	case len(g.answers) == 0:
+		s.accuse(at, i, g)
+		return failed
+	case g.vacuous && s.level == 1 || askedBefore:
+	case len(g.answers) == 1:
+		s.takeAnswer(at, i, r, g.answers[0])
+		return learned
+	default:
+		m.request = r
+		m.answer = nil
+	}
+	return unchanged
+}
+
+// mustWait reports whether a hint holds a member back.
+func mustWait(p *pattern, args []*unify.Value) bool {
+	return slices.ContainsFunc(p.waits, func(w wait) bool {
+		return allHold(w.guards, args) && slices.ContainsFunc(w.needs, func(i int) bool { return !args[i].IsGround() })
+	})
+}
+
+// request turns a member into the question that is put to the table, and says
+// how often its pattern has grown. It returns nil if the member must wait.
+func (s *search) request(at *attempt, q question) (r *request, growth int) {
+	selected, ok := s.selectEntries(q.pattern, q.args)
+	if !ok {
+		return nil, 0
+	}
+	r = &request{question: question{q.pattern, q.node, slices.Clone(selected)}, selected: selected}
+	for i, forget := range q.pattern.forgotten {
+		if forget {
+			s.forget(at, r, i)
+		}
+	}
+	s.freeze(r)
+	outer := s.innermost[q.pattern.index]
+	if outer == nil || outer.node != q.node {
+		return r, 0
+	}
+	if size(r.args) <= size(outer.args) {
+		return r, outer.growth
+	}
+	growth = outer.growth + 1
+	switch {
+	case q.isPhrase() && growth >= s.level:
+		// Subgoal abstraction. With "MODE value: ref MODE value", the goal "int value" would ask
+		// "ref int value", and so on without end. But "MODE value" has few answers, and they settle it.
+		at.goal.limited = true
+		for i, arg := range r.args {
+			if arg != outer.args[i] || arg.Open {
+				r.args[i] = selected[i]
+				s.forget(at, r, i)
+			}
+		}
+	case growth > groundGrowth*s.level, growth > openGrowth*s.level && slices.ContainsFunc(r.args, func(v *unify.Value) bool { return v.Open }):
+		at.goal.limited = true
+		return nil, 0
+	}
+	return r, growth
+}
+
+func size(args []*unify.Value) (items int) {
+	for _, v := range args {
+		items += len(v.Items)
+	}
+	return items
+}
+
+// selectEntries leaves out of a table the entries that do not matter. It reports false if the key or the table is not known well enough.
+func (s *search) selectEntries(p *pattern, args []*unify.Value) (selected []*unify.Value, ok bool) {
+	if p.table == nil {
+		return args, true
+	}
+	key := s.store.Value(withArgs(p.table.key, args))
+	if !key.IsGround() {
+		return nil, false
+	}
+	selected = slices.Clone(args)
+	for _, i := range p.table.lists {
+		selected[i], ok = s.store.Select(args[i], p.table.entry, key)
+		if !ok {
+			return nil, false
+		}
+	}
+	s.assume(hyper.Table)
+	return selected, true
+}
+
+// forget puts a new variable in place of an argument.
+func (s *search) forget(at *attempt, r *request, i int) {
+	sort := r.pattern.parameters[i].Sort()
+	if x, single := r.args[i].Variable(); single && x.Sort() == sort && !slices.Contains(r.args[:i], r.args[i]) {
+		return // it is as general as can be
+	}
+	general := s.store.Value(notion{at.env.Fresh(sort)})
+	r.forgotten = append(r.forgotten, unify.Equation{r.args[i], general})
+	r.args[i] = general
+}
+
+// freeze replaces the variables in a context by frozen ones. The context is then a
+// constant, which the goals below pass on in one step however many holes it has.
+func (s *search) freeze(r *request) {
+	for _, arg := range r.selected {
+		r.firstNew = max(r.firstNew, int(arg.Frozen))
+	}
+	numbers := renaming{first: r.firstNew}
+	for i, arg := range r.args {
+		if !r.pattern.context[i] || r.pattern.forgotten[i] || !arg.Open {
+			continue
+		}
+		r.args[i] = s.store.Map(arg, func(it unify.Item) unify.Item {
+			if it.IsFrozen() {
+				return it
+			}
+			return unify.Frozen(it.Sort(), numbers.rename(it).Number())
+		})
+	}
+	r.frozen = numbers.variables
+}
+
+// takeAnswer gives a member one answer of its goal.
+func (s *search) takeAnswer(at *attempt, i int, r *request, a *answer) {
+	s.budget.Charge(4 + int64(a.variables)/4)
+	// An answer's variable that is the whole value of one of ours needs no new name.
+	names := make(notion, a.variables)
+	for j, value := range a.values {
+		if x, single := value.Variable(); single && names[x.Number()] == 0 && x.Sort() == r.variables[j].Sort() {
+			names[x.Number()] = r.variables[j]
+		}
+	}
+	translate := func(it unify.Item) unify.Item {
+		switch {
+		case it.IsFrozen() && it.Number() >= r.firstNew:
+			return r.frozen[it.Number()-r.firstNew]
+		case it.IsFrozen():
+			return it
+		case names[it.Number()] == 0:
+			names[it.Number()] = at.env.Fresh(it.Sort())
+		}
+		return names[it.Number()]
+	}
+	for j, value := range a.values {
+		ours := r.variables[j]
+		value = s.store.Map(value, translate)
+		switch x, single := value.Variable(); {
+		case single && x == ours:
+		case a.values[j].Frozen > int32(r.firstNew):
+			at.equate(s.store.Value(notion{ours}), value) // thawed, the value may hold the variable itself
+		default:
+			at.env.Bind(ours, value)
+		}
+	}
+	for _, c := range a.conditions {
+		at.conditions = append(at.conditions, unify.Condition{Value: s.store.Map(c.Value, translate), Sort: c.Sort})
+	}
+	for _, sides := range r.forgotten {
+		at.equate(sides[0], sides[1])
+	}
+	at.mismatch = at.mismatch || len(r.forgotten) > 0 && a.proved
+	m := &at.members[i]
+	m.proved = a.proved
+	m.answer = a
+	m.request = nil
+	if a.proved {
+		m.args = r.selected
+	} else if len(r.frozen)+len(r.forgotten) == 0 && len(m.goal.answers) == 1 && m.goal.status == finished && !m.goal.merged {
+		// The goal has already done all that it can with the values of its own answer.
+		m.args = s.arguments(at, i)
+	}
+}

@@ -1,0 +1,119 @@
+package words
+
+import (
+	"slices"
+
+	"github.com/langspec/langspec/internal/wgrammar/unify"
+)
+
+// reduceChoice deals with a phrase that has several answers because its context is
+// not yet known. "A x" is a declaration or a formula until A is looked up, and k
+// such phrases in a row would give 2^k nests.
+//
+// First the clauses are tried again without waiting, since what is known of the
+// context may refute some. If several answers remain, one takes their place.
+func (s *search) reduceChoice(g *goal) {
+	isChoice := func() bool { return len(g.answers) > 1 && g.isOpen() }
+	if g.frozen == 0 || !g.isPhrase() || !isChoice() {
+		return
+	}
+	if s.level == 1 {
+		g.limited = true
+	}
+	probe := newGoal(g.question, g.variables)
+	probe.probing = true
+	s.evaluate(probe)
+	if probe.status == finished {
+		g.answers, g.blame = probe.answers, probe.blame
+		g.settled, g.vacuous = probe.settled, probe.vacuous
+	}
+	if isChoice() && s.level == 1 {
+		merged := s.merge(g)
+		g.answers = []*answer{merged}
+		g.vacuous = givesNoValues(g, merged)
+		g.merged = true
+	}
+}
+
+// merge returns an open answer that covers all those of a goal, by
+// anti-unification. Each value keeps what all the answers start and end with.
+// Between those stands one variable, whose sort is the choice of what they have
+// there. So a look-up can still tell that "A x" declares no operator.
+func (s *search) merge(g *goal) *answer {
+	merged := &answer{}
+	fresh := func(sort unify.Sort) unify.Item {
+		merged.variables++
+		return unify.Variable(sort, merged.variables-1)
+	}
+	// A variable of the merged answer stands for one variable of each answer.
+	shared := map[string]unify.Item{}
+	common := func(column notion) (unify.Item, bool) {
+		first := column[0]
+		if !first.IsVariable() {
+			return first, !slices.ContainsFunc(column, func(it unify.Item) bool { return it != first })
+		}
+		if slices.ContainsFunc(column, func(it unify.Item) bool { return !it.IsVariable() || it.Sort() != first.Sort() }) {
+			return 0, false
+		}
+		key := unify.Key(column)
+		if shared[key] == 0 {
+			shared[key] = fresh(first.Sort())
+		}
+		return shared[key], true
+	}
+	for i, v := range g.variables {
+		var middles []notion
+		for _, a := range g.answers {
+			middles = append(middles, a.values[i].Items)
+			s.budget.Charge(int64(len(a.values[i].Items)) / 4)
+		}
+		suffix := trimCommon(middles, common, true)
+		prefix := trimCommon(middles, common, false)
+		value := slices.Concat(prefix, suffix)
+		switch {
+		case !slices.ContainsFunc(middles, func(n notion) bool { return len(n) > 0 }):
+		case s.grammar.IsList(v.Sort()):
+			value = slices.Concat(prefix, notion{fresh(s.store.OneOf(s.store.Name(v.Sort()), middles))}, suffix)
+		default:
+			value = notion{fresh(v.Sort())}
+		}
+		if s.store.Belongs(s.store.Value(value), v.Sort()) != unify.Always {
+			value = notion{fresh(v.Sort())}
+		}
+		merged.values = append(merged.values, s.store.Value(value))
+	}
+	var own renaming
+	for i, value := range merged.values {
+		merged.values[i] = s.store.Map(value, own.rename)
+	}
+	merged.variables = len(own.variables)
+	return merged
+}
+
+// trimCommon takes off one end of some sequences the items that they have in common, and returns those.
+func trimCommon(sequences []notion, common func(column notion) (unify.Item, bool), fromEnd bool) (trimmed notion) {
+	column := make(notion, len(sequences))
+	for !slices.ContainsFunc(sequences, func(n notion) bool { return len(n) == 0 }) {
+		for i, n := range sequences {
+			column[i] = n[0]
+			if fromEnd {
+				column[i] = n[len(n)-1]
+			}
+		}
+		it, ok := common(column)
+		if !ok {
+			break
+		}
+		trimmed = append(trimmed, it)
+		for i, n := range sequences {
+			sequences[i] = n[1:]
+			if fromEnd {
+				sequences[i] = n[:len(n)-1]
+			}
+		}
+	}
+	if fromEnd {
+		slices.Reverse(trimmed)
+	}
+	return trimmed
+}

@@ -1,0 +1,138 @@
+// Package words is the solver by words. Where the solver by letters knows a value
+// in full or not at all, this one computes with hypernotions: values with
+// variables in them, which package unify matches word by word.
+//
+// Every derivation that it finds is one of the grammar, so its accept is proved.
+// It misses those in which letters run together into other words, so its reject
+// counts only if the spec assumes that there are none.
+//
+// The rules are compiled to clauses, and to a context-free skeleton that parses
+// the program. A goal is a pattern, a node of the forest, and arguments. Goals
+// are tabled up to the names of their variables, and those that need themselves
+// are evaluated to a least fixed point. An answer gives values to a goal's
+// variables. The answers always cover every solution, so a goal without any is
+// refuted. An open answer is one that is not proved: it passes up what could be
+// found, and the goal is asked again when more is known.
+//
+// Take "BEGIN A x := 1; MODE A = INT; x := 2 END". The block is first walked with
+// its nest unknown. The look-ups and the units wait, and the open answer is the
+// declarations, with holes for their modes. It is walked again with that nest,
+// and the look-ups fill the holes. The third walk has the whole nest, and proves
+// the units.
+//
+// The files:
+//
+//	compile.go, pattern.go, skeleton.go   from rules to clauses and a skeleton
+//	hints.go                              where hints and assumptions apply
+//	table.go                              goals, answers and fixed points
+//	attempt.go, call.go                   one clause on its way to an answer
+//	stuck.go                              what is tried, in order, when nothing certain is left
+//	assumed.go                            the predicates whose meaning is assumed
+//	merge.go                              one answer in place of many open ones
+//	explain.go, tree.go                   the outcome
+package words
+
+import (
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/flat"
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/wgrammar/hyper"
+	"github.com/langspec/langspec/internal/wgrammar/lexicon"
+	"github.com/langspec/langspec/internal/wgrammar/meta"
+	"github.com/langspec/langspec/internal/wgrammar/parse"
+	"github.com/langspec/langspec/internal/wgrammar/rope"
+	"github.com/langspec/langspec/internal/wgrammar/unify"
+)
+
+// compileSteps bounds the compilation, at many times what ALGOL 68 needs. It is fixed, so that every run has the same clauses.
+const compileSteps = 60_000_000
+
+// Solver gives programs their verdicts. It is safe for concurrent use: all that a run learns is its own.
+type Solver struct {
+	*compiled
+	parser *parse.Parser
+	err    *limit.Error // what kept the grammar from being compiled
+}
+
+// New compiles a grammar that has a start notion. It reports the assumptions that do not fit the metarules, and leaves them out.
+func New(lang *meta.Language, x *lexicon.Lexicon, d *diag.List) *Solver {
+	v := &Solver{}
+	v.err = limit.Catch(func() {
+		v.compiled = compile(lang, x, lang.Assumptions, lang.Start, limit.Work{}.Budget(compileSteps), d)
+		v.parser = parse.New(v.skeleton, x)
+	})
+	if v.err != nil {
+		v.err = limit.Reached("the compilation of a W-grammar by words", compileSteps, "steps")
+	}
+	return v
+}
+
+// A search is the work on one program.
+type search struct {
+	*compiled
+	*parse.Program
+	store  *unify.Store
+	marks  *rope.Store // of the tokens
+	budget *limit.Budget
+
+	goals       []*goal
+	index       flat.Index
+	bytes       int
+	stack       []*goal // the goals under way, outermost first
+	provisional []*goal
+	innermost   []*goal // by pattern, the last of its goals that is under way
+	changes     int     // how many answers have been added to goals that others had already used
+
+	level      int // rises from round to round, and bounds whatever could go on for ever
+	keepProofs bool
+	tokens     map[rope.Value]*unify.Value
+	assumed    map[hyper.Claim]bool // the assumptions that have been used
+}
+
+func newSearch(c *compiled, budget *limit.Budget) *search {
+	return &search{
+		compiled:  c,
+		store:     unify.NewStore(c.grammar, budget),
+		budget:    budget,
+		goals:     []*goal{nil},
+		innermost: make([]*goal, len(c.patterns)),
+		tokens:    map[rope.Value]*unify.Value{},
+		assumed:   map[hyper.Claim]bool{},
+	}
+}
+
+// Run parses a program with the skeleton, and solves along the forest.
+func (v *Solver) Run(text diag.Text, o engine.RunOptions, budget *limit.Budget) engine.Outcome {
+	if v.err != nil {
+		return parse.Undecided(text.At(0, 0), "the program is not tried", v.err)
+	}
+	s := newSearch(v.compiled, budget)
+	s.marks = rope.NewStore(v.lang, budget)
+	s.keepProofs = o.Tree || o.Cover
+	cut := func() *lexicon.Reading {
+		return v.parser.Lexicon.Cut(text.String(), s.marks, budget).ByWords(text.String())
+	}
+	program, outcome := v.parser.Parse(text, cut, budget, o.Brief)
+	if program != nil {
+		s.Program = program
+		outcome = s.outcome(o)
+	}
+	s.nameAssumptions(&outcome, text)
+	return outcome
+}
+
+// outcome solves a program that has been parsed.
+func (s *search) outcome(o engine.RunOptions) engine.Outcome {
+	var root *goal
+	err := limit.Catch(func() { root = s.decide(s.patterns[0], s.Forest.Root(), nil) })
+	switch {
+	case err != nil:
+		return s.unknown(err)
+	case root.settled:
+		return s.accepted(root, o)
+	case len(root.answers) == 0:
+		return s.rejected(root, o.Brief)
+	}
+	return s.stuck(root)
+}
