@@ -10,5 +10,7 @@ const (
 	NoRepresentation    Code = "no-representation"
 	MissingInstance     Code = "missing-instance"
 	MisnumberedVariable Code = "misnumbered-metanotion"
+	Assumed             Code = "assumed"
+	FalseAssumption     Code = "false-assumption"
 	AmbiguousMatch      Code = "ambiguous-match"
 )

@@ -32,55 +32,77 @@ type solver interface {
 type strategy struct {
 	applies func(*trial) bool
 	solver  func(*definition) solver
-	steps   func(*trial) int64
-	// complete reports that the solver considers every derivation, so that its reject counts too.
-	complete bool
+	// steps gives its budget, which is taken from the extra steps. Without that, it has the whole limit.
+	steps func(*trial) int64
+	// complete reports whether the solver considers every derivation, so that its reject counts too.
+	complete func(*trial) bool
 }
+
+func always(*trial) bool { return true }
+
+func never(*trial) bool { return false }
 
 // strategies are tried in this order, until one gives a verdict that counts.
 var strategies = []strategy{
+	// By words, if the spec has hints or assumptions for it.
+	{
+		applies:  (*trial).isGuided,
+		solver:   (*definition).byWords,
+		complete: (*trial).assumesWords,
+	},
 	// By letters, briefly. Where keywords can be read as letters, a search that is
 	// not over soon is probably lost among those readings. A tree must say whether
 	// another reading gives a second one, so for a tree the full search is not put off.
 	{
-		applies:  (*trial).mayGetLost,
+		applies:  func(t *trial) bool { return !t.isGuided() && t.mayGetLost() },
 		solver:   (*definition).byLetters,
-		steps:    func(t *trial) int64 { return min(quickSteps+quickStepsPerByte*int64(t.text.Len()), t.extraSteps/2) },
-		complete: true,
+		steps:    func(t *trial) int64 { return min(t.quickSteps(), t.extraSteps/2) },
+		complete: always,
 	},
 	// By words, early, if that search was lost or some rules match by accident.
 	{
-		applies: func(t *trial) bool { return t.mayGetLost() || t.hasAccidents() },
-		solver:  (*definition).byWords,
-		steps:   func(t *trial) int64 { return t.extraSteps },
+		applies:  func(t *trial) bool { return !t.isGuided() && (t.mayGetLost() || t.hasAccidents()) },
+		solver:   (*definition).byWords,
+		steps:    func(t *trial) int64 { return t.extraSteps },
+		complete: never,
 	},
-	// By letters, with the whole limit.
+	// By letters, unless the spec assumes that words are enough.
 	{
-		applies:  func(*trial) bool { return true },
+		applies:  func(t *trial) bool { return !t.assumesWords() },
 		solver:   (*definition).byLetters,
-		steps:    func(t *trial) int64 { return t.mainSteps },
-		complete: true,
+		complete: always,
 	},
-	// By words, as a last resort.
+	// By words, as a last resort. It gets more than a brief try only if it may read the program in fewer ways.
 	{
-		applies: func(t *trial) bool { return t.wordsSaid == nil },
+		applies: func(t *trial) bool { return t.inconclusive == nil && !t.assumesWords() },
 		solver:  (*definition).byWords,
-		steps:   func(t *trial) int64 { return t.extraSteps },
+		steps: func(t *trial) int64 {
+			if t.hasKeywords() {
+				return t.extraSteps
+			}
+			return min(t.quickSteps(), t.extraSteps)
+		},
+		complete: never,
 	},
 }
 
 // A trial is one program on its way through the strategies.
 type trial struct {
 	*definition
-	text        diag.Text
-	options     engine.RunOptions
-	mainSteps   int64           // the limit on steps
-	extraSteps  int64           // what is left for the strategies beside the main one
-	lettersSaid *engine.Outcome // the last of a complete strategy
-	wordsSaid   *engine.Outcome // the last of any other
+	text       diag.Text
+	options    engine.RunOptions
+	mainSteps  int64 // the limit on steps
+	extraSteps int64 // what is left for the strategies that do not get that
+
+	unknown      *engine.Outcome // of the last strategy that is complete
+	inconclusive *engine.Outcome // of the last that is not
 }
 
+func (t *trial) isGuided() bool { return t.lang.Hints.Any() || len(t.lang.Assumptions) > 0 }
+
 func (t *trial) mayGetLost() bool { return t.hasKeywords() && !t.options.Tree && !t.hasAccidents() }
+
+func (t *trial) quickSteps() int64 { return quickSteps + quickStepsPerByte*int64(t.text.Len()) }
 
 // decide gives a program its verdict.
 func (w *definition) decide(text diag.Text, o engine.RunOptions) engine.Outcome {
@@ -108,42 +130,58 @@ func (t *trial) run() engine.Outcome {
 		if !s.applies(t) {
 			continue
 		}
-		steps := max(s.steps(t), 1)
-		budget := limit.Work{Context: t.options.Work.Context, Tally: t.options.Work.Tally}.Budget(steps)
-		outcome := s.solver(t.definition).Run(t.text, t.options, budget)
-		if steps != t.mainSteps {
-			t.extraSteps -= steps - budget.Left()
-		}
+		outcome := t.try(s)
 		switch {
 		case outcome.Verdict == spec.Accept:
 			return outcome
-		case !s.complete:
-			t.wordsSaid = &outcome
+		case !s.complete(t):
+			t.inconclusive = &outcome
 		case outcome.Verdict == spec.Reject:
 			return t.bestExplained(outcome)
 		default:
-			t.lettersSaid = &outcome
+			t.unknown = &outcome
 		}
 	}
 	return t.undecided()
 }
 
+// try runs one strategy within its budget.
+func (t *trial) try(s strategy) engine.Outcome {
+	work := t.options.Work
+	work.Steps = t.mainSteps
+	if s.steps != nil {
+		work.Steps = max(s.steps(t), 1)
+	}
+	budget := work.Budget(work.Steps)
+	outcome := s.solver(t.definition).Run(t.text, t.options, budget)
+	if s.steps != nil {
+		t.extraSteps -= work.Steps - budget.Left()
+	}
+	return outcome
+}
+
+func (t *trial) rejectedByWords() bool {
+	return t.inconclusive != nil && t.inconclusive.Verdict == spec.Reject
+}
+
 // bestExplained returns a proved rejection. Where rules match by accident, the
 // solver by letters is apt to blame one of those, so a reason found by words is preferred.
 func (t *trial) bestExplained(proved engine.Outcome) engine.Outcome {
-	if t.wordsSaid != nil && t.wordsSaid.Verdict == spec.Reject && t.hasAccidents() {
-		return *t.wordsSaid
+	if t.rejectedByWords() && t.hasAccidents() {
+		proved.Diagnostics = t.inconclusive.Diagnostics[:1]
+		proved.Cause = t.inconclusive.Cause
 	}
 	return proved
 }
 
-// undecided returns the outcome of the solver by letters, with any rejection by words as a hint.
+// undecided returns the verdict unknown. If the program is rejected by words, it says which assumption would make that count.
 func (t *trial) undecided() engine.Outcome {
-	outcome := *t.lettersSaid
-	if t.wordsSaid.Verdict == spec.Reject {
-		cause := t.wordsSaid.Diagnostics[0]
-		hint := diag.Detail{Pos: cause.Pos, Text: "unless letters run together into other words, the program is rejected: " + cause.Message}
-		outcome.Diagnostics[0].Details = append(outcome.Diagnostics[0].Details, hint)
+	outcome := *t.unknown
+	if t.rejectedByWords() {
+		cause, d := t.inconclusive.Diagnostics[0], &outcome.Diagnostics[0]
+		d.Details = append(d.Details,
+			diag.Detail{Text: "if letters are never meant to run together into other words, say so with assume: {words: true}"},
+			diag.Detail{Pos: cause.Pos, Text: "the program is then rejected: " + cause.Message})
 	}
 	return outcome
 }

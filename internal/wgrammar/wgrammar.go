@@ -33,6 +33,7 @@ import (
 	"github.com/langspec/langspec/internal/wgrammar/meta"
 	"github.com/langspec/langspec/internal/wgrammar/skeleton"
 	"github.com/langspec/langspec/internal/wgrammar/solve"
+	"github.com/langspec/langspec/internal/wgrammar/words"
 	"github.com/langspec/langspec/internal/wgrammar/xref"
 )
 
@@ -59,7 +60,8 @@ type definition struct {
 	warnings                  func() diag.List
 	skeleton                  func() *skeleton.Skeleton // nil without a start notion
 	hasKeywords, hasAccidents func() bool
-	letterSolver, wordSolver  func() *solve.Solver
+	letterSolver              func() *solve.Solver
+	wordSolver                func() (*words.Solver, diag.List) // with the assumptions that do not fit the metarules
 }
 
 // An analysis is what a check for errors leaves behind.
@@ -81,7 +83,7 @@ func Load(file *spec.File, _ engine.Opener) engine.Definition {
 	w.hasKeywords = sync.OnceValue(w.lexicon.HasKeywords)
 	w.hasAccidents = sync.OnceValue(w.findAccidents)
 	w.letterSolver = sync.OnceValue(func() *solve.Solver { return solve.New(w.skeleton(), w.lexicon) })
-	w.wordSolver = sync.OnceValue(w.prepareByWords)
+	w.wordSolver = sync.OnceValues(w.prepareByWords)
 	return w
 }
 
@@ -116,22 +118,20 @@ func (w *definition) findAccidents() bool {
 	})
 }
 
-// prepareByWords makes a solver without those matches, which keeps keywords whole.
-func (w *definition) prepareByWords() *solve.Solver {
-	k := w.skeleton()
-	if w.hasAccidents() {
-		linker := w.linker(w.lang, limit.Work{})
-		linker.Deliberate = true
-		k = skeleton.Build(linker, w.lexicon.Terminals, check.Futile(linker))
-	}
-	s := solve.New(k, w.lexicon)
-	s.KeepKeywords = true
-	return s
+func (w *definition) prepareByWords() (*words.Solver, diag.List) {
+	var found diag.List
+	s := words.New(w.lang, w.lexicon, &found)
+	return s, found
 }
 
 func (w *definition) byLetters() solver { return w.letterSolver() }
 
-func (w *definition) byWords() solver { return w.wordSolver() }
+func (w *definition) byWords() solver {
+	s, _ := w.wordSolver()
+	return s
+}
+
+func (w *definition) assumesWords() bool { return w.lang.Assumed(hyper.ByWords) != nil }
 
 func (w *definition) warn() diag.List {
 	c := w.analysis().checker
@@ -143,7 +143,11 @@ func (w *definition) warn() diag.List {
 }
 
 func (w *definition) Check(o engine.CheckOptions) engine.Findings {
-	found := slices.Concat(w.reading, w.analysis().errors)
+	found := slices.Concat(w.reading, w.checkAssumptions(o))
+	// The analysis by letters is slow for a large grammar, and a run by words has no use for it.
+	if !o.ErrorsOnly || !w.assumesWords() {
+		found = append(found, w.analysis().errors...)
+	}
 	_, finite := expand.Longest(w.lang)
 	property := engine.Property{Name: "finite", Truth: engine.TruthOf(finite)}
 	f := classify.Inapplicable()
@@ -205,7 +209,7 @@ func (w *definition) classify(o engine.CheckOptions) engine.Findings {
 }
 
 func (w *definition) Run(p engine.Program, o engine.RunOptions) engine.Outcome {
-	if w.skeleton() != nil {
+	if w.lang.Start != nil {
 		return w.decide(p.Text, o)
 	}
 	outcome := engine.Outcome{Verdict: spec.Reject}

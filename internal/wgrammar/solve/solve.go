@@ -46,8 +46,6 @@ import (
 type Solver struct {
 	skeleton *skeleton.Skeleton
 	parser   *parse.Parser
-	// KeepKeywords leaves out the readings that cut up a keyword.
-	KeepKeywords bool
 }
 
 // New prepares a skeleton.
@@ -99,13 +97,7 @@ type search struct {
 func (v *Solver) Run(text diag.Text, o engine.RunOptions, budget *limit.Budget) engine.Outcome {
 	s := newSearch(v.skeleton, budget)
 	s.keepProofs = o.Tree || o.Cover
-	cut := func() *lexicon.Reading {
-		reading := v.parser.Lexicon.Cut(text.String(), s.store, budget)
-		if v.KeepKeywords {
-			return reading.ByWords(text.String())
-		}
-		return reading
-	}
+	cut := func() *lexicon.Reading { return v.parser.Lexicon.Cut(text.String(), s.store, budget) }
 	program, failed := v.parser.Parse(text, cut, budget, o.Brief)
 	if program == nil {
 		return failed

@@ -272,6 +272,21 @@ func (s *Store) belongs(items []Item, sort Sort) Truth {
 	return s.accepts(&r)
 }
 
+// Prefixes returns the lengths at which some items are sure to be a value of a sort.
+func (s *Store) Prefixes(items []Item, sort Sort) (lengths []int) {
+	r := s.startReading(sort)
+	for at := 0; r.may != s.dead; at++ {
+		if s.accepts(&r) == Always {
+			lengths = append(lengths, at)
+		}
+		if at == len(items) {
+			break
+		}
+		s.read(&r, items[at])
+	}
+	return lengths
+}
+
 // Includes reports whether every value of a narrow sort is known to be one of a wide sort.
 func (s *Store) Includes(wide, narrow Sort) bool {
 	return s.belongs([]Item{Variable(narrow, 0)}, wide) == Always

@@ -7,7 +7,7 @@ func (t Truth) Not() Truth { return Always - t }
 
 // HasPrefix says whether the words of one value start with those of another.
 func (s *Store) HasPrefix(whole, prefix *Value) Truth {
-	a, b := whole.Items, prefix.Items
+	a, b := s.flatten(whole.Items), s.flatten(prefix.Items)
 	for len(b) > 0 {
 		switch {
 		case len(a) == 0 && b[0].IsUnknown():
@@ -31,13 +31,14 @@ func (s *Store) HasPrefix(whole, prefix *Value) Truth {
 
 // HasInfix says whether the words of one value stand somewhere in another.
 func (s *Store) HasInfix(whole, part *Value) Truth {
-	s.budget.Charge(1 + int64(len(whole.Items))/itemsPerStep)
-	for at := range len(whole.Items) + 1 {
-		if hasPrefix(whole.Items[at:], part.Items) {
+	a, b := s.flatten(whole.Items), s.flatten(part.Items)
+	s.budget.Charge(1 + int64(len(a))/itemsPerStep)
+	for at := range len(a) + 1 {
+		if hasPrefix(a[at:], b) {
 			return Always
 		}
 	}
-	if !whole.IsGround() || !part.IsGround() || slices.ContainsFunc(whole.Items, Item.isCycle) {
+	if !whole.IsGround() || !part.IsGround() || slices.ContainsFunc(a, Item.isCycle) || slices.ContainsFunc(b, Item.isCycle) {
 		return Sometimes
 	}
 	return Never

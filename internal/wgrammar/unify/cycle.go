@@ -51,26 +51,13 @@ func (f *cycleForm) named(form, name []Item) (items []Item) {
 
 // passCycle is passage for a cycle, which is known in full.
 func (s *Store) passCycle(q *state, cycle Item) *passage {
-	result := &passage{inside: s.newWordSet()}
-	if result.after = s.absorb(q, s.sorts[s.root].alphabet); result.after != nil {
-		return result
+	if after := s.absorb(q, s.sorts[s.root].alphabet); after != nil {
+		return &passage{after: after, inside: s.sorts[s.root].later}
 	}
 	// The stacks that expect a term take it whole, if it is of their sort. The others read its body.
 	whole := s.pop(q.atTerm, func(top Item) bool { return s.cycleBelongs(cycle, top.Sort()) })
-	q = s.outsideTerms(q)
-	for i, it := range s.cycles[cycle.Number()] {
-		if q == s.dead {
-			break
-		}
-		if i > 0 && q.accepts {
-			result.inside.include(s.firstWords(it))
-		}
-		if it.isCycle() {
-			result.inside.include(s.passage(q, it).inside)
-		}
-		q = s.mayPass(q, it)
-	}
-	result.after = s.union(whole, q)
+	result := s.passBody(s.outsideTerms(q), s.bodyOf(cycle))
+	result.after = s.union(whole, result.after)
 	return result
 }
 

@@ -34,10 +34,11 @@ type sortInfo struct {
 	hasValues    bool
 	nullable     bool
 	first        WordSet // the words that start a value
+	later WordSet // the words that may stand after another
 	alphabet     WordSet // the words that a value may have
 	named        WordSet // those of them that the metarules name
 	finite       bool
-	selfEmbeds   bool
+	selfEmbeds   bool // and it is no list, whose expansion ends by itself
 	repeats      bool // it is any number of something, so twice in a row is the same as once
 	catchAll     bool // it takes any words, as NOTION does, or is built from a sort that does
 	data         bool // see IsData
@@ -189,6 +190,7 @@ func (g *Grammar) removeLeftRecursion(s Sort) {
 	}
 	if len(tails) > 1 {
 		g.sorts[s].alternatives = bases
+		g.sorts[s].selfEmbeds = false
 		g.addSort(sortInfo{name: g.sorts[s].name, alternatives: tails, repeats: true})
 	}
 }
@@ -207,7 +209,9 @@ func (g *Grammar) analyse() {
 }
 
 func (g *Grammar) startAnalysis(info *sortInfo) {
-	info.first, info.alphabet, info.named = g.newWordSet(), g.newWordSet(), g.newWordSet()
+	for _, set := range []*WordSet{&info.first, &info.later, &info.alphabet, &info.named} {
+		*set = g.newWordSet()
+	}
 }
 
 // longestShortest bounds a shortest value that is kept. Metarules can make one exponentially long.
@@ -224,7 +228,7 @@ func (g *Grammar) analyseOnce(info *sortInfo, sorts []sortInfo) (grew bool) {
 	for _, a := range info.alternatives {
 		atStart, complete := true, true
 		var value []Item
-		for _, it := range a {
+		for i, it := range a {
 			part := &sortInfo{hasValues: true, shortest: []Item{it}}
 			if it.IsWord() {
 				part.first, part.alphabet, part.named = g.only[it], g.only[it], g.only[it]
@@ -233,6 +237,10 @@ func (g *Grammar) analyseOnce(info *sortInfo, sorts []sortInfo) (grew bool) {
 			}
 			if atStart {
 				include(info.first, part.first)
+			}
+			include(info.later, part.later)
+			if i > 0 {
+				include(info.later, part.alphabet)
 			}
 			include(info.alphabet, part.alphabet)
 			if !isAnyWord || utf8.RuneCountInString(g.words[it]) == 1 {
@@ -276,7 +284,8 @@ func (g *Grammar) IsTerm(s Sort) bool { return g.sorts[s].term }
 
 // Abbreviation returns what a sort stands for, if it is just a short way to write some other sorts and words.
 func (g *Grammar) Abbreviation(s Sort) ([]Item, bool) {
-	if info := &g.sorts[s]; !info.data && !info.catchAll && len(info.alternatives) == 1 {
+	hasOneValue := int(s) < len(g.lang.Info) && g.lang.Info[s].Count == 1
+	if info := &g.sorts[s]; (hasOneValue || !info.data && !info.catchAll) && len(info.alternatives) == 1 {
 		return info.alternatives[0], true
 	}
 	return nil, false

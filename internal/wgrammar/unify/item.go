@@ -21,13 +21,14 @@
 //
 //	item.go, grammar.go     words and sorts, as the spec gives them
 //	automaton.go, pass.go   the automaton of each sort, built as it is needed
-//	store.go                values and bindings
+//	store.go, share.go      values and bindings
 //	unify.go, scan.go       the unifier
 //	term.go, cycle.go       terms, sets and cycles
-//	table.go                lists of entries with keys
+//	spell.go                cycles in the grammar's own forms
+//	table.go, compare.go    lists of entries with keys; prefixes and infixes
 package unify
 
-// Item is a word, a variable, a frozen variable, or a term that contains itself.
+// Item is a word, a variable, a frozen variable, a cycle (a term that contains itself), or a block (a shared value).
 type Item uint64
 
 // Sort is the set of values that a variable ranges over. The first are the grammar's metanotions, in order.
@@ -43,6 +44,8 @@ const (
 	variableKind Item = 2 << kindShift
 	frozenKind   Item = 3 << kindShift
 	kindMask     Item = 3 << kindShift
+	// A block has the kind of a cycle, and this in place of a sort.
+	blockKind = cycleKind | 1<<sortShift
 )
 
 // Variable returns the variable with a number.
@@ -63,7 +66,9 @@ func (it Item) IsFrozen() bool { return it&kindMask == frozenKind }
 // IsUnknown reports whether an item is a variable, frozen or not.
 func (it Item) IsUnknown() bool { return it >= variableKind }
 
-func (it Item) isCycle() bool { return it&kindMask == cycleKind }
+func (it Item) isCycle() bool { return it>>sortShift == cycleKind>>sortShift }
+
+func (it Item) isBlock() bool { return it>>sortShift == blockKind>>sortShift }
 
 // Sort returns the sort of a variable, frozen or not.
 func (it Item) Sort() Sort { return Sort((it &^ kindMask) >> sortShift) }

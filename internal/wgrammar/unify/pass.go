@@ -9,7 +9,7 @@ const (
 	deepestStack = 64
 )
 
-// A passage is what becomes of a state when it reads any value of a variable, or a cycle.
+// A passage is what becomes of a state when it reads any value of a variable, a cycle or a block.
 type passage struct {
 	after  *state  // all that the values with at least one word lead to
 	inside WordSet // the words before which it may accept, once it has read some of a value
@@ -33,7 +33,9 @@ type product struct {
 
 func newProduct(first ...pair) *product { return &product{first, map[pair]bool{}} }
 
-func (p *product) add(q *state, rest stack, moved bool) { p.work = append(p.work, pair{q, rest, moved}) }
+func (p *product) add(q *state, rest stack, moved bool) {
+	p.work = append(p.work, pair{q, rest, moved})
+}
 
 // next returns a pair that has not been seen.
 func (p *product) next() (pair, bool) {
@@ -78,11 +80,14 @@ func (s *Store) passage(q *state, it Item) *passage {
 	if q.passages == nil {
 		q.passages = map[Item]*passage{}
 	}
-	if it.isCycle() {
+	switch {
+	case it.isBlock():
+		p = s.passBody(q, s.bodyOf(it))
+	case it.isCycle():
 		// A cycle that leads back to this question adds nothing to its answer.
 		q.passages[it] = &passage{after: s.dead, inside: s.newWordSet()}
 		p = s.passCycle(q, it)
-	} else {
+	default:
 		p = s.explore(newProduct(pair{state: q, rest: s.push([]Item{it}, 0)}), s.sorts[it.Sort()].alphabet)
 	}
 	q.passages[it] = p
@@ -118,7 +123,7 @@ func (s *Store) explore(p *product, alphabet WordSet) *passage {
 				p.add(q, c.rest, at.moved)
 			}
 			if after.accepts {
-				result.inside.include(info.alphabet)
+				result.inside.include(info.later)
 			}
 			continue
 		}
@@ -151,10 +156,10 @@ func (s *Store) firstWords(it Item) WordSet {
 	switch {
 	case it.IsWord():
 		return s.only[it]
-	case it.isCycle():
-		return s.only[s.cycles[it.Number()][0]]
+	case it.IsUnknown():
+		return s.sorts[it.Sort()].first
 	}
-	return s.sorts[it.Sort()].first
+	return s.firstWords(s.bodyOf(it)[0])
 }
 
 func (s *Store) mayBeEmpty(it Item) bool { return it.IsUnknown() && s.sorts[it.Sort()].nullable }

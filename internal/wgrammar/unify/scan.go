@@ -1,5 +1,10 @@
 package unify
 
+import (
+	"math"
+	"slices"
+)
+
 // mostUnfoldings bounds the cycles that one scan opens.
 const mostUnfoldings = 64
 
@@ -25,6 +30,7 @@ type cut struct {
 func (u *unifier) scan(x Item, following, items []Item) (sc scan) {
 	lookahead, mayEnd := u.lookahead(following)
 	r := u.startReading(x.Sort())
+	longestTail := u.longestTail(following, items)
 	holdsItself := false
 	moved := true // since the last cut; if not, that cut covers this place too
 	cutAt := func(at int) {
@@ -36,6 +42,7 @@ func (u *unifier) scan(x Item, following, items []Item) (sc scan) {
 	at := 0
 	for unfoldings := 0; r.may != u.dead; {
 		items = u.exposeAt(items, at)
+		mayCut := len(items)-at <= longestTail
 		if at == len(items) {
 			if r.may.accepts && mayEnd {
 				cutAt(at)
@@ -43,16 +50,18 @@ func (u *unifier) scan(x Item, following, items []Item) (sc scan) {
 			break
 		}
 		it := items[at]
-		if r.may.accepts && lookahead.meets(u.firstWords(it)) {
+		startsWithCut := len(following) > 0 && following[0].IsWord() && u.takesWhole(x, it) // its first word would be cut off
+		if mayCut && r.may.accepts && lookahead.meets(u.firstWords(it)) && !startsWithCut {
 			cutAt(at)
 		}
 		if !it.IsWord() {
 			p := u.passage(r.may, it)
 			switch {
-			case !lookahead.meets(p.inside) || u.takesWhole(x, it):
-			case it.isCycle() && unfoldings < mostUnfoldings:
+			case !mayCut || !lookahead.meets(p.inside) || u.takesWhole(x, it) || !u.mayStraddle(following, items[at:]):
+			case it.isBlock() || it.isCycle() && unfoldings < mostUnfoldings:
 				unfoldings++
-				items = u.replaceAt(items, at, u.cycles[it.Number()])
+				longestTail = math.MaxInt
+				items = u.replaceAt(items, at, u.bodyOf(it))
 				continue
 			case it.IsUnknown() && at == 0:
 				sc.endsInsideFirst = true
@@ -76,12 +85,84 @@ func (u *unifier) scan(x Item, following, items []Item) (sc scan) {
 	return sc
 }
 
-// takesWhole reports that a variable is not to end inside an item, although it
-// could. It is part of matching by words that a catch-all never cuts a piece of
-// data in two: "where THING1 and THING2" does not match inside a nest that
-// declares the operator "and".
+// shortPattern bounds the items after a cut that are examined beyond the first.
+const shortPattern = 16
+
+// isPlain reports whether a sequence is short, and has only words and variables without values.
+func (u *unifier) isPlain(items []Item) bool {
+	return len(items) <= shortPattern && !slices.ContainsFunc(items, func(it Item) bool {
+		return !it.IsWord() && (!it.IsUnknown() || u.valueOf(it) != nil)
+	})
+}
+
+// wordsOf returns the words that a word or a variable may have.
+func (s *Store) wordsOf(it Item) WordSet {
+	if it.IsWord() {
+		return s.only[it]
+	}
+	return s.sorts[it.Sort()].alphabet
+}
+
+// longestTail returns the most items that can lie after a cut, or in part after
+// it. It reads them from the end, until what follows the cut cannot hold them. So
+// "NEST new DECS" need not look into any layer of a nest but the last.
+func (u *unifier) longestTail(following, items []Item) int {
+	if len(following) == 0 || !u.isPlain(following) {
+		return math.MaxInt
+	}
+	// If the first item is a word that no variable can hold, its occurrences are counted.
+	first := following[0]
+	counted, occurrences := u.isOutsideTerms(first), 0
+	words := u.newWordSet()
+	for _, it := range following {
+		words.include(u.wordsOf(it))
+		if it == first {
+			occurrences++
+		} else if counted && u.wordsOf(it).Has(first) {
+			counted = false
+		}
+	}
+	for at, it := range slices.Backward(items) {
+		if it == first {
+			occurrences--
+		}
+		switch {
+		case u.valueOf(it) != nil:
+			return math.MaxInt // its value will take its place, and the count would be off
+		case it.IsWord() && !words.Has(it):
+			return len(items) - at - 1
+		case counted && occurrences == 0:
+			return len(items) - at
+		}
+	}
+	return math.MaxInt
+}
+
+// mayStraddle reports false if what follows a cut cannot start inside the first of some items and go on with the second.
+func (u *unifier) mayStraddle(following, items []Item) bool {
+	if !items[0].IsUnknown() || !u.isPlain(following) || len(items) > 1 && (u.valueOf(items[1]) != nil || u.mayBeEmpty(items[1])) {
+		return true
+	}
+	next := u.newWordSet() // the words that the second item may start with
+	if len(items) > 1 {
+		next = u.firstWords(items[1])
+	}
+	if len(following) > 1 && following[0].IsWord() && following[1].IsWord() && !u.wordsOf(items[0]).Has(following[1]) {
+		return next.Has(following[1])
+	}
+	if len(items) == 1 {
+		return true
+	}
+	// That word is not the first of what follows the cut.
+	if first := following[0]; !first.IsWord() && u.sorts[first.Sort()].later.meets(next) {
+		return true
+	}
+	return slices.ContainsFunc(following[1:], func(it Item) bool { return u.wordsOf(it).meets(next) })
+}
+
+// takesWhole reports that a variable is not to end inside an item, although it could. See UnifyWhole.
 func (u *unifier) takesWhole(x, it Item) bool {
-	return u.sorts[x.Sort()].catchAll && (it.isCycle() || u.sorts[it.Sort()].data)
+	return u.whole && u.sorts[x.Sort()].catchAll && it.IsUnknown() && u.sorts[it.Sort()].data
 }
 
 // lookahead returns the words that a sequence may start with, and whether it may be empty.

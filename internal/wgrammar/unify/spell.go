@@ -86,9 +86,10 @@ func (s *Store) pruned(before, middle, after []Item) []Item {
 	return middle
 }
 
-// Unfold returns some items with their cycles in the grammar's own forms. A cycle
+// Unfold returns some items without blocks, and with their cycles in the grammar's own forms. A cycle
 // can take exponentially many words, so it stops after about so many for each.
 func (s *Store) Unfold(items []Item, most int) []Item {
+	items = s.flatten(items)
 	if !slices.ContainsFunc(items, Item.isCycle) {
 		return items
 	}

@@ -17,8 +17,10 @@ const itemsPerStep = 8
 type Value struct {
 	Items  []Item // not to be changed
 	ID     int32
+	Length int32 // in items, with blocks opened
 	Frozen int32 // one more than the highest number of a frozen variable in it
 	Open   bool  // it has a variable that is not frozen
+	blocks bool  // it has one
 	sorts  []knownSort
 }
 
@@ -40,7 +42,7 @@ func (v *Value) Variable() (Item, bool) {
 }
 
 // Store holds the values and automata of one task, on one goroutine. What it
-// charges depends on that task alone. It must not be used after a limit has unwound it.
+// charges depends on that task alone. After a limit has unwound it, it is good only for spelling values.
 type Store struct {
 	*Grammar
 	automata
@@ -56,6 +58,7 @@ type Store struct {
 	index  flat.Index
 	cycles [][]Item // the body of each
 	tables map[tableKey]*table
+	shared []Sort
 
 	// UsedSet reports that the order or repetition of a set's members has been disregarded.
 	UsedSet bool
@@ -81,6 +84,9 @@ func NewStore(g *Grammar, budget *limit.Budget) *Store {
 	return s
 }
 
+// ChargeTo charges all further work to another budget.
+func (s *Store) ChargeTo(budget *limit.Budget) { s.budget = budget }
+
 // Bytes estimates the memory that the store takes.
 func (s *Store) Bytes() int { return s.bytes + s.index.Bytes() }
 
@@ -90,6 +96,9 @@ func (s *Store) Value(items []Item) *Value { return s.intern(items, false) }
 // intern returns the value of some items. If they are lasting, a new value shares their memory.
 func (s *Store) intern(items []Item, lasting bool) *Value {
 	s.budget.Charge(2 + int64(len(items))/itemsPerStep)
+	if len(items) == 1 && items[0].isBlock() {
+		return s.values[items[0].Number()]
+	}
 	hash := hashOf(items)
 	if v := s.find(hash, items); v != nil {
 		return v
@@ -105,12 +114,18 @@ func (s *Store) intern(items []Item, lasting bool) *Value {
 		items = slices.Clone(items)
 		s.bytes += len(items) * int(unsafe.Sizeof(Item(0)))
 	}
-	v := &Value{Items: slices.Clip(items), ID: int32(len(s.values))}
+	v := &Value{Items: slices.Clip(items), ID: int32(len(s.values)), Length: int32(len(items))}
 	for _, it := range items {
-		if it.IsFrozen() {
+		switch {
+		case it.IsWord():
+		case it.IsFrozen():
 			v.Frozen = max(v.Frozen, int32(it.Number())+1)
-		} else if it.IsVariable() {
+		case it.IsVariable():
 			v.Open = true
+		case it.isBlock():
+			v.blocks = true
+			v.Length += s.values[it.Number()].Length - 1
+			checkLength(int(v.Length))
 		}
 	}
 	s.bytes += int(unsafe.Sizeof(*v))
@@ -172,7 +187,9 @@ type Env struct {
 }
 
 // NewEnv returns an env of so many variables, none with a value.
-func NewEnv(variables int) Env { return Env{values: make([]*Value, variables, variables+4), Version: 1} }
+func NewEnv(variables int) Env {
+	return Env{values: make([]*Value, variables, variables+4), Version: 1}
+}
 
 // Len returns the number of variables.
 func (e *Env) Len() int { return len(e.values) }
@@ -224,10 +241,14 @@ func (s *Store) Update(e *Env, v *Value) *Value {
 // longestValue bounds a value, in items. Bindings that double it again and again soon get there.
 const longestValue = 1 << 24
 
-func (s *Store) appendResolved(out []Item, e *Env, items []Item) []Item {
-	if len(out) > longestValue {
+func checkLength(items int) {
+	if items > longestValue {
 		limit.Abort(limit.Reached("the length of a protonotion", longestValue, "words"))
 	}
+}
+
+func (s *Store) appendResolved(out []Item, e *Env, items []Item) []Item {
+	checkLength(len(out))
 	for _, it := range items {
 		switch v := e.ValueOf(it); {
 		case v == nil:
@@ -235,6 +256,8 @@ func (s *Store) appendResolved(out []Item, e *Env, items []Item) []Item {
 		case v.Open:
 			s.budget.Charge(1)
 			out = s.appendResolved(out, e, v.Items)
+		case s.isShared(it, v):
+			out = append(out, blockKind|Item(v.ID))
 		default:
 			out = append(out, v.Items...)
 		}
@@ -306,7 +329,7 @@ func (s *Store) OneOf(name string, values [][]Item) Sort {
 	info := sortInfo{name: name, data: true, choice: true}
 	var key []byte
 	for _, items := range values {
-		a := slices.Clone(items)
+		a := slices.Clone(s.flatten(items))
 		for i, it := range a {
 			if it.isCycle() {
 				a[i] = Variable(s.root, 0)

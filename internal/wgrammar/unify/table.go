@@ -4,11 +4,13 @@ import "slices"
 
 // A table is a list, cut into its entries.
 type table struct {
-	parts []tablePart
-	cut   bool // its variables leave no doubt where the entries end
+	items    []Item
+	parts    []tablePart
+	selected map[*Value]*Value // by key
+	cut      bool              // its variables leave no doubt where the entries end
 }
 
-// A tablePart is an entry, a word between entries such as "new", or a variable for one of some known entries.
+// A tablePart is an entry, a word between entries such as "new", a block of whole entries, or a variable for one of some known entries.
 type tablePart struct {
 	from, to int32
 	isEntry  bool
@@ -16,63 +18,97 @@ type tablePart struct {
 
 type tableKey struct {
 	list  *Value
-	entry Sort
+	form TableForm
 }
 
-// Select returns a list without those entries that do not end in a key. It
-// reports false if a variable in the list may yet bring such an entry.
-func (s *Store) Select(list *Value, entry Sort, key *Value) (*Value, bool) {
-	t := s.tables[tableKey{list, entry}]
+// TableForm is the sorts of a list's entries, and of their keys. The key of an entry is its longest ending that is one.
+type TableForm struct{ Entry, Key Sort }
+
+// Select returns a list without the entries that have another key. It reports
+// false if a variable in the list may yet bring an entry with this one.
+func (s *Store) Select(list *Value, form TableForm, key *Value) (*Value, bool) {
+	t := s.tables[tableKey{list, form}]
 	if t == nil {
-		t = s.cutTable(list.Items, entry)
-		s.tables[tableKey{list, entry}] = t
+		t = s.cutTable(list.Items, form.Entry)
+		s.tables[tableKey{list, form}] = t
 	}
 	if !t.cut {
 		return nil, false
 	}
+	if known := t.selected[key]; known != nil {
+		return known, true
+	}
 	s.budget.Charge(1 + int64(len(t.parts))/itemsPerStep)
 	var kept []Item
 	for _, part := range t.parts {
-		items := list.Items[part.from:part.to]
+		items := t.items[part.from:part.to]
 		switch {
 		case part.isEntry:
-			if mayEndIn(items, key.Items) {
+			if s.mayEndIn(items, key.Items) && !s.hasLongerKey(items, len(key.Items), form.Key) {
 				kept = append(kept, items...)
 			}
 		case items[0].IsWord():
 			kept = append(kept, items...)
-		case s.mayHold(items[0].Sort(), entry, key):
+		case items[0].isBlock():
+			inner, ok := s.Select(s.values[items[0].Number()], form, key)
+			if !ok {
+				return nil, false
+			}
+			kept = append(kept, inner.Items...)
+		case s.mayHold(items[0].Sort(), form, key):
 			return nil, false
 		}
 	}
-	return s.intern(kept, true), true
+	t.selected[key] = s.intern(kept, true)
+	return t.selected[key], true
 }
 
 // mayHold reports whether some alternative of a sort made by OneOf is anything but whole entries with other keys.
-func (s *Store) mayHold(choice, entry Sort, key *Value) bool {
+func (s *Store) mayHold(choice Sort, form TableForm, key *Value) bool {
 	return slices.ContainsFunc(s.sorts[choice].alternatives, func(a []Item) bool {
-		kept, ok := s.Select(s.intern(a, true), entry, key)
+		kept, ok := s.Select(s.intern(a, true), form, key)
 		return !ok || len(kept.Items) > 0
 	})
 }
 
-func mayEndIn(entry, key []Item) bool {
+// mayEndIn reports false if the last words of an entry are sure to differ from a key.
+func (s *Store) mayEndIn(entry, key []Item) bool {
 	for i := 1; i <= len(key); i++ {
 		if i > len(entry) {
 			return false
 		}
-		if it := entry[len(entry)-i]; it != key[len(key)-i] {
-			return !it.IsWord()
+		if it, word := entry[len(entry)-i], key[len(key)-i]; it != word {
+			return it.isCycle() || it.IsUnknown() && (s.mayBeEmpty(it) || !word.IsWord() || s.wordsOf(it).Has(word))
 		}
 	}
 	return true
 }
 
+// hasLongerKey reports whether an entry is sure to end in a key of more than so many items.
+func (s *Store) hasLongerKey(entry []Item, length int, key Sort) bool {
+	for at := len(entry) - length - 1; at >= 0 && entry[at].IsWord() && s.sorts[key].alphabet.Has(entry[at]); at-- {
+		if s.belongs(entry[at:], key) == Always {
+			return true
+		}
+	}
+	return false
+}
+
 // cutTable cuts a list from the left, taking the longest entry each time.
 func (s *Store) cutTable(items []Item, entry Sort) *table {
 	s.budget.Charge(1 + int64(len(items))/(itemsPerStep/2))
-	t := &table{cut: true}
-	for from := 0; from < len(items); {
+	t := &table{cut: true, selected: map[*Value]*Value{}}
+	first := 0
+	// A block at the start is a table of its own, if a word follows it that no entry has.
+	if len(items) > 1 && items[0].isBlock() && items[1].IsWord() && !s.sorts[entry].alphabet.Has(items[1]) && !slices.ContainsFunc(items[1:], Item.isBlock) {
+		t.parts = []tablePart{{from: 0, to: 1}}
+		first = 1
+	} else {
+		items = s.flatten(items)
+	}
+	t.items = items
+	s.bytes += len(items)
+	for from := first; from < len(items); {
 		part := tablePart{from: int32(from), to: int32(from + 1)}
 		if it := items[from]; !it.IsUnknown() || !s.sorts[it.Sort()].choice {
 			end, sure := s.entryEnd(items, from, entry)

@@ -40,7 +40,7 @@ func (s *Store) Unify(e *Env, a, b *Value, most int) []Solution {
 	if a == b {
 		return []Solution{{}}
 	}
-	if a.IsGround() && b.IsGround() {
+	if a.IsGround() && b.IsGround() && !a.blocks && !b.blocks {
 		return nil
 	}
 	// The commonest case by far: one side is a variable, and the other is known to fit it.
@@ -58,11 +58,20 @@ func (s *Store) Unify(e *Env, a, b *Value, most int) []Solution {
 	return u.solutions
 }
 
+// UnifyWhole is Unify, except that a catch-all never ends inside a variable for data.
+// So "where THING1 and THING2" does not match inside a nest that declares the operator "and".
+func (s *Store) UnifyWhole(e *Env, a, b *Value, most int) []Solution {
+	s.unifier.whole = true
+	defer func() { s.unifier.whole = false }()
+	return s.Unify(e, a, b, most)
+}
+
 // A unifier is a backtracking search for the solutions of one equation. The
 // sequences that it handles are never changed, so values may share their memory.
 type unifier struct {
 	*Store
 	most      int
+	whole bool // see UnifyWhole
 	solutions []Solution
 
 	// The solution so far. Each method leaves it as it found it.
@@ -238,10 +247,10 @@ func (u *unifier) cancel(a, b []Item) (_, _ []Item, ok bool) {
 			a, b = a[1:], b[1:]
 		case a[0].IsUnknown() || b[0].IsUnknown():
 			return a, b, true
-		case a[0].isCycle() && b[0].IsWord():
-			a = u.replaceAt(a, 0, u.cycles[a[0].Number()])
-		case b[0].isCycle() && a[0].IsWord():
-			b = u.replaceAt(b, 0, u.cycles[b[0].Number()])
+		case a[0].isBlock() && (!b[0].isBlock() || a[0] > b[0]) || a[0].isCycle() && b[0].IsWord():
+			a = u.replaceAt(a, 0, u.bodyOf(a[0])) // of two blocks, the later may hold the earlier
+		case b[0].isBlock() || b[0].isCycle() && a[0].IsWord():
+			b = u.replaceAt(b, 0, u.bodyOf(b[0]))
 		default:
 			return nil, nil, false
 		}
@@ -353,7 +362,7 @@ func (u *unifier) getAround(obstacle Item, a, b []Item, next *continuation) {
 			return
 		}
 	}
-	a, b = u.exposeAll(a), u.exposeAll(b)
+	a, b = u.flatten(u.exposeAll(a)), u.flatten(u.exposeAll(b))
 	variable := u.wordsOfVariables(a, b)
 	isPivot := func(it Item) bool { return it.IsWord() && !variable.Has(it) }
 	// A word that no variable can hold stands at the same place on both sides.

@@ -33,6 +33,11 @@ type equation struct {
 	several bool // it then had several solutions
 }
 
+func (e equation) hasFrozen() bool { return e.sides[0].Frozen+e.sides[1].Frozen > 0 }
+
+// isFinding reports whether an equation says what a frozen variable is, in a way that means the same to every caller.
+func (e equation) isFinding() bool { return e.hasFrozen() && !e.sides[0].Open && !e.sides[1].Open }
+
 func (at *attempt) clone() *attempt {
 	variant := *at
 	variant.env = at.env.Clone()
@@ -104,6 +109,12 @@ func (s *search) try(g *goal, cl *clause, children []earley.Node) {
 		at.members[i].proved = child.IsLeaf()
 		if from, to := s.Forest.Span(child); from < to {
 			at.members[i].node = child
+		}
+	}
+	// The symbols come first: they are cheap, and the names in them settle many an equation.
+	for i, call := range cl.calls {
+		if call.pattern.lexical && !at.members[i].proved && s.askMember(at, i) == failed {
+			return
 		}
 	}
 	s.run(at)
@@ -193,11 +204,10 @@ func (s *search) conclude(at *attempt) {
 	g := at.goal
 	a := &answer{proved: at.isComplete()}
 	if at.clause.guarded {
-		whole := s.store.Resolve(&at.env, withArgs(g.pattern.notion, g.args))
-		if s.mayEndInSymbol(whole.Items) {
-			if whole.IsGround() {
-				return
-			}
+		switch s.endsInSymbol(at) {
+		case unify.Always:
+			return
+		case unify.Sometimes:
 			a.proved = false
 		}
 	}
@@ -221,6 +231,11 @@ func (s *search) conclude(at *attempt) {
 	a.variables = len(own.variables)
 	if !a.proved {
 		s.noteStuck(at)
+		for _, e := range at.equations {
+			if e.isFinding() {
+				a.findings = append(a.findings, e.sides)
+			}
+		}
 	}
 	if entry := s.addAnswer(g, a); entry != nil && s.keepProofs {
 		entry.proof = s.proofOf(at)

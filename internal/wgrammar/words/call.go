@@ -48,6 +48,10 @@ const (
 
 // askMembers asks the members in order, until one brings something new or is worth branching on.
 func (s *search) askMembers(at *attempt) result {
+	needsFrozen := func(e equation) bool { return e.hasFrozen() && !e.isFinding() }
+	if at.goal.frozen > 0 && !at.goal.isPhrase() && slices.ContainsFunc(at.equations, needsFrozen) {
+		return unchanged // the members would only take apart what is not known
+	}
 	for i := range at.members {
 		m := &at.members[i]
 		if !m.proved && m.version != at.env.Version {
@@ -169,9 +173,10 @@ func (s *search) request(at *attempt, q question) (r *request, growth int) {
 	return r, growth
 }
 
+// size measures arguments, for telling whether they grow. Each further frozen variable counts too.
 func size(args []*unify.Value) (items int) {
 	for _, v := range args {
-		items += len(v.Items)
+		items += int(v.Length + v.Frozen)
 	}
 	return items
 }
@@ -187,7 +192,7 @@ func (s *search) selectEntries(p *pattern, args []*unify.Value) (selected []*uni
 	}
 	selected = slices.Clone(args)
 	for _, i := range p.table.lists {
-		selected[i], ok = s.store.Select(args[i], p.table.entry, key)
+		selected[i], ok = s.store.Select(args[i], p.table.form, key)
 		if !ok {
 			return nil, false
 		}
@@ -262,6 +267,13 @@ func (s *search) takeAnswer(at *attempt, i int, r *request, a *answer) {
 	}
 	for _, c := range a.conditions {
 		at.conditions = append(at.conditions, unify.Condition{Value: s.store.Map(c.Value, translate), Sort: c.Sort})
+	}
+	for _, sides := range a.findings {
+		if len(r.frozen) > 0 {
+			at.equate(s.store.Map(sides[0], translate), s.store.Map(sides[1], translate))
+		} else {
+			at.equations = append(at.equations, equation{sides: sides, tried: true})
+		}
 	}
 	for _, sides := range r.forgotten {
 		at.equate(sides[0], sides[1])

@@ -3,7 +3,6 @@ package words
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/limit"
@@ -35,6 +34,7 @@ type compiler struct {
 	budget      *limit.Budget
 	heads       []*head
 	known       map[*unify.Value]*pattern
+	endings     map[ending][]string
 	hints       hints
 	symbolWord  unify.Item
 	maxPatterns int
@@ -61,6 +61,7 @@ func compile(lang *meta.Language, x *lexicon.Lexicon, assumptions []*hyper.Assum
 		compiled:    &compiled{lang: lang, grammar: unify.NewGrammar(lang, vocabulary(lang, x, start), budget)},
 		budget:      budget,
 		known:       map[*unify.Value]*pattern{},
+		endings:     map[ending][]string{},
 		maxPatterns: basePatterns + patternsPerMember*len(lang.Members),
 	}
 	assumptions = c.assumeForms(assumptions, d)
@@ -185,9 +186,13 @@ func shift(n notion, by int) notion {
 }
 
 // equate returns a draft for each solution of one more equation.
-func (c *compiler) equate(d draft, a, b notion) (drafts []draft) {
+func (c *compiler) equate(d draft, a, b notion, wholeData bool) (drafts []draft) {
 	sides := unify.Equation{c.store.Resolve(&d.env, a), c.store.Resolve(&d.env, b)}
-	solutions := c.store.Unify(&d.env, sides[0], sides[1], maxCases)
+	solve := c.store.Unify
+	if wholeData {
+		solve = c.store.UnifyWhole
+	}
+	solutions := solve(&d.env, sides[0], sides[1], maxCases)
 	if len(solutions) == maxCases {
 		solutions = []unify.Solution{{Equations: []unify.Equation{sides}}}
 	}
@@ -202,7 +207,7 @@ func (c *compiler) equate(d draft, a, b notion) (drafts []draft) {
 // addClauses adds the clauses for each way in which a pattern matches a head. The head's variables are numbered first.
 func (c *compiler) addClauses(p *pattern, h *head) {
 	unmatched := draft{env: unify.NewEnv(h.scope.variables + len(p.parameters))}
-	for _, d := range c.equate(unmatched, h.notion, shift(p.notion, h.scope.variables)) {
+	for _, d := range c.equate(unmatched, h.notion, shift(p.notion, h.scope.variables), isConnective(h.rule)) {
 		switch {
 		case h.rule != nil:
 			for _, a := range h.rule.Alternatives {
@@ -223,6 +228,26 @@ func (c *compiler) addClauses(p *pattern, h *head) {
 	}
 }
 
+// isConnective reports whether a rule is like "where THING1 or THING2: where THING1;
+// where THING2": it cuts a notion at a word, and passes each part on after the words that
+// it starts with. It is part of matching by words that such a rule never cuts a piece of data in two.
+func isConnective(rule *hyper.Rule) bool {
+	if rule == nil || len(rule.Left.Notion) < 4 {
+		return false
+	}
+	left := rule.Left.Notion
+	start, x, word, y := left[:len(left)-3], left[len(left)-3], left[len(left)-2], left[len(left)-1]
+	passesOn := func(m *hyper.Member) bool {
+		return len(m.Notion) == len(start)+1 && slices.Equal(m.Notion[:len(start)], start) && slices.Contains(hyper.Notion{x, y}, m.Notion[len(start)])
+	}
+	for _, a := range rule.Alternatives {
+		if len(a.Members) == 0 || slices.ContainsFunc(a.Members, func(m *hyper.Member) bool { return !passesOn(m) }) {
+			return false
+		}
+	}
+	return x.IsVar() && !word.IsVar() && y.IsVar()
+}
+
 // addMembers goes through the members of an alternative. One that is assumed to mean
 // equality is solved at once, since it may choose the rules of the others. The rest are kept.
 func (c *compiler) addMembers(cl *clause, h *head, d draft, members, kept []*hyper.Member) {
@@ -236,7 +261,7 @@ func (c *compiler) addMembers(cl *clause, h *head, d draft, members, kept []*hyp
 		c.addMembers(cl, h, d, members[1:], append(slices.Clip(kept), m))
 		return
 	}
-	for _, solved := range c.equate(d, sides[0], sides[1]) {
+	for _, solved := range c.equate(d, sides[0], sides[1], false) {
 		variant := *cl
 		variant.assumes = []hyper.Claim{hyper.Equal}
 		c.addMembers(&variant, h, solved, members[1:], kept)
@@ -300,7 +325,7 @@ func (c *compiler) finish(cl *clause, h *head, d draft, members []*hyper.Member)
 		cl.calls = append(cl.calls, next)
 	}
 	if h.rule != nil {
-		cl.guarded = c.mayEndInSymbol(p.notion) && c.mayEndInSymbol(h.notion)
+		cl.guarded = c.mayEndIn(p.notion, hyper.SymbolSuffix) && c.mayEndIn(h.notion, hyper.SymbolSuffix)
 		for _, value := range h.scope.values[:h.rule.Left.Notion.Width()] {
 			cl.values = append(cl.values, final(value))
 		}
@@ -309,18 +334,6 @@ func (c *compiler) finish(cl *clause, h *head, d draft, members []*hyper.Member)
 		p.clauses = append(p.clauses, cl)
 		c.slots = max(c.slots, len(slots.variables))
 	}
-}
-
-// mayEndInSymbol reports false if the last words of a notion show that its marks do not end in "symbol".
-func (c *compiled) mayEndInSymbol(n notion) bool {
-	marks := ""
-	for i := len(n) - 1; i >= 0 && len(marks) < len(hyper.SymbolSuffix); i-- {
-		if !n[i].IsWord() {
-			return strings.HasSuffix(hyper.SymbolSuffix, marks)
-		}
-		marks = c.grammar.Text(n[i]) + marks
-	}
-	return strings.HasSuffix(marks, hyper.SymbolSuffix)
 }
 
 // sameAs reports whether two clauses of one pattern say the same.

@@ -158,7 +158,7 @@ func (s *search) describe(q question, member *hyper.Member) parse.Goal {
 	shown := make([]notion, len(q.args))
 	for i, arg := range q.args {
 		shown[i] = arg.Items
-		if q.pattern.context[i] && s.fitting(arg.Items, parse.MessageValue) < len(arg.Items) {
+		if q.pattern.context[i] && s.fitting(arg.Items, parse.MessageValue) < int(arg.Length) {
 			shown[i] = s.ending(s.store.Unfold(arg.Items, parse.MessageValue), shownContext)
 		}
 		names.all = append(names.all, shown[i]...)

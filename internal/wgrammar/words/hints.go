@@ -17,6 +17,14 @@ type template struct {
 	assumption *hyper.Assumption // or nil
 }
 
+// onlySort returns the sort of a template that is one metanotion alone.
+func (t *template) onlySort() (unify.Sort, bool) {
+	if len(t.notion) == 1 && t.notion[0].IsVariable() {
+		return t.notion[0].Sort(), true
+	}
+	return 0, false
+}
+
 // hints holds the templates of a spec.
 type hints struct{ wait, forget, context, tables, meanings []*template }
 
@@ -36,7 +44,7 @@ type wait struct {
 type tableUse struct {
 	key   notion // over the parameters
 	lists []int
-	entry unify.Sort
+	form  unify.TableForm
 }
 
 // A meaning says how a pattern is decided without its rules.
@@ -93,6 +101,11 @@ func (c *compiler) readHints(assumptions []*hyper.Assumption) {
 		return all
 	}
 	c.hints = hints{wait: templates(c.lang.Hints.Wait), forget: templates(c.lang.Hints.Forget), context: templates(c.lang.Hints.Context)}
+	for _, t := range c.hints.context {
+		if sort, alone := t.onlySort(); alone {
+			c.contexts = append(c.contexts, sort)
+		}
+	}
 	for _, a := range assumptions {
 		t := c.newTemplate(a.Scoped)
 		t.assumption = a
@@ -116,64 +129,67 @@ func (c *compiler) addWellFormed(assumptions []*hyper.Assumption) {
 	}
 }
 
-// A fit is one way in which a notion matches a template.
+// longestHinted bounds, in items, a notion that is matched with the templates.
+const longestHinted = 128
+
+// A fit is one way in which every instance of a notion that passes some guards is an instance of a template.
 type fit struct {
-	values []notion // of the template's variables, over the notion's own
+	values []notion // of the template's variables as the spec writes them, over the notion's own
 	guards []guard  // by the number of a variable of the notion
-	exact  bool     // under the guards, every instance of the notion is one of the template
-	// touches lists, for each of the template's variables, the notion's variables that have a part in it.
-	touches [][]int
 }
 
-// fits matches a notion with a template.
+// fits matches a template with a notion, by backtracking. A variable of the template
+// takes whole items. Words of the template may also meet a variable, which gives a guard:
+// "strong MODE unit" fits "SORT ref MODE unit" if SORT is "strong".
 func (c *compiler) fits(t *template, n notion) (fits []fit) {
 	own := c.grammar.AlphabetOf(n)
-	if !t.alphabet.Written.Within(own.Named) || !own.Written.Within(t.alphabet.All) {
+	if len(n) > longestHinted || !t.alphabet.Written.Within(own.Named) || !own.Written.Within(t.alphabet.All) {
 		return nil
 	}
-	canonical := renaming{first: t.scope.variables}
-	renamed := canonical.renameAll(n)
-	unmatched := draft{env: unify.NewEnv(t.scope.variables + len(canonical.variables))}
-	for _, d := range c.equate(unmatched, t.notion, renamed) {
-		f := fit{exact: len(d.equations)+len(d.conditions) == 0}
-		original := map[unify.Item]unify.Item{} // the notion's variables, by what they have become
-		var became []*unify.Value
-		for _, v := range canonical.variables {
-			value := c.store.Resolve(&d.env, notion{canonical.rename(v)})
-			became = append(became, value)
-			x, single := value.Variable()
-			switch {
-			case single && x.Sort() == v.Sort() && original[x] == 0:
-				original[x] = v
-			case value.IsGround():
-				f.guards = append(f.guards, guard{v.Number(), value.Items})
-			default:
-				f.exact = false
+	taken := map[unify.Item]notion{}
+	var match func(wanted, items notion, guards []guard)
+	match = func(wanted, items notion, guards []guard) {
+		c.budget.Charge(1)
+		if len(wanted) == 0 {
+			if len(items) == 0 {
+				f := fit{guards: guards}
+				for _, written := range t.scope.values {
+					f.values = append(f.values, instantiate(written, func(x unify.Item) notion { return taken[x] }))
+				}
+				fits = append(fits, f)
 			}
+			return
 		}
-		for _, written := range t.scope.values {
-			value := c.store.Resolve(&d.env, written).Items
-			f.values = append(f.values, instantiate(value, func(x unify.Item) notion {
-				f.exact = f.exact && original[x] != 0
-				return notion{original[x]}
-			}))
-			var touched []int
-			for i, v := range canonical.variables {
-				if slices.ContainsFunc(became[i].Items, func(x unify.Item) bool { return x.IsVariable() && slices.Contains(value, x) }) {
-					touched = append(touched, v.Number())
+		x := wanted[0]
+		switch earlier, repeated := taken[x]; {
+		case repeated:
+			if len(items) >= len(earlier) && slices.Equal(items[:len(earlier)], earlier) {
+				match(wanted[1:], items[len(earlier):], guards)
+			}
+		case x.IsVariable():
+			for _, end := range c.store.Prefixes(items, x.Sort()) {
+				taken[x] = items[:end]
+				match(wanted[1:], items[end:], guards)
+			}
+			delete(taken, x)
+		case len(items) > 0 && items[0] == x:
+			match(wanted[1:], items[1:], guards)
+		case len(items) > 0 && items[0].IsVariable():
+			for _, end := range c.store.Prefixes(wanted, items[0].Sort()) {
+				if value := wanted[:end]; end > 0 && !slices.ContainsFunc(value, unify.Item.IsVariable) {
+					match(wanted[end:], items[1:], append(slices.Clip(guards), guard{items[0].Number(), value}))
 				}
 			}
-			f.touches = append(f.touches, touched)
 		}
-		fits = append(fits, f)
 	}
+	match(t.notion, n, nil)
 	return fits
 }
 
 // instance returns the values of a template's variables, if every instance of a notion is one of the template.
 func (c *compiler) instance(t *template, n notion) ([]notion, bool) {
 	for _, f := range c.fits(t, n) {
-		if f.exact && len(f.guards) == 0 {
+		if len(f.guards) == 0 {
 			return f.values, true
 		}
 	}
@@ -224,7 +240,11 @@ func (c *compiler) applyHints(p *pattern) {
 		for _, f := range c.fits(t, p.notion) {
 			w := wait{guards: f.guards}
 			for _, v := range t.about {
-				w.needs = append(w.needs, f.touches[v]...)
+				for _, it := range f.values[v] {
+					if it.IsVariable() {
+						w.needs = append(w.needs, it.Number())
+					}
+				}
 			}
 			if len(w.needs) > 0 {
 				p.waits = append(p.waits, w)
@@ -243,9 +263,7 @@ func (c *compiler) applyHints(p *pattern) {
 	}
 	for _, t := range c.hints.meanings {
 		for _, f := range c.fits(t, p.notion) {
-			if f.exact {
-				p.meanings = append(p.meanings, meaning{t.assumption.Claim, f.guards, [2]notion(f.values)})
-			}
+			p.meanings = append(p.meanings, meaning{t.assumption.Claim, f.guards, [2]notion(f.values)})
 		}
 	}
 }
@@ -260,9 +278,9 @@ func (c *compiler) isAlwaysAssumed(p *pattern) bool {
 func (c *compiler) parametersOf(p *pattern, templates []*template) []bool {
 	marked := make([]bool, len(p.parameters))
 	for _, t := range templates {
-		if len(t.notion) == 1 && t.notion[0].IsVariable() {
+		if sort, alone := t.onlySort(); alone {
 			for i, parameter := range p.parameters {
-				marked[i] = marked[i] || parameter.Sort() == t.notion[0].Sort()
+				marked[i] = marked[i] || parameter.Sort() == sort
 			}
 			continue
 		}
@@ -282,7 +300,7 @@ func occursOnce(n notion, it unify.Item) bool { return !slices.Contains(n[slices
 
 // newTableUse returns how a table applies to a pattern, or nil unless its list is made of whole parameters that stand nowhere else.
 func newTableUse(p *pattern, a *hyper.Assumption, values []notion) *tableUse {
-	use := &tableUse{key: values[a.Key], entry: unify.Sort(a.Entry)}
+	use := &tableUse{key: values[a.Key], form: unify.TableForm{Entry: unify.Sort(a.Entry), Key: unify.Sort(a.Vars[a.Key].Meta)}}
 	for _, it := range values[a.List] {
 		if !it.IsVariable() || !occursOnce(p.notion, it) {
 			return nil

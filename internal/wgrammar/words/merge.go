@@ -14,7 +14,7 @@ import (
 // context may refute some. If several answers remain, one takes their place.
 func (s *search) reduceChoice(g *goal) {
 	isChoice := func() bool { return len(g.answers) > 1 && g.isOpen() }
-	if g.frozen == 0 || !g.isPhrase() || !isChoice() {
+	if g.frozen == 0 || g.probing || !g.isPhrase() || !isChoice() {
 		return
 	}
 	if s.level == 1 {
@@ -40,7 +40,7 @@ func (s *search) reduceChoice(g *goal) {
 // Between those stands one variable, whose sort is the choice of what they have
 // there. So a look-up can still tell that "A x" declares no operator.
 func (s *search) merge(g *goal) *answer {
-	merged := &answer{}
+	merged := &answer{findings: commonFindings(g.answers)}
 	fresh := func(sort unify.Sort) unify.Item {
 		merged.variables++
 		return unify.Variable(sort, merged.variables-1)
@@ -88,6 +88,19 @@ func (s *search) merge(g *goal) *answer {
 	}
 	merged.variables = len(own.variables)
 	return merged
+}
+
+// commonFindings returns the findings that some answers all have.
+func commonFindings(answers []*answer) []unify.Equation {
+	common := slices.Clone(answers[0].findings)
+	for _, a := range answers[1:] {
+		has := map[unify.Equation]bool{}
+		for _, e := range a.findings {
+			has[e] = true
+		}
+		common = slices.DeleteFunc(common, func(e unify.Equation) bool { return !has[e] })
+	}
+	return common
 }
 
 // trimCommon takes off one end of some sequences the items that they have in common, and returns those.

@@ -16,9 +16,10 @@ type compiled struct {
 	lang    *meta.Language
 	grammar *unify.Grammar
 
-	patterns   []*pattern // the first has the start notion as its member
-	wellFormed *pattern   // the predicate that judges a cycle, if those are assumed
-	slots      int        // the most variables that a clause has; those of a goal are numbered from there
+	patterns   []*pattern   // the first has the start notion as its member
+	wellFormed *pattern     // the predicate that judges a cycle, if those are assumed
+	contexts   []unify.Sort // the sorts that a hint makes a context everywhere
+	slots      int          // the most variables that a clause has; those of a goal are numbered from there
 
 	skeleton    *cfg.Grammar
 	productions [][]*clause // the clauses that each production of the skeleton stands for
@@ -33,6 +34,7 @@ type pattern struct {
 	clauses    []*clause
 	empty      []*clause // those that can derive the empty phrase
 	predicate  bool      // it reaches no symbol
+	lexical    bool      // it is one symbol, under whatever notions
 	symbol     cfg.Symbol
 
 	// Hints and assumptions.

@@ -53,9 +53,16 @@ func (c *compiler) classify() {
 		}
 		return len(cl.calls)
 	})
+	compound := c.mark(hasMeaning, func(cl *clause) int {
+		if cl.terminal == nil && len(cl.calls) != 1 {
+			return 0
+		}
+		return 1
+	})
 	needsText := func(call call) bool { return !nullable[call.pattern.index] }
 	for _, p := range c.patterns {
 		p.predicate = !writes[p.index] && p.index > 0
+		p.lexical = !p.predicate && !compound[p.index]
 		for _, cl := range p.clauses {
 			if cl.terminal == nil && !slices.ContainsFunc(cl.calls, needsText) {
 				p.empty = append(p.empty, cl)
@@ -95,13 +102,12 @@ func (c *compiler) dropRegroupings() {
 
 // isAssociative reports whether an alternative has the form "p X w Y: p X, p Y", where X and Y have one metanotion.
 func isAssociative(a *hyper.Alternative) bool {
-	left := a.Rule.Left.Notion
-	if len(left) != 4 || len(a.Members) != 2 || left[0].IsVar() || left[2].IsVar() || !left[3].IsVar() {
+	if !isConnective(a.Rule) || len(a.Members) != 2 {
 		return false
 	}
-	x, y := left[1], left[3]
-	return x != y && x.Meta == y.Meta &&
-		slices.Equal(a.Members[0].Notion, hyper.Notion{left[0], x}) && slices.Equal(a.Members[1].Notion, hyper.Notion{left[0], y})
+	left := a.Rule.Left.Notion
+	x, y := left[len(left)-3], left[len(left)-1]
+	return x != y && x.Meta == y.Meta && slices.Contains(a.Members[0].Notion, x) && slices.Contains(a.Members[1].Notion, y)
 }
 
 // deriveSkeleton writes the clauses of all but the predicates as productions. Those that differ only in their values share one.

@@ -97,7 +97,7 @@ func (s *search) branchOnOpen(at *attempt) bool {
 // branchOnEquation goes on with each solution of an equation that has several.
 func (s *search) branchOnEquation(at *attempt) bool {
 	for i, e := range at.equations {
-		if !e.several || e.sides[0].Frozen+e.sides[1].Frozen > 0 {
+		if !e.several || e.hasFrozen() {
 			continue
 		}
 		most := splitsPerLevel * s.level

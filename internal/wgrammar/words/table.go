@@ -52,7 +52,7 @@ type goal struct {
 	vacuous bool // an open answer gives no variable a value, so the goal rules nothing out
 	limited bool // a later round may tell more
 	watched bool // its answers were used before they were all found
-	merged bool // one open answer stands for several
+	merged  bool // one open answer stands for several
 	probing bool // its clauses ask even for the members that hints hold back
 
 	status status
@@ -62,15 +62,16 @@ type goal struct {
 	outer  *goal // the goal of its pattern that was innermost before it
 	growth int   // how often its pattern has been asked with larger arguments, on the same text, on the way here
 
-	blame     *blame
-	stuckAt   *blame         // a member that it waits for
-	onProof   func(*attempt) // takes the proofs of a goal that is not in the table
+	blame   *blame
+	stuckAt *blame         // a member that it waits for
+	onProof func(*attempt) // takes the proofs of a goal that is not in the table
 }
 
 // An answer gives values to the variables of a goal. Its own variables are numbered from 0.
 type answer struct {
 	values     []*unify.Value
 	conditions []unify.Condition
+	findings   []unify.Equation // of an open answer: what it has found out about frozen variables
 	variables  int
 	// proved means that the goal holds wherever the conditions do. Otherwise the answer is open: the goal may hold.
 	proved bool
@@ -253,7 +254,7 @@ func (s *search) addAnswer(g *goal, a *answer) (unproved *answer) {
 	}
 	s.budget.Charge(4 + int64(len(g.answers))/4)
 	at := slices.IndexFunc(g.answers, func(other *answer) bool {
-		return slices.Equal(other.values, a.values) && slices.Equal(other.conditions, a.conditions)
+		return slices.Equal(other.values, a.values) && slices.Equal(other.conditions, a.conditions) && slices.Equal(other.findings, a.findings)
 	})
 	switch {
 	case at < 0:
@@ -296,5 +297,5 @@ func givesNoValues(g *goal, a *answer) bool {
 			return false
 		}
 	}
-	return len(a.conditions) == 0
+	return len(a.conditions)+len(a.findings) == 0
 }

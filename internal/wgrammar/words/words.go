@@ -91,7 +91,7 @@ type search struct {
 }
 
 func newSearch(c *compiled, budget *limit.Budget) *search {
-	return &search{
+	s := &search{
 		compiled:  c,
 		store:     unify.NewStore(c.grammar, budget),
 		budget:    budget,
@@ -100,6 +100,10 @@ func newSearch(c *compiled, budget *limit.Budget) *search {
 		tokens:    map[rope.Value]*unify.Value{},
 		assumed:   map[hyper.Claim]bool{},
 	}
+	for _, sort := range c.contexts {
+		s.store.Share(sort)
+	}
+	return s
 }
 
 // Run parses a program with the skeleton, and solves along the forest.
@@ -126,11 +130,13 @@ func (v *Solver) Run(text diag.Text, o engine.RunOptions, budget *limit.Budget) 
 func (s *search) outcome(o engine.RunOptions) engine.Outcome {
 	var root *goal
 	err := limit.Catch(func() { root = s.decide(s.patterns[0], s.Forest.Root(), nil) })
+	if err == nil && root.settled {
+		return s.accepted(root, o)
+	}
+	s.store.ChargeTo(unlimited()) // a message is bounded by its size
 	switch {
 	case err != nil:
 		return s.unknown(err)
-	case root.settled:
-		return s.accepted(root, o)
 	case len(root.answers) == 0:
 		return s.rejected(root, o.Brief)
 	}
