@@ -87,7 +87,7 @@ func TestByWords(t *testing.T) {
 	if got.Verdict != spec.Unknown {
 		t.Fatalf("a refutation by words gave %s", got.Verdict)
 	}
-	if details := got.Diagnostics[0].Details; !strings.Contains(details[len(details)-1].Text, "'where ab isnt ab' does not hold") {
+	if details := got.Diagnostics[0].Details; !strings.Contains(details[len(details)-1].Text, "'where ab isnt ab' does not hold") || !strings.Contains(details[len(details)-2].Text, "assume: {words: true}") {
 		t.Errorf("no hint in %v", details)
 	}
 }

@@ -20,13 +20,22 @@ const cutSteps = 2_000_000
 // their metanotions. These are merged, so that a phrase can be moved from the
 // place of one to that of another.
 func (w *definition) Syntax(limit.Work) *engine.Syntax {
-	k := w.skeleton()
-	if k == nil {
+	if w.lang.Start == nil {
 		return nil
 	}
-	grammar := cfg.Reduce(k.CFG.Merged())
-	s := syntax{lexicon: w.lexicon, language: k.Language, parser: earley.New(grammar)}
-	s.fillers = lex.DrawFillers(k.Skip, func(text string) bool { return s.pastSkipped(text, 0) == len(text) })
+	if w.assumesWords() {
+		byWords, _ := w.wordSolver()
+		if skeleton, _ := byWords.Skeleton(); skeleton != nil {
+			return w.syntaxOf(skeleton)
+		}
+	}
+	return w.syntaxOf(w.skeleton().CFG)
+}
+
+func (w *definition) syntaxOf(skeleton *cfg.Grammar) *engine.Syntax {
+	grammar := cfg.Reduce(skeleton.Merged())
+	s := syntax{lexicon: w.lexicon, language: w.lang, parser: earley.New(grammar)}
+	s.fillers = lex.DrawFillers(w.lang.Skip, func(text string) bool { return s.pastSkipped(text, 0) == len(text) })
 	return &engine.Syntax{Grammar: grammar, Lexer: s, Parse: s.parse}
 }
 

@@ -34,7 +34,7 @@ type sortInfo struct {
 	hasValues    bool
 	nullable     bool
 	first        WordSet // the words that start a value
-	later WordSet // the words that may stand after another
+	later        WordSet // the words that may stand after another
 	alphabet     WordSet // the words that a value may have
 	named        WordSet // those of them that the metarules name
 	finite       bool
@@ -278,6 +278,9 @@ func (g *Grammar) findData() {
 // IsData reports whether a sort's values are things that a program declares, such
 // as modes, names and nests. The values of any other choose among the rules.
 func (g *Grammar) IsData(s Sort) bool { return g.sorts[s].data }
+
+// IsCatchAll reports whether a sort takes any words, or is built from one that does.
+func (g *Grammar) IsCatchAll(s Sort) bool { return g.sorts[s].catchAll }
 
 // IsTerm reports whether a sort's values are all terms.
 func (g *Grammar) IsTerm(s Sort) bool { return g.sorts[s].term }

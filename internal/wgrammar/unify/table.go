@@ -17,7 +17,7 @@ type tablePart struct {
 }
 
 type tableKey struct {
-	list  *Value
+	list *Value
 	form TableForm
 }
 

@@ -71,7 +71,7 @@ func (s *Store) UnifyWhole(e *Env, a, b *Value, most int) []Solution {
 type unifier struct {
 	*Store
 	most      int
-	whole bool // see UnifyWhole
+	whole     bool // see UnifyWhole
 	solutions []Solution
 
 	// The solution so far. Each method leaves it as it found it.

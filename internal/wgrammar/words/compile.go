@@ -55,10 +55,10 @@ type scope struct {
 	variables int
 }
 
-// compile makes the clauses that a start rule leads to, under some assumptions.
-func compile(lang *meta.Language, x *lexicon.Lexicon, assumptions []*hyper.Assumption, start *hyper.Rule, budget *limit.Budget, d *diag.List) *compiled {
+// compile makes the clauses that some first patterns lead to, under some assumptions.
+func compile(lang *meta.Language, x *lexicon.Lexicon, assumptions []*hyper.Assumption, addRoots func(*compiler), budget *limit.Budget, d *diag.List) *compiled {
 	c := &compiler{
-		compiled:    &compiled{lang: lang, grammar: unify.NewGrammar(lang, vocabulary(lang, x, start), budget)},
+		compiled:    &compiled{lang: lang, grammar: unify.NewGrammar(lang, vocabulary(lang, x), budget)},
 		budget:      budget,
 		known:       map[*unify.Value]*pattern{},
 		endings:     map[ending][]string{},
@@ -77,13 +77,14 @@ func compile(lang *meta.Language, x *lexicon.Lexicon, assumptions []*hyper.Assum
 	}
 	c.addHead(&head{}, nil, nil)
 
-	root := &pattern{member: start.Alternatives[0].Members[0]}
-	c.patterns = []*pattern{root}
-	c.addClauses(root, &head{rule: start, scope: c.newScope(start.Vars)})
+	addRoots(c)
 	c.addWellFormed(assumptions)
 	// The patterns are also the work list: each clause adds those that it calls.
 	for i := 1; i < len(c.patterns); i++ {
 		p := c.patterns[i]
+		if p.clauses != nil {
+			continue // an entry, which has its one clause
+		}
 		c.applyHints(p)
 		if c.isAlwaysAssumed(p) {
 			continue
@@ -101,15 +102,22 @@ func compile(lang *meta.Language, x *lexicon.Lexicon, assumptions []*hyper.Assum
 	return c.compiled
 }
 
+// addStart adds the pattern whose one member is the start notion.
+func (c *compiler) addStart() {
+	start := c.lang.Start
+	root := &pattern{member: start.Alternatives[0].Members[0]}
+	c.patterns = []*pattern{root}
+	c.addClauses(root, &head{rule: start, scope: c.newScope(start.Vars)})
+}
+
 // vocabulary lists the words of the hyper-rules, the symbols, the hints and the assumptions.
-func vocabulary(lang *meta.Language, x *lexicon.Lexicon, start *hyper.Rule) []string {
+func vocabulary(lang *meta.Language, x *lexicon.Lexicon) []string {
 	texts := []string{hyper.SymbolSuffix}
 	add := func(words hyper.Words) {
 		for _, it := range words {
 			texts = append(texts, it.Marks)
 		}
 	}
-	add(start.Alternatives[0].Members[0].Words)
 	for _, rule := range lang.Rules {
 		add(rule.Left.Words)
 	}

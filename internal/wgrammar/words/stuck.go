@@ -9,7 +9,7 @@ import (
 )
 
 // splitsPerLevel bounds the solutions of one equation that are tried.
-const splitsPerLevel = 1024
+const splitsPerLevel = 512
 
 // A remedy gets an attempt going when nothing certain is left to do. If it
 // reports true, it has run the variants that replace the attempt.
@@ -95,26 +95,29 @@ func (s *search) branchOnOpen(at *attempt) bool {
 }
 
 // branchOnEquation goes on with each solution of an equation that has several.
+// The first is often enough, so they are asked for in growing batches.
 func (s *search) branchOnEquation(at *attempt) bool {
-	for i, e := range at.equations {
-		if !e.several || e.hasFrozen() {
-			continue
-		}
-		most := splitsPerLevel * s.level
-		solutions := s.store.Unify(&at.env, e.sides[0], e.sides[1], most)
-		if len(solutions) == most {
-			at.goal.limited = true
-			continue
-		}
-		for k := 0; k < len(solutions) && !s.isDone(at.goal); k++ {
+	i := slices.IndexFunc(at.equations, func(e equation) bool { return e.several && !e.hasFrozen() })
+	if i < 0 {
+		return false
+	}
+	sides := at.equations[i].sides
+	for tried, batch := 0, 1; batch <= splitsPerLevel*s.level; batch *= 8 {
+		solutions := s.store.Unify(&at.env, sides[0], sides[1], batch)
+		for ; tried < len(solutions) && !s.isDone(at.goal); tried++ {
 			variant := at.clone()
 			variant.equations = slices.Delete(variant.equations, i, i+1)
-			variant.apply(&solutions[k])
+			variant.apply(&solutions[tried])
 			s.run(variant)
 		}
-		return true
+		if len(solutions) < batch || s.isDone(at.goal) {
+			return true
+		}
 	}
-	return false
+	// An open answer covers the solutions that were not tried.
+	at.goal.limited = true
+	s.conclude(at)
+	return true
 }
 
 // tieCycles solves the equations that make terms contain themselves, and has the rules judge each cycle.

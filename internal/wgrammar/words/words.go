@@ -59,7 +59,7 @@ type Solver struct {
 func New(lang *meta.Language, x *lexicon.Lexicon, d *diag.List) *Solver {
 	v := &Solver{}
 	v.err = limit.Catch(func() {
-		v.compiled = compile(lang, x, lang.Assumptions, lang.Start, limit.Work{}.Budget(compileSteps), d)
+		v.compiled = compile(lang, x, lang.Assumptions, (*compiler).addStart, limit.Work{}.Budget(compileSteps), d)
 		v.parser = parse.New(v.skeleton, x)
 	})
 	if v.err != nil {
