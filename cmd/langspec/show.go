@@ -10,6 +10,7 @@ import (
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/reference"
 	"github.com/langspec/langspec/internal/report"
 	"github.com/langspec/langspec/internal/suite"
 )
@@ -20,7 +21,7 @@ func showCommand() command {
 		summary: "print a table, listing or graph about a spec; without a view, list them",
 		flags: workFlags(
 			choiceFlag("method", "the parsing `METHOD` of items, table and automaton", "", engine.LL1, engine.LR0, engine.SLR1, engine.LALR1, engine.LR1),
-			formatFlag(report.DOT)),
+			formatFlag(report.DOT, report.HTML)),
 		run: show,
 	}
 }
@@ -35,7 +36,13 @@ func show(c *call) (suite.Status, error) {
 	if len(problems) > 0 {
 		return c.refuse(problems)
 	}
-	views := s.Definition.Views()
+	if viewName == referenceView.Name {
+		return c.showReference(s)
+	}
+	views := append(s.Definition.Views(), referenceView)
+	if c.style.Format == report.HTML {
+		return 0, fmt.Errorf("only the view %s has an HTML form: langspec show %[1]s %s --format html", referenceView.Name, path)
+	}
 	if len(c.args) == 1 {
 		return suite.Passed, c.print(listOf(views))
 	}
@@ -47,6 +54,20 @@ func show(c *call) (suite.Status, error) {
 		names = append(names, view.Name)
 	}
 	return 0, fmt.Errorf("for a spec of kind %s %w", s.File.Kind, diag.NoSuch("view", viewName, names))
+}
+
+// referenceView is the view that every kind of spec has. It is made from the whole spec, and not by its formalism.
+var referenceView = engine.View{Name: "reference", Summary: "the definition as one page to read; best with --format html"}
+
+func (c *call) showReference(s *engine.Spec) (suite.Status, error) {
+	if c.style.Format == report.DOT {
+		return 0, fmt.Errorf("the view %s is no graph, so it has no DOT form; for its diagrams, use --format html", referenceView.Name)
+	}
+	page, stopped := reference.Build(s, c.work)
+	if stopped != nil {
+		return c.refuseView(s, stopped)
+	}
+	return suite.Passed, c.print(report.Reference{Page: page})
 }
 
 // viewAndSpec also takes the spec before the view, as every other command has it first.

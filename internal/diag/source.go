@@ -102,6 +102,12 @@ func (p Pos) File() string {
 	return p.source.Name
 }
 
+// Source returns the file, or nil for the zero Pos.
+func (p Pos) Source() *Source { return p.source }
+
+// Offsets returns the bytes of its source that p covers.
+func (p Pos) Offsets() (from, to int) { return p.from, p.to }
+
 // Line counts from 1, and is 0 for the zero Pos.
 func (p Pos) Line() int {
 	if p.source == nil {

@@ -42,6 +42,7 @@ func (g grammar) Check(o engine.CheckOptions) engine.Findings { return g.syntax.
 func (g grammar) Views() []engine.View                        { return g.syntax.Views() }
 func (g grammar) Rules() []engine.Rule                        { return g.syntax.Rules() }
 func (g grammar) Syntax(limit.Work) *engine.Syntax            { return g.syntax.Generator() }
+func (g grammar) Outline(limit.Work) engine.Outline           { return g.syntax.Outline() }
 func (g grammar) NeedsCR() bool                               { return g.syntax.NeedsCR() }
 func (g grammar) HasOwnStart() bool                           { return g.syntax.HasOwnStart() }
 func (g grammar) HasResults() bool                            { return false }

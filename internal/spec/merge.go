@@ -14,6 +14,11 @@ var testingKeys = []string{"examples", "require", "expect", "same-language", "sa
 // headingKeys speak of the file that holds them.
 var headingKeys = []string{"langspec", "version", "description", "include", "part"}
 
+// IsDefining reports whether a key at the top of a spec is part of its definition.
+func IsDefining(key string) bool {
+	return !slices.Contains(testingKeys, key) && !slices.Contains(headingKeys, key)
+}
+
 // mergeLayers returns the keys of all files as one mapping.
 func (f *File) mergeLayers(d *diag.List) *Node {
 	var keys []string
@@ -21,7 +26,7 @@ func (f *File) mergeLayers(d *diag.List) *Node {
 	for _, l := range f.layers {
 		for _, p := range l.own.Pairs {
 			key := p.Key.String()
-			if l.File != f && (slices.Contains(testingKeys, key) || slices.Contains(headingKeys, key)) {
+			if l.File != f && !IsDefining(key) {
 				continue
 			}
 			if entries[key] == nil {

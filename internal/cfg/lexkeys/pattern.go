@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/langspec/langspec/internal/cfg/lex"
 	"github.com/langspec/langspec/internal/diag"
@@ -33,17 +34,20 @@ const (
 // namePattern matches the name of a fragment. It starts with a letter, so that a{2} remains a repetition.
 const namePattern = `[\pL_][\pL\pN_-]*`
 
-var fragmentName = regexp.MustCompile(`^` + namePattern + `$`)
+// The two expressions are compiled when they are first used, since most specs have no fragments.
+var fragmentName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^` + namePattern + `$`) })
 
 // braceUser matches the use of a fragment, whose name is the group, and each piece
 // of RE2's notation in which braces mean something else.
-var braceUser = regexp.MustCompile(`(?s)` + strings.Join([]string{
-	`\{(` + namePattern + `)\}`,
-	`\\Q.*?(?:\\E|$)`, // quoted text
-	`\\[pPx]\{.*?\}`,  // \p{Greek}, \x{e9}
-	`\\.`,             // any other escape
-	`\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]`, // a class of characters
-}, "|"))
+var braceUser = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?s)` + strings.Join([]string{
+		`\{(` + namePattern + `)\}`,
+		`\\Q.*?(?:\\E|$)`, // quoted text
+		`\\[pPx]\{.*?\}`,  // \p{Greek}, \x{e9}
+		`\\.`,             // any other escape
+		`\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]`, // a class of characters
+	}, "|"))
+})
 
 // readFragments reads and checks all fragments, used or not.
 func (r *Reader) readFragments() {
@@ -54,7 +58,7 @@ func (r *Reader) readFragments() {
 	r.fragments = map[string]*fragment{}
 	pairs := node.AsMapping("fragments", r.d)
 	for _, pair := range pairs {
-		if !fragmentName.MatchString(pair.Key.String()) {
+		if !fragmentName().MatchString(pair.Key.String()) {
 			r.d.Errorf(pair.Key.Pos(), diag.BadValue, "the name of a fragment starts with a letter, and has only letters, digits, _ and -")
 		}
 		r.fragments[pair.Key.String()] = &fragment{node: pair.Value}
@@ -124,7 +128,7 @@ func (r *Reader) expand(text diag.Text, what string) (pattern string, ok bool) {
 	var b strings.Builder
 	copied := 0 // of the source
 	ok = true
-	for _, at := range braceUser.FindAllStringSubmatchIndex(source, -1) {
+	for _, at := range braceUser().FindAllStringSubmatchIndex(source, -1) {
 		if at[2] < 0 {
 			continue
 		}
