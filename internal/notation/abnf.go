@@ -27,6 +27,8 @@ func (s *scanner) scanABNF() {
 	switch {
 	case rest[0] == ';':
 		s.skipLine()
+	case strings.HasPrefix(rest, "=/") && s.margin >= 0 && !s.followsLeftSide():
+		s.emit(bar, 2) // RFC 2812 leaves the name out
 	case strings.HasPrefix(rest, "=/"):
 		s.emit(adds, 2)
 	case isSign:
@@ -53,6 +55,9 @@ func (s *scanner) scanABNF() {
 		s.failAtCharacter()
 	}
 }
+
+// followsLeftSide reports whether the last token is a name that starts its line.
+func (s *scanner) followsLeftSide() bool { return s.last().kind == name && s.last().margin >= 0 }
 
 // scanABNFString reads "a", %i"a" or %s"a". As in the OData standard, 'a' is %s"a".
 func (s *scanner) scanABNFString() {

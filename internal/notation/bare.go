@@ -26,16 +26,13 @@ var sqlBrackets = map[byte]token{
 // scanBare reads one token of a BNF in which whatever is not a name, ::= or a bar stands for itself.
 func (s *scanner) scanBare() {
 	rest := s.rest()
-	var last token
-	if len(s.tokens) > 0 {
-		last = s.tokens[len(s.tokens)-1]
-	}
+	last := s.last()
 	line := strings.TrimSpace(s.restOfLine())
 	bracket, isBracket := sqlBrackets[rest[0]]
 	switch {
 	case angledName.MatchString(rest):
 		s.scanAngledName()
-	case last.kind == name && last.margin >= 0 && s.startsRule():
+	case s.followsLeftSide() && s.startsRule():
 		s.emit(defines, len(bareDefines.FindString(rest)))
 	case s.margin == 0 && (strings.HasPrefix(rest, "//") || rest[0] == '#' || rest[0] == ';'):
 		s.skipLine()

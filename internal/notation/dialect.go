@@ -25,8 +25,9 @@ var (
 	comments = regexp.MustCompile(`(?ms)^\s*(?:\(\*.*?\*\)|/\*.*?\*/)`)
 	// quotedTerminal matches a right side that has a terminal in quotes.
 	quotedTerminal = regexp.MustCompile(`(?:=|\||[>⟩\[({])\s*(?:"[^"\s<|]+"|'[^'\s<|]+'|“\S+”|‘\S+’|"[<|]?"|'[<|]?')`)
-	// repeatedName matches the repetition of the SQL standard.
+	// repeatedName and sqlProse match what only the SQL standard writes.
 	repeatedName = regexp.MustCompile(`[>}\]] ?\.\.\.`)
+	sqlProse     = regexp.MustCompile(`::=\s*!! `)
 	// optionalTerminal matches brackets that start with a whole quoted terminal, and so are no class of characters.
 	optionalTerminal = regexp.MustCompile(`^\[\s*(?:"[^"]+"|'[^']+')[\s\]|,]`)
 )
@@ -73,9 +74,9 @@ func dialectsFor(source *diag.Source, text string, blocks []block, notation Nota
 	}
 	d.phrases = d.Notation == ISO && phrases > 0
 	d.angled = d.angled || d.Notation == BNF
-	if d.Notation == BNF && !quotedTerminal.MatchString(rules) {
+	if d.Notation == BNF && (!quotedTerminal.MatchString(rules) || sqlProse.MatchString(rules)) {
 		d.bare = true
-		d.sql = repeatedName.MatchString(rules)
+		d.sql = repeatedName.MatchString(rules) || sqlProse.MatchString(rules)
 		return []dialect{d}
 	}
 

@@ -21,6 +21,7 @@ var (
 	// constraint matches the XML standard's pointers to its prose.
 	constraint = anchored(`(?i)\[\s*(?:wfc|vc|nsc)\s*:[^\]]*\]`)
 	hexChar    = anchored(`(?:#x|0x|U\+)([[:xdigit:]]+)`)
+	numeral    = anchored(`\d+`)
 	isoCount   = anchored(`(\d+)\s*\*`)
 	// anyClass matches the W3C's class of characters. It may begin with ].
 	anyClass     = anchored(`\[\^?\][^\]\s]*\]|\[[^\]\n]+\]`)
@@ -86,6 +87,9 @@ func (s *scanner) scanEBNF() {
 	case isoCount.MatchString(rest):
 		m := isoCount.FindStringSubmatch(rest)
 		s.emitCount(len(m[0]), m[1], m[1])
+	case s.angled && numeral.MatchString(rest):
+		digits := numeral.FindString(rest)
+		s.emitLeaf(ebnf.Expr{Kind: ebnf.Literal, Text: digits}, len(digits))
 	default:
 		s.scanSign()
 	}
@@ -93,10 +97,7 @@ func (s *scanner) scanEBNF() {
 
 // followsOperand reports whether the token before ends here, and could take a postfix operator.
 func (s *scanner) followsOperand() bool {
-	if len(s.tokens) == 0 {
-		return false
-	}
-	last := s.tokens[len(s.tokens)-1]
+	last := s.last()
 	return last.to == s.at && (last.kind == name || last.kind == leaf || last.kind == closing)
 }
 

@@ -247,7 +247,7 @@ func (p *parser) term() *ebnf.Expr {
 	if len(excluded.Items) == 1 {
 		excluded = excluded.Items[0]
 	}
-	if term.Kind == ebnf.Literal && excluded.Kind == ebnf.Literal {
+	if isCharacter(term) && isCharacter(excluded) {
 		p.problems.Warnf(p.pos(sign), diag.SuspectNotation, "this - takes one terminal away from another, and makes no range; for a range, write [a-z]")
 	}
 	return &ebnf.Expr{Kind: ebnf.Difference, Pos: term.Pos, Items: []*ebnf.Expr{term, excluded}}
@@ -358,9 +358,12 @@ func (p *parser) bracketed(open token) *ebnf.Expr {
 	return inside
 }
 
+func isCharacter(e *ebnf.Expr) bool {
+	return e.Kind == ebnf.Literal && utf8.RuneCountInString(e.Text) == 1
+}
+
 // between returns the class of the characters from one terminal to another.
 func (p *parser) between(first *ebnf.Expr, dots token, last *ebnf.Expr) *ebnf.Expr {
-	isCharacter := func(e *ebnf.Expr) bool { return e.Kind == ebnf.Literal && utf8.RuneCountInString(e.Text) == 1 }
 	if !isCharacter(first) || !isCharacter(last) || first.Text > last.Text {
 		p.fail(dots, "%s makes a range, and needs one character on each side, the lower first", dots.text)
 		return first

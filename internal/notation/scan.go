@@ -84,6 +84,14 @@ func scan(source *diag.Source, text string, b block, d dialect, problems *diag.L
 
 func (s *scanner) rest() string { return s.text[s.at:] }
 
+// last returns the token before, or one of the kind end.
+func (s *scanner) last() token {
+	if len(s.tokens) == 0 {
+		return token{}
+	}
+	return s.tokens[len(s.tokens)-1]
+}
+
 // restOfLine returns what is left of the line, but no more than any one token needs.
 func (s *scanner) restOfLine() string {
 	const longestToken = 20_000

@@ -255,6 +255,10 @@ func (r *reader) readStart() {
 	}
 	g.Start = cfg.NonterminalAt(0)
 	text, given := r.file.Root.Get("start").AsRules("start", &r.problems)
+	if !given && r.published != nil {
+		r.guessStart()
+		return
+	}
 	if !given {
 		if len(r.drafts) > 0 && len(r.file.Sources()) > 1 {
 			first := spec.StartRule(r.file, r.drafts, func(d draft) diag.Pos { return d.pos }, r.mentionsLeftSide)

@@ -1,6 +1,7 @@
 package concrete
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/langspec/langspec/internal/cfg"
@@ -19,9 +20,8 @@ type published struct {
 	differences []scannerless.Difference
 	// unusedTokens are the rules that are meant as tokens, and that no rule uses.
 	unusedTokens []*ebnf.Expr
-	guessedStart bool         // no key or flag names the start symbol
-	otherStarts  []cfg.Symbol // those of the examples
-	wantsClasses bool         // the spec requires a property that the LL and LR checks give
+	guessedStart bool // no key or flag names the start symbol
+	wantsClasses bool // the spec requires a property that the LL and LR checks give
 }
 
 // readSource reads the files under the key source. A yacc file brings keys of its own, which r.file gets.
@@ -242,4 +242,60 @@ func (r *reader) defineByFragment(name diag.Text) {
 		return
 	}
 	r.published.Replace(&ebnf.Expr{Kind: ebnf.Symbol, Pos: name.Pos(), Text: name.String()}, []*ebnf.Expr{right})
+}
+
+// startSteps bounds the search for the rule that leads to most others.
+const startSteps = 5_000_000
+
+// guessStart takes the first rule as the start, unless another leads to more than
+// twice as many rules. Standards begin either with the whole, or with the smallest parts.
+func (r *reader) guessStart() {
+	r.published.guessedStart = r.file.Restart.Len() == 0
+	var rules []cfg.Symbol
+	uses := map[cfg.Symbol][]cfg.Symbol{}
+	isOwn := map[cfg.Symbol]bool{}
+	for _, d := range r.drafts {
+		if d.helper {
+			continue
+		}
+		left := r.Symbol(d.left[0])
+		rules = append(rules, left)
+		isOwn[left] = true
+		for _, e := range namesIn(d.right) {
+			uses[left] = append(uses[left], r.Symbol(e))
+		}
+	}
+	if len(rules) == 0 {
+		return
+	}
+	ownUses := func(rule cfg.Symbol) []cfg.Symbol {
+		return slices.DeleteFunc(slices.Clone(uses[rule]), func(s cfg.Symbol) bool { return !isOwn[s] })
+	}
+	r.Grammar.Start = rules[0]
+	covered := reachable(rules[:1], ownUses) // these lead to no more rules than one that has been tried
+	toBeat := 2 * len(covered)
+	steps := 0
+	for _, rule := range rules {
+		if covered[rule] || steps > startSteps {
+			continue
+		}
+		reached := reachable([]cfg.Symbol{rule}, ownUses)
+		maps.Copy(covered, reached)
+		steps += len(reached)
+		if len(reached) > toBeat {
+			r.Grammar.Start = rule
+			toBeat = len(reached)
+		}
+	}
+}
+
+// finishSource does what needs the lowered grammar.
+func (r *reader) finishSource() {
+	if r.published == nil {
+		return
+	}
+	r.published.wantsClasses = len(r.file.Require) > 0
+	if len(r.published.differences) > 0 && !r.problems.HasErrors() {
+		r.exact = scannerless.Subtract(r.Grammar, r.published.differences, &r.problems)
+	}
 }

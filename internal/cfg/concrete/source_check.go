@@ -7,7 +7,6 @@ import (
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/cfg/classify"
 	"github.com/langspec/langspec/internal/cfg/ebnf"
-	"github.com/langspec/langspec/internal/cfg/scannerless"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 )
@@ -15,26 +14,7 @@ import (
 const (
 	// mostAlike is how many warnings of one sort a published grammar gets. The last names the places of the rest.
 	mostAlike = 6
-	// startSteps bounds the search for the rule that leads to most others.
-	startSteps = 5_000_000
 )
-
-// finishSource does what needs the lowered grammar.
-func (r *reader) finishSource() {
-	p := r.published
-	if p == nil || r.defined == 0 {
-		return
-	}
-	if r.file.Root.Get("start") == nil {
-		r.Grammar.Start = likeliestStart(r.Grammar, r.uses())
-		r.source.Base.Start = r.Grammar.Start
-		p.guessedStart = true
-	}
-	p.wantsClasses = len(r.file.Require) > 0
-	if len(p.differences) > 0 && !r.problems.HasErrors() {
-		r.exact = scannerless.Subtract(r.Grammar, p.differences, &r.problems)
-	}
-}
 
 // uses returns a function from a nonterminal to those in its productions, and to what it excludes.
 func (s *Syntax) uses() func(cfg.Symbol) []cfg.Symbol {
@@ -69,40 +49,6 @@ func countRules(g *cfg.Grammar, symbols map[cfg.Symbol]bool) (count int) {
 		}
 	}
 	return count
-}
-
-// likeliestStart returns the first rule, unless another leads to more than twice
-// as many rules. Standards begin either with the whole, or with the smallest parts.
-func likeliestStart(g *cfg.Grammar, uses func(cfg.Symbol) []cfg.Symbol) cfg.Symbol {
-	rules := ownRules(g)
-	if len(rules) == 0 {
-		return g.Start
-	}
-	best := rules[0]
-	var ofFirst, ofBest, steps int
-	covered := map[cfg.Symbol]bool{} // a rule to which another leads can lead to no more than that
-	for _, rule := range rules {
-		if covered[rule] || steps > startSteps {
-			continue
-		}
-		reached := reachable([]cfg.Symbol{rule}, uses)
-		steps += len(reached)
-		for s := range reached {
-			covered[s] = true
-		}
-		count := countRules(g, reached)
-		if rule == rules[0] {
-			ofFirst = count
-		}
-		if count > ofBest {
-			best = rule
-			ofBest = count
-		}
-	}
-	if 2*ofFirst >= ofBest {
-		return rules[0]
-	}
-	return best
 }
 
 // checkPublished is Check for a grammar from a standard. Such a one often has
@@ -251,7 +197,7 @@ func (s *Syntax) checkUsed(d *diag.List, o engine.CheckOptions) {
 	if s.published.guessedStart {
 		d.Notef(start.Pos, diag.StartRule, "%s", s.startRemark(o.Work.HasFlags()))
 	}
-	reached := reachable(slices.Concat([]cfg.Symbol{g.Start}, s.published.otherStarts), uses)
+	reached := reachable(slices.Concat([]cfg.Symbol{g.Start}, s.Entries), uses)
 	isUsed := map[cfg.Symbol]bool{}
 	for i := range g.Nonterminals {
 		for _, used := range uses(cfg.NonterminalAt(i)) {
