@@ -21,6 +21,7 @@ import (
 	"github.com/langspec/langspec/internal/attrgram/eval"
 	"github.com/langspec/langspec/internal/attrgram/read"
 	"github.com/langspec/langspec/internal/attrgram/view"
+	"github.com/langspec/langspec/internal/cfg/parser"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
@@ -33,12 +34,14 @@ type definition struct {
 	// evaluator compiles the rules on its first call. That uses no budget and no
 	// context, so it does not matter which run comes first.
 	evaluator func() *eval.Evaluator
+	sights    func() []parser.Sight // see findSights
 }
 
 // Load builds the definition of a spec, however faulty: its mistakes come out of Check.
 func Load(file *spec.File, _ engine.Opener) engine.Definition {
 	d := &definition{Spec: read.Read(file), file: file}
 	d.evaluator = sync.OnceValue(func() *eval.Evaluator { return eval.New(d.Grammar) })
+	d.sights = sync.OnceValue(d.findSights)
 	return d
 }
 

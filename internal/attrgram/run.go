@@ -35,6 +35,9 @@ func (d *definition) Run(program engine.Program, o engine.RunOptions) engine.Out
 		}
 		return out
 	}
+	if parsed.Ambiguous && d.Concrete.IsPublished() {
+		return d.runPublished(parsed, given, o)
+	}
 	if parsed.Ambiguous {
 		return d.runAmbiguous(parsed, given, o)
 	}

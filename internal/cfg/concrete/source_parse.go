@@ -6,6 +6,7 @@ import (
 	"github.com/langspec/langspec/internal/cfg/parser"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
 )
 
@@ -53,4 +54,15 @@ func (s *Syntax) asWritten(tree *parser.Tree) *parser.Tree {
 		tree.Nodes[i].Production = s.exact.Original[tree.Nodes[i].Production]
 	}
 	return tree
+}
+
+// TreesAlike is [parser.Parser.TreesAlike], on a budget of its own. Sights has one for each production of the Grammar.
+func (s *Syntax) TreesAlike(one *parser.Tree, sights []parser.Sight, o engine.RunOptions) (bool, *limit.Error) {
+	sight := func(production int32) parser.Sight {
+		if s.exact != nil {
+			production = s.exact.Original[production]
+		}
+		return sights[production]
+	}
+	return s.parser().TreesAlike(one, sight, o.Work.Budget(parseSteps))
 }

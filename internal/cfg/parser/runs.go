@@ -4,12 +4,14 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/engine"
 )
 
 // exportRuns is Export for a grammar without tokens. It shows the grammar's own
-// rules, and characters in a row as one text. Phrases of one character each are
-// part of that text if the same rule gives several in a row, as in string = *char.
+// rules, and characters in a row as one text. A phrase of one character is part
+// of such a text if its neighbour is one of the same rule, as in string = *char,
+// or if its rule is a mere class of characters and its neighbour is a character.
 func (t *Tree) exportRuns(notes func(node int32) []string) *engine.Tree {
 	// Children come before their parents, so one pass finds where each phrase ends.
 	ends := make([]int32, len(t.Nodes))
@@ -19,7 +21,7 @@ func (t *Tree) exportRuns(notes func(node int32) []string) *engine.Tree {
 			ends[i] = endOf(children[len(children)-1], ends)
 		}
 	}
-	e := runExport{Tree: t, ends: ends, notes: notes}
+	e := runExport{Tree: t, ends: ends, isClass: characterClasses(t.Grammar), notes: notes}
 	root := e.newNode(t.Root())
 	for len(e.pending) > 0 {
 		last := e.pending[len(e.pending)-1]
@@ -27,6 +29,28 @@ func (t *Tree) exportRuns(notes func(node int32) []string) *engine.Tree {
 		e.addChildren(last.node, last.shown)
 	}
 	return root
+}
+
+// characterClasses marks the nonterminals whose productions are each one terminal or one such nonterminal.
+func characterClasses(g *cfg.Grammar) []bool {
+	isClass := slices.Repeat([]bool{true}, len(g.Nonterminals))
+	users := make([][]cfg.Symbol, len(isClass))
+	var others []cfg.Symbol
+	for _, p := range g.Productions {
+		switch {
+		case len(p.Right) != 1:
+			others = append(others, p.Left)
+		case !p.Right[0].IsTerminal():
+			users[p.Right[0].Index()] = append(users[p.Right[0].Index()], p.Left)
+		}
+	}
+	for ; len(others) > 0; others = others[1:] {
+		if i := others[0].Index(); isClass[i] {
+			isClass[i] = false
+			others = append(others, users[i]...)
+		}
+	}
+	return isClass
 }
 
 func endOf(child int32, ends []int32) int32 {
@@ -39,6 +63,7 @@ func endOf(child int32, ends []int32) int32 {
 type runExport struct {
 	*Tree
 	ends    []int32 // by node: the token after it
+	isClass []bool  // by nonterminal
 	notes   func(node int32) []string
 	pending []shownNode // those that still lack their children
 }
@@ -48,12 +73,12 @@ type shownNode struct {
 	shown *engine.Tree
 }
 
-func (e *runExport) name(node int32) string {
-	return e.Grammar.Name(e.Grammar.Productions[e.Nodes[node].Production].Left)
+func (e *runExport) symbol(node int32) cfg.Symbol {
+	return e.Grammar.Productions[e.Nodes[node].Production].Left
 }
 
 func (e *runExport) newNode(node int32) *engine.Tree {
-	shown := &engine.Tree{Label: e.name(node)}
+	shown := &engine.Tree{Label: e.Grammar.Name(e.symbol(node))}
 	if e.notes != nil {
 		shown.Notes = e.notes(node)
 	}
@@ -70,14 +95,23 @@ func (e *runExport) isOneCharacter(child int32) bool {
 func (e *runExport) addChildren(node int32, shown *engine.Tree) {
 	children := slices.Collect(e.WrittenChildren(node))
 	isLike := func(i, j int) bool {
-		return 0 <= j && j < len(children) && e.isOneCharacter(children[j]) && e.name(children[i]) == e.name(children[j])
+		return 0 <= j && j < len(children) && e.isOneCharacter(children[j]) && e.symbol(children[i]) == e.symbol(children[j])
+	}
+	isCharacter := func(i int) bool {
+		return 0 <= i && i < len(children) && (children[i] < 0 || e.isClass[e.symbol(children[i]).Index()] && e.isOneCharacter(children[i]))
+	}
+	isText := func(i int) bool {
+		if isCharacter(i) && (children[i] < 0 || isCharacter(i-1) || isCharacter(i+1) || e.isClass[e.symbol(node).Index()]) {
+			return true
+		}
+		return e.isOneCharacter(children[i]) && (isLike(i, i-1) || isLike(i, i+1))
 	}
 	from := e.Nodes[node].Token // of the text in hand
 	text := func(to int32) string {
 		return strconv.Quote(e.Text.String()[e.Tokens[from].From:e.Tokens[to].From])
 	}
 	for i, child := range children {
-		if child < 0 || e.isOneCharacter(child) && (isLike(i, i-1) || isLike(i, i+1)) {
+		if isText(i) {
 			continue
 		}
 		if start := e.Nodes[child].Token; from < start {
