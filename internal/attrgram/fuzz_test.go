@@ -69,3 +69,15 @@ func FuzzRules(f *testing.F) {
 		exercise(t, source("tokens: {n: '[0-9]'}", "copy: [v]", "productions:", "  S -> L"+block(top), "  L -> L1 n"+block(more), "  L -> ε"+block(none)), "1 2")
 	})
 }
+
+// FuzzOperators changes one production with operators, and its rules.
+func FuzzOperators(f *testing.F) {
+	f.Add("S -> first=A (op=('+' | '-') rest=A)* B?", "let k = rest.v; first.i = 1; rest.i = k; S.v = [op.text, B.place]\ncondition k = [] at op else S.text")
+	f.Add("S -> {x=(A | B) g=('+' '-'?)}+", "x.i = g.line; x.before = 0; S.v = [S.after, S.all]")
+	f.Add("S -> S1 ('+' | '-' A?) S2 | A", "A.i = 0; S.v = A.v")
+	f.Fuzz(func(t *testing.T, production, rules string) {
+		exercise(t, source("thread: {before: after}", "collect: {all: list}", "given: {before: 0}", "precedence: [left: ['+', '-']]", "productions:",
+			"  "+production+": |2\n    "+strings.ReplaceAll(rules, "\n", "\n    "),
+			"  A -> 'a': A.v = A.i; A.after = A.before + 1; A.all = [A.v]", "  B -> 'b':", "  B: B.v = B.text"), "a + a - b")
+	})
+}

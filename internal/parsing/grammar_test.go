@@ -269,6 +269,7 @@ func FuzzGrammar(f *testing.F) {
 	f.Add("E -> E '+' E | '-' E %prec N | id E'\nE' ::= ε | <a b>\n<a b> → E", "tokens: {id: '[a-z]+'}\nprecedence: [left: ['+'], right: [N]]", "a + -b c")
 	f.Add("S -> A A S 'b' | 'x' | S\nA -> | 'a'", "prefer: shift\nskip: ' |#.*'", "a x b b")
 	f.Add("S -> a S B | ε\na B -> B a\nB -> b", "tokens: [a, b]", "abba")
+	f.Add("S -> x={A (',' | ';')}* ('!' | y=(A A)+)?\nA -> A ('+' | '*') A | 'a' E'*\nE' -> (ε | 'e')", "precedence: [left: ['+'], left: ['*']]", "a+a*a, a e !")
 	f.Fuzz(func(t *testing.T, productions, keys, program string) {
 		s, work := enginetest.Parse(strings.ToValidUTF8(text(productions, keys), "?")), limit.Work{Steps: 20_000}
 		found := s.Check(engine.CheckOptions{Work: work}).Diagnostics

@@ -39,33 +39,23 @@ func newTrace(slots int) *trace {
 	return &trace{levels: make([]int32, slots), intrinsic: map[entry]bool{}}
 }
 
-// traceRead notes that the rule in progress, if there is one, has read an instance
-// of some level. The attributes of helpers are not listed, and add no level.
+// traceRead notes that the rule in progress, if there is one, has read an instance of some level.
 func (r *run) traceRead(level int32) {
-	if len(r.stack) == 0 {
-		return
+	if len(r.stack) > 0 {
+		reader := r.stack[len(r.stack)-1].slot
+		r.trace.levels[reader] = max(r.trace.levels[reader], level+1)
 	}
-	reader := r.stack[len(r.stack)-1]
-	if !r.isHidden(reader) {
-		level++
-	}
-	r.trace.levels[reader.slot] = max(r.trace.levels[reader.slot], level)
 }
 
-// isHidden reports whether an instance is none that the spec speaks of.
-func (r *run) isHidden(t task) bool {
+// traceValue lists an instance that has got its value. One that the spec does not
+// speak of, such as a helper's, is left out, and adds no level to those that read it.
+func (r *run) traceValue(t task) {
 	rule := r.rules[t.rule]
 	a := rule.target.Attribute
-	if a.Kind == model.Local {
-		return rule.in.Locals[a.Index].Generated
-	}
-	return a.Symbol.Helper
-}
-
-// traceValue lists an instance that has got its value.
-func (r *run) traceValue(t task) {
-	if !r.isHidden(t) {
-		r.trace.entries = append(r.trace.entries, entry{r.holder(t), t.slot, r.rules[t.rule].target.Attribute})
+	if a.IsWritten() || a.Kind == model.Local && !rule.in.Locals[a.Index].Generated {
+		r.trace.entries = append(r.trace.entries, entry{r.holder(t), t.slot, a})
+	} else {
+		r.trace.levels[t.slot]--
 	}
 }
 

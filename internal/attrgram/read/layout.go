@@ -35,7 +35,7 @@ func (r *reader) productions() []*model.Production {
 	for i, p := range r.lowered.Productions {
 		if !r.Reduced || r.g.Syntax.Useful(i) {
 			useful[r.lowered.Origin(i)] = true
-			useful[min(i, len(r.Concrete.Written))] = true // one that a reader has made up has no origin
+			useful[i] = true // for one that a reader has made up, which has no origin
 		}
 		for k, part := range r.lowered.Parts[i] {
 			groups[part] = p.Right[k]

@@ -81,11 +81,10 @@ type expansion struct {
 	written *model.Production
 	roots   []*model.Production // several if it is multiplied out
 
-	parent map[*model.Symbol]*model.Symbol // by helper outside repetitions: the one around it, or nil
-	users  map[*model.Symbol][]place       // by helper: where it stands on a right side
+	users map[*model.Symbol][]place // by helper: where it stands on a right side
 	// homes has, by written place, the helper whose productions get the rules for it, or nil for the roots.
 	homes    []*model.Symbol
-	letHomes map[*model.Attribute]*model.Symbol // likewise
+	inside   map[carrierKey]bool // the answers of isInside for lets
 	carriers map[carrierKey]*model.Attribute
 	locals   map[localKey]model.Occurrence
 }
@@ -111,17 +110,15 @@ func (w *writer) production(p *model.Production) {
 	}
 	x := &expansion{
 		writer: w, layout: w.layouts[p], written: p,
-		parent:   map[*model.Symbol]*model.Symbol{},
 		users:    map[*model.Symbol][]place{},
 		homes:    make([]*model.Symbol, len(p.Symbols)),
-		letHomes: map[*model.Attribute]*model.Symbol{},
+		inside:   map[carrierKey]bool{},
 		carriers: map[carrierKey]*model.Attribute{},
 		locals:   map[localKey]model.Occurrence{},
 	}
 	for _, index := range w.variants[p.Syntax] {
 		x.roots = append(x.roots, x.add(index, p.Names[0], nil, false))
 	}
-	x.findLetHomes()
 	for _, rule := range p.Rules {
 		for _, q := range x.productionsOf(x.homes[rule.Target.Place]) {
 			x.define(q, rule)
@@ -129,11 +126,6 @@ func (w *writer) production(p *model.Production) {
 	}
 	for _, root := range x.roots {
 		x.addConditions(root)
-		for _, let := range p.Locals { // even one that nothing reads, which is worth a warning
-			if x.letHomes[let.Target.Attribute] == nil {
-				x.local(root, let)
-			}
-		}
 	}
 }
 
@@ -163,7 +155,6 @@ func (x *expansion) add(index int, leftName string, home *model.Symbol, repeated
 		inner := home
 		innerRepeated := repeated || part.Kind == ebnf.Repetition
 		if !innerRepeated {
-			x.parent[s] = home
 			inner = s
 		}
 		for _, alternative := range x.alternatives[s.Syntax] {
@@ -184,51 +175,6 @@ func (x *expansion) productionsOf(home *model.Symbol) []*model.Production {
 		return x.roots
 	}
 	return home.Productions
-}
-
-// findLetHomes puts each let in the innermost helper that is around all its readers.
-func (x *expansion) findLetHomes() {
-	var note func(f *model.Formula, home *model.Symbol)
-	note = func(f *model.Formula, home *model.Symbol) {
-		x.charge(len(f.Reads))
-		for _, read := range f.Reads {
-			if read.Attribute.Kind != model.Local {
-				continue
-			}
-			old, isRead := x.letHomes[read.Attribute]
-			around := home
-			if isRead {
-				around = x.aroundBoth(old, home)
-			}
-			if !isRead || around != old {
-				x.letHomes[read.Attribute] = around
-				note(&x.written.Locals[read.Attribute.Index].Formula, around)
-			}
-		}
-	}
-	for _, f := range x.written.ConditionFormulas() {
-		note(f, nil)
-	}
-	for _, rule := range x.written.Rules {
-		note(&rule.Formula, x.homes[rule.Target.Place])
-	}
-	for _, let := range x.written.Locals {
-		if x.letHomes[let.Target.Attribute] == nil {
-			note(&let.Formula, nil)
-		}
-	}
-}
-
-// aroundBoth returns the lowest common ancestor of two homes.
-func (x *expansion) aroundBoth(a, b *model.Symbol) *model.Symbol {
-	for ; a != nil; a = x.parent[a] {
-		for around := b; around != nil; around = x.parent[around] {
-			if around == a {
-				return a
-			}
-		}
-	}
-	return nil
 }
 
 // holders returns the places of a plain production that have one of some written places in them.
@@ -333,12 +279,11 @@ func (x *expansion) occurrence(q *model.Production, read model.Read, reader stri
 	if x.lowered.Stands[q.Left().Syntax] != nil {
 		home = q.Left()
 	}
-	isLet := read.Attribute.Kind == model.Local
 	switch {
-	case isLet && x.letHomes[read.Attribute] == home:
-		return x.local(q, x.written.Locals[read.Attribute.Index])
-	case home != nil && (isLet || !x.isInside(home, read)):
+	case home != nil && !x.isInside(home, read):
 		return model.Occurrence{Attribute: x.bringIn(home, read, reader)}
+	case read.Attribute.Kind == model.Local:
+		return x.local(q, x.written.Locals[read.Attribute.Index])
 	case read.Place == 0:
 		return read.Occurrence
 	}
@@ -358,7 +303,19 @@ func (x *expansion) occurrence(q *model.Production, read model.Read, reader stri
 func placesRead(read model.Read) []int { return append([]int{read.Place}, placesOf(read.Others)...) }
 
 // isInside reports whether what is read stands in a helper. A named group is not in itself.
+//
+// A let counts as inside if it reads anything there. The helper then gets its own
+// copy, since a value that went out and came back would spoil the order of evaluation.
 func (x *expansion) isInside(helper *model.Symbol, read model.Read) bool {
+	if read.Attribute.Kind == model.Local {
+		key := carrierKey{helper: helper, holds: identify(read)}
+		if _, known := x.inside[key]; !known {
+			reads := x.written.Locals[read.Attribute.Index].Reads
+			x.charge(len(reads))
+			x.inside[key] = slices.ContainsFunc(reads, func(inner model.Read) bool { return x.isInside(helper, inner) })
+		}
+		return x.inside[key]
+	}
 	e := x.lowered.Stands[helper.Syntax]
 	if e.Kind == ebnf.Named {
 		e = e.Items[0]

@@ -36,7 +36,7 @@ func (v *viewer) functions() ([]engine.Section, error) {
 			}
 		}
 		unfoldings = append(unfoldings, u)
-		legend.Rows = append(legend.Rows, []string{fmt.Sprint(p.Syntax + 1), p.String(), strings.Join(subtrees, ", ")})
+		legend.Rows = append(legend.Rows, []string{fmt.Sprint(p.Syntax + 1), v.title(p), strings.Join(subtrees, ", ")})
 	}
 	var lines []string
 	for _, s := range v.nonterminals() {
@@ -72,6 +72,9 @@ func functionLines(a *model.Attribute, unfoldings []*unfolding) []string {
 
 // functionName is Lv for L.v, as in the paper, and Bits_value for longer names.
 func functionName(a *model.Attribute) string {
+	if a.Kind == model.Carrier {
+		return "⟨" + a.Name + " in " + a.Symbol.Name + "⟩"
+	}
 	if utf8.RuneCountInString(a.Symbol.Name+a.Name) == 2 {
 		return a.Symbol.Name + a.Name
 	}
@@ -170,11 +173,11 @@ func (u *unfolding) defined(o model.Occurrence) term {
 		return *t
 	}
 	rule := u.rules[o]
-	t := &term{atomic: isAtomic(rule.Expr)}
+	t := &term{atomic: isAtomic(rule.Expr) && (rule.Expr != nil || len(rule.Reads) < 2)}
 	u.terms[o] = t
 	t.text = rule.Spell(" ", func(read model.Read) string {
 		operand := u.argument(read.Occurrence)
-		if read.At == rule.Expr { // the rule is just this read
+		if read.At == rule.Expr && rule.Op == model.Copy { // the rule is just this read
 			t.atomic = operand.atomic
 		} else if !operand.atomic {
 			return "(" + operand.text + ")"

@@ -7,6 +7,7 @@ import (
 
 	"github.com/langspec/langspec/internal/attrgram/depend"
 	"github.com/langspec/langspec/internal/attrgram/model"
+	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/engine"
 )
 
@@ -24,7 +25,7 @@ func (v *viewer) visits() ([]engine.Section, error) {
 	}
 	sections := []engine.Section{{Title: "partitions", Table: table}}
 	for _, p := range v.g.Productions {
-		sections = append(sections, engine.Section{Title: p.String(), Lines: visitLines(p, partition)})
+		sections = append(sections, engine.Section{Title: v.title(p), Lines: visitLines(p, partition)})
 	}
 	return sections, nil
 }
@@ -68,7 +69,9 @@ func (v *viewer) passes() ([]engine.Section, error) {
 		for i, pass := range passes {
 			var names []string
 			for _, a := range pass.Attributes {
-				names = append(names, a.String())
+				if a.IsWritten() {
+					names = append(names, a.String())
+				}
 			}
 			slices.Sort(names)
 			section.Table.Rows = append(section.Table.Rows, []string{fmt.Sprint(i + 1), pass.Sweep.String(), strings.Join(names, ", ")})
@@ -89,37 +92,85 @@ func (v *viewer) scheme() ([]engine.Section, error) {
 		oneVisit[s.Index] = []depend.Visit{{Inherited: s.Directed(model.Inherited), Synthesized: s.Directed(model.Synthesized)}}
 	}
 	var lines []string
-	for _, p := range v.g.Productions {
-		lines = append(lines, schemeLine(p, depend.Sequence(p, oneVisit)[0]))
+	parts := v.parts()
+	for _, p := range v.g.Written {
+		lines = append(lines, schemeLine(p, parts[p], depend.Sequence(p, oneVisit)[0]))
 	}
 	return []engine.Section{{Lines: lines}}, nil
 }
 
 // schemeLine writes a production with the rules for each symbol's inherited
 // attributes just before it, and all else at the end: A -> {B.i = 1} B {A.s = B.s}.
-func schemeLine(p *model.Production, sequence []depend.Action) string {
+// A let comes before the first rule that needs it.
+func schemeLine(p *model.Production, parts []*model.Production, sequence []depend.Action) string {
 	actions := make([][]string, len(p.Symbols)) // by the place of their targets
+	var lets []string                           // those that wait for the rule that needs them
+	placed := map[*model.Rule]bool{}
 	for _, action := range sequence {
-		if rule := action.Rule; rule != nil {
-			actions[rule.Target.Place] = append(actions[rule.Target.Place], p.OneLine().Rule(rule))
+		rule := action.Rule
+		placed[rule] = true
+		switch {
+		case rule == nil, rule.Generated && rule.Target.Attribute.Kind == model.Local:
+		case rule.Target.Attribute.Kind == model.Local:
+			lets = append(lets, p.OneLine().Rule(rule))
+		default:
+			actions[rule.Target.Place] = slices.Concat(actions[rule.Target.Place], lets, []string{p.OneLine().Rule(rule)})
+			lets = nil
+		}
+	}
+	if parts[0] != p {
+		addImplied(actions, p, parts)
+	}
+	for _, let := range p.Locals {
+		if !placed[let] && !let.Generated {
+			actions[0] = append(actions[0], p.OneLine().Rule(let))
 		}
 	}
 	for _, c := range p.Conditions {
 		actions[0] = append(actions[0], p.OneLine().Condition(c))
 	}
-	words := []string{p.Names[0], "->"}
-	writeActions := func(place int) {
-		if len(actions[place]) > 0 {
-			words = append(words, "{"+strings.Join(actions[place], "; ")+"}")
+
+	braced := func(place int) string {
+		if len(actions[place]) == 0 {
+			return ""
+		}
+		return "{" + strings.Join(actions[place], "; ") + "}"
+	}
+	before := map[*ebnf.Expr]string{}
+	for place := 1; place < len(p.Parts); place++ {
+		before[p.Parts[place]] = braced(place)
+	}
+	return strings.TrimSpace(p.Names[0] + " -> " + withActions(p.Right, before).String() + " " + braced(0))
+}
+
+// addImplied adds the rules for thread and collect, which a production with operators
+// has only once it is written out.
+func addImplied(actions [][]string, p *model.Production, parts []*model.Production) {
+	copies := map[string]bool{}
+	for _, rule := range p.Rules {
+		copies[p.OneLine().Rule(rule)] = true
+	}
+	for _, rule := range generatedRules(parts) {
+		if place := slices.Index(p.Names, rule.target); place >= 0 && !copies[rule.text] {
+			actions[place] = append(actions[place], rule.text)
 		}
 	}
-	for place := 1; place < len(p.Symbols); place++ {
-		writeActions(place)
-		words = append(words, p.Names[place])
+}
+
+// withActions returns a copy of an expression in which some symbols have a text before them.
+func withActions(e *ebnf.Expr, before map[*ebnf.Expr]string) *ebnf.Expr {
+	copied := *e
+	copied.Items = nil
+	for _, item := range e.Items {
+		copied.Items = append(copied.Items, withActions(item, before))
 	}
-	if len(p.Symbols) == 1 {
-		words = append(words, "ε")
+	symbol := e
+	if e.Kind == ebnf.Named && e.Items[0].IsSymbol() { // the text goes before the name
+		symbol = e.Items[0]
+		copied.Items = e.Items
 	}
-	writeActions(0)
-	return strings.Join(words, " ")
+	if before[symbol] == "" {
+		return &copied
+	}
+	return &ebnf.Expr{Kind: ebnf.Sequence, Items: []*ebnf.Expr{{Kind: ebnf.Prose, Spelling: before[symbol]}, &copied}}
 }

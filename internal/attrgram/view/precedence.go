@@ -208,7 +208,7 @@ func (s *stratifier) addNonterminals(syntax *cfg.Grammar) {
 		count[original]++
 		name := original.Name
 		if count[original] > 1 {
-			name = fmt.Sprintf("%s_level%d", plainName.Replace(name), count[original])
+			name = fmt.Sprintf("%s_level%d", plainName(name), count[original])
 			name = unusedName(name, func(name string) bool { return taken[name] })
 			taken[name] = true
 		}
@@ -259,6 +259,7 @@ func (s *stratifier) grammar() *model.Grammar {
 		for _, a := range original.Attributes {
 			copied := out.AddAttribute(out.Symbols[i], a.Name, a.Pos)
 			copied.Direction = a.Direction
+			copied.Kind = a.Kind
 			copied.Domain = a.Domain
 		}
 	}
@@ -267,6 +268,7 @@ func (s *stratifier) grammar() *model.Grammar {
 		out.AddProduction(p)
 		if origin != nil {
 			p.Rules = origin.Rules
+			p.Locals = origin.Locals
 			p.Conditions = origin.Conditions
 			continue
 		}

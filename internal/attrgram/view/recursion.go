@@ -1,12 +1,14 @@
 package view
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/attrgram/model"
 	"github.com/langspec/langspec/internal/cfg"
+	"github.com/langspec/langspec/internal/cfg/concrete"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/limit"
@@ -32,6 +34,9 @@ const (
 func (v *viewer) withoutLeftRecursion() (sections []engine.Section, err error) {
 	if answer := v.SAttributed(); answer.Truth != engine.True {
 		return nil, refusal("the grammar is not S-attributed", answer)
+	}
+	if v.file.Root.Get("source") != nil {
+		return nil, errors.New("the productions are read from another file, whose notation for characters a spec does not have")
 	}
 	var w *rewriter
 	if reached := limit.Catch(func() { w, err = v.rewriteAll(v.work.Budget(rewriteSteps)) }); reached != nil {
@@ -75,6 +80,9 @@ func removeLeftRecursion(g *model.Grammar, budget *limit.Budget) (*rewriter, err
 			w.rewrite(s)
 		}
 	}
+	if w.lostPosition != "" {
+		return nil, fmt.Errorf("a rule reads %s, but without left recursion that phrase has no node of its own", w.lostPosition)
+	}
 	// The transformation does not see cycles or hidden left recursion, so check its result.
 	result := cfg.Reduce(w.out)
 	for _, s := range w.order {
@@ -98,13 +106,14 @@ type symbol struct {
 
 // rewriter is the new grammar under construction.
 type rewriter struct {
-	g           *model.Grammar // the old grammar
-	out         *cfg.Grammar   // the new productions, without rules
-	budget      *limit.Budget
-	taken       map[string]bool // the names of old and new symbols
-	symbols     map[corner]*symbol
-	order       []*symbol // as they were met; the start symbol is first
-	productions []rewritten
+	g            *model.Grammar // the old grammar
+	out          *cfg.Grammar   // the new productions, without rules
+	budget       *limit.Budget
+	taken        map[string]bool // the names of old and new symbols
+	symbols      map[corner]*symbol
+	order        []*symbol // as they were met; the start symbol is first
+	productions  []rewritten
+	lostPosition string // a positional attribute that the new grammar cannot read
 }
 
 // rewritten is a production with its rules, as text.
@@ -121,12 +130,9 @@ func unusedName(name string, taken func(string) bool) string {
 	return name
 }
 
-// plainName removes what a production may have in a name, but a rule may not.
-var plainName = strings.NewReplacer(" ", "_", ".", "_", "-", "_", "'", "_", "′", "_")
-
 // newName takes a name for a new symbol.
 func (w *rewriter) newName(like string) string {
-	name := unusedName(plainName.Replace(like), func(name string) bool { return w.taken[name] })
+	name := unusedName(plainName(like), func(name string) bool { return w.taken[name] })
 	w.taken[name] = true
 	return name
 }
@@ -139,16 +145,16 @@ func (w *rewriter) symbol(c corner) *symbol {
 	s := &symbol{corner: c, name: c.goal.Name}
 	switch {
 	case c.after == c.goal:
-		s.name = w.newName(c.goal.Name + "_rest")
+		s.name = w.newName(plainName(c.goal.Name) + "_rest")
 	case c.after != nil:
-		s.name = w.newName(c.goal.Name + "_after_" + c.after.Name)
-	case !c.goal.Terminal && strings.ContainsAny(s.name, " .-"):
+		s.name = w.newName(plainName(c.goal.Name) + "_after_" + plainName(c.after.Name))
+	case !c.goal.Terminal && strings.ContainsAny(s.name, " .-*+?()…"):
 		s.name = w.newName(s.name)
 	}
 	if c.after != nil {
 		isTaken := func(name string) bool { return c.goal.Attribute(name) != nil || slices.Contains(s.inherited, name) }
 		for _, a := range c.after.Attributes {
-			s.inherited = append(s.inherited, unusedName("left_"+a.Name, isTaken))
+			s.inherited = append(s.inherited, unusedName("left_"+attributeName(a), isTaken))
 		}
 	}
 	if c.goal.Terminal {
@@ -183,7 +189,7 @@ func (w *rewriter) leftCorners(g *cfg.Reduced, s cfg.Symbol, hidden bool) map[cf
 	return found
 }
 
-// mutuallyRecursive returns the symbols that are left-mutuallyRecursive through a goal, which comes first.
+// mutuallyRecursive returns the symbols that are left-recursive through a goal, which comes first.
 func (w *rewriter) mutuallyRecursive(goal *model.Symbol) []*model.Symbol {
 	below := w.leftCorners(w.g.Syntax, goal.Syntax, false)
 	if !below[goal.Syntax] {
@@ -231,7 +237,7 @@ func (w *rewriter) rewrite(a *symbol) {
 	w.out.AddProduction(cfg.Production{Left: end.syntax})
 	empty := rewritten{names: []string{end.name}}
 	for i, attribute := range a.goal.Attributes {
-		empty.rules = append(empty.rules, fmt.Sprintf("%s.%s = %s.%s", end.name, attribute.Name, end.name, end.inherited[i]))
+		empty.rules = append(empty.rules, fmt.Sprintf("%s.%s = %s.%s", end.name, attributeName(attribute), end.name, end.inherited[i]))
 	}
 	w.productions = append(w.productions, empty)
 }
@@ -257,37 +263,60 @@ func (w *rewriter) add(left *symbol, p *model.Production, from int, rest *symbol
 	}
 	w.out.AddProduction(syntax)
 
-	names := w.occurrenceNames(symbols)
+	read := map[int]bool{}
+	for _, f := range p.Formulas() {
+		for _, o := range f.Reads {
+			read[o.Place] = true
+		}
+	}
+	names := w.occurrenceNames(symbols, func(place int) bool { return read[place+from-1] })
+	written := slices.Clone(names) // a literal is given a name if a rule reads it
 	leftName, restName := names[0], names[len(names)-1]
 	spelling := model.Spelling{LineBreak: "\n  ", Name: func(old model.Occurrence) string {
+		a := old.Attribute
 		switch {
+		case a.Name == model.Phrase: // only "at" needs it, which is dropped
+			return "null"
+		case a.Kind == model.Local:
+			return attributeName(a)
+		case a.Kind == model.Positional && old.Place < from && (rest != nil || from > 1):
+			w.lostPosition = a.String()
+			return ""
 		case old.Place == 0 && rest != nil:
 			return restName + "." + rest.inherited[old.Attribute.Index]
 		case old.Place == 0:
-			return leftName + "." + old.Attribute.Name
+			return leftName + "." + attributeName(a)
 		case old.Place < from: // the dropped symbol
 			return leftName + "." + left.inherited[old.Attribute.Index]
 		}
-		return names[old.Place-from+1] + "." + old.Attribute.Name
+		place := old.Place - from + 1
+		if isLiteral := a.Kind == model.Positional && !concrete.IsName(names[place]); isLiteral {
+			label := unusedName(fmt.Sprint("token", place), func(name string) bool { return w.taken[name] })
+			written[place] = label + "=" + names[place]
+			return label + "." + a.Name
+		}
+		return names[place] + "." + attributeName(a)
 	}}
 	var rules []string
-	for _, rule := range p.Rules {
+	for _, rule := range p.AllRules() {
 		rules = append(rules, spelling.Rule(rule))
 	}
 	if rest != nil {
 		for _, a := range rest.goal.Attributes {
-			rules = append(rules, fmt.Sprintf("%s.%s = %s.%s", leftName, a.Name, restName, a.Name))
+			rules = append(rules, fmt.Sprintf("%s.%s = %s.%s", leftName, attributeName(a), restName, attributeName(a)))
 		}
 	}
 	for _, c := range p.Conditions {
-		rules = append(rules, spelling.Condition(c))
+		unplaced := *c // the phrase that it would be reported at may be gone
+		unplaced.At = nil
+		rules = append(rules, spelling.Condition(&unplaced))
 	}
-	w.productions = append(w.productions, rewritten{names: names, rules: rules})
+	w.productions = append(w.productions, rewritten{names: written, rules: rules})
 }
 
 // occurrenceNames returns the names of a production's symbols, by place. On the
 // right side, a symbol that has attributes and occurs more than once is numbered.
-func (w *rewriter) occurrenceNames(symbols []*symbol) []string {
+func (w *rewriter) occurrenceNames(symbols []*symbol, isRead func(place int) bool) []string {
 	count := map[*symbol]int{}
 	for _, s := range symbols {
 		count[s]++
@@ -296,7 +325,7 @@ func (w *rewriter) occurrenceNames(symbols []*symbol) []string {
 	names := make([]string, len(symbols))
 	for place, s := range symbols {
 		names[place] = s.name
-		hasAttributes := len(s.goal.Attributes)+len(s.inherited) > 0
+		hasAttributes := len(s.goal.Attributes)+len(s.inherited) > 0 || isRead(place) && concrete.IsName(s.name)
 		if place == 0 || count[s] == 1 || !hasAttributes {
 			continue
 		}

@@ -2,6 +2,7 @@
 package view
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -73,7 +74,28 @@ func indented(reason []diag.Detail) []string {
 
 func list(attributes []*model.Attribute) string { return strings.Join(model.Names(attributes), ", ") }
 
-// nonterminals returns those of the reduced grammar.
+// title names a plain production: as it is written, or as one way through a part of that.
+func (v *viewer) title(p *model.Production) string {
+	switch {
+	case p.Origin == nil:
+		return p.String()
+	case p.Left().Helper:
+		return v.g.Syntax.Describe(p.Syntax) + ", in " + p.String()
+	}
+	return (&model.Production{Names: p.Names}).String() // it may be multiplied out
+}
+
+// parts returns the plain productions of each written one.
+func (v *viewer) parts() map[*model.Production][]*model.Production {
+	parts := map[*model.Production][]*model.Production{}
+	for _, p := range v.g.Productions {
+		written := cmp.Or(p.Origin, p)
+		parts[written] = append(parts[written], p)
+	}
+	return parts
+}
+
+// nonterminals returns those of the reduced grammar, helpers included.
 func (v *viewer) nonterminals() []*model.Symbol {
 	var useful []*model.Symbol
 	for _, s := range v.g.Symbols {
@@ -89,6 +111,9 @@ func (v *viewer) attributes() ([]engine.Section, error) {
 	table := &engine.Table{Header: []string{"attribute", "direction", "domain", "from outside"}}
 	for _, s := range v.g.Symbols {
 		for _, a := range s.Attributes {
+			if !a.IsWritten() {
+				continue
+			}
 			var domain, fromOutside string
 			if a.Domain != nil {
 				domain = a.Domain.Name
@@ -103,17 +128,47 @@ func (v *viewer) attributes() ([]engine.Section, error) {
 	}
 	sections := []engine.Section{{Title: "attributes", Table: table}}
 	copies := &engine.Table{Header: []string{"production", "rule"}}
-	for _, p := range v.g.Productions {
-		for _, rule := range p.Rules {
-			if rule.Generated {
-				copies.Rows = append(copies.Rows, []string{p.String(), p.OneLine().Rule(rule)})
-			}
+	parts := v.parts()
+	for _, p := range v.g.Written {
+		for _, rule := range generatedRules(parts[p]) {
+			copies.Rows = append(copies.Rows, []string{p.String(), rule.text})
 		}
 	}
 	if len(copies.Rows) > 0 {
 		sections = append(sections, engine.Section{Title: "generated copy rules", Table: copies})
 	}
 	return sections, nil
+}
+
+// A generatedRule is one that copy, thread or collect supplies, as text.
+type generatedRule struct {
+	target string // the name of its occurrence
+	text   string
+}
+
+// generatedRules returns those of a written production, from its plain ones. The
+// attributes of a list or a group are spelt as that is written, as in Item*.after.
+func generatedRules(parts []*model.Production) []generatedRule {
+	var rules []generatedRule
+	seen := map[string]bool{}
+	for _, p := range parts {
+		for _, rule := range p.Rules {
+			target := rule.Target.Attribute
+			isCopy := len(rule.Reads) == 1 && rule.Op == model.Copy
+			if !rule.Generated || isCopy && p.Carries(rule, rule.Reads[0].Occurrence) || target.Symbol.Helper && target.Direction == model.Synthesized {
+				continue
+			}
+			text := p.OneLine().Rule(rule)
+			if isCopy && rule.Reads[0].Place > 0 && rule.Reads[0].Attribute.Symbol == p.Left() && p.Left().Helper {
+				text = p.Name(rule.Target) + " = the previous item's " + rule.Reads[0].Attribute.Name
+			}
+			if !seen[text] {
+				seen[text] = true
+				rules = append(rules, generatedRule{p.Names[rule.Target.Place], text})
+			}
+		}
+	}
+	return rules
 }
 
 // classes shows each class and number of passes, with the reason against it.

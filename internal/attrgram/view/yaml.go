@@ -17,7 +17,7 @@ func (w *rewriter) yaml(old *spec.Node, result *model.Formula) []string {
 	put(root, "langspec", text(string(spec.AttributeGrammar)))
 	put(root, "require", flowList([]string{"l-attributed"}))
 	put(root, "start", text(start))
-	for _, key := range []string{"tokens", "skip", "line-ends", "limits"} {
+	for _, key := range []string{"fragments", "tokens", "skip", "any-case", "lexer", "layout", "line-ends", "limits"} {
 		if node := old.Get(key); node != nil {
 			put(root, key, copyOf(node))
 		}
@@ -63,7 +63,11 @@ func (w *rewriter) declarations() (attributes, domains *yaml.Node) {
 		if len(s.inherited) > 0 {
 			put(declaration, "inh", flowList(s.inherited))
 		}
-		put(declaration, "syn", flowList(model.Names(s.goal.Attributes)))
+		var synthesized []string
+		for _, a := range s.goal.Attributes {
+			synthesized = append(synthesized, attributeName(a))
+		}
+		put(declaration, "syn", flowList(synthesized))
 		put(attributes, s.name, declaration)
 		for i, name := range s.inherited {
 			putDomain(domains, s.name+"."+name, s.after.Attributes[i])
@@ -112,7 +116,7 @@ func (w *rewriter) reserved() []rewritten {
 func inlineExamples(examples *spec.Node) *yaml.Node {
 	kept := mapping()
 	for _, e := range examples.AsMapping("examples", new(diag.List)) {
-		if e.Value.Shape == spec.Scalar || e.Value.Get("input") != nil {
+		if e.Value.Shape == spec.Scalar || e.Value.Get("input") != nil && e.Value.Get("start") == nil {
 			put(kept, e.Key.String(), copyOf(e.Value))
 		}
 	}

@@ -116,14 +116,22 @@ func (c *Classifier) countDFAStates(f *findings, work limit.Work) {
 
 // minimalDFA returns the minimal DFA of a type 3 grammar.
 func (c *Classifier) minimalDFA(work limit.Work) (*regular.Automaton, *limit.Error) {
-	return regular.MinimalDFA(regular.NFA(c.g), work.Budget(dfaSteps))
+	nfa, reached := regular.NFA(c.g)
+	if reached != nil {
+		return nil, reached
+	}
+	return regular.MinimalDFA(nfa, work.Budget(dfaSteps))
 }
 
 func (c *Classifier) startPos() diag.Pos { return c.g.Nonterminals[c.g.Start.Index()].Pos }
 
-// about returns a detail at a production. The first %s of the format is that production.
-func (c *Classifier) about(production int, format string, args ...any) diag.Detail {
-	return diag.Detail{Pos: c.g.Productions[production].Pos, Text: fmt.Sprintf(format, append([]any{c.g.Describe(production)}, args...)...)}
+// about returns a detail at a production. The %s of the format is that production or, for a helper, what it stands for.
+func (c *Classifier) about(production int, format string) diag.Detail {
+	p := c.g.Productions[production]
+	if c.g.IsHelper(p.Left) {
+		return diag.Detail{Pos: p.Pos, Text: fmt.Sprintf(format, c.g.Name(p.Left))}
+	}
+	return diag.Detail{Pos: p.Pos, Text: fmt.Sprintf(format, c.g.Rule(production))}
 }
 
 // chomsky returns 3 if all productions are right-linear or all are left-linear, and otherwise 2 with the reason.

@@ -99,7 +99,11 @@ func (c *Classifier) nfa(engine.ViewOptions) ([]engine.Section, error) {
 		}
 		return nil, errors.New("the grammar is " + strings.Join(texts, " "))
 	}
-	return c.finiteAutomaton("NFA", regular.NFA(c.g))
+	nfa, reached := regular.NFA(c.g)
+	if reached != nil {
+		return nil, reached
+	}
+	return c.finiteAutomaton("NFA", nfa)
 }
 
 // dfa shows the table of the NFA, and then the table and graph of the minimal DFA.

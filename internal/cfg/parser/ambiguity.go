@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/cfg"
@@ -101,14 +102,33 @@ func smallestAmbiguous(f *earley.Forest, first, last int32) (best earley.Node, f
 }
 
 // reading writes a derivation as E[E[1 + 2] + E[3]]. Two readings differ at their roots, so one level is enough.
+// A list is written with its items in a row, and not as the shorter list and its last item.
 func (g *general) reading(f *earley.Forest, p cfg.Production, children []earley.Node, leaf func(token int) string) string {
-	words := make([]string, len(children))
-	for i, child := range children {
-		from, to := f.Span(child)
-		words[i] = elide(int(from), int(to), leaf)
-		if !child.IsLeaf() {
-			words[i] = g.grammar.Name(p.Right[i]) + "[" + words[i] + "]"
+	var words []string // last first
+	for {
+		lengthens := len(p.Right) > 1 && p.Right[0] == p.Left && g.grammar.IsHelper(p.Left)
+		for i, child := range slices.Backward(children) {
+			from, to := f.Span(child)
+			word := elide(int(from), int(to), leaf)
+			switch {
+			case i == 0 && lengthens:
+			case child.IsLeaf():
+				words = append(words, word)
+			default:
+				words = append(words, g.grammar.Name(p.Right[i])+"["+word+"]")
+			}
 		}
+		if !lengthens {
+			break
+		}
+		if len(words) >= longestStretch {
+			words = append(words, "…")
+			break
+		}
+		var shorter int
+		shorter, children = f.First(children[0], nil)
+		p = g.grammar.Productions[g.production(shorter)]
 	}
+	slices.Reverse(words)
 	return g.grammar.Name(p.Left) + "[" + strings.Join(words, " ") + "]"
 }

@@ -31,7 +31,8 @@ func TestMinimalDFA(t *testing.T) {
 			continue
 		}
 		tried++
-		dfa, _ := MinimalDFA(NFA(g), limit.Work{}.Budget(1e6))
+		nfa, _ := NFA(g)
+		dfa, _ := MinimalDFA(nfa, limit.Work{}.Budget(1e6))
 		for sentence := range cfgtest.Sentences(4) {
 			if accepts(dfa, 0, sentence) != (cfgtest.Trees(g.Grammar, sentence) > 0) {
 				t.Fatalf("%s: the DFA is wrong about %s", cfgtest.Describe(g.Grammar), g.Spell(sentence))
