@@ -36,6 +36,7 @@ func TestMeaningsOfTheNotation(t *testing.T) {
 		"declared symbol":    {`b="b"`, []string{"attributes: {S: [v], B: []}", prods, "  S -> B: S.v = B.text", "  B -> 'b':"}},
 		"alike lists":        {`aa!=[1, 1]|a?=[2]`, []string{prods, "  S -> A* '!': A.i = 1; S.v = A.v", "  S -> A* '?': A.i = 2; S.v = A.v", "  A -> 'a': A.v = A.i"}},
 		"copies":             {`aa=[5, 5]|b=5`, []string{"copy: [i, v]", "given: {i: 5}", prods, "  S -> A*:", "  S -> (B | C):", "  A -> 'a': A.v = A.i", "  B -> 'b': B.v = B.i", "  C -> 'c': C.v = 0"}},
+		"ranked option":      {`a<1=false|a=true`, []string{digit, "precedence: [left: ['<']]", prods, "  S -> 'a' ('<' n)?: S.v = (n.text = null)"}},
 		"multiplied out":     {`1+2*3=7|2*3+1=7`, []string{digit, "precedence: [left: ['+'], left: ['*']]", prods, "  E -> n: E.v = number(n.text)", `  E -> l=E (p='+' | '*') r=E: E.v = if p.text = "+" then l.v + r.v else l.v * r.v`}},
 
 		"lets in any order": {`3=8`, []string{digit, prods, "  S -> n: S.v = b * 2; let b = a.x + 1; let a = put(null, 'x', number(n.text))"}},

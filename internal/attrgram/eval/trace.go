@@ -74,14 +74,15 @@ type writer struct {
 	// recorded means that the text is for a golden file. Values are then whole, and
 	// there is no wording that a later version might change.
 	recorded bool
-	written  int // bytes so far
+	whole    bool // values are not shortened, although the text is not recorded
+	written  int  // bytes so far
 	sorted   map[*model.Symbol][]*model.Attribute
 }
 
 func (w *writer) full() bool { return w.written > maxWritten }
 
 func (w *writer) value(v value.Value) (text string) {
-	if !w.recorded {
+	if !w.recorded && !w.whole {
 		return v.Shortened(shownValue)
 	}
 	text, whole := v.Print(maxWritten - w.written)

@@ -74,7 +74,7 @@ func (e *Evaluator) Run(tree *parser.Tree, given map[*model.Attribute]value.Valu
 			out.Used = append(out.Used, number)
 		}
 	}
-	w := &writer{run: r, recorded: o.Recorded}
+	w := &writer{run: r, recorded: o.Recorded, whole: o.TraceWhole}
 	if o.Tree {
 		out.Tree = r.tree.Export(w.notes)
 	}

@@ -15,6 +15,10 @@ type typing struct {
 	types []expr.Type // 0 while none is known
 	d     *diag.List
 
+	// elsewhere has what a read may also be in the other alternatives that have the
+	// same rule. It is filled after the inference, so that a warning holds for them all.
+	elsewhere map[diag.Pos]expr.Type
+
 	// The worklist of the inference.
 	readers [][]*model.Rule // by attribute: the rules that read it
 	queue   []*model.Rule
@@ -99,7 +103,28 @@ func newTyping(g *model.Grammar, d *diag.List) *typing {
 			t.propagate()
 		}
 	}
+	t.findElsewhere()
 	return t
+}
+
+// findElsewhere joins the types of each read over the plain productions that one
+// with operators is written out as, and over the alternatives that lack its symbol.
+func (t *typing) findElsewhere() {
+	t.elsewhere = map[diag.Pos]expr.Type{}
+	for _, p := range t.g.Productions {
+		for _, f := range p.Formulas() {
+			for _, read := range f.Reads {
+				a := read.Attribute
+				switch {
+				case read.At == nil:
+				case a.Kind == model.Local && p.Locals[a.Index].Generated:
+					t.elsewhere[read.At.Pos()] |= expr.NullType
+				case p.Origin != nil:
+					t.elsewhere[read.At.Pos()] |= t.types[a.ID]
+				}
+			}
+		}
+	}
 }
 
 func (t *typing) enqueue(rule *model.Rule) {
@@ -175,7 +200,7 @@ func (t *typing) readTypes(f *model.Formula) func(expr.Expr) expr.Type {
 	reads := f.ByExpr()
 	return func(e expr.Expr) expr.Type {
 		if read, ok := reads[e]; ok {
-			return t.types[read.Attribute.ID]
+			return t.types[read.Attribute.ID] | t.elsewhere[e.Pos()]
 		}
 		return 0
 	}

@@ -72,7 +72,7 @@ func productionGraph(written *model.Production, parts []*model.Production) engin
 // A -> B B with copy rules, and there a line break and the place follow the name.
 func keyOf(p *model.Production, o model.Occurrence) string {
 	if p.Origin != nil {
-		return p.Name(o)
+		return nameIn(p, o)
 	}
 	return fmt.Sprint(p.Name(o), "\n", o.Place)
 }

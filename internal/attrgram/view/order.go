@@ -103,8 +103,9 @@ func (v *viewer) scheme() ([]engine.Section, error) {
 // attributes just before it, and all else at the end: A -> {B.i = 1} B {A.s = B.s}.
 // A let comes before the first rule that needs it.
 func schemeLine(p *model.Production, parts []*model.Production, sequence []depend.Action) string {
-	actions := make([][]string, len(p.Symbols)) // by the place of their targets
-	var lets []string                           // those that wait for the rule that needs them
+	actions := map[*ebnf.Expr][]string{} // by the part of the production that their targets belong to
+	left := p.Parts[0]
+	var lets []string // those that wait for the rule that needs them
 	placed := map[*model.Rule]bool{}
 	for _, action := range sequence {
 		rule := action.Rule
@@ -114,50 +115,34 @@ func schemeLine(p *model.Production, parts []*model.Production, sequence []depen
 		case rule.Target.Attribute.Kind == model.Local:
 			lets = append(lets, p.OneLine().Rule(rule))
 		default:
-			actions[rule.Target.Place] = slices.Concat(actions[rule.Target.Place], lets, []string{p.OneLine().Rule(rule)})
+			target := p.Parts[rule.Target.Place]
+			actions[target] = slices.Concat(actions[target], lets, []string{p.OneLine().Rule(rule)})
 			lets = nil
 		}
 	}
-	if parts[0] != p {
-		addImplied(actions, p, parts)
+	// A production with operators has the rules for thread and collect only once it is written out.
+	for _, rule := range generatedRules(parts) {
+		if !slices.Contains(actions[rule.target], rule.text) {
+			actions[rule.target] = append(actions[rule.target], rule.text)
+		}
 	}
 	for _, let := range p.Locals {
 		if !placed[let] && !let.Generated {
-			actions[0] = append(actions[0], p.OneLine().Rule(let))
+			actions[left] = append(actions[left], p.OneLine().Rule(let))
 		}
 	}
 	for _, c := range p.Conditions {
-		actions[0] = append(actions[0], p.OneLine().Condition(c))
+		actions[left] = append(actions[left], p.OneLine().Condition(c))
 	}
 
-	braced := func(place int) string {
-		if len(actions[place]) == 0 {
-			return ""
-		}
-		return "{" + strings.Join(actions[place], "; ") + "}"
-	}
 	before := map[*ebnf.Expr]string{}
-	for place := 1; place < len(p.Parts); place++ {
-		before[p.Parts[place]] = braced(place)
+	for part, texts := range actions {
+		before[part] = "{" + strings.Join(texts, "; ") + "}"
 	}
-	return strings.TrimSpace(p.Names[0] + " -> " + withActions(p.Right, before).String() + " " + braced(0))
+	return strings.TrimSpace(p.Names[0] + " -> " + withActions(p.Right, before).String() + " " + before[left])
 }
 
-// addImplied adds the rules for thread and collect, which a production with operators
-// has only once it is written out.
-func addImplied(actions [][]string, p *model.Production, parts []*model.Production) {
-	copies := map[string]bool{}
-	for _, rule := range p.Rules {
-		copies[p.OneLine().Rule(rule)] = true
-	}
-	for _, rule := range generatedRules(parts) {
-		if place := slices.Index(p.Names, rule.target); place >= 0 && !copies[rule.text] {
-			actions[place] = append(actions[place], rule.text)
-		}
-	}
-}
-
-// withActions returns a copy of an expression in which some symbols have a text before them.
+// withActions returns a copy of an expression in which some parts have a text before them.
 func withActions(e *ebnf.Expr, before map[*ebnf.Expr]string) *ebnf.Expr {
 	copied := *e
 	copied.Items = nil

@@ -10,6 +10,7 @@ import (
 	"github.com/langspec/langspec/internal/attrgram/depend"
 	"github.com/langspec/langspec/internal/attrgram/model"
 	"github.com/langspec/langspec/internal/attrgram/read"
+	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/limit"
@@ -140,9 +141,17 @@ func (v *viewer) attributes() ([]engine.Section, error) {
 	return sections, nil
 }
 
+// nameIn spells an occurrence. Where a list is a shorter list and an item, that of the shorter list is the previous item's.
+func nameIn(p *model.Production, o model.Occurrence) string {
+	if a := o.Attribute; o.Place > 0 && a.Symbol == p.Left() && a.Symbol.Helper && a.Kind == model.Ordinary {
+		return "the previous item's " + a.Name
+	}
+	return p.Name(o)
+}
+
 // A generatedRule is one that copy, thread or collect supplies, as text.
 type generatedRule struct {
-	target string // the name of its occurrence
+	target *ebnf.Expr // the symbol, list or group whose attribute it defines
 	text   string
 }
 
@@ -158,13 +167,10 @@ func generatedRules(parts []*model.Production) []generatedRule {
 			if !rule.Generated || isCopy && p.Carries(rule, rule.Reads[0].Occurrence) || target.Symbol.Helper && target.Direction == model.Synthesized {
 				continue
 			}
-			text := p.OneLine().Rule(rule)
-			if isCopy && rule.Reads[0].Place > 0 && rule.Reads[0].Attribute.Symbol == p.Left() && p.Left().Helper {
-				text = p.Name(rule.Target) + " = the previous item's " + rule.Reads[0].Attribute.Name
-			}
+			text := model.Spelling{Name: func(o model.Occurrence) string { return nameIn(p, o) }}.Rule(rule)
 			if !seen[text] {
 				seen[text] = true
-				rules = append(rules, generatedRule{p.Names[rule.Target.Place], text})
+				rules = append(rules, generatedRule{p.Parts[rule.Target.Place], text})
 			}
 		}
 	}
