@@ -41,7 +41,7 @@ type command struct {
 
 func commands() []command {
 	return []command{
-		checkCommand(), testCommand(), runCommand(), expandCommand(), showCommand(), generateCommand(), compareCommand(),
+		checkCommand(), testCommand(), runCommand(), expandCommand(), showCommand(), generateCommand(), compareCommand(), mutateCommand(),
 		importCommand(), initCommand(), explainCommand(), schemaCommand(), completionCommand(),
 	}
 }

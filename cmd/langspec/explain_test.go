@@ -48,6 +48,9 @@ func TestExplainedExamples(t *testing.T) {
 					flags = flags[:2] // the golden files are the example
 				}
 			}
+			if e.Code == diag.SurvivingMutant {
+				flags = []string{"mutate", "--format", "junit"} // the text report is a listing, without codes
+			}
 			mark := "[" + string(e.Code) + "]"
 			if out, _ := langspec(append(flags, filepath.Join(folder, "wrong.yaml"))...); !strings.Contains(out, mark) {
 				t.Errorf("wrong.yaml does not raise the code:\n%s", out)

@@ -69,9 +69,11 @@ func isTextReport(text string) bool {
 // isJSONReport knows our JSON reports by their fields, and SARIF by its tool.
 func isJSONReport(text string) bool {
 	var report struct {
-		Status string
-		Specs  []struct{ Path string }
-		Runs   []struct {
+		Status    string
+		Survivors []struct{ Change string }
+		Mutants   *int
+		Specs     []struct{ Path string }
+		Runs      []struct {
 			Tool struct{ Driver struct{ Name string } }
 		}
 	}
@@ -81,5 +83,7 @@ func isJSONReport(text string) bool {
 	if len(report.Runs) == 1 {
 		return report.Runs[0].Tool.Driver.Name == "langspec"
 	}
-	return report.Status != "" && len(report.Specs) > 0 && report.Specs[0].Path != ""
+	isOfSpecs := len(report.Specs) > 0 && report.Specs[0].Path != ""
+	isOfMutants := report.Mutants != nil && report.Survivors != nil
+	return report.Status != "" && (isOfSpecs || isOfMutants)
 }

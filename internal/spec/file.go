@@ -60,6 +60,9 @@ type File struct {
 	// Bare marks the spec that stands for a grammar file which is named in place of one. Source is that file.
 	Bare bool
 
+	// Mutate is nil, except in a copy that is made for mutation testing.
+	Mutate Mutator
+
 	traps []trap
 }
 

@@ -63,6 +63,9 @@ func Compare(paths []string, opts Options, how compare.Options) (*Comparison, er
 
 	// A number of steps is meant for the programs; a check has limits of its own.
 	c := &Comparison{Specs: checkFiles(files, opts, limit.Work{Context: opts.Work.Context}), Case: Case{Name: "comparison"}}
+	for _, r := range c.Specs {
+		r.refusePart()
+	}
 	if slices.ContainsFunc(c.Specs, func(r *SpecResult) bool { return !r.canRun() }) {
 		return c, nil
 	}

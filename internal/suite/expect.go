@@ -25,31 +25,42 @@ type trial struct {
 	outcome engine.Outcome
 }
 
-// TestExample runs one example, and holds it against all that it expects. If it
-// passes, the second result is what its golden file should hold; otherwise it
-// is empty. No golden file is read or written.
-func TestExample(s *engine.Spec, e spec.Example, opts Options) (c Case, golden string) {
-	c.Name = e.Name
+// Judgement is how an example fares.
+type Judgement struct {
+	Case
+	Outcome engine.Outcome
+	// Golden is what the golden file should hold. It is empty unless the case has passed.
+	Golden string
+}
+
+// Judge runs one example, and holds it against all that it expects. The run gets
+// the given options, and those that the golden file needs. No such file is read or written.
+func Judge(s *engine.Spec, e spec.Example, run engine.RunOptions) Judgement {
 	parts := s.File.Record
-	outcome, err := s.RunExample(e, engine.RunOptions{Work: opts.Work, Tree: parts.Tree, Trace: parts.Trace, Recorded: true, Cover: opts.Coverage})
-	c.Verdict = cmp.Or(outcome.Verdict, spec.Unknown)
-	c.Results = outcome.Printed()
-	c.Partial = outcome.PrintedPartial()
-	c.used = outcome.Used
-	t := trial{Case: &c, spec: s, work: opts.Work, example: e, outcome: outcome}
+	run.Tree = parts.Tree
+	run.Trace = parts.Trace
+	run.Recorded = true
+	outcome, err := s.RunExample(e, run)
+	j := Judgement{Outcome: outcome, Case: Case{
+		Name:    e.Name,
+		Verdict: cmp.Or(outcome.Verdict, spec.Unknown),
+		Results: outcome.Printed(),
+		Partial: outcome.PrintedPartial(),
+		used:    outcome.Used,
+	}}
+	t := trial{Case: &j.Case, spec: s, work: run.Work, example: e, outcome: outcome}
 	if err == nil && e.Marks != nil {
 		err = t.readMarks()
 	}
-	if err != nil {
-		c.unreadable(e.FilePos, err)
-		return c, ""
+	switch {
+	case err != nil:
+		j.unreadable(e.FilePos, err)
+	case t.verdictHolds() && t.reasonsHold() && t.resultsHold() && t.partialHolds() && t.outputHolds():
+		j.Golden = recordExample(e, outcome, parts)
+	default: // the program's own diagnostics say what happened instead
+		j.Diagnostics = append(j.Diagnostics, outcome.Diagnostics...)
 	}
-	if t.verdictHolds() && t.reasonsHold() && t.resultsHold() && t.partialHolds() && t.outputHolds() {
-		return c, recordExample(e, outcome, parts)
-	}
-	// The program's own diagnostics say what happened instead.
-	c.Diagnostics = append(c.Diagnostics, outcome.Diagnostics...)
-	return c, ""
+	return j
 }
 
 // readMarks takes the expectations from the text of the program.

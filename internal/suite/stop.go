@@ -17,11 +17,7 @@ func notReached(name string) Case { return Case{Name: name, Status: Undecided, N
 func skipPeers(subjects []*subject) {
 	for _, s := range subjects {
 		for _, peer := range s.spec.File.Peers {
-			key := "same-language "
-			if peer.Results {
-				key = "same-meaning "
-			}
-			s.Cases = append(s.Cases, notReached(key+peer.Path.String()))
+			s.Cases = append(s.Cases, notReached(peerCaseName(peer)))
 		}
 	}
 }

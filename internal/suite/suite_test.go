@@ -85,11 +85,11 @@ func TestAVerdictDoesNotDependOnEarlierRuns(t *testing.T) {
 		used.Check(engine.CheckOptions{})
 		examples := used.File.Examples
 		for _, e := range examples {
-			TestExample(used, e, Options{})
+			Judge(used, e, engine.RunOptions{})
 		}
 		for _, e := range []spec.Example{examples[0], examples[len(examples)-1]} {
 			decides := func(s *engine.Spec, steps int64) bool {
-				c, _ := TestExample(s, e, Options{Work: limit.Work{Steps: steps}})
+				c := Judge(s, e, engine.RunOptions{Work: limit.Work{Steps: steps}}).Case
 				return c.Verdict != spec.Unknown
 			}
 			const most = 200_000

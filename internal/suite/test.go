@@ -44,7 +44,7 @@ func Test(paths []string, opts Options) (*Result, error) {
 		opts.each(len(subjects), describe, func(i int) { subjects[i].testFolder() })
 	}
 	if opts.Coverage && opts.Work.Stopped() == nil {
-		addCoverage(subjects)
+		addCoverage(subjects, jobs, opts)
 	}
 	if whole {
 		result.Orphans.Name = "golden files without a spec"
@@ -64,6 +64,26 @@ func Test(paths []string, opts Options) (*Result, error) {
 		result.explainStop(opts.Work)
 	}
 	return result, nil
+}
+
+// TestExamples checks one spec and tests its examples, but not the spec as a
+// whole. The cases are in the order of the examples. The spec is returned too,
+// or nil if it cannot run them.
+func TestExamples(path string, opts Options) (*SpecResult, *engine.Spec, error) {
+	if isFolder(path) {
+		return nil, nil, fmt.Errorf("%s is a folder; name one spec", path)
+	}
+	r := checkFile(path, opts, limit.Work{Context: opts.Work.Context})
+	r.refusePart()
+	subjects := claimFolders([]*SpecResult{r}, opts)
+	if len(subjects) == 0 {
+		return r, nil, nil
+	}
+	runJobs(planJobs(subjects, opts), opts)
+	if opts.Work.Stopped() != nil {
+		(&Result{Specs: []*SpecResult{r}}).explainStop(opts.Work)
+	}
+	return r, r.spec, nil
 }
 
 // A job is an example that is to be run.
@@ -116,8 +136,9 @@ func (j *job) run() {
 		c.Verdict = spec.Unknown
 		return
 	}
-	var golden string
-	*c, golden = TestExample(j.spec, e, j.opts)
+	judged := Judge(j.spec, e, engine.RunOptions{Work: j.opts.Work, Cover: j.opts.Coverage})
+	*c = judged.Case
+	golden := judged.Golden
 	if golden == "" || !keepsGoldenFiles(j.file()) {
 		return
 	}

@@ -73,6 +73,9 @@ func Read(file *spec.File, o Options) *Syntax {
 		r.longestToken = max(r.longestToken, len(name))
 	}
 	r.readProductions()
+	if r.published == nil { // a published grammar is mutated before its terminals are found
+		r.mutate()
+	}
 	r.dropBadLeftSides()
 	r.defineNonterminals()
 	r.resolveSymbols()

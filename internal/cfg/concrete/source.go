@@ -204,6 +204,7 @@ func (r *reader) addSource() {
 	r.drafts = merged
 	r.written = nil // resolve has not yet seen all the names
 	if r.published != nil {
+		r.mutate()
 		r.findTerminals()
 	}
 }

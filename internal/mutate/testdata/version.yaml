@@ -1,0 +1,4 @@
+langspec: grammar
+source: version.abnf
+examples:
+  plain: "1.0"
