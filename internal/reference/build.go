@@ -1,6 +1,7 @@
 package reference
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -15,7 +16,7 @@ import (
 // Build makes the page of a spec that is free of errors. It runs the examples, to
 // see which rules they use, and fails only if the work is stopped.
 func Build(s *engine.Spec, work limit.Work) (*Page, *limit.Error) {
-	b := &builder{anchors: map[string]int{}, places: map[string][]place{}, uses: map[[2]*Entry]bool{}}
+	b := &builder{anchors: map[string]int{}, places: map[string][]place{}, rules: map[diag.Pos]*Passage{}, uses: map[[2]*Entry]bool{}}
 	specs := []*engine.Spec{s}
 	if s.Translator() != nil {
 		specs = append(specs, s.Translator())
@@ -31,50 +32,55 @@ func Build(s *engine.Spec, work limit.Work) (*Page, *limit.Error) {
 	for _, link := range b.pending {
 		link()
 	}
-	for _, places := range b.places {
-		readComments(places)
+	for file, places := range b.places {
+		readComments(places, slices.ContainsFunc(s.Sources(), func(source *diag.Source) bool { return source.Name == file }))
 	}
 	b.addExamples(page, specs, work)
 	return page, work.Stopped()
 }
 
 type builder struct {
-	anchors map[string]int     // how often each has been asked for
-	places  map[string][]place // by file; in the end, in order
-	pending []func()           // what must wait for all places
-	uses    map[[2]*Entry]bool // the user and the used
+	anchors map[string]int        // how often each has been asked for
+	places  map[string][]place    // by file; in the end, in order
+	rules   map[diag.Pos]*Passage // those of syntax
+	pending []func()              // what must wait for all places
+	uses    map[[2]*Entry]bool    // the user and the used
+	// isMadeUp is set while a key is added that no file has, such as the start symbol of a yacc file.
+	isMadeUp bool
 }
 
 // A place is a stretch of a file that the page shows.
 type place struct {
 	diag.Pos
-	prose   *Prose   // takes the comments about it
-	passage *Passage // nil for the key of a section
+	passage *Passage
+	prose   *Prose // takes the comments about a place that has no passage, such as the key of a section
 }
 
-// addPlace notes a stretch that a passage shows. The comments about an entry's first passage are about the entry.
-func (b *builder) addPlace(pos diag.Pos, p *Passage) {
-	prose := &p.Prose
-	if p == p.entry.Passages[0] {
-		prose = &p.entry.Prose
-	}
-	b.add(place{pos, prose, p})
-}
+// addPlace notes a stretch that a passage shows.
+func (b *builder) addPlace(pos diag.Pos, p *Passage) { b.add(place{Pos: pos, passage: p}) }
 
 func (b *builder) add(p place) {
-	if p.Pos != (diag.Pos{}) {
+	if p.Pos != (diag.Pos{}) && !b.isMadeUp {
 		b.places[p.File()] = append(b.places[p.File()], p)
 	}
 }
 
-// passageAt returns the passage that holds a position: that of the last place which starts no later. It may be nil.
+// passageAt returns the passage that shows a position, or nil.
 func (b *builder) passageAt(pos diag.Pos) *Passage {
+	if p := b.rules[pos]; p != nil {
+		return p
+	}
 	places := b.places[pos.File()]
 	after := sort.Search(len(places), func(i int) bool { return diag.Compare(places[i].Pos, pos) > 0 })
 	if after == 0 {
 		return nil
 	}
-	return places[after-1].passage
+	p := places[after-1]
+	from, _ := pos.Offsets()
+	if _, end := p.Offsets(); from > end {
+		return nil
+	}
+	return p.passage
 }
 
 // anchor returns a new anchor that resembles a name.
@@ -124,7 +130,7 @@ func (b *builder) chapter(s *engine.Spec, work limit.Work) *Chapter {
 		c.Prose = paragraphs(descriptionLines(description))
 		b.add(place{Pos: description.Text.Pos(), prose: &c.Prose})
 	}
-	for _, pair := range s.File.Root.Pairs {
+	for _, pair := range cmp.Or(c.outline.Keys, s.File.Root).Pairs {
 		c.addKey(pair)
 	}
 	c.Sections = slices.DeleteFunc(c.Sections, func(s *Section) bool { return len(s.Entries) == 0 })
@@ -146,8 +152,9 @@ func (c *chapterBuilder) section(title string) *Section {
 // addEntry adds an entry for a name that is defined at a position.
 func (c *chapterBuilder) addEntry(s *Section, name string, pos diag.Pos) *Entry {
 	e := &Entry{Name: name, Anchor: c.anchor(name), Heading: Code{{Text: name}}}
-	if pos.File() != c.spec.Path && pos.File() != "" {
-		e.File = filepath.Base(pos.File())
+	if file := pos.File(); file != "" && file != cmp.Or(s.lastFile, c.spec.Path) {
+		e.File = filepath.Base(file)
+		s.lastFile = file
 	}
 	s.Entries = append(s.Entries, e)
 	return e

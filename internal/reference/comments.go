@@ -17,18 +17,19 @@ var (
 	// Other files have those of ABNF, and those of the several kinds of EBNF and of yacc.
 	abnfComment = lazily(`;+(.*)`)
 	ebnfComment = lazily(`(?s:/\*(.*?)\*/|\(\*(.*?)\*\))|//(.*)`)
-	// Markdown may hold either. There a semicolon after a rule of EBNF only ends the rule.
-	markdownComment = lazily(`(?s:/\*(.*?)\*/|\(\*(.*?)\*\))|//(.*)|;+([^/(\n]*\pL.*)`)
+	// Markdown, or a file of any other name, may hold either. There a semicolon after a rule of EBNF only ends the rule.
+	eitherComment = lazily(`(?s:/\*(.*?)\*/|\(\*(.*?)\*\))|//(.*)|;+([^/(\n]*\pL.*)`)
 )
 
-func commentPattern(file string) *regexp.Regexp {
-	switch strings.ToLower(filepath.Ext(file)) {
-	case ".abnf":
+// commentPattern returns the pattern for the comments of a file.
+func commentPattern(file string, isSpec bool) *regexp.Regexp {
+	switch form := spec.FormOf(file); {
+	case form == spec.ABNFForm:
 		return abnfComment()
-	case ".ebnf", ".bnf", ".y", ".yy":
+	case form == spec.EBNFForm || form == spec.YaccForm:
 		return ebnfComment()
-	case ".md":
-		return markdownComment()
+	case form == spec.MarkdownForm || !isSpec:
+		return eitherComment()
 	}
 	return specComment()
 }
@@ -38,9 +39,9 @@ func commentPattern(file string) *regexp.Regexp {
 // A comment on lines of its own is about the place that follows it directly.
 // Failing that, it is about the place before it, as long as it stands within the
 // indented block of that. Any other is about something that the page leaves out, such as an example.
-func readComments(places []place) {
+func readComments(places []place, isSpec bool) {
 	content := places[0].Source().Content
-	r := commentReader{content: content, fileName: filepath.Base(places[0].File()), pattern: commentPattern(places[0].File())}
+	r := commentReader{content: content, fileName: filepath.Base(places[0].File()), pattern: commentPattern(places[0].File(), isSpec)}
 	var previous *place
 	end := 0 // of all places so far
 	for i := range places {
@@ -91,10 +92,41 @@ func (r commentReader) readGap(from, to int, previous, next *place) {
 		at = c.to
 	}
 	if trailing > 0 {
-		*previous.prose = append(*previous.prose, r.prose(comments[:trailing])...)
+		previous.addAfter(r.prose(comments[:trailing]))
 	}
 	if leading < len(comments) {
-		*next.prose = append(*next.prose, r.prose(comments[leading:])...)
+		// Find the comments that no blank line separates from the place.
+		touching := len(comments)
+		for at := to; touching > leading && !r.hasBlankLine(comments[touching-1].to, at); touching-- {
+			at = comments[touching-1].from
+		}
+		next.addBefore(r.prose(comments[leading:touching]), r.prose(comments[touching:]))
+	}
+}
+
+func (r commentReader) hasBlankLine(from, to int) bool {
+	return strings.Count(r.content[from:to], "\n") > 1
+}
+
+// addBefore takes the comments before a place. Those before an entry's first passage are about the entry.
+func (p *place) addBefore(apart, touching Prose) {
+	switch {
+	case p.passage == nil:
+		*p.prose = slices.Concat(*p.prose, apart, touching)
+	case p.passage == p.passage.entry.Passages[0]:
+		p.passage.entry.Lead = append(p.passage.entry.Lead, apart...)
+		p.passage.entry.Prose = append(p.passage.entry.Prose, touching...)
+	default:
+		p.passage.Prose = slices.Concat(p.passage.Prose, apart, touching)
+	}
+}
+
+// addAfter takes the comments after a place.
+func (p *place) addAfter(remarks Prose) {
+	if p.passage == nil {
+		*p.prose = append(*p.prose, remarks...)
+	} else {
+		p.passage.Remarks = append(p.passage.Remarks, remarks...)
 	}
 }
 
@@ -148,7 +180,7 @@ func hasWords(text string) bool {
 func (r commentReader) prose(comments []comment) Prose {
 	var lines []string
 	for i, c := range comments {
-		if i > 0 && strings.Count(r.content[comments[i-1].to:c.from], "\n") > 1 {
+		if i > 0 && r.hasBlankLine(comments[i-1].to, c.from) {
 			lines = append(lines, "")
 		}
 		lines = append(lines, c.lines...)

@@ -11,8 +11,13 @@ import (
 	"github.com/langspec/langspec/internal/spec"
 )
 
-// ruleKeys has the titles of the keys whose rules come from the outline.
-var ruleKeys = map[string]string{"productions": "Productions", "metarules": "Metarules", "hyperrules": "Hyper-rules"}
+// ruleKeys has the keys that the outline stands for, and the sorts of rule that come from each.
+var ruleKeys = map[string][]engine.RuleSort{
+	"productions": {engine.Productions},
+	"source":      {engine.Productions, engine.LexicalRules, engine.CoreRules},
+	"metarules":   {engine.Metarules},
+	"hyperrules":  {engine.HyperRules},
+}
 
 // A table is a key that has an entry for each of its own keys.
 type table struct {
@@ -41,23 +46,24 @@ var settings = map[string]language{"skip": patterns, "result": expressions, "pro
 // addKey adds what a spec has under one key.
 func (c *chapterBuilder) addKey(pair spec.Pair) {
 	key := pair.Key.String()
-	if key == "source" {
-		key = "productions"
-	}
 	t, isTable := tables[key]
+	// A grammar file has no keys. Those that are made up for it stand at places that mean something else.
+	c.isMadeUp = spec.FormOf(pair.Key.Pos().File()) != spec.UnknownForm
+	defer func() { c.isMadeUp = false }()
 	switch {
 	case key == "langspec":
 		c.add(place{Pos: pair.Key.Pos(), prose: &c.Prose})
 	case !spec.IsDefining(key):
-	case ruleKeys[key] != "":
-		s := c.section(ruleKeys[key])
-		c.add(place{Pos: pair.Key.Pos(), prose: &s.Prose})
-		if len(s.Entries) == 0 {
-			c.addRules(s, slices.DeleteFunc(slices.Clone(c.outline.Rules), func(r engine.WrittenRule) bool { return r.Key != key }))
+	case ruleKeys[key] != nil:
+		c.add(place{Pos: pair.Key.Pos(), prose: &c.section(string(ruleKeys[key][0])).Prose})
+		c.isMadeUp = false
+		for _, sort := range ruleKeys[key] {
+			c.addRules(sort)
 		}
 	case isTable && (pair.Value.Shape == spec.Mapping || key == "tokens"):
 		s := c.section(t.title)
 		c.add(place{Pos: pair.Key.Pos(), prose: &s.Prose})
+		c.isMadeUp = false
 		for _, row := range rows(pair.Value) {
 			c.addRow(s, row, t)
 		}

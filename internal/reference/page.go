@@ -47,6 +47,8 @@ type Section struct {
 	Title, Anchor string
 	Prose         Prose
 	Entries       []*Entry
+
+	lastFile string // of the last entry; empty for that of the chapter
 }
 
 // Entry is all that defines one name.
@@ -54,8 +56,10 @@ type Entry struct {
 	Name   string
 	Anchor string // has only ASCII letters, digits, hyphens and underscores
 	// Heading is the name as it is defined, with any parameters.
-	Heading  Code
-	File     string // if it is not that of the chapter
+	Heading Code
+	File    string // if it is not that of the entry before, or at first that of the chapter
+	// Lead is from comments that stand apart, and so are about the entries from this one on.
+	Lead     Prose
 	IsToken  bool
 	Prose    Prose
 	Passages []*Passage
@@ -67,10 +71,11 @@ type Entry struct {
 
 // Passage is a rule of syntax, or some lines of the spec.
 type Passage struct {
-	Prose  Prose
-	Code   Code
-	IsBody bool // it belongs to the rule of syntax before it
-	Rules  []Rule
+	Prose   Prose
+	Code    Code
+	Remarks Prose // from the comments after it
+	IsBody  bool  // it belongs to the rule of syntax before it
+	Rules   []Rule
 
 	entry *Entry
 }

@@ -69,6 +69,9 @@ func describe(page *reference.Page) string {
 				fmt.Fprintf(&b, "[%s→%s]", span.Text, span.Target.Name)
 			}
 		}
+		for _, remark := range p.Remarks {
+			b.WriteString(" ¶ " + remark.Text)
+		}
 		for _, rule := range p.Rules {
 			if rule.Example == nil {
 				b.WriteString(" @none")
@@ -84,6 +87,7 @@ func describe(page *reference.Page) string {
 			fmt.Fprintf(&b, "== %s\n", section.Title)
 			writeProse(section.Prose)
 			for _, e := range section.Entries {
+				writeProse(e.Lead)
 				b.WriteString(strings.TrimSpace(e.Heading.String() + " " + e.File))
 				for _, user := range e.UsedBy {
 					b.WriteString(" <" + user.Name)
@@ -153,18 +157,69 @@ num item.yaml <Item
 ¶ The rules
 Item item.yaml <List
   Item -> [num] @short
-¶ nested
-  Item -> [List] @remark
+  Item -> [List] ¶ nested @remark
 ¶ never used
   Item -> ' #' [Item] @none
-List <Item
+List list.yaml <Item
 ¶ A list has brackets:
 ¶   [1]
   List -> '[' {[Item] ','}* ']' @short
 == Settings
 skip
-¶ and remarks
-  \s+|#.*
+  \s+|#.* ¶ and remarks
+`)
+}
+
+func TestSources(t *testing.T) {
+	want(t, open(t, "g.abnf", `; A file.
+
+; Pairs.
+pair = key ";" DIGIT ; with one digit
+key = 1*%x61-7A
+`), `
+== Productions
+¶ A file.
+pair
+¶ Pairs.
+  pair -> [key] ";" [DIGIT] ¶ with one digit @none
+key <pair
+  key -> 1*%x61-7A @none
+== Core rules of ABNF
+DIGIT <pair
+  DIGIT -> %x30-39
+`)
+	want(t, open(t, "s.yaml", "langspec: grammar\nsource: g.ebnf\nexamples: {one: a /* b}\n", "g.ebnf", `s ::= ID '/*' ID /* two */
+@terminals
+ID ::= LETTER+
+/* Small ones. */
+LETTER ::= [a-z]
+`), `
+== Productions
+s g.ebnf
+  s -> [ID] '/*' [ID] ¶ two @one
+== Rules for tokens
+ID g.ebnf <s
+  ID -> [LETTER]+
+LETTER <ID
+¶ Small ones.
+  LETTER -> [a-z]
+`)
+	want(t, open(t, "g.y", "%token NUM\n%left '+'\n%%\n/* A sum. */\ne : e '+' e | NUM ;\n"), `
+== Productions
+e <start
+¶ A sum.
+  e -> [e] '+' [e] @none
+  e -> [NUM] @none
+== Settings
+start
+  [e]
+precedence
+  [{left: ['+']}]
+prefer
+  'shift'
+== Tokens
+NUM <e
+`+"  "+`
 `)
 }
 
@@ -255,15 +310,13 @@ examples: {one: a}
 `), `
 == Metarules
 N <s <N1 i row
-¶ a tally
-  N :: i; [N] i.
+  N :: i; [N] i. ¶ a tally
 == Hyper-rules
 s
   s: [N][ row→i row][2→N1 i row]. @one
 i row <s <N1 i row
 ¶ Rows of letters.
-¶ One.
-  i row: [a symbol]. @one
+  i row: [a symbol]. ¶ One. @one
 N1 i row <s
   [N1→N] i row: [N1→N][ row→i row][2→N1 i row], [a symbol]. @none
 == Symbols

@@ -16,13 +16,22 @@ const mostFurther = 8
 // worded has the kinds of expression that have text of their own in a rule.
 var worded = []ebnf.Kind{ebnf.Named, ebnf.Symbol, ebnf.Literal, ebnf.Class, ebnf.Prose}
 
-// addRules adds an entry for each left side, with all its rules, wherever they stand.
-func (c *chapterBuilder) addRules(s *Section, rules []engine.WrittenRule) {
+// addRules adds the rules of one sort, unless they are there. Each left side has one entry, wherever its rules stand.
+func (c *chapterBuilder) addRules(sort engine.RuleSort) {
+	s := c.section(string(sort))
+	if len(s.Entries) > 0 {
+		return
+	}
+	rules := slices.DeleteFunc(slices.Clone(c.outline.Rules), func(r engine.WrittenRule) bool { return r.Sort != sort })
 	entries := map[string]*Entry{}
 	for i, rule := range rules {
 		e := entries[rule.Left.Text]
 		if e == nil {
 			e = c.addEntry(s, rule.Left.Text, rule.Pos)
+			e.IsToken = sort == engine.LexicalRules
+			if sort == engine.CoreRules {
+				e.File = ""
+			}
 			e.Diagram = &ebnf.Expr{Kind: ebnf.Choice}
 			e.Targets = map[*ebnf.Expr]*Entry{}
 			entries[e.Name] = e
@@ -50,6 +59,7 @@ func (c *chapterBuilder) addRule(e *Entry, rule engine.WrittenRule) {
 		c.addPlace(rule.Left.Pos, p)
 	}
 	c.addPlace(rule.Pos, p)
+	c.rules[rule.Pos] = p
 	parts := []*ebnf.Expr{rule.Left}
 	if rule.Right != nil {
 		e.Diagram.Items = append(e.Diagram.Items, rule.Right)

@@ -129,7 +129,7 @@ func indented(text, prefix string) (lines []string) {
 
 // entryLines returns an entry as text. Rules of syntax show their own left sides, and need no heading.
 func (r Reference) entryLines(e *reference.Entry) []string {
-	lines := proseLines(e.Prose, "# ")
+	lines := proseLines(slices.Concat(e.Lead, e.Prose), "# ")
 	if e.Diagram == nil {
 		lines = append(lines, e.Heading.String())
 	}
@@ -142,6 +142,7 @@ func (r Reference) entryLines(e *reference.Entry) []string {
 		if len(p.Code) > 0 {
 			lines = append(lines, indented(p.Code.String(), indent)...)
 		}
+		lines = append(lines, proseLines(p.Remarks, indent+"    # ")...)
 		for _, rule := range p.Rules {
 			remark := r.noneUses(rule)
 			if rule.Example != nil {

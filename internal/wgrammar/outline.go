@@ -29,7 +29,7 @@ func (w *definition) Outline(work limit.Work) engine.Outline {
 			right.Items = append(right.Items, member)
 		}
 		left := o.hypernotion(&a.Rule.Left, a.Rule)
-		o.add(engine.WrittenRule{Key: "hyperrules", Pos: a.Pos, Text: labelled(a.Rule.Left.Label, a.String()), Left: left, Right: right})
+		o.add(engine.WrittenRule{Sort: engine.HyperRules, Pos: a.Pos, Text: labelled(a.Rule.Left.Label, a.String()), Left: left, Right: right})
 	}
 	return o.Outline
 }
@@ -73,7 +73,7 @@ func (o *outliner) addMetarule(m hyper.Metanotion) {
 		texts = append(texts, hyper.OrEmpty(strings.Join(text, " ")))
 	}
 	text := labelled(m.Label, m.Name+" :: "+strings.Join(texts, "; ")+".")
-	o.add(engine.WrittenRule{Key: "metarules", Pos: m.Pos, Text: text, Left: &ebnf.Expr{Kind: ebnf.Symbol, Pos: m.Pos, Text: m.Name}, Right: choice})
+	o.add(engine.WrittenRule{Sort: engine.Metarules, Pos: m.Pos, Text: text, Left: &ebnf.Expr{Kind: ebnf.Symbol, Pos: m.Pos, Text: m.Name}, Right: choice})
 }
 
 func (o *outliner) metanotion(m hyper.Meta, written string) *ebnf.Expr {

@@ -1,6 +1,8 @@
 package concrete
 
 import (
+	"maps"
+
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/diag"
@@ -8,55 +10,103 @@ import (
 	"github.com/langspec/langspec/internal/spec"
 )
 
-// productionsKey is the key under which the rules of an outline are shown, wherever they were read from.
-const productionsKey = "productions"
-
-// Outline returns the productions as they are written.
+// Outline returns the productions as they are written, wherever they were read from.
 func (s *Syntax) Outline() engine.Outline {
-	o := outliner{Syntax: s, definitions: map[*ebnf.Expr][]diag.Pos{}, firstRule: map[cfg.Symbol]diag.Pos{}}
-	for _, w := range s.Written {
-		o.noteLeftSide(s.Symbol(w.Left), w.Pos)
-	}
-	for _, w := range s.rewrites {
-		for _, symbol := range w.Left {
-			o.noteLeftSide(symbol, w.Pos)
-		}
-	}
-
-	var rules []engine.WrittenRule
-	printer := ebnf.Printer{Symbol: o.written}
+	o := outliner{Syntax: s, firstRule: map[string]diag.Pos{}}
+	o.Keys = s.root
+	o.Definitions = map[*ebnf.Expr][]diag.Pos{}
 	for _, w := range s.Written {
 		if !w.Helper {
-			text := printer.Print(w.Left) + " -> " + printer.Print(w.Right)
-			rules = append(rules, engine.WrittenRule{Key: productionsKey, Pos: w.Pos, Text: text, Left: o.left(w.Left), Right: w.Right, Bodies: w.Rules})
-			w.Right.Walk(o.link)
+			o.add(engine.Productions, w.Production, s.Grammar.Name(s.Symbol(w.Left)), w.Rules)
 		}
 	}
 	for _, c := range s.Common {
-		rules = append(rules, engine.WrittenRule{Key: productionsKey, Pos: c.Name.Pos, Text: "every " + c.Name.Text + ":", Left: o.left(c.Name), Bodies: []*spec.Node{c.Rules}})
+		left := &ebnf.Expr{Kind: ebnf.Symbol, Pos: c.Name.Pos, Text: s.Grammar.Name(s.Symbol(c.Name))}
+		o.rules = append(o.rules, engine.WrittenRule{Sort: engine.Productions, Pos: left.Pos, Text: "every " + left.Text + ":", Left: left, Bodies: []*spec.Node{c.Rules}})
+	}
+	if s.published != nil {
+		o.addPublished()
 	}
 	for _, w := range s.rewrites {
-		left := &ebnf.Expr{Kind: ebnf.Symbol, Pos: w.Pos, Text: s.Grammar.Spell(w.Left), Items: o.leaves(w.Left)}
-		right := &ebnf.Expr{Kind: ebnf.Sequence, Items: o.leaves(w.Right)}
-		rules = append(rules, engine.WrittenRule{Key: productionsKey, Pos: w.Pos, Text: s.Spell(w), Left: left, Right: right})
+		o.addRewrite(w)
 	}
-	return engine.Outline{Rules: rules, Definitions: o.definitions}
+	for _, rule := range o.rules {
+		rule.Left.Walk(func(e *ebnf.Expr) bool { return e == rule.Left || o.link(e) })
+		if rule.Right != nil {
+			rule.Right.Walk(o.link)
+		}
+	}
+	o.Outline.Rules = o.rules
+	return o.Outline
 }
 
 type outliner struct {
 	*Syntax
-	definitions map[*ebnf.Expr][]diag.Pos
-	firstRule   map[cfg.Symbol]diag.Pos
+	engine.Outline
+	rules     []engine.WrittenRule
+	firstRule map[string]diag.Pos // of each left side
 }
 
-func (o *outliner) noteLeftSide(symbol cfg.Symbol, rule diag.Pos) {
-	if _, known := o.firstRule[symbol]; !known {
-		o.firstRule[symbol] = rule
+// add adds a production under the name of its left side, so that L1 and L head one entry.
+func (o *outliner) add(sort engine.RuleSort, p ebnf.Production, name string, bodies []*spec.Node) {
+	printer := ebnf.Printer{Symbol: written}
+	o.rules = append(o.rules, engine.WrittenRule{
+		Sort:   sort,
+		Pos:    p.Pos,
+		Text:   printer.Print(p.Left) + " -> " + printer.Print(p.Right),
+		Left:   &ebnf.Expr{Kind: ebnf.Symbol, Pos: p.Left.Pos, Text: name},
+		Right:  p.Right,
+		Bodies: bodies,
+	})
+	o.noteLeftSide(name, p.Pos)
+}
+
+func (o *outliner) noteLeftSide(name string, rule diag.Pos) {
+	if _, known := o.firstRule[name]; !known {
+		o.firstRule[name] = rule
+	}
+}
+
+// addPublished adds the rules of a source that are no productions: those that make tokens, and ABNF's core rules.
+func (o *outliner) addPublished() {
+	isAdded := maps.Clone(o.firstRule)
+	for _, p := range o.lexicalParts {
+		_, isProduction := isAdded[p.Left.Text]
+		if def := o.published.Lookup(p.Left.Text); !isProduction && (def == nil || !def.Core) {
+			o.add(engine.LexicalRules, p, p.Left.Text, nil)
+		}
+	}
+	for _, def := range o.published.Definitions {
+		if !def.Core {
+			continue
+		}
+		// A core rule has the position of its first use. Here it needs one of its own.
+		pos := diag.NewSource("RFC 5234 "+def.Name.Text, def.Name.Text).Text().Pos()
+		for _, alternative := range def.Alternatives {
+			right := clone(alternative)
+			right.Walk(func(e *ebnf.Expr) bool {
+				e.Pos = diag.Pos{}
+				return true
+			})
+			o.add(engine.CoreRules, ebnf.Production{Left: &ebnf.Expr{Kind: ebnf.Symbol, Text: def.Name.Text}, Right: right, Pos: pos}, def.Name.Text, nil)
+		}
+	}
+}
+
+// addRewrite adds a production of type 0 or 1. It defines each name on its left that no earlier one does.
+func (o *outliner) addRewrite(w Rewrite) {
+	left := &ebnf.Expr{Kind: ebnf.Symbol, Pos: w.Pos, Text: o.Grammar.Spell(w.Left), Items: o.leaves(w.Left)}
+	right := &ebnf.Expr{Kind: ebnf.Sequence, Items: o.leaves(w.Right)}
+	o.rules = append(o.rules, engine.WrittenRule{Sort: engine.Productions, Pos: w.Pos, Text: o.Spell(w), Left: left, Right: right})
+	for _, symbol := range w.Left {
+		if !symbol.IsTerminal() {
+			o.noteLeftSide(o.Grammar.Name(symbol), w.Pos)
+		}
 	}
 }
 
 // written returns a name with the number of its occurrence, as attribute rules use it, or a literal in quotes.
-func (o *outliner) written(e *ebnf.Expr) string {
+func written(e *ebnf.Expr) string {
 	switch {
 	case e.Spelling != "":
 		return e.Spelling
@@ -66,41 +116,28 @@ func (o *outliner) written(e *ebnf.Expr) string {
 	return e.Text
 }
 
-// left returns a left side under the name of its symbol, so that L1 and L head one entry.
-func (o *outliner) left(e *ebnf.Expr) *ebnf.Expr {
-	return &ebnf.Expr{Kind: ebnf.Symbol, Pos: e.Pos, Text: o.Grammar.Name(o.Symbol(e))}
-}
-
 // link notes where a name is defined. It is a visitor for Walk.
 func (o *outliner) link(e *ebnf.Expr) bool {
 	if e.Kind != ebnf.Symbol {
 		return true
 	}
-	symbol, isResolved := o.symbols[e]
-	if !isResolved { // it is lowered through its Meaning
-		symbol, isResolved = o.Lookup(e.Text)
+	name := e.Text
+	if symbol, isResolved := o.symbols[e]; isResolved {
+		name = o.Grammar.Name(symbol)
 	}
-	if isResolved {
-		o.define(e, symbol)
+	if pos, hasRule := o.firstRule[name]; hasRule {
+		o.Definitions[e] = []diag.Pos{pos}
+	} else if token, isToken := o.tokens[name]; isToken {
+		o.Definitions[e] = []diag.Pos{o.Grammar.Terminals[token].Pos}
 	}
 	return true
-}
-
-func (o *outliner) define(e *ebnf.Expr, symbol cfg.Symbol) {
-	if symbol.IsTerminal() {
-		o.definitions[e] = []diag.Pos{o.Grammar.Terminals[symbol].Pos}
-	} else if pos, ok := o.firstRule[symbol]; ok {
-		o.definitions[e] = []diag.Pos{pos}
-	}
 }
 
 // leaves returns an expression for each symbol of a production of type 0 or 1.
 func (o *outliner) leaves(symbols []cfg.Symbol) (leaves []*ebnf.Expr) {
 	for _, symbol := range symbols {
 		e := &ebnf.Expr{Kind: ebnf.Symbol, Text: o.Grammar.Name(symbol)}
-		if _, isNamed := o.Lookup(e.Text); isNamed {
-			o.define(e, symbol)
-		} else {
+		if _, isNamed := o.Lookup(e.Text); !isNamed {
 			e = &ebnf.Expr{Kind: ebnf.Literal, Text: o.Grammar.Terminals[symbol].Literal, Spelling: e.Text}
 		}
 		leaves = append(leaves, e)

@@ -17,6 +17,7 @@ import (
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/spec"
 )
 
 // parseSteps is the default for lexing and parsing one program: a few seconds of the general parser.
@@ -43,6 +44,7 @@ type Syntax struct {
 	skip                 *lex.Skip           // nil for white space
 	contextual           bool
 	hasLayout            bool
+	root                 *spec.Node // the keys of the spec, with those that a yacc file brings
 	// excused is the nonterminals that a mistake touches. They are taken to be
 	// reached and productive, so that it causes no further findings.
 	excused []cfg.Symbol

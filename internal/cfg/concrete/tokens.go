@@ -15,6 +15,7 @@ import (
 
 // readTokens takes a mapping from names to their forms, or a list of names and such mappings.
 func (r *reader) readTokens() {
+	r.root = r.file.Root
 	r.keys = lexkeys.NewReader(r.file.Root, &r.problems)
 	// After a slip in the value, the tokens are still given, so that their uses cause no errors.
 	layout := r.file.Root.Get("layout")
