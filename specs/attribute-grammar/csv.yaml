@@ -8,20 +8,16 @@ tokens:
   field: '[^,\n \t]([^,\n]*[^,\n \t])?'
   newline: '\n'
 skip: '[ \t]+'
-copy: [columns]
 productions:
-  File -> Row Rows: |
-    Rows.columns = Row.fields
-    File.records = Rows.records
-    condition length({name | name in Row.fields}) = length(Row.fields) else "two columns share a name"
-  Rows -> ε: Rows.records = []
-  Rows -> Rows1 Record: Rows.records = append(Rows1.records, Record.values)
+  File -> Row Record*: |
+    Record.columns = Row.fields
+    File.records = Record.values
+    condition length(set(Row.fields)) = length(Row.fields) at Row else "two columns share a name"
   Record -> Row: |
-    Record.values = {[Record.columns[i]]: Row.fields[i] | i in 1..length(Row.fields)}
-    condition length(Row.fields) = length(Record.columns)
-      else "this row needs " ++ text(length(Record.columns)) ++ " fields"
-  Row -> field newline: Row.fields = [field.text]
-  Row -> field ',' Row1: Row.fields = [field.text] ++ Row1.fields
+    let width = length(Record.columns)
+    Record.values = {[Record.columns[i]]: Row.fields[i] | i in 1..width}
+    condition length(Row.fields) = width else "this row needs " ++ text(width) ++ " fields"
+  Row -> {field ','}+ newline: Row.fields = field.text
 examples:
   two-rows:
     input: |

@@ -22,16 +22,12 @@ functions:
       where operands = if left.at = target then left.code ++ right.code else right.code ++ left.code
 productions:
   Program -> E: E.target = 1
-  E -> E1 '+' E2: |
+  E -> E1 op=('+' | '*') E2: |
+    let left_first = E1.need >= E2.need
     E.need = need(E1.need, E2.need)
-    E1.target = if E1.need >= E2.need then E.target else E.target + 1
-    E2.target = if E1.need >= E2.need then E.target + 1 else E.target
-    E.code = operate('+', E.target, {at: E1.target, code: E1.code}, {at: E2.target, code: E2.code})
-  E -> E1 '*' E2: |
-    E.need = need(E1.need, E2.need)
-    E1.target = if E1.need >= E2.need then E.target else E.target + 1
-    E2.target = if E1.need >= E2.need then E.target + 1 else E.target
-    E.code = operate('*', E.target, {at: E1.target, code: E1.code}, {at: E2.target, code: E2.code})
+    E1.target = if left_first then E.target else E.target + 1
+    E2.target = if left_first then E.target + 1 else E.target
+    E.code = operate(op.text, E.target, {at: E1.target, code: E1.code}, {at: E2.target, code: E2.code})
   E -> '(' E1 ')':
   E -> id: |
     E.need = 1

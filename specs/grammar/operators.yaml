@@ -12,7 +12,7 @@ precedence:
   - precedence: [NEGATION]
   - right: ['^']
 productions: |
-  E -> E '<' E | E '+' E | E '-' E | E '*' E | E '^' E
+  E -> E ('<' | '+' | '-' | '*' | '^') E
      | '-' E %prec NEGATION
      | '(' E ')' | id
 examples:

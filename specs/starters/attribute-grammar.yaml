@@ -7,11 +7,12 @@ description: The value of a sum of products of numbers up to 255.
 tokens:
   num: '[0-9]+'
 
-# Each production is followed by its rules. Sum1 is a second occurrence of Sum.
-# The result is the start symbol's one synthesized attribute.
+# Each production is followed by its rules. The result is the start symbol's one
+# synthesized attribute.
 productions:
-  Sum -> Sum1 '+' Product: Sum.value = Sum1.value + Product.value
-  Sum -> Product: Sum.value = Product.value
+  # One or more of Product, with '+' between them. Product.value lists their values.
+  Sum -> {Product '+'}+: Sum.value = sum(Product.value)
+  # Product1 is a second occurrence of Product.
   Product -> Product1 '*' Factor: Product.value = Product1.value * Factor.value
   Product -> Factor: Product.value = Factor.value
   Factor -> '(' Sum ')': Factor.value = Sum.value

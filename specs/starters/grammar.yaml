@@ -12,10 +12,11 @@ tokens:
   name: '[a-z]+'
   number: '[0-9]+'
 
-# The first left side is the start symbol.
+# The first left side is the start symbol. X* is any number of X, X+ at least one,
+# X? one or none, and {X ','}* a list with commas between its items.
 productions: |
-  Sum     -> Sum '+' Product | Product
-  Product -> Product '*' Factor | Factor
+  Sum     -> Product ('+' Product)*
+  Product -> Factor ('*' Factor)*
   Factor  -> '(' Sum ')' | name | number
 
 # "test" runs these, and compares each tree with its golden file.

@@ -9,8 +9,7 @@ skip: '\s+|;[^\n]*'
 functions:
   pair(a, d): '{"s-car": a, "s-cdr": d}'
 productions:
-  Program -> Sexpr: Program.t = [Sexpr.t]
-  Program -> Program1 Sexpr: Program.t = append(Program1.t, Sexpr.t)
+  Program -> Sexpr+: Program.t = Sexpr.t
   Sexpr -> atom: Sexpr.t = atom.text
   Sexpr -> num: Sexpr.t = number(num.text)
   Sexpr -> "'" Sexpr1: Sexpr.t = pair("quote", pair(Sexpr1.t, "nil"))

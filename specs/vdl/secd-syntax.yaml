@@ -11,10 +11,8 @@ productions:
   Program -> Expr: Program.t = Expr.t
   Program -> Program1 'where' id '=' Expr: |
     Program.t = {"s-rator": {"s-bv": id.text, "s-body": Program1.t}, "s-rand": Expr.t}
-  Expr -> lambda id '.' Expr1: |
+  Expr -> lambda (id | '(' ')') '.' Expr1: |
     Expr.t = {"s-bv": id.text, "s-body": Expr1.t}
-  Expr -> lambda '(' ')' '.' Expr1: |
-    Expr.t = {"s-body": Expr1.t}
   Expr -> Simple: Expr.t = Simple.t
   Simple -> Simple1 '(' Expr ')': |
     Simple.t = {"s-rator": Simple1.t, "s-rand": Expr.t}
