@@ -21,7 +21,7 @@ import (
 
 const (
 	// DefaultEffort bounds a comparison without a count. Two cores take up to about half a minute for it.
-	DefaultEffort = 40 * generate.Second
+	DefaultEffort = 36 * generate.Second
 	// MaxCount keeps a comparison within memory.
 	MaxCount = 1_000_000
 	// shownRows bounds the generated programs in a report's table, and the undecided ones.
@@ -169,7 +169,10 @@ func Specs(specs []*engine.Spec, opts Options) *Report {
 		c.runImplementations()
 	}
 	for i := range specs {
-		c.Columns[i].Survivors, c.Columns[i].Mutants = c.search.Survivors(i)
+		// Without results, the mutants of every rule that only computes one would survive.
+		if opts.Results {
+			c.Columns[i].Survivors, c.Columns[i].Mutants = c.search.Survivors(i)
+		}
 	}
 	c.explain()
 	c.tabulate()

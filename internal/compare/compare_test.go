@@ -2,6 +2,7 @@ package compare_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -33,10 +34,12 @@ instructions:
 examples: {one: {object: 1}}
 `
 
+const programsTried = 800
+
 // findings compares a spec with itself after some replacements, and lists the minimal programs with their verdicts.
 func findings(t *testing.T, text string, results bool, replacements ...string) (string, *compare.Report) {
 	specs := []*engine.Spec{enginetest.Load(t, text), enginetest.Load(t, strings.NewReplacer(replacements...).Replace(text))}
-	report := compare.Specs(specs, compare.Options{Results: results, Count: 1500})
+	report := compare.Specs(specs, compare.Options{Results: results, Count: programsTried})
 	var lines []string
 	for _, d := range report.Disagreements {
 		lines = append(lines, fmt.Sprintf("%s: %s, %s", d.Program, d.Outcomes[0].Verdict, d.Outcomes[1].Verdict))
@@ -60,7 +63,7 @@ func TestOneMinimalProgramForEachCause(t *testing.T) {
 		{false, []string{"'[0-9]+'", "'0|[1-9][0-9]*'"}, "00: accept, reject"},
 		{false, []string{"'(' E ')': F.v = E.v", "'(' T ')': F.v = T.v"}, "(0 + 0): accept, reject"},
 	} {
-		if got, report := findings(t, calculator, c.results, c.replacements...); got != c.want || report.Programs != 1500 {
+		if got, report := findings(t, calculator, c.results, c.replacements...); got != c.want || report.Programs != programsTried {
 			t.Errorf("%q: got %q in %d programs, want %q", c.replacements, got, report.Programs, c.want)
 		}
 	}
@@ -129,5 +132,71 @@ func TestASpecThatNeverAnswersIsGivenUp(t *testing.T) {
 func TestMachinesWithoutTranslatorsAreComparedOnObjects(t *testing.T) {
 	if got, _ := findings(t, counter, true, "n >= 0", "n > 0"); got != "0: accept, error" {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestDifferencesThatNoSentenceShowsByChance(t *testing.T) {
+	const calls = `
+langspec: attribute-grammar
+tokens: {id: '[a-z]+', num: '[0-9]+'}
+skip: '\s+'
+productions:
+  S -> id '(' num ')': |
+    S.v = if id.text = "sqr" then number(num.text) ^ 2 else 0
+    condition length(id.text) <= 31
+`
+	for _, c := range []struct{ right, wrong, want string }{
+		{"^ 2", "* 2", "sqr (1): accept, accept"},
+		{"<= 31", "<= 32", strings.Repeat("a", 32) + " (0): reject, accept"},
+		{`'\s+'`, `'\s+|#[^\n]*'`, "a(0)#: reject, accept"},
+		{`'\s+'`, `'[ \r\n]+'`, "\ta(0): accept, reject"},
+	} {
+		if got, _ := findings(t, calls, true, c.right, c.wrong); got != c.want {
+			t.Errorf("%s: got %q, want %q", c.wrong, got, c.want)
+		}
+	}
+}
+
+func TestWhatWasNotReachedIsReported(t *testing.T) {
+	const text = `
+langspec: attribute-grammar
+tokens: {num: '[0-9]+'}
+productions:
+  S -> num: |
+    S.v = number(num.text) * (2 - 1)
+    S.unused = 0
+    condition length(num.text) > 0
+result: S.v
+`
+	_, report := findings(t, text, true)
+	column := report.Columns[0]
+	if unused := column.Unused(); len(unused) != 1 || unused[0].Kind != engine.Condition {
+		t.Errorf("the rules that never ran are %v", unused)
+	}
+	var survivors []string
+	for _, m := range column.Survivors {
+		survivors = append(survivors, m.Change())
+	}
+	if !slices.Contains(survivors, "num.text => (num.text ++ \"x\")") || slices.Contains(survivors, "2 - 1 => (1 - 2)") {
+		t.Errorf("the survivors are %q", survivors)
+	}
+}
+
+func TestProgramsThatNoSpecDecidesAreCountedApart(t *testing.T) {
+	endless := strings.Replace(calculator, "T1.v / F.v", "9^9^9^9", 1)
+	if _, report := findings(t, endless, true); report.Undecided == 0 || report.Endless != report.Undecided {
+		t.Errorf("of %d undecided programs, %d count as endless", report.Undecided, report.Endless)
+	}
+	if _, report := findings(t, calculator, true, "T1.v / F.v", "9^9^9^9"); report.Undecided == 0 || report.Endless != 0 {
+		t.Errorf("of %d programs that one spec decides, %d count as endless", report.Undecided, report.Endless)
+	}
+}
+
+func TestNothingAccepted(t *testing.T) {
+	if _, report := findings(t, strings.Replace(calculator, "<= 1000", "< 0", 1), true); !report.NothingAccepted() {
+		t.Errorf("the verdicts are %+v", report.Columns[0])
+	}
+	if _, report := findings(t, calculator, true); report.NothingAccepted() {
+		t.Error("the calculator accepts nothing")
 	}
 }

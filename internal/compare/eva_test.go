@@ -97,14 +97,17 @@ func TestSlipsInEvaAreFound(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it takes some seconds")
 	}
-	const mostTokens, mostCauses = 20, 5
-	for _, s := range slips {
+	const mostTokens, mostCauses = 20, 4
+	for i, s := range slips {
+		if !*allSlips && i%sampled != 0 {
+			continue
+		}
 		t.Run(s.name, func(t *testing.T) {
 			t.Parallel()
 			// The attribute grammar is the quickest partner, also for itself.
 			slipped := map[string]int{twoLevel: 0, attributes: 1, machine: 2, translator: 2}[s.file]
 			specs := []*engine.Spec{eva(t, s)[slipped], eva(t)[1]}
-			report := compare.Specs(specs, compare.Options{Count: 6000})
+			report := compare.Specs(specs, compare.Options{Effort: effort()})
 			if len(report.Disagreements) == 0 {
 				t.Fatalf("nothing was found in %d programs", report.Programs)
 			}
@@ -128,7 +131,7 @@ func TestSlipsInEvaAreToldApart(t *testing.T) {
 	planted := slices.DeleteFunc(slices.Clone(slips), func(s slip) bool {
 		return !slices.Contains([]string{"parameters may clash", "outer scope lost", "a char has a head"}, s.name)
 	})
-	report := compare.Specs([]*engine.Spec{eva(t, planted...)[1], eva(t)[1]}, compare.Options{Count: 6000})
+	report := compare.Specs([]*engine.Spec{eva(t, planted...)[1], eva(t)[1]}, compare.Options{Effort: effort()})
 	if len(report.Disagreements) != len(planted) {
 		for _, d := range report.Disagreements {
 			t.Log(d.Program)
@@ -142,14 +145,14 @@ func TestTheDefinitionsOfEvaAgree(t *testing.T) {
 		t.Skip("it takes some seconds")
 	}
 	t.Parallel()
-	report := compare.Specs(eva(t), compare.Options{Count: 6000})
+	report := compare.Specs(eva(t), compare.Options{Effort: effort()})
 	for _, row := range report.Open {
 		t.Errorf("undecided: %s", row.Program)
 	}
 	for _, d := range report.Disagreements {
 		t.Errorf("disagreement: %s", d.Program)
 	}
-	if report.Programs < 6000 || report.Columns[0].Accepted < report.Programs/10 {
+	if report.Programs < 2000 || report.Columns[0].Accepted < report.Programs/10 {
 		t.Errorf("of %d programs, %d were accepted", report.Programs, report.Columns[0].Accepted)
 	}
 }

@@ -82,17 +82,20 @@ func (c *changer) pickNode() int {
 }
 
 func (c *changer) pickAnyNode() int {
-	core := c.pickSpot(c.host, func(p *phrase) bool { return p.isNode() && (p.core() == p || p.size == 0) })
-	top := c.topOfChain(core)
-	return top + c.IntN(core-top+1)
-}
-
-// topOfChain returns the outermost node that has the same core as a spot.
-func (c *changer) topOfChain(i int) int {
-	for c.host[i].parent >= 0 && len(c.host[c.host[i].parent].children) == 1 {
-		i = int(c.host[i].parent)
+	i := c.pickIndex(len(c.host), func(i int) bool {
+		s := c.host[i]
+		if s.size == 0 { // every operand may have several empty lists of operators
+			return !c.observer.isOperand(c.source, s.symbol) || s.parent < 0 || c.chance(20)
+		}
+		return s.isNode() && s.passedOn() == nil
+	})
+	var l lottery[int]
+	for top := c.host.topOfChain(i); ; i = int(c.host[i].parent) {
+		l.offer(c.dice, i, 1)
+		if i == top {
+			return l.winner
+		}
 	}
-	return i
 }
 
 // put returns the host with another phrase at a spot, or nil if that is nil or no change.
@@ -248,7 +251,7 @@ func (c *changer) exchange() *phrase {
 
 // swap lets two phrases change places.
 func (c *changer) swap() *phrase {
-	first := c.topOfChain(c.pickNode())
+	first := c.host.topOfChain(c.pickNode())
 	a := c.host[first]
 	later := c.host[a.end:]
 	k := c.pickSpot(later, func(p *phrase) bool { return p.symbol == a.symbol && p != a.phrase })

@@ -229,14 +229,11 @@ func (g *source) flows(o outline, home *side) (flows []goalName) {
 		place uint64
 	}
 	var mentions []mention
-	for _, token := range o {
-		if !g.isName(token.phrase) {
+	for i, token := range o {
+		if !g.isName(token.phrase) || o.root().size == 1 {
 			continue
 		}
-		top := token
-		for len(o[top.parent].children) == 1 && o[top.parent].parent >= 0 {
-			top = o[top.parent]
-		}
+		top := o[o.topOfChain(i)]
 		this := mention{token, value.Mix(uint64(o[top.parent].production), uint64(top.at)<<8|uint64(g.index))}
 		at := slices.IndexFunc(mentions, func(m mention) bool { return m.text == token.text })
 		if at < 0 {

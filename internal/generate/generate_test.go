@@ -1,7 +1,9 @@
 package generate
 
 import (
+	"fmt"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -12,8 +14,16 @@ import (
 	"github.com/langspec/langspec/internal/enginetest"
 	"github.com/langspec/langspec/internal/kinds"
 	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/probe"
 	"github.com/langspec/langspec/internal/spec"
+	"github.com/langspec/langspec/internal/value"
 )
+
+// TestMain collects less often, as the command does: these runs make much garbage and keep little.
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800)
+	m.Run()
+}
 
 func programs(t *testing.T, s *engine.Spec, opts Options) *Result {
 	t.Helper()
@@ -30,6 +40,94 @@ func eva(t *testing.T, name string) *engine.Spec {
 		t.Fatal(err)
 	}
 	return s
+}
+
+// language opens one of those that have slips planted in them.
+func language(t *testing.T, name string) *engine.Spec {
+	s, err := kinds.Open("../compare/testdata/slips/" + name + "/" + name + ".yaml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+// Each of these languages has few programs, and chance would not find them.
+func TestProgramsThatOnlyTheSpecReveals(t *testing.T) {
+	const header = "langspec: attribute-grammar\ntokens: {id: '[a-z]+', num: '[0-9]+', quoted: '\"[^\"]*\"'}\nproductions:\n  S -> "
+	for text, want := range map[string]string{
+		header + `'func' id: condition id.text = "main"`:                            "func main",
+		header + `id1 id2: condition id1.text = "one" and id2.text in ["two"]`:      "one two",
+		header + `quoted: condition trim(quoted.text, '"') = "open sesame"`:         `"open sesame"`,
+		header + `num: condition num.text = text(4711) and number(num.text) = 4711`: "4711",
+		header + `id: condition length(id.text) = 31 and id.text < "ab"`:            strings.Repeat("a", 31),
+		"langspec: grammar\ntokens: {doc: '#[^\\n]*'}\nproductions: S -> doc 'a'":   "#\na",
+		"langspec: grammar\ntokens: {c: '<.*?>'}\nproductions: S -> c c":            "<> <>",
+		`langspec: attribute-grammar
+tokens: {d: '[0-9]'}
+productions:
+  S -> d1 d2 d3: condition number(d1.text)^2 + number(d2.text)^2 = number(d3.text)^2 and 0 < number(d1.text) * number(d2.text)`: "3 4 5",
+	} {
+		if got := programs(t, enginetest.Load(t, text), Options{Count: 1}).Programs; !slices.Equal(got, []string{want}) {
+			t.Errorf("got %q, want %q, for\n%s", got, want, text)
+		}
+	}
+}
+
+func TestProgramsRunAndShowSomething(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes a few seconds")
+	}
+	const count = 400
+	s, printing := language(t, "lox"), 0
+	for _, text := range programs(t, s, Options{Count: count}).Programs {
+		result := s.Run(enginetest.Program(text), engine.RunOptions{}).Results[0]
+		if result.Select(value.Str("out")).Len() > 0 && result.Select(value.Str("error")).IsNull() {
+			printing++
+		}
+	}
+	// The others are there for the rules that report errors.
+	if printing < count*9/10 {
+		t.Errorf("only %d of %d programs print something and end without an error", printing, count)
+	}
+}
+
+func TestAMutantIsHuntedDown(t *testing.T) {
+	s := enginetest.Load(t, `
+langspec: attribute-grammar
+tokens: {num: '[0-9]+'}
+productions:
+  E -> num: E.v = number(num.text)
+  E -> E1 '%' num: E.v = if number(num.text) < 100 then E1.v else E1.v * 1`+" + 1")
+	_, table := s.Probed()
+	find := func(change string) probe.MutantID {
+		return probe.MutantID(slices.IndexFunc(table.Mutants, func(m probe.Mutant) bool { return m.Change() == change }))
+	}
+	bound, equivalent := find("number(num.text) < 100 => number(num.text) <= 100"), find("E1.v * 1 => E1.v")
+	search := NewSearch([]*engine.Spec{s}, Config{Results: true})
+	search.Hunt([]probe.MutantID{bound, equivalent}, Second/20)
+	if witness := search.Witness(bound); witness == nil || witness.Text != "0 % 100" {
+		t.Errorf("the witness of the bound is %v", witness)
+	}
+	if witness := search.Witness(equivalent); witness != nil {
+		t.Errorf("an equivalent mutant has the witness %q", witness.Text)
+	}
+}
+
+func TestWorkIsInProportionToTheGrammar(t *testing.T) {
+	tried := func(alternatives int) int {
+		text := "langspec: grammar\nproductions: |\n  S -> S T | T\n"
+		for i := range alternatives {
+			text += fmt.Sprintf("  T -> 'k%d' ';'\n", i)
+		}
+		result := programs(t, enginetest.Load(t, text), Options{})
+		if len(result.Unused) > 0 {
+			t.Errorf("%d of %d alternatives are not used", len(result.Unused), alternatives)
+		}
+		return result.Tried
+	}
+	if few, many := tried(100), tried(1000); many > 10*few {
+		t.Errorf("%d programs are tried for 100 alternatives, and %d for 1000", few, many)
+	}
 }
 
 func TestRareProgramsAreFound(t *testing.T) {
@@ -61,7 +159,10 @@ productions: S -> 'a' | 'b' | ε`,
 }
 
 func TestProgramsGetTheirVerdictAndCoverTheRules(t *testing.T) {
-	for _, name := range []string{"w-grammar", "attribute-grammar", "vdl"} {
+	for _, name := range []string{"attribute-grammar", "w-grammar", "vdl"} {
+		if testing.Short() && name != "attribute-grammar" {
+			break
+		}
 		for verdict, opts := range map[spec.Verdict]Options{spec.Accept: {}, spec.Reject: {NearMisses: true}} {
 			s := eva(t, name)
 			if name == "attribute-grammar" { // the search must also manage without
@@ -86,14 +187,27 @@ func TestProgramsGetTheirVerdictAndCoverTheRules(t *testing.T) {
 }
 
 func TestTheSeedAloneDecides(t *testing.T) {
-	s := eva(t, "attribute-grammar")
-	first := programs(t, s, Options{Seed: 1}).Programs
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	if again := programs(t, s, Options{Seed: 1}).Programs; !slices.Equal(first, again) {
-		t.Errorf("one seed gave %q and %q", first, again)
+	s, rounds := language(t, "functional"), 30
+	if testing.Short() {
+		rounds = 4
 	}
-	if other := programs(t, s, Options{Seed: 2}).Programs; slices.Equal(first, other) {
-		t.Errorf("two seeds gave %q", first)
+	tried := func(seed uint64, cores int) (texts []string, work int64) {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
+		search := NewSearch([]*engine.Spec{s}, Config{Seed: seed, Results: true, Strays: true, Layout: true})
+		for range rounds {
+			for _, trial := range search.Next() {
+				texts = append(texts, trial.Text)
+			}
+		}
+		return texts, search.Spent()
+	}
+	first, work := tried(1, 1)
+	if again, workAgain := tried(1, 5); !slices.Equal(first, again) || work != workAgain {
+		t.Errorf("one seed gave %d programs in %d steps on one core, and %d others in %d on five", len(first), work, len(again), workAgain)
+	}
+	rounds = 1
+	if other, _ := tried(2, 2); slices.Equal(first[:len(other)], other) {
+		t.Errorf("two seeds gave %q", other)
 	}
 }
 

@@ -95,16 +95,12 @@ func (g *source) survey(symbol cfg.Symbol) {
 			g.uses[g.slot(part)] = append(g.uses[g.slot(part)], rightSidePart{p, int32(at)})
 		}
 		s.wide = s.wide && len(right) == 1 && g.Length(right[0]) == 1 && (right[0].IsTerminal() || len(g.Alternatives(right[0])) == 1)
-		passesOn := len(right) == 1 && !g.isKeyword(right[0])
+		passesOn := len(right) > 0 && !g.isKeyword(right[0]) && g.Length(right[1:]...) == 0
 		if len(right) == 0 || passesOn || len(s.list.links) == 1 && s.list.links[0] == p {
 			g.structural.add(p)
 		}
 	}
-	for i, p := range g.Alternatives(symbol) {
-		if !s.wide || i < poolSize || len(g.Alternatives(symbol)) <= maxTokens {
-			g.uncovered = append(g.uncovered, p)
-		}
-	}
+	g.uncovered = append(g.uncovered, g.Alternatives(symbol)...)
 }
 
 // fingerprint is the same for two syntaxes that would give the same programs.

@@ -20,10 +20,10 @@ func (c *changer) pickList() int {
 		case !c.isList(s.symbol) || !c.host.isOutermost(i):
 		case c.observer.passesThrough(s.symbol):
 			l.offer(c.dice, i, 40)
-		case c.isLink(s.phrase) || s.parent < 0 || len(c.host[s.parent].children) > 1:
-			l.offer(c.dice, i, 8)
-		default:
+		case !c.isLink(s.phrase) && (c.observer.isOperand(c.source, s.symbol) || c.host.topOfChain(i) != i):
 			l.offer(c.dice, i, 2)
+		default:
+			l.offer(c.dice, i, 8)
 		}
 	}
 	return l.winner

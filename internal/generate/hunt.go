@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/probe"
 	"github.com/langspec/langspec/internal/spec"
 )
@@ -181,11 +182,11 @@ func (s *Search) pickPrey() *goal {
 	return tournament(s.dice, s.alive, entrants, (*goal).huntLoad)
 }
 
-// Survivors returns the mutants of a spec that some program infected, but none killed.
+// Survivors returns the mutants of a spec that some program infected but none killed, and how many were infected.
 func (s *Search) Survivors(spec int) (survivors []probe.Mutant, infected int) {
 	of := s.sides[spec]
 	for id, g := range of.mutants {
-		if g == nil {
+		if g == nil || g.hits == 0 {
 			continue
 		}
 		infected++
@@ -193,6 +194,7 @@ func (s *Search) Survivors(spec int) (survivors []probe.Mutant, infected int) {
 			survivors = append(survivors, of.table.Mutants[id])
 		}
 	}
+	slices.SortStableFunc(survivors, func(a, b probe.Mutant) int { return diag.Compare(a.Pos, b.Pos) })
 	return survivors, infected
 }
 

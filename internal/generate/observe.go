@@ -93,9 +93,9 @@ func (o *observer) passesThrough(list cfg.Symbol) bool {
 	return o != nil && slices.Contains(o.lists, list)
 }
 
-// isOperand reports whether the phrases of a symbol fit the hole as they are.
+// isOperand reports whether a symbol is a level of operators: its phrases fit the hole as they are, or after one operand.
 func (o *observer) isOperand(g *source, symbol cfg.Symbol) bool {
-	return o != nil && g.distance(o.holeSymbol(), symbol) == 0
+	return o != nil && g.distance(o.holeSymbol(), symbol) <= 1
 }
 
 // canShow reports whether a phrase fits the hole, in brackets if need be.
@@ -252,7 +252,7 @@ func (c *changer) looks() (looks []look) {
 			if s.parent >= 0 && !c.canShow(c.host[s.parent].phrase) {
 				looks = append(looks, look{list: -1, spot: i})
 			}
-		case s.size == 1 && c.topOfChain(i) == i:
+		case s.size == 1 && c.host.topOfChain(i) == i:
 			for _, subject := range subjects {
 				looks = append(looks, look{list: -1, spot: i, subject: subject})
 			}

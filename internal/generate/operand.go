@@ -93,6 +93,6 @@ func (c *changer) replaceOperand() *phrase {
 		return nil
 	}
 	// The outermost node of its chain needs the fewest brackets.
-	i = c.topOfChain(i)
+	i = c.host.topOfChain(i)
 	return c.put(i, c.fit(c.host[i].symbol, operand))
 }

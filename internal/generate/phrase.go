@@ -31,12 +31,26 @@ func (g *source) node(production int32, children []*phrase) *phrase {
 func (p *phrase) isToken() bool { return p.production < 0 }
 func (p *phrase) isNode() bool  { return p.production >= 0 }
 
-// core passes over productions such as Expr -> Term, down to the node that says what a phrase is.
+// core passes over productions such as Expr -> Term, or Sum -> Term ('+' Term)*
+// with no operator, down to the node that says what a phrase is.
 func (p *phrase) core() *phrase {
-	for len(p.children) == 1 && p.children[0].isNode() {
-		p = p.children[0]
+	for inner := p.passedOn(); inner != nil; inner = p.passedOn() {
+		p = inner
 	}
 	return p
+}
+
+// passedOn returns the child node that has all the tokens of a phrase, or nil.
+func (p *phrase) passedOn() *phrase {
+	for _, child := range p.children {
+		if child.size > 0 || len(p.children) == 1 {
+			if child.size == p.size && child.isNode() {
+				return child
+			}
+			break
+		}
+	}
+	return nil
 }
 
 func (p *phrase) words() []lex.Word { return p.appendWords(make([]lex.Word, 0, p.size)) }
@@ -111,6 +125,14 @@ func (o outline) root() *phrase { return o[0].phrase }
 // isOutermost reports whether a spot is not directly inside another of its symbol, as the start of a list is.
 func (o outline) isOutermost(i int) bool {
 	return o[i].parent < 0 || o[o[i].parent].symbol != o[i].symbol
+}
+
+// topOfChain returns the outermost spot that has just the tokens of one.
+func (o outline) topOfChain(i int) int {
+	for o[i].parent >= 0 && o[o[i].parent].size == o[i].size {
+		i = int(o[i].parent)
+	}
+	return i
 }
 
 // replace returns the tree with another phrase at one spot, or nil if that phrase is nil.
