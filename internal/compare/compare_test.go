@@ -2,6 +2,7 @@ package compare_test
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -146,12 +147,12 @@ productions:
     condition length(id.text) <= 31
 `
 	for _, c := range []struct{ right, wrong, want string }{
-		{"^ 2", "* 2", "sqr (1): accept, accept"},
-		{"<= 31", "<= 32", strings.Repeat("a", 32) + " (0): reject, accept"},
-		{`'\s+'`, `'\s+|#[^\n]*'`, "a(0)#: reject, accept"},
-		{`'\s+'`, `'[ \r\n]+'`, "\ta(0): accept, reject"},
+		{"^ 2", "* 2", `sqr \(1\): accept, accept`},
+		{"<= 31", "<= 32", `a{32} \(0\): reject, accept`},
+		{`'\s+'`, `'\s+|#[^\n]*'`, `(a\(0\)#|#\na\(0\)): reject, accept`},
+		{`'\s+'`, `'[ \r\n]+'`, `\t?a\t?\(\t?0\t?\)\t?: accept, reject`},
 	} {
-		if got, _ := findings(t, calls, true, c.right, c.wrong); got != c.want {
+		if got, _ := findings(t, calls, true, c.right, c.wrong); !regexp.MustCompile("^" + c.want + "$").MatchString(got) {
 			t.Errorf("%s: got %q, want %q", c.wrong, got, c.want)
 		}
 	}

@@ -94,6 +94,10 @@ func (s *Search) learn(f *finding) {
 	if f.Example == "" {
 		s.ceiling.note(f.Size, f.slow)
 	}
+	if f.Clean && f.source.marker != nil && s.tried < mostUnappraised {
+		f.source.unappraised = append(f.source.unappraised, f)
+	}
+	s.reappraise(f.source)
 	s.filter.learn(f.traits, f.Clean)
 	if f.observer != nil && (f.source.observer == nil || f.Size < f.source.observer.root().size) {
 		f.source.observer = f.observer
@@ -124,6 +128,23 @@ func (s *Search) learn(f *finding) {
 	for _, c := range f.chases {
 		s.learnChase(c, f.specimen)
 	}
+}
+
+// mostUnappraised is the number of programs after which none waits for an observer any more.
+const mostUnappraised = 10_000
+
+// reappraise looks again at the programs that were taken to end well before the observer showed what that means.
+func (s *Search) reappraise(g *source) {
+	if g.observer == nil {
+		return
+	}
+	for _, f := range g.unappraised {
+		if !f.ending.isLike(g.observer.endings[g.spec]) {
+			f.Clean = false
+			f.cost += uncleanCost
+		}
+	}
+	g.unappraised = g.unappraised[:0]
 }
 
 func (s *Search) goalCalled(name goalName) *goal {
@@ -186,6 +207,9 @@ func (s *Search) keep(p *specimen) {
 		if r.outline != nil && p.Clean {
 			g.stock.add(g, r.root())
 			g.stock.addDeclarations(g, r.outline)
+		}
+		if p.InLanguage() {
+			g.noteHosts(p, r.outline)
 		}
 		s.spent += runSteps + 3*tokenSteps*int64(p.Size)
 	}

@@ -47,6 +47,7 @@ type finding struct {
 	chases   []chase
 	hints    []hint
 	observer *observer
+	ending   ending
 	operand  *shownOperand
 	// unobserved is the program that this one shows all the names of, or nil.
 	unobserved *specimen
@@ -71,6 +72,7 @@ func (w *worker) examine(c candidate, attempt int) *finding {
 	// A program is as good as the side whose syntax it came from finds it.
 	home := w.sides[c.source.spec]
 	t.Clean = home.endsWell(t, t.Outcomes[home.index], w.records[home.index])
+	f.ending = endingOf(t, t.Outcomes[home.index], w.records[home.index])
 	isSentence := func(o engine.Outcome) bool { return o.Verdict != spec.Unknown && !o.IsSyntaxError() }
 	if t.Given != nil || t.Size > maxTokens || !slices.ContainsFunc(t.Outcomes, isSentence) {
 		return f

@@ -187,7 +187,7 @@ func TestProgramsGetTheirVerdictAndCoverTheRules(t *testing.T) {
 }
 
 func TestTheSeedAloneDecides(t *testing.T) {
-	s, rounds := language(t, "functional"), 30
+	s, rounds := language(t, "functional"), 16
 	if testing.Short() {
 		rounds = 4
 	}

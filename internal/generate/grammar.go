@@ -39,12 +39,15 @@ type source struct {
 	marker     *phrase           // the token that an observer is to show, or nil if there can be none
 
 	// These change, but only between rounds.
-	sentences *enumerator
-	uncovered []int32 // the productions that are still to get a program of their own
-	stock     stock
-	observer  *observer
-	operands  operands
-	users     []int // by production: the kept programs that have it
+	sentences   *enumerator
+	uncovered   []int32                  // the productions that are still to get a program of their own
+	untried     []lex.Word               // the oddities that are still to be tried
+	hosts       map[cfg.Symbol]*specimen // into which they are written
+	stock       stock
+	observer    *observer
+	unappraised []*finding // those that wait for an observer
+	operands    operands
+	users       []int // by production: the kept programs that have it
 }
 
 // shape says what sort of phrases a nonterminal has.
@@ -63,7 +66,7 @@ type route struct {
 }
 
 func newSource(syntax *engine.Syntax, index, spec int) *source {
-	g := &source{Syntax: syntax, Reduced: syntax.Grammar, index: index, spec: spec}
+	g := &source{Syntax: syntax, Reduced: syntax.Grammar, index: index, spec: spec, hosts: map[cfg.Symbol]*specimen{}}
 	g.users = make([]int, len(g.Productions))
 	g.shapes = make([]shape, len(g.Nonterminals))
 	g.uses = make([][]rightSidePart, len(g.Terminals)+len(g.Nonterminals))

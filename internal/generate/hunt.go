@@ -59,6 +59,8 @@ type chase struct {
 	mutantName
 	killed kill
 	reach  int
+	// isIdle reports that the mutant changed no value anywhere, although the program seemed to infect it.
+	isIdle bool
 }
 
 // chaseMutants runs some of the mutants that a program infects: the prey, those
@@ -121,7 +123,9 @@ func (w *worker) chase(f *finding, name mutantName) chase {
 		c.killed = neverEnds
 	case !w.differ(original, mutated):
 		const least = 1 << 20 // so that any reach is more than none
-		c.reach = least + siteWorth*probe.Spread(w.records[s.index], record) - f.cost
+		unchanged := w.records[s.index]
+		c.isIdle = !slices.ContainsFunc(unchanged.Reached, func(id probe.SiteID) bool { return unchanged.Record(id).Values != record.Record(id).Values })
+		c.reach = least + siteWorth*probe.Spread(unchanged, record) - f.cost
 	case mutated.Verdict == spec.Error && original.Verdict == spec.Accept, f.Clean && mutated.Verdict == spec.Accept && !s.endsWell(f.Trial, mutated, record):
 		c.killed = fails
 	default:
@@ -135,6 +139,10 @@ func (s *Search) learnChase(c chase, p *specimen) {
 	g := c.side.mutants[c.id]
 	m := g.mutant
 	m.tries++
+	if c.isIdle && m.trail == nil {
+		m.tries += burst
+		return
+	}
 	switch {
 	case c.killed > m.killed:
 		m.killed = c.killed

@@ -20,7 +20,7 @@ const (
 	// leastTried is how many programs are tried however soon there are enough, so that some of them are of interest.
 	leastTried = 1500
 	// patience is how many programs are tried without progress before the search ends, unless they take patienceWork first.
-	patience, patienceWork = 8000, 3 * Second
+	patience, patienceWork = 8000, 2 * Second
 )
 
 // ErrNoSyntax is the answer for a spec whose programs are objects.
@@ -74,7 +74,7 @@ func Programs(s *engine.Spec, opts Options) (*Result, error) {
 	if count == 0 {
 		count = DefaultCount
 	}
-	config := Config{Seed: opts.Seed, Work: opts.Work, Results: !opts.NearMisses, Strays: opts.NearMisses, nearMisses: opts.NearMisses}
+	config := Config{Seed: opts.Seed, Work: opts.Work, Results: !opts.NearMisses, Strays: opts.NearMisses, coverOnly: true, nearMisses: opts.NearMisses}
 	h := &harvest{Search: NewSearch([]*engine.Spec{s}, config), Options: opts, rules: s.Definition.Rules(), shown: map[mark]bool{}}
 	h.gather(count)
 	h.addExamples(count)
@@ -125,7 +125,9 @@ func (h *harvest) tells(t *Trial) bool {
 	if h.NearMisses {
 		return !t.Outcomes[0].IsSyntaxError()
 	}
-	return t.Clean && (h.silent == nil || !t.Outcomes[0].SameMeaning(h.silent.Outcomes[0]))
+	const longestUsualToken = 12
+	isReadable := len(t.Text) <= longestUsualToken*(t.Size+1)
+	return t.Clean && isReadable && (h.silent == nil || !t.Outcomes[0].SameMeaning(h.silent.Outcomes[0]))
 }
 
 // gather searches until it has a choice of programs that use every rule, or stops making progress.

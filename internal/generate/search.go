@@ -52,9 +52,10 @@ type Config struct {
 	Results bool
 	// Strays asks also for programs whose tokens are changed without regard to the grammar.
 	Strays bool
-	// Layout asks also for programs with comments, and with unusual white space.
+	// Layout asks also for programs with odd tokens, comments and unusual white space.
 	Layout bool
 
+	coverOnly  bool // no mutant is run
 	nearMisses bool // a text is tried again if it turns out to be a near miss
 }
 
@@ -96,7 +97,7 @@ func NewSearch(specs []*engine.Spec, config Config) *Search {
 	}
 	syntaxes := make([]*engine.Syntax, len(specs))
 	parallel.Each(len(specs), func(i int) {
-		s.sides[i] = newSide(specs[i], i, config.Results)
+		s.sides[i] = newSide(specs[i], i, config)
 		syntaxes[i] = s.sides[i].Definition.Syntax(limit.Work{Context: config.Work.Context})
 	})
 	for _, side := range s.sides[1:] {
@@ -161,6 +162,9 @@ func (s *Search) addSources(syntaxes []*engine.Syntax) {
 		}
 		if s.config.Results && s.sides[g.spec].Definition.HasResults() && g.canDerive() {
 			g.marker = g.markerToken()
+		}
+		if s.config.Layout {
+			g.untried = g.oddities()
 		}
 		if g.canDerive() {
 			s.ceiling.size = max(s.ceiling.size, g.Length(g.Start))
@@ -253,10 +257,10 @@ func (s *Search) ProgressAt() int64 { return s.progressAt }
 // HasLeads reports whether some program has run through a place where two versions of a spec differ.
 func (s *Search) HasLeads() bool { return len(s.leads) > 0 }
 
-// Systematic reports whether a production is still to get its sentence, or a small syntax has sentences left.
+// Systematic reports whether a production or an odd token is still to get its program, or a small syntax has sentences left.
 func (s *Search) Systematic() bool {
 	return slices.ContainsFunc(s.sources, func(g *source) bool {
-		return len(g.uncovered) > 0 || g.sentences.small && !g.sentences.ended
+		return len(g.uncovered)+len(g.untried) > 0 || g.sentences.small && !g.sentences.ended
 	})
 }
 

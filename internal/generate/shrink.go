@@ -91,7 +91,8 @@ func (k *shrinker) round() bool {
 	}
 	cuts := k.cuts()
 	if usual != k.best.Text { // the layout matters, so it has to stay
-		return k.try(k.inPlace(cuts)) || k.try(k.inPlace(k.substitutes())) || k.try(k.withoutCharacters())
+		return k.try(k.inPlace(cuts)) || k.try(k.inPlace(k.substitutes())) ||
+			k.try(k.withoutCharacters()) || k.try(k.inPlace(k.simplerTokens()))
 	}
 	return k.try(k.each(cuts)) || k.try(k.each(k.substitutes())) || k.try(k.withoutNames()) ||
 		k.try(k.pairs(cuts)) || k.try(k.thinned()) || k.try(k.simplerWords()) || k.try(k.each(k.plainer()))
@@ -339,9 +340,25 @@ func (k *shrinker) simplerWords() (texts []string) {
 	return texts
 }
 
+// simplerTokens is simplerWords for each token alone, as edits.
+func (k *shrinker) simplerTokens() (edits []edit) {
+	for i, word := range k.words {
+		if k.class(word.Terminal) == keyword || len(edits) > maxEdits {
+			continue
+		}
+		for _, text := range k.simplerTexts(word) {
+			edits = append(edits, edit{i, i + 1, []lex.Word{{Terminal: word.Terminal, Text: text}}})
+		}
+	}
+	return edits
+}
+
 // simplerTexts lists the plain texts of a word's terminal, and the word with characters dropped or lowered.
 func (k *shrinker) simplerTexts(word lex.Word) (texts []string) {
 	runes := []rune(word.Text)
+	if len(runes) == 0 {
+		return nil
+	}
 	if k.class(word.Terminal) == keyword {
 		for i := range rune(poolSize) {
 			texts = append(texts, string(firstOfKind(runes[0])+i))

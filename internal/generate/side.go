@@ -53,7 +53,7 @@ type side struct {
 	ignored              []bool  // by probe.MutantID: nothing more is to be learnt from it
 }
 
-func newSide(one *engine.Spec, index int, results bool) *side {
+func newSide(one *engine.Spec, index int, config Config) *side {
 	s := &side{index: index, rules: one.Definition.Rules(), steps: firstSteps, edited: map[uint64]bool{}}
 	s.Spec, s.table = one.Probed()
 	s.runs.New = func() any { return s.table.NewRun() }
@@ -77,7 +77,8 @@ func newSide(one *engine.Spec, index int, results bool) *side {
 	s.mutants = make([]*goal, len(s.table.Mutants))
 	s.ignored = make([]bool, len(s.table.Mutants))
 	for id, m := range s.table.Mutants {
-		s.ignored[id] = !results && s.table.Sites[m.Site].InMachine // a machine rejects nothing
+		// A machine rejects nothing, so its mutants can only change results.
+		s.ignored[id] = config.coverOnly || !config.Results && s.table.Sites[m.Site].InMachine
 	}
 	return s
 }
@@ -193,6 +194,10 @@ func (s *side) endsWell(t *Trial, o engine.Outcome, record *probe.Run) bool {
 	if o.Verdict != spec.Accept || model == nil {
 		return o.Verdict == spec.Accept
 	}
-	usual, end := model.endings[s.index], endingOf(t, o, record)
+	return endingOf(t, o, record).isLike(model.endings[s.index])
+}
+
+// isLike reports whether a run ended with nothing that a usual one lacks.
+func (end ending) isLike(usual ending) bool {
 	return end.components&^usual.components == 0 && (end.halt == probe.NoSite || end.halt == usual.halt)
 }

@@ -98,19 +98,25 @@ func (w *worker) relaid(g *source, text string) string {
 			filler = strings.ToValidUTF8(filler[:at]+pick(w.dice, fillers)+filler[at:], "")
 		}
 	}
-	tokens := g.Lexer.Cut(text)
-	chosen := w.IntN(len(tokens) + 1)
+	last := len(g.Lexer.Cut(text))
+	chosen := w.IntN(last + 1)
 	everywhere := w.chance(20)
+	return g.withFiller(text, filler, func(gap int) bool { return gap == chosen || everywhere && 0 < gap && gap < last })
+}
+
+// withFiller returns a text with a filler in some of its gaps. Gap 0 is before the first token.
+func (g *source) withFiller(text, filler string, isChosen func(gap int) bool) string {
 	var b strings.Builder
-	end := 0 // of the token before
-	for i, token := range append(tokens, lex.Token{From: int32(len(text)), To: int32(len(text))}) {
-		if i == chosen || everywhere && 0 < i && i < len(tokens) {
+	end := int32(0) // of the token before
+	for gap, token := range append(g.Lexer.Cut(text), lex.Token{From: int32(len(text)), To: int32(len(text))}) {
+		from := max(token.From, end) // a token of layout may have no text of its own
+		if isChosen(gap) {
 			b.WriteString(filler)
 		} else {
-			b.WriteString(text[end:token.From])
+			b.WriteString(text[end:from])
 		}
-		b.WriteString(text[token.From:token.To])
-		end = int(token.To)
+		end = max(token.To, from)
+		b.WriteString(text[from:end])
 	}
 	return b.String()
 }

@@ -77,7 +77,7 @@ func newVocabulary(lexer engine.Lexer, terminal cfg.Symbol) vocabulary {
 	case len(numerals) > 0:
 		v.class = numeral
 		v.usual = numerals
-		v.mentioned = only(boundNumerals)
+		v.mentioned = only(append([]string{"00", "01", "-0", "0.0", "1.0"}, boundNumerals...))
 	case unicode.IsDigit(last) && !v.Complete:
 		v.class = numeral
 	case v.Complete && len(v.Plain) < 2*wideChoice:
