@@ -31,7 +31,6 @@ hints:
     SOID NEST series with PROPSETY: PROPSETY
   context:
     NEST: NEST
-    MODE field FIELDS defining field selector with TAG: FIELDS
     WHETHER MOID1 deflexes to MOID2: MOID1
     WHETHER MOIDS ravels to MOODS: MOIDS
 # Assumptions are taken on trust, and "langspec check" tests them on small values.
@@ -55,5 +54,6 @@ assume:
     well-formed: where safe MODE equivalent safe MODE
   tables:
     where QUALITY TAX identified in NEST: {list: NEST, entry: PROP, key: TAX}
-    where QUALITY TAX independent PROPSETY: {list: PROPSETY, entry: PROP, key: TAX}
+    QUALITY NEST defining INDICATOR with TAX: {list: NEST, entry: PROP, key: TAX}
+    MODE field FIELDS defining field selector with TAG: {list: FIELDS, entry: FIELD, key: TAG}
     where MODE field TAG resides in FIELDS: {list: FIELDS, entry: FIELD, key: TAG}

@@ -30,7 +30,6 @@ type cut struct {
 func (u *unifier) scan(x Item, following, items []Item) (sc scan) {
 	lookahead, mayEnd := u.lookahead(following)
 	r := u.startReading(x.Sort())
-	longestTail := u.longestTail(following, items)
 	holdsItself := false
 	moved := true // since the last cut; if not, that cut covers this place too
 	cutAt := func(at int) {
@@ -42,7 +41,6 @@ func (u *unifier) scan(x Item, following, items []Item) (sc scan) {
 	at := 0
 	for unfoldings := 0; r.may != u.dead; {
 		items = u.exposeAt(items, at)
-		mayCut := len(items)-at <= longestTail
 		if at == len(items) {
 			if r.may.accepts && mayEnd {
 				cutAt(at)
@@ -51,16 +49,16 @@ func (u *unifier) scan(x Item, following, items []Item) (sc scan) {
 		}
 		it := items[at]
 		startsWithCut := len(following) > 0 && following[0].IsWord() && u.takesWhole(x, it) // its first word would be cut off
-		if mayCut && r.may.accepts && lookahead.meets(u.firstWords(it)) && !startsWithCut {
+		if r.may.accepts && lookahead.meets(u.firstWords(it)) && !startsWithCut {
 			cutAt(at)
 		}
 		if !it.IsWord() {
 			p := u.passage(r.may, it)
 			switch {
-			case !mayCut || !lookahead.meets(p.inside) || u.takesWhole(x, it) || !u.mayStraddle(following, items[at:]):
+			case !lookahead.meets(p.inside) || u.takesWhole(x, it):
+			case !u.mayStraddle(following, items[at:]) || len(items)-at > u.longestTail(following, items):
 			case it.isBlock() || it.isCycle() && unfoldings < mostUnfoldings:
 				unfoldings++
-				longestTail = math.MaxInt
 				items = u.replaceAt(items, at, u.bodyOf(it))
 				continue
 			case it.IsUnknown() && at == 0:
@@ -122,6 +120,7 @@ func (u *unifier) longestTail(following, items []Item) int {
 			counted = false
 		}
 	}
+	u.budget.Charge(int64(len(items)) / itemsPerStep)
 	for at, it := range slices.Backward(items) {
 		if it == first {
 			occurrences--

@@ -136,7 +136,7 @@ func mustWait(p *pattern, args []*unify.Value) bool {
 // request turns a member into the question that is put to the table, and says
 // how often its pattern has grown. It returns nil if the member must wait.
 func (s *search) request(at *attempt, q question) (r *request, growth int) {
-	selected, ok := s.selectEntries(q.pattern, q.args)
+	selected, ok := s.selectEntries(at, q)
 	if !ok {
 		return nil, 0
 	}
@@ -181,23 +181,30 @@ func size(args []*unify.Value) (items int) {
 	return items
 }
 
-// selectEntries leaves out of a table the entries that do not matter. It reports false if the key or the table is not known well enough.
-func (s *search) selectEntries(p *pattern, args []*unify.Value) (selected []*unify.Value, ok bool) {
-	if p.table == nil {
-		return args, true
+// selectEntries leaves out of a table the entries that do not matter. Until the
+// key and the table are known well enough, a predicate must wait. A phrase may be
+// what tells the key, so it is asked with a table of which nothing is known.
+func (s *search) selectEntries(at *attempt, q question) (selected []*unify.Value, ok bool) {
+	table := q.pattern.table
+	if table == nil {
+		return q.args, true
 	}
-	key := s.store.Value(withArgs(p.table.key, args))
-	if !key.IsGround() {
-		return nil, false
-	}
-	selected = slices.Clone(args)
-	for _, i := range p.table.lists {
-		selected[i], ok = s.store.Select(args[i], p.table.form, key)
-		if !ok {
+	key := s.store.Value(withArgs(table.key, q.args))
+	selected = slices.Clone(q.args)
+	for _, i := range table.lists {
+		ok = key.IsGround()
+		if ok {
+			selected[i], ok = s.store.Select(q.args[i], table.form, key)
+		}
+		switch {
+		case ok:
+			s.assume(hyper.Table)
+		case q.isPhrase():
+			selected[i] = s.store.Value(notion{at.env.Fresh(q.pattern.parameters[i].Sort())})
+		default:
 			return nil, false
 		}
 	}
-	s.assume(hyper.Table)
 	return selected, true
 }
 

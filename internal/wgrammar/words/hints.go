@@ -261,6 +261,9 @@ func (c *compiler) applyHints(p *pattern) {
 			p.table = newTableUse(p, t.assumption, values)
 		}
 	}
+	for i := range p.context {
+		p.context[i] = p.context[i] || p.table != nil && slices.Contains(p.table.lists, i) // a table is only read
+	}
 	for _, t := range c.hints.meanings {
 		for _, f := range c.fits(t, p.notion) {
 			p.meanings = append(p.meanings, meaning{t.assumption.Claim, f.guards, [2]notion(f.values)})
