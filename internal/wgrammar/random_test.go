@@ -37,8 +37,11 @@ var isValue = map[byte]func(string) bool{
 // A toy is a grammar as lists of words: each alternative is its left side, then its members.
 type toy [][][]string
 
-func randomToy(r *rand.Rand) (g toy, finite bool) {
-	pools := [][]string{{"F", "F1"}, {"N", "N1"}, {"N", "F"}, {"D", "N"}, {"W", "F"}, {"W", "W1"}, {"D", "D1"}}
+// toyPools are the pairs of variables that a toy may use.
+var toyPools = [][]string{{"F", "F1"}, {"N", "N1"}, {"N", "F"}, {"D", "N"}, {"W", "F"}, {"W", "W1"}, {"D", "D1"}}
+
+// randomToy draws a few left sides, and alternatives whose members are apt to match them.
+func randomToy(r *rand.Rand, pools [][]string) (g toy, finite bool) {
 	pool := pools[r.IntN(len(pools))]
 	notion := func() []string {
 		var words []string
@@ -80,8 +83,12 @@ func randomToy(r *rand.Rand) (g toy, finite bool) {
 }
 
 func (g toy) spec() string {
+	return "langspec: w-grammar\nstart: start\n" + randomMetarules + g.hyperrules() + "symbols:\n  a symbol: x\n  b symbol: [y, xx]\n"
+}
+
+func (g toy) hyperrules() string {
 	var b strings.Builder
-	b.WriteString("langspec: w-grammar\nstart: start\n" + randomMetarules + "hyperrules: |\n")
+	b.WriteString("hyperrules: |\n")
 	for _, a := range g {
 		var members []string
 		for _, m := range a[1:] {
@@ -89,7 +96,7 @@ func (g toy) spec() string {
 		}
 		fmt.Fprintf(&b, "  %s : %s.\n", strings.Join(a[0], " "), strings.Join(members, ", "))
 	}
-	return b.String() + "symbols:\n  a symbol: x\n  b symbol: [y, xx]\n"
+	return b.String()
 }
 
 func allStrings(alphabet string, most int) []string {
@@ -273,7 +280,7 @@ func TestRandomGrammars(t *testing.T) {
 	missed, all := 0, 0
 	for seed := range rounds() {
 		r := rand.New(rand.NewPCG(seed, 1))
-		g, finite := randomToy(r)
+		g, finite := randomToy(r, toyPools)
 		d := enginetest.Parse(g.spec()).Definition
 		g.checkBlindAlleys(t, d)
 		derived := language(g.expand(), longestProgram)

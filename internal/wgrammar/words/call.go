@@ -287,6 +287,9 @@ func (s *search) takeAnswer(at *attempt, i int, r *request, a *answer) {
 	}
 	at.mismatch = at.mismatch || len(r.forgotten) > 0 && a.proved
 	m := &at.members[i]
+	if a.proved && slices.Contains(r.pattern.forgotten, true) && s.Width(m.node) == s.Width(at.goal.node) {
+		at.goal.sound = true
+	}
 	m.proved = a.proved
 	m.answer = a
 	m.request = nil

@@ -33,6 +33,12 @@ func (c *compiler) mark(given func(*pattern) bool, needs func(*clause) int) []bo
 // classify drops the clauses that lead nowhere, tells predicates from phrases, and finds what can be empty.
 func (c *compiler) classify() {
 	hasMeaning := func(p *pattern) bool { return len(p.meanings) > 0 }
+	writes := c.mark(func(*pattern) bool { return false }, func(cl *clause) int {
+		if cl.terminal != nil {
+			return 0
+		}
+		return 1
+	})
 	productive := c.mark(hasMeaning, func(cl *clause) int { return len(cl.calls) })
 	for _, p := range c.patterns {
 		p.clauses = slices.DeleteFunc(p.clauses, func(cl *clause) bool {
@@ -41,12 +47,6 @@ func (c *compiler) classify() {
 	}
 	c.dropRegroupings()
 
-	writes := c.mark(func(*pattern) bool { return false }, func(cl *clause) int {
-		if cl.terminal != nil {
-			return 0
-		}
-		return 1
-	})
 	nullable := c.mark(hasMeaning, func(cl *clause) int {
 		if cl.terminal != nil {
 			return graph.Never

@@ -62,6 +62,7 @@ type goal struct {
 	outer  *goal // the goal of its pattern that was innermost before it
 	growth int   // how often its pattern has been asked with larger arguments, on the same text, on the way here
 
+	sound   bool // see blame.sound
 	blame   *blame
 	stuckAt *blame         // a member that it waits for
 	onProof func(*attempt) // takes the proofs of a goal that is not in the table
