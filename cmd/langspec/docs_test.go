@@ -26,7 +26,7 @@ func TestManual(t *testing.T) {
 		t.Skip("the manual's commands need a POSIX shell")
 	}
 	blocks := regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
-	fileName := regexp.MustCompile(`^(?:#|/\*) ([\w./-]+\.(?:yaml|y))(?: \*/)?\n`)
+	fileName := regexp.MustCompile(`^(?:#|;|/\*) ([\w./-]+\.(?:yaml|y|abnf|ebnf))(?: \*/)?\n`)
 	for _, page := range manual() {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()

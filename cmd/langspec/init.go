@@ -19,7 +19,7 @@ import (
 func initCommand() command {
 	return command{
 		name: "init", arguments: "KIND [FILE]", most: 2,
-		summary: "write a small working spec with its golden files",
+		summary: "write a small working spec with its golden files, or one for a grammar file",
 		run:     initSpec,
 	}
 }
@@ -35,7 +35,16 @@ func initSpec(c *call) (suite.Status, error) {
 		return 0, diag.NoSuch("kind of spec", kind, spec.Kinds)
 	}
 	path := kind + ".yaml"
-	if len(c.args) > 1 {
+	switch {
+	case len(c.args) == 1:
+	case isGrammarFile(kind, c.args[1]):
+		path = strings.TrimSuffix(c.args[1], filepath.Ext(c.args[1])) + ".yaml"
+		var err error
+		text, err = starterFor(kind, c.args[1])
+		if err != nil {
+			return 0, err
+		}
+	default:
 		path = starterPath(c.args[1], kind)
 	}
 	if _, err := os.Lstat(path); err == nil {

@@ -42,13 +42,11 @@ func dialectsFor(source *diag.Source, text string, blocks []block, notation Nota
 		joined.WriteString(text[b.from:b.to] + "\n")
 	}
 	rules := comments.ReplaceAllString(joined.String(), "")
-	var angled, colons, phrases int
+	var angled, colons int
 	heads := head.FindAllStringSubmatch(rules, -1)
 	for _, h := range heads {
 		if strings.HasPrefix(h[1], "<") || strings.HasPrefix(h[1], "⟨") {
 			angled++
-		} else if strings.Contains(h[1], " ") {
-			phrases++
 		}
 		if h[2] == "::=" {
 			colons++
@@ -61,18 +59,20 @@ func dialectsFor(source *diag.Source, text string, blocks []block, notation Nota
 		}
 		return tokens
 	}
+	asISO := tokensIn(ISO)
+	phrases := hasPhraseOnTheLeft(asISO)
 	switch {
 	case notation != "":
 	case d.angled:
 		d.Notation = BNF
 	case 2*colons > len(heads) && !bracketsAreOperators(tokensIn(W3C)):
 		d.Notation = W3C
-	case phrases > 0 && colons == 0, slices.ContainsFunc(tokensIn(ISO), func(t token) bool { return t.kind == comma }):
+	case phrases && colons == 0, slices.ContainsFunc(asISO, func(t token) bool { return t.kind == comma }):
 		d.Notation = ISO
 	default:
 		d.Notation = Wirth
 	}
-	d.phrases = d.Notation == ISO && phrases > 0
+	d.phrases = d.Notation == ISO && phrases
 	d.angled = d.angled || d.Notation == BNF
 	if d.Notation == BNF && (!quotedTerminal.MatchString(rules) || sqlProse.MatchString(rules)) {
 		d.bare = true
@@ -85,6 +85,16 @@ func dialectsFor(source *diag.Source, text string, blocks []block, notation Nota
 	other := d
 	other.escapes = !d.escapes
 	return []dialect{d, other}
+}
+
+// hasPhraseOnTheLeft reports whether some rule's name seems to have several words.
+func hasPhraseOnTheLeft(tokens []token) bool {
+	for i := 2; i < len(tokens); i++ {
+		if tokens[i].kind == defines && tokens[i-1].kind == name && tokens[i-1].margin < 0 && tokens[i-2].kind == name {
+			return true
+		}
+	}
+	return false
 }
 
 // bracketsAreOperators reports whether rules that were scanned as the W3C's

@@ -15,6 +15,7 @@ import (
 
 	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/limit"
 )
 
 // Notation is a way of writing productions.
@@ -53,12 +54,23 @@ func Read(source *diag.Source, notation Notation, d *diag.List) File {
 	return readBlocks(source, text, []block{{0, len(text)}}, notation, d)
 }
 
+// maxSize bounds the rules in one file. Those of the SQL standard take a fifth of it.
+const maxSize = 1 << 20
+
 // A block is a stretch of a file that holds whole rules.
 type block struct{ from, to int }
 
 // readBlocks reads some blocks of a text in one dialect: the first that the
 // text suggests and that finds no mistake, or else the one that finds fewest.
 func readBlocks(source *diag.Source, text string, blocks []block, notation Notation, d *diag.List) File {
+	size := 0
+	for _, b := range blocks {
+		size += b.to - b.from
+	}
+	if size > maxSize {
+		d.Errorf(source.Span(0, 0), diag.Limit, "%v", limit.Reached("the size of a grammar file", maxSize>>20, "MiB"))
+		return File{}
+	}
 	var best *parser
 	for _, dialect := range dialectsFor(source, text, blocks, notation) {
 		p := &parser{source: source, dialect: dialect}

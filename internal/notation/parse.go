@@ -56,6 +56,7 @@ func (p *parser) parse(tokens []token) {
 	var starts []int
 	for i, t := range tokens {
 		isHead := t.kind == name && (tokens[i+1].kind == defines || tokens[i+1].kind == adds)
+		isHead = isHead && (p.Notation != ABNF || t.margin >= 0)
 		if isHead {
 			p.defined[t.text] = true
 		}
@@ -124,10 +125,6 @@ func (p *parser) statement() {
 	case first.kind == name && (sign.kind == defines || sign.kind == adds):
 		p.next()
 		left := &ebnf.Expr{Kind: ebnf.Symbol, Pos: p.pos(first), Text: first.text}
-		if p.Notation == ABNF && first.margin < 0 {
-			p.fail(sign, "this %s would start a rule within a line; a terminal needs quotes", sign.text)
-			return
-		}
 		p.Rules = append(p.Rules, Rule{Name: left, Body: p.body(), Notation: p.Notation, Adds: sign.kind == adds, Lexical: p.lexical})
 	default:
 		p.notRule(first)

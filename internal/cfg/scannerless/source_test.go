@@ -1,0 +1,200 @@
+package scannerless_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/enginetest"
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/spec"
+)
+
+const list = "doc = ws value ws\nvalue = list / int\nlist = open [ value *( ws \",\" ws value ) ] close\n" +
+	"open = ws \"[\" ws\nclose = ws \"]\" ws\nint = 1*DIGIT\nws = *SP\n"
+
+// withKeys returns files for a spec of kind grammar.
+func withKeys(keys string, files ...string) []string {
+	return append([]string{"s.yaml", "langspec: grammar\n" + keys}, files...)
+}
+
+func TestLanguages(t *testing.T) {
+	for name, c := range map[string]struct{ files, accepted, rejected []string }{
+		"letter case":   {[]string{"g.abnf", "A = \"x\" %s\"y\" %i\"z\" %x61 b\nB = \"k\""}, []string{"XyZaK"}, []string{"xYzak", "xyzAk", "xyza\u212A"}},
+		"own rule":      {[]string{"g.abnf", "a = digit HEXDIG\nDIGIT = \"x\""}, []string{"x1", "xf"}, []string{"11", "xx"}},
+		"core extended": {[]string{"g.abnf", "a = DIGIT\nDIGIT =/ \"x\""}, []string{"1", "x"}, []string{"y"}},
+		"lists":         {[]string{"g.abnf", `a = 2#3"x" ";" #"y"`}, []string{"x,x;", "x ,\tx, x;y, y"}, []string{"x;", "x,x,x,x;", "x,,x;", "x,x;y,"}},
+		"huge bound":    {[]string{"g.abnf", "a = 2*4000000000DIGIT"}, []string{"12", strings.Repeat("7", 3000)}, []string{"1"}},
+		"exact bound":   {[]string{"g.abnf", `a = 998*1000"x"`}, []string{strings.Repeat("x", 998), strings.Repeat("x", 1000)}, []string{strings.Repeat("x", 997), strings.Repeat("x", 1001)}},
+		"no prose":      {[]string{"g.abnf", `a = 0<b> "x" / <anything>`}, []string{"x"}, []string{"", "anything"}},
+		"code points":   {[]string{"g.ebnf", "a ::= [^a#xE9] #x1F600"}, []string{"\U0010FFFF😀"}, []string{"é😀", "a😀"}},
+		"nested minus":  {[]string{"g.ebnf", "a ::= ('(' a* ')') - '(())'"}, []string{"()", "(()())"}, []string{"(())", "((())())"}},
+		"ISO":           {[]string{"g.ebnf", "two words = 2 * 'a', {'b'}-, (/ 'c' /);"}, []string{"aab", "aabbc"}, []string{"aa", "ab"}},
+		"later file":    {withKeys("source: [a.abnf, b.abnf]", "a.abnf", "a = b c\nb = <see b>\nc = \"c\"", "b.abnf", "B = \"b\"\nc = <see a>\nc =/ \"d\""), []string{"bc", "bd"}, []string{"c"}},
+		"replaced":      {withKeys("source: a.abnf\nproductions: B -> 'yy' digit+", "a.abnf", "a = b b\nb = \"x\""), []string{"yy1yy23"}, []string{"xx", "yy 1yy2", "YY1yy2"}},
+		"fragment":      {withKeys("source: a.ebnf\nfragments: {letter: '\\p{Greek}'}", "a.ebnf", "w = letter { letter } .\nletter = /* a letter */ ."), []string{"αβ"}, []string{"ab"}},
+		"any-case":      {withKeys("source: a.ebnf\nany-case: [if]", "a.ebnf", "s ::= 'if' 'x'"), []string{"IFx"}, []string{"ifX"}},
+		"lexical":       {withKeys("source: a.ebnf\nlexical: [id]", "a.ebnf", "s = 'if' id id ( '0' … '9' | '5' '!' ) .\nid = l { l } .\nl = 'a' … 'z' ."), []string{"if a iff 5", "if a b 5!", "if a b7"}, []string{"if ab 1", "if if a 1", "ifa b 1"}},
+		"ABNF tokens":   {withKeys("source: a.abnf\nlexical: []", "a.abnf", `s = "go" "GO" "x" %s"to"`), []string{"Go gO X to"}, []string{"go go x TO"}},
+		"token minus":   {withKeys("source: a.ebnf\ntokens: {n: '[0-9]+'}", "a.ebnf", "s ::= n+ - (n n)"), []string{"1", "1 2 3"}, []string{"1 2"}},
+		"pass":          {[]string{"g.ebnf", "s ::= N N\n@terminals\nN ::= [0-9]+\n@pass '_'"}, []string{"1__2"}, []string{"1 2"}},
+		"yacc":          {withKeys("source: a.y\ntokens: {NUM: '[0-9]+'}\nproductions: t -> NUM | '(' e ')'", "a.y", "%token NUM\n%nonassoc '<'\n%%\ne: e '<' e | t;\nt: NUM | 'x';"), []string{"1 < (2 < 3)"}, []string{"1 < 2 < 3", "x", "NUM"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := open(t, c.files...)
+			if errors := s.Errors(limit.Work{}); len(errors) > 0 {
+				t.Fatal(enginetest.Describe(errors))
+			}
+			for want, programs := range map[spec.Verdict][]string{spec.Accept: c.accepted, spec.Reject: c.rejected} {
+				for _, program := range programs {
+					if out := s.Run(enginetest.Program(program), engine.RunOptions{}); out.Verdict != want {
+						t.Errorf("%.40q: %s\n%s", program, out.Verdict, enginetest.Describe(out.Diagnostics))
+					}
+				}
+			}
+		})
+	}
+}
+
+func TestFindings(t *testing.T) {
+	for _, c := range []struct {
+		files []string
+		want  string // all findings but the note on the start rule
+	}{
+		{[]string{"g.abnf", "a = b\nc = \"x\" d\nd = \"y\"\nb = \"x\" e"}, "g.abnf:2:1 unreachable, g.abnf:4:9 undefined-name"},
+		{[]string{"g.abnf", "a = \"x\"\nA = \"y\""}, "g.abnf:2:1 duplicate-name"},
+		{[]string{"g.abnf", "a = \"x\" / b\nb = \"y\" b"}, "g.abnf:2:1 unproductive"},
+		{[]string{"g.abnf", "a = \"x\" / b\nb = c\nc = <words>"}, "g.abnf:3:5 prose-rule"},
+		{[]string{"g.abnf", "a = <words>"}, "g.abnf:1:1 empty-language, g.abnf:1:5 prose-rule"},
+		{[]string{"g.abnf", "a = \"x\" 2*3[\"y\"]"}, "g.abnf:1:9 empty-repetition, g.abnf:1:9 ambiguous"},
+		{[]string{"g.ebnf", "a ::= 'x' | 'yy' - 'y'+"}, "g.ebnf:1:13 unproductive"},
+		{[]string{"g.ebnf", "a ::= 'x' - b\nb ::= '(' b* ')'"}, "g.ebnf:1:13 not-regular"},
+		{[]string{"g.ebnf", "a ::= [ab]* - ([ab]* 'a'" + strings.Repeat(" [ab]", 30) + ")"}, "g.ebnf:1:7 limit"},
+		{[]string{"g.ebnf", "a ::= B\n@terminals\nB ::= 'b' D\nC ::= 'c'\nD ::= 'd'"}, "g.ebnf:4:1 unreachable"},
+		{[]string{"g.y", "%%\ns: 'a'\n | t;\nt: t 'b';"}, "g.y:4:1 unproductive"},
+		{[]string{"g.md", "# No grammar\n"}, "g.md:1:1 rule-syntax"},
+		{withKeys("source: gone.abnf\nstart: a"), "s.yaml:2:9 bad-reference"},
+		{withKeys("source: g.txt", "g.txt", `a = "x"`), "s.yaml:2:9 bad-value"},
+		{withKeys("source: g.txt\nnotation: abnf", "g.txt", `a = "x"`), ""},
+		{withKeys("source: g.abnf\nskip: ' '", "g.abnf", `a = "x"`), "s.yaml:3:7 bad-value"},
+		{withKeys("source: g.abnf\nlexical: [b]", "g.abnf", `a = "x"`), "s.yaml:3:11 undefined-name"},
+		{withKeys("source: g.abnf\nrequire: [ll1]", "g.abnf", `a = "xy" / "xz"`), "s.yaml:3:11 unmet-requirement"},
+		{withKeys("productions: S -> 'a'\nlexical: [S]"), "s.yaml:3:10 bad-value"},
+	} {
+		var got []string
+		for _, d := range open(t, c.files...).Check(engine.CheckOptions{}).Diagnostics {
+			if d.Code != diag.StartRule && d.Code != diag.Conflict {
+				got = append(got, fmt.Sprint(d.Pos, " ", d.Code))
+			}
+		}
+		if strings.Join(got, ", ") != c.want {
+			t.Errorf("%q:\n got %s\nwant %s", c.files, strings.Join(got, ", "), c.want)
+		}
+	}
+}
+
+func TestStartRule(t *testing.T) {
+	for text, want := range map[string]string{
+		"uri = host path\nreference = uri / path\nhost = \"h\"\npath = \"p\"":       "uri",
+		"year = 4DIGIT\nmonth = 2DIGIT\ndate = year month\nstamp = date \"T\" date": "stamp",
+	} {
+		found := open(t, "g.abnf", text).Check(engine.CheckOptions{}).Diagnostics
+		if !strings.Contains(enginetest.Describe(found), want+" is taken as the start rule") {
+			t.Errorf("%s\n%s", text, enginetest.Describe(found))
+		}
+	}
+}
+
+func TestAmbiguitiesHaveShortestWitnesses(t *testing.T) {
+	for text, want := range map[string][]string{
+		list: {" []"}, // the blank is the ws of doc, or of open
+		"uri = \"//\" host\nhost = ip / name\nip = DIGIT 3(\".\" DIGIT)\nname = *(DIGIT / \".\")": {"//1.1.1.1"},
+		"s = \"(\" *s \")\"": nil,
+	} {
+		var got []string
+		for _, d := range open(t, "g.abnf", text).Check(engine.CheckOptions{Work: limit.Work{Steps: 300_000}}).Diagnostics {
+			if d.Code == diag.Ambiguous {
+				got = append(got, *d.Witness)
+			}
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%s\ngot %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestSyntaxErrors(t *testing.T) {
+	for _, c := range [][3]string{
+		{list, "[1,x]", `1:4: error: found 'x' in doc > value > list; expected ' ', '0'-'9' or '['`},
+		{"s = \"a\" t\nt = 2DIGIT", "a1", `1:3: error: found the end of the program in s > t; expected '0'-'9'`},
+		{"s = %x00-09 / %x0B-21 / %x23-10FFFF", "\n", `1:1: error: found '\n' in s; expected any character but '\n' and '"'`},
+		{`s = "a"`, "aé", `1:2: error: found U+00E9 in s; expected the end of the program`},
+	} {
+		out := open(t, "g.abnf", c[0]).Run(enginetest.Program(c[1]), engine.RunOptions{})
+		if got := enginetest.Describe(out.Diagnostics); got != c[2]+" [syntax-error]\n" {
+			t.Errorf("got %swant %s", got, c[2])
+		}
+	}
+}
+
+func TestTree(t *testing.T) {
+	s := open(t, "g.abnf", "pair = name op text\nname = letter *letter\nletter = ALPHA\nop = \"=\" / \":\"\ntext = DQUOTE *char DQUOTE\nchar = ALPHA / escape\nescape = \"\\n\"")
+	out := s.Run(enginetest.Program(`ab="cd\nef"`), engine.RunOptions{Tree: true})
+	want := []string{"pair", `  name "ab"`, `  op "="`, "  text", `    "\"cd"`, "    char", `      escape "\\n"`, `    "ef\""`}
+	if got := slices.Collect(out.Tree.Outline()); !slices.Equal(got, want) {
+		t.Errorf("got\n%s", strings.Join(got, "\n"))
+	}
+}
+
+func TestAttributesOnAmbiguousGrammars(t *testing.T) {
+	const sum = "collect: {total: sum}\nresult: doc.total\nproductions: {int: [int.total = number(int.text), condition int.total < 100]}"
+	const split = "s = a b\na = *\"x\"\nb = *\"x\""
+	spaced := "[" + strings.Repeat(" [  1 ] , ", 30) + "[  ] , 12 ] " // with more than 2^60 trees
+	for _, c := range [][4]string{
+		{list, sum, spaced, "accept [42]"},
+		{list, sum, strings.Replace(spaced, "12", "123", 1), "reject []"},
+		{split, "productions: {s: s.v = a.text}", "x", "error []"},
+		{split, "productions: {s: [s.v = a.text, condition a.text = b.text]}", "xxxx", `accept ["xx"]`},
+		{split, "productions: {s: condition a.text = b.text}", "xxx", "reject []"},
+		{split, "productions: {s: s.v = a.text ++ b.text}", "xx", `accept ["xx"]`},
+	} {
+		s := open(t, "s.yaml", "langspec: attribute-grammar\nsource: g.abnf\n"+c[1], "g.abnf", c[0])
+		if errors := s.Errors(limit.Work{}); len(errors) > 0 {
+			t.Fatal(enginetest.Describe(errors))
+		}
+		out := s.Run(enginetest.Program(c[2]), engine.RunOptions{})
+		if got := fmt.Sprint(out.Verdict, " ", out.Printed()); got != c[3] {
+			t.Errorf("%s on %.20q: got %s, want %s\n%s", c[1], c[2], got, c[3], enginetest.Describe(out.Diagnostics))
+		}
+	}
+}
+
+// FuzzGrammarFile takes a grammar through all that follows reading.
+func FuzzGrammarFile(f *testing.F) {
+	for _, seed := range []string{list, "a ::= ('(' a* ')') - 'x'+ | B [^a-z]\n@terminals\nB ::= 'b' - C\nC ::= B?", "a = 2 * 'a', {b}-; b = ? p ?;", "<a> ::= x <a> | ε", "a ::= [a-c]* - ('a' b)\nb ::= 'b' b?"} {
+		f.Add(seed, "[1]")
+	}
+	f.Fuzz(func(t *testing.T, text, program string) {
+		work := limit.Work{Steps: 100_000}
+		for _, name := range []string{"g.abnf", "g.ebnf"} {
+			s := open(t, name, text)
+			found := s.Check(engine.CheckOptions{Work: work}).Diagnostics
+			if !found.HasErrors() {
+				plain := s.Run(enginetest.Program(strings.ToValidUTF8(program, "")), engine.RunOptions{Work: work})
+				full := s.Run(enginetest.Program(strings.ToValidUTF8(program, "")), engine.RunOptions{Work: work, Tree: true, Quiet: true})
+				if plain.Verdict != full.Verdict && plain.Verdict != spec.Unknown && full.Verdict != spec.Unknown {
+					t.Errorf("%s without a tree, %s with one", plain.Verdict, full.Verdict)
+				}
+				found = slices.Concat(found, plain.Diagnostics, full.Diagnostics)
+			}
+			for _, d := range found {
+				if d.Code == diag.InternalError || d.Pos.Line() == 0 {
+					t.Fatal(name, enginetest.Describe(diag.List{d}), d.Details)
+				}
+			}
+		}
+	})
+}
