@@ -5,6 +5,8 @@ const (
 	UndefinedMetanotion Code = "undefined-metanotion"
 	EmptyMetanotion     Code = "empty-metanotion"
 	UnusedMetanotion    Code = "unused-metanotion"
+	UnusedAlternative   Code = "unused-alternative"
+	UntiedMetanotion    Code = "untied-metanotion"
 	BlindAlley          Code = "blind-alley"
 	UnmatchedPart       Code = "unmatched-part"
 	NoRepresentation    Code = "no-representation"

@@ -37,9 +37,14 @@ func (s *Spec) checkDemands(found *Findings) {
 // checkExpected counts the findings of each code that is listed under "expect".
 func (s *Spec) checkExpected(found *Findings, cutShort bool) {
 	counts := map[diag.Code]int{}
+	// A count of errors stays right when a later version adds warnings of the same code.
+	errorCounts := map[diag.Code]int{}
 	var raised []string
 	for _, d := range found.Diagnostics {
 		counts[d.Code]++
+		if d.Severity == diag.Error {
+			errorCounts[d.Code]++
+		}
 		raised = append(raised, string(d.Code))
 	}
 	for _, e := range s.File.Expect {
@@ -49,7 +54,7 @@ func (s *Spec) checkExpected(found *Findings, cutShort bool) {
 		case n == 0:
 			found.Diagnostics.Errorf(e.Pos, diag.NotRaised, "%s is expected, but the spec does not raise it", e.Code).
 				Suggestion = diag.Nearest(string(e.Code), raised)
-		case e.Count != 0 && n != e.Count:
+		case e.Count != 0 && n != e.Count && errorCounts[e.Code] != e.Count:
 			found.Diagnostics.Errorf(e.Pos, diag.NotRaised, "the expected count of %s is %d, but the spec raises %d", e.Code, e.Count, n)
 		}
 	}

@@ -25,8 +25,16 @@ const (
 	joined  = `where NOTION1 and NOTION2 : where NOTION1, where NOTION2. where NOTION1 or NOTION2 : where NOTION1; where NOTION2.
 unless NOTION1 and NOTION2 : unless NOTION1; unless NOTION2. unless NOTION1 or NOTION2 : unless NOTION1, unless NOTION2.
 WHETHER MODE fits : . `
-	modes = notions + " WHETHER :: where; unless. MODE :: int; short MODE."
+	both = "where NOTION1 and NOTION2 : where NOTION1, where NOTION2. "
+	// Each has an "and" inside a word.
+	operands = notions + " KIND :: int; operand KIND; pair KIND band KIND."
+	lists    = notions + " ITEM :: leaf; band ITEMS end. ITEMS :: ITEM; ITEMS ITEM."
+	modes    = notions + " WHETHER :: where; unless. MODE :: int; short MODE."
 )
+
+func findings(spec string) diag.List {
+	return enginetest.Parse(spec).Definition.Check(engine.CheckOptions{}).Diagnostics.Sorted()
+}
 
 // TestFindings lists each finding as its code, the marked text and the suggestion.
 func TestFindings(t *testing.T) {
@@ -57,6 +65,25 @@ func TestFindings(t *testing.T) {
 		{"empty once expanded", "T :: a; b.", "s : x symbol, where T one, where T two. where a one : . where b two : .", "empty-language s"},
 		{"missing instance", "T :: a; b.", "s : T t. a t : x symbol.", "missing-instance T t"},
 		{"a predicate owes none", "T :: a; b.", "s : x symbol, where T ok. where a ok : .", ""},
+		{"a slip behind an accident", operands, both + "s : x symbol; x symbol, where KIND fist. *where KIND fits : .", "blind-alley where KIND fist where KIND fits"},
+		{"no slip beside an accident", operands, both + "s : x symbol, where KIND fits and KIND fits. where KIND fits : .", ""},
+		{"a slip behind bare letters", notions, "s : x symbol; NOTION nmae. *NOTION name : x symbol. where NOTION1 isnt NOTION2 : x symbol.", "blind-alley NOTION nmae NOTION name"},
+		{"a word that values hold", notions + " DRINK :: tea; DRINK with milk.", "s : DRINK with tea. NOTION1 with NOTION2 : NOTION1, NOTION2. tea : x symbol. milk : x symbol.", ""},
+		{"a recursion without its base", lists, both + "s : x symbol; x symbol, where ITEMS listed. where ITEMS ITEM listed : where ITEMS listed and ITEM ok. *where ITEM listd : . where ITEM ok : .", "blind-alley where ITEMS listed and ITEM ok"},
+		{"a recursion with its base", lists, both + "s : x symbol, where ITEMS listed. where ITEMS ITEM listed : where ITEMS listed and ITEM ok. where ITEM listed : . where ITEM ok : .", ""},
+		{"a slip in a metarule", "T :: int; ref T. U :: int; rfe U.", "s : T t, where T ok. T t : x symbol. where U ok : .", "unused-alternative rfe U"},
+		{"a slip deep in a list", "T :: int; long. TS :: T; TS plus T. U :: int; lnog. US :: U; US plus U.", "s : TS t, where TS ok. TS t : x symbol. where US ok : .", "unused-alternative lnog"},
+		{"a slip in a metarule behind and", notions + " T :: int; ref T. U :: int; rfe U.", both + "s : T t, where T ok and T ok. T t : x symbol. where U ok : .", "unused-alternative rfe U"},
+		{"a subset", "T :: int; bool; ref T. U :: int; ref U.", "s : T t, where T ok. T t : x symbol. where U ok : .", ""},
+		{"a look-alike that includes", "DECS :: d; DECS d. DECSETY :: DECS; EMPTY.", "s : d t. DECS t : DECSETY u. DECSETY u : x symbol.", "untied-metanotion DECS DECSETY"},
+		{"a look-alike by a letter", "TAG :: a; b. TAB :: c; d.", "s : a t. TAG t : TAB u. TAB u : x symbol.", "untied-metanotion TAG TAB"},
+		{"no look-alike", "SORT :: a; b. MODE :: c; d.", "s : a t. SORT t : MODE u. MODE u : x symbol.", ""},
+		{"a digit for a mark", "B :: EMPTY; B0.", "s : B t. B t : x symbol.", "suspect-notation B0 B 0"},
+		{"a digit for a mark on the left", "N :: 1; N 1.", "s : N t. 1 t : x symbol. N1 t : N t, x symbol.", "misnumbered-metanotion N1 N; suspect-notation N1 N 1"},
+		{"numbers in a metarule", "D :: 1; 2. P :: D1 D2.", "s : P t. P t : x symbol.", ""},
+		{"epsilon", "E :: a; ε.", "s : E t. E t : x symbol.", "suspect-notation ε EMPTY"},
+		{"epsilon in an alphabet", "E :: δ; ε.", "s : E t. E t : x symbol.", ""},
+		{"trailing dots", "E :: a; b; ...", "s : E t. E t : x symbol.", "suspect-notation ..."},
 		{"unreachable", "", "s : x symbol. t : x symbol. *u : v. v : x symbol.", "unreachable t"},
 		{"misnumbered", tally, "s : N t. i t : x symbol. N i t : N1 t, x symbol.", "misnumbered-metanotion N N1"},
 		{"no full stop", "", "s : t\nt : x symbol.", "rule-syntax t"},
@@ -66,13 +93,49 @@ func TestFindings(t *testing.T) {
 		{"no member", "", "s : x symbol, .", "rule-syntax ,"},
 	} {
 		var got []string
-		for _, d := range enginetest.Parse(inBlocks(c.metarules, c.hyperrules)).Definition.Check(engine.CheckOptions{}).Diagnostics.Sorted() {
-			if _, marked, _ := diag.Excerpt(d.Pos); d.Severity != diag.Note && d.Code != diag.Ambiguous {
+		for _, d := range findings(inBlocks(c.metarules, c.hyperrules)) {
+			_, marked, _ := diag.Excerpt(d.Pos)
+			if d.Severity != diag.Note && d.Code != diag.Ambiguous {
 				got = append(got, strings.TrimSpace(fmt.Sprint(d.Code, " ", marked, " ", d.Suggestion)))
 			}
 		}
 		if got := strings.Join(got, "; "); got != c.want {
 			t.Errorf("%s:\n got %s\nwant %s", c.name, got, c.want)
+		}
+	}
+}
+
+// A blind alley that only the search by words finds must not keep a stored spec from running.
+func TestBlindAlleyByWordsIsAWarning(t *testing.T) {
+	spec := inBlocks(lists, both+"s : x symbol; y; x symbol, where ITEMS listed. where ITEMS ITEM listed : where ITEMS listed and ITEM ok. where ITEM ok : .")
+	var severities []diag.Severity
+	for _, d := range enginetest.Parse(spec + "expect: {blind-alley: 1}\n").Check(engine.CheckOptions{}).Diagnostics.Sorted() {
+		severities = append(severities, d.Severity)
+	}
+	if want := []diag.Severity{diag.Error, diag.Warning}; !slices.Equal(severities, want) {
+		t.Errorf("got %v, want the expected error for y, and one warning", severities)
+	}
+}
+
+// TestAmbiguousMatch counts the notes, without and with the spec's expecting them.
+func TestAmbiguousMatch(t *testing.T) {
+	const tags = "TAG :: a; b; TAG a; TAG b. "
+	for _, c := range []struct {
+		name, metarules, hyperrules string
+		notes, expected             int
+	}{
+		{"a sum", tally, "s : N t. i t : x symbol. N1 N2 t : N1 t, N2 t.", 0, 1},
+		{"items with a mark", tags + "TAGS :: EMPTY; TAGS name TAG.", "s : x symbol, TAG in TAGS. TAG in TAGS1 name TAG TAGS2 : .", 0, 1},
+		{"items that run together", tags + "TAGS :: EMPTY; TAGS TAG.", "s : x symbol, TAG in TAGS. TAG in TAGS1 TAG TAGS2 : .", 1, 1},
+		{"joined and taken apart", tags, "s : TAG1 t, TAG2 t, TAG1 TAG2 same. TAG TAG same : . TAG t : x symbol.", 1, 1},
+		{"joined and not used", tags, "s : x symbol, TAG1 TAG2 ok. TAG1 TAG2 ok : .", 0, 1},
+	} {
+		for key, want := range map[string]int{"": c.notes, "expect: [ambiguous-match]\n": c.expected} {
+			found := findings(inBlocks(c.metarules, c.hyperrules) + key)
+			notes := slices.DeleteFunc(found, func(d diag.Diagnostic) bool { return d.Code != diag.AmbiguousMatch })
+			if len(notes) != want {
+				t.Errorf("%s %s: got %d notes, want %d", c.name, key, len(notes), want)
+			}
 		}
 	}
 }
@@ -97,6 +160,7 @@ func TestFiniteGrammarIsClassified(t *testing.T) {
 	}
 }
 
+// TestExpand lists the production rules up to a length, or with -1 up to the one that expand chooses.
 func TestExpand(t *testing.T) {
 	for _, c := range []struct {
 		metarules, hyperrules string
@@ -119,6 +183,7 @@ func TestExpand(t *testing.T) {
 	}
 }
 
+// TestViews looks for some lines of each view, with the cells of a row joined by bars.
 func TestViews(t *testing.T) {
 	d := enginetest.Load(t, inBlocks("N :: i; N i. T :: b; aa. D :: EMPTY; (D).", "s : N t, where D ok. N i t : N t. i t : x symbol. where (T) ok : . where D ok : .")).Definition
 	want := map[string][]string{
@@ -131,7 +196,8 @@ func TestViews(t *testing.T) {
 		sections, err := v.Build(engine.ViewOptions{})
 		var lines []string
 		for _, s := range sections {
-			if lines = append(lines, s.Lines...); s.Table != nil {
+			lines = append(lines, s.Lines...)
+			if s.Table != nil {
 				for _, row := range s.Table.Rows {
 					lines = append(lines, strings.Join(row, "|"))
 				}
@@ -149,10 +215,12 @@ func TestViews(t *testing.T) {
 	}
 }
 
+// FuzzRules asks that no rules make any command fail, and that every finding has a position.
 func FuzzRules(f *testing.F) {
 	f.Add(tally, "s : N t. i t : x symbol. N i t : N t, x symbol.", "xx")
 	f.Add(modes, joined+"s : x symbol, where MODE fits and MODE fits.", "x")
 	f.Add("D :: EMPTY; (D) D. *Ä :: é.", "s : D1 t {a {b}}; . D t : x symbol, (D) t; EMPTY.", "x x")
+	f.Add("A) L ::= a; ...; c. B) N :: ε; N1; ...", "(h1) s → L' t, \"x\", L₁ t.\n*1.2.b) L t -> 'y'; \"a\"; …; \"c\". // c", "x")
 	f.Fuzz(func(t *testing.T, metarules, hyperrules, program string) {
 		d := enginetest.Parse(inBlocks(metarules, hyperrules)).Definition
 		w, ok := d.(*wgrammar.Definition)

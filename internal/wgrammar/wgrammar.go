@@ -55,6 +55,7 @@ type definition struct {
 	lang                      *meta.Language // as written
 	lenient                   *meta.Language // the same, unless some metanotion is faulty
 	lexicon                   *lexicon.Lexicon
+	expect                    []spec.Expectation
 	reading                   diag.List
 	analysis                  func() *analysis
 	warnings                  func() diag.List
@@ -73,7 +74,7 @@ type analysis struct {
 
 // Load builds the definition of a spec, however faulty: its mistakes come out of Check.
 func Load(file *spec.File, _ engine.Opener) engine.Definition {
-	w := &definition{pos: file.Pos}
+	w := &definition{expect: file.Expect, pos: file.Pos}
 	w.lang = meta.New(hyper.Read(file, &w.reading))
 	w.lenient = check.Lenient(w.lang, &w.reading)
 	w.lexicon = lexicon.New(w.lenient, &w.reading)
@@ -134,9 +135,12 @@ func (w *definition) byWords() solver {
 func (w *definition) assumesWords() bool { return w.lang.Assumed(hyper.ByWords) != nil }
 
 func (w *definition) warn() diag.List {
-	c := w.analysis().checker
-	found := c.Warnings()
-	if c.Budget().Err() != nil {
+	found, incomplete := w.analysis().checker.Warnings(check.Options{
+		Steps: analysisSteps,
+		// A spec that expects the note must get it, harmless or not.
+		EveryAmbiguity: slices.ContainsFunc(w.expect, func(e spec.Expectation) bool { return e.Code == diag.AmbiguousMatch }),
+	})
+	if incomplete {
 		found.Warnf(w.pos, diag.Limit, "some checks are incomplete: %v", limit.Reached("the analysis of a W-grammar", analysisSteps, "steps"))
 	}
 	return found

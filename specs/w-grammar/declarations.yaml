@@ -49,7 +49,6 @@ symbols:
   end symbol: end
   becomes symbol: ":="
   go on symbol: ;
-expect: [ambiguous-match]
 examples:
   least: begin int n; n := 42 end
   two-types: begin int n; bool ok; ok := true; n := n end

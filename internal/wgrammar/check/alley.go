@@ -30,7 +30,7 @@ type deadEnd struct {
 	member *hyper.Member // of which it is an instance
 }
 
-// circular stands for the dead end of a pattern that leads only back to itself, ever shorter.
+// circular stands for the dead end of a pattern that leads only back to itself.
 var circular = &deadEnd{}
 
 // An explorer proves that patterns are dead: that each of their derivations meets
@@ -45,23 +45,30 @@ var circular = &deadEnd{}
 //
 // A pattern that is met again on the way down is assumed to be dead if every step
 // since has shortened the notion, as a proof by induction on its length. Only
-// the other steps count towards the depth.
+// the other steps count towards the depth. The search by words asks less: that some
+// step on the way round takes a value apart. Such a pattern derives nothing either,
+// since no derivation from it ends, and the step shows a recursion that lacks its base.
 type explorer struct {
 	*xref.Linker
 	// anyPart changes the question to whether some part of a pattern is dead, as
 	// "itme" is in "itme option". Only general rules are followed, while they
 	// shorten the notion, and one dead alternative is enough.
 	anyPart bool
+	// accidents, if not nil, tells the matches that are left out because they cut into a word.
+	accidents *accidents
+	steps     int64 // for one member
 	// whole is the explorer without anyPart, which may be this one. It tells the
 	// members that are dead as they are written, and are reported for that.
 	whole *explorer
 
-	results  map[string]result // by the key of a pattern
-	deadKeys []string          // of the results that are dead, in the order found
-	path     map[string]*visit // the patterns that are being explored
-	depth    int
-	reserve  int64 // what is left of the budget when the member in hand is given up
-	cutoffs  int   // grows whenever a result depends on a bound
+	results    map[string]result        // by the key of a pattern
+	users      map[*hyper.Rule][]string // the keys of the patterns that may use each rule
+	deadKeys   []string                 // of the results that are dead, in the order found
+	path       map[string]*visit        // the patterns that are being explored
+	depth      int
+	reductions int   // the steps on the path that take a value apart
+	reserve    int64 // what is left of the budget when the member in hand is given up
+	cutoffs    int   // grows whenever a result depends on a bound
 }
 
 type result struct {
@@ -72,19 +79,21 @@ type result struct {
 }
 
 type visit struct {
-	depth   int
-	assumed bool // something below has counted on the pattern's being dead
+	depth      int
+	reductions int
+	assumed    bool // something below has counted on the pattern's being dead
 }
 
-func newExplorer(linker *xref.Linker) *explorer {
-	x := &explorer{Linker: linker, results: map[string]result{}, path: map[string]*visit{}}
+func newExplorer(linker *xref.Linker, steps int64) *explorer {
+	x := &explorer{Linker: linker, steps: steps, results: map[string]result{}, users: map[*hyper.Rule][]string{}, path: map[string]*visit{}}
 	x.whole = x
 	return x
 }
 
 // forParts returns the explorer that looks for dead parts, and relies on this one.
 func (x *explorer) forParts() *explorer {
-	parts := newExplorer(x.Linker)
+	parts := newExplorer(x.Linker, x.steps)
+	parts.accidents = x.accidents
 	parts.anyPart = true
 	parts.whole = x
 	return parts
@@ -92,7 +101,7 @@ func (x *explorer) forParts() *explorer {
 
 // Futile returns a test of whether a rule meets a dead end in every alternative, once specialised.
 func Futile(linker *xref.Linker) skeleton.Futile {
-	x := newExplorer(linker)
+	x := newExplorer(linker, memberSteps)
 	forSkeleton := linker.Budget().Left() / 4 * 3
 	return func(rule *hyper.Rule, s hyper.Substitution, shift int) bool {
 		if linker.Budget().Left() < forSkeleton {
@@ -103,7 +112,17 @@ func Futile(linker *xref.Linker) skeleton.Futile {
 	}
 }
 
-func (x *explorer) allowSteps() { x.reserve = max(x.Budget().Left()-memberSteps, 0) }
+func (x *explorer) allowSteps() { x.reserve = max(x.Budget().Left()-x.steps, 0) }
+
+// forgetUsersOf drops the results of the patterns that may use a rule. They passed
+// over its members, which are followed only while they are on the path, and so
+// would hide from one of those members that it leads back to itself.
+func (x *explorer) forgetUsersOf(rule *hyper.Rule) {
+	for _, key := range x.users[rule] {
+		delete(x.results, key)
+	}
+	delete(x.users, rule)
+}
 
 // explore returns a dead end that proves an instance of a member dead, or nil.
 func (x *explorer) explore(n hyper.Notion, m *hyper.Member) *deadEnd {
@@ -118,7 +137,7 @@ func (x *explorer) deadPattern(n hyper.Notion, m *hyper.Member) *deadEnd {
 		return nil
 	}
 	n, _ = n.Canonical()
-	links := x.Links(n)
+	links := x.accidents.without(n, x.Links(n))
 	if len(links) == 0 {
 		if x.Symbolic(n) == xref.Some {
 			return nil // a member need not have a representation for each of its values
@@ -131,7 +150,8 @@ func (x *explorer) deadPattern(n hyper.Notion, m *hyper.Member) *deadEnd {
 		return r.end
 	}
 	if earlier := x.path[key]; earlier != nil {
-		if earlier.depth < x.depth {
+		lacksBase := x.accidents != nil && earlier.reductions < x.reductions
+		if earlier.depth < x.depth && !lacksBase {
 			return nil // it has not only shortened, so it may descend for ever
 		}
 		earlier.assumed = true
@@ -144,6 +164,9 @@ func (x *explorer) deadPattern(n hyper.Notion, m *hyper.Member) *deadEnd {
 		x.cutoffs++
 		return nil
 	}
+	for _, link := range links {
+		x.users[link.Rule] = append(x.users[link.Rule], key)
+	}
 	return x.search(key, func() *deadEnd { return x.deadLinks(n, m, links) })
 }
 
@@ -151,7 +174,7 @@ func (x *explorer) deadPattern(n hyper.Notion, m *hyper.Member) *deadEnd {
 func (x *explorer) search(key string, below func() *deadEnd) *deadEnd {
 	deadBefore := len(x.deadKeys)
 	cutoffsBefore := x.cutoffs
-	v := &visit{depth: x.depth}
+	v := &visit{depth: x.depth, reductions: x.reductions}
 	x.path[key] = v
 	end := below()
 	delete(x.path, key)
@@ -247,7 +270,7 @@ func (x *explorer) cases(n hyper.Notion, link xref.Link) []hyper.Substitution {
 		cases[i] = maps.Clone(common)
 		maps.Copy(cases[i], own)
 	}
-	return cases
+	return slices.DeleteFunc(cases, func(s hyper.Substitution) bool { return x.accidents.cutsWord(link.Rule, s) })
 }
 
 // isWorthFollowing reports whether to put a value in the place of a variable over
@@ -291,12 +314,7 @@ func (x *explorer) deadAlternative(a *hyper.Alternative, use specialised) (found
 		if slices.Equal(written, instance) && x.path[written.Key()] == nil {
 			continue
 		}
-		var end *deadEnd
-		if shortens(a.Rule.Left.Notion, m.Notion) {
-			end = x.deadPattern(instance, m)
-		} else if !x.anyPart {
-			end = x.deadOneDeeper(instance, m)
-		}
+		end := x.step(a.Rule.Left.Notion, m, instance)
 		if end == circular {
 			found = circular
 		} else if end != nil && !x.isDeadAsWritten(written, m) {
@@ -304,6 +322,22 @@ func (x *explorer) deadAlternative(a *hyper.Alternative, use specialised) (found
 		}
 	}
 	return found
+}
+
+// step goes from a left side to an instance of one of its members.
+func (x *explorer) step(left hyper.Notion, m *hyper.Member, instance hyper.Notion) *deadEnd {
+	isShorter := shortens(left, m.Notion)
+	if isShorter || len(hyper.VariablesOnlyIn(left, m.Notion)) > 0 {
+		x.reductions++
+		defer func() { x.reductions-- }()
+	}
+	switch {
+	case isShorter:
+		return x.deadPattern(instance, m)
+	case x.anyPart:
+		return nil
+	}
+	return x.deadOneDeeper(instance, m)
 }
 
 func (x *explorer) deadOneDeeper(n hyper.Notion, m *hyper.Member) *deadEnd {

@@ -3,6 +3,10 @@
 // It works on the lenient grammar, in which a faulty metanotion stands for
 // anything, so that a mistake is reported where it is made and not again
 // wherever it is felt.
+//
+// Errors keep a spec from running, so what counts as one is fixed: it is what the
+// search by letters proves within the budget that it shares with the skeleton. A
+// blind alley that is found by words, or with a second budget, is a warning.
 package check
 
 import (
@@ -20,21 +24,22 @@ const maxInstances = 256
 // Checker holds what the search for errors has learnt, for the search for warnings.
 type Checker struct {
 	*xref.Linker
-	skeleton      *skeleton.Skeleton
-	wholes, parts *explorer
-	d             *diag.List
+	skeleton  *skeleton.Skeleton
+	byLetters prover
+	d         *diag.List
 
 	dead      map[*hyper.Member]bool // those that have been reported
 	hasSlips  bool                   // some member of a rule comes to a dead end
 	meant     []*hyper.Rule          // the rules that blind alleys are likely slips for
+	matches   func() matches         // found once, for the warnings
 	headIndex *headIndex             // built for the first suggestion
 }
 
 // Errors reports the members that lead nowhere, and a language without programs.
 // The skeleton is nil if the grammar has no start notion.
 func Errors(linker *xref.Linker, k *skeleton.Skeleton, d *diag.List) *Checker {
-	c := &Checker{skeleton: k, d: d, dead: map[*hyper.Member]bool{}}
-	c.useLinker(linker)
+	c := &Checker{Linker: linker, skeleton: k, d: d, dead: map[*hyper.Member]bool{}}
+	c.byLetters = newProver(linker, memberSteps, nil)
 	for _, s := range c.Symbols {
 		if c.Symbolic(s.Key.Notion) == xref.None {
 			d.Errorf(s.Key.Pos, diag.BadValue, "'%s' is no symbol: only a protonotion that ends in 'symbol' has a representation", s.Key.Text).
@@ -46,7 +51,7 @@ func Errors(linker *xref.Linker, k *skeleton.Skeleton, d *diag.List) *Checker {
 		return c // what seems missing may be in the rule that could not be read
 	}
 	for _, m := range c.Members {
-		if end := c.fatalDeadEnd(m); end != nil {
+		if end := c.fatalDeadEnd(c.byLetters, m); end != nil {
 			c.reportDead(m, end)
 		}
 	}
@@ -58,30 +63,33 @@ func Errors(linker *xref.Linker, k *skeleton.Skeleton, d *diag.List) *Checker {
 	return c
 }
 
-func (c *Checker) useLinker(linker *xref.Linker) {
-	c.Linker = linker
-	c.wholes = newExplorer(linker)
-	c.parts = c.wholes.forParts()
+// A prover is a pair of explorers, for members and for their parts.
+type prover struct{ wholes, parts *explorer }
+
+func newProver(linker *xref.Linker, stepsPerMember int64, leftOut *accidents) prover {
+	wholes := newExplorer(linker, stepsPerMember)
+	wholes.accidents = leftOut
+	return prover{wholes, wholes.forParts()}
 }
 
-// fatalDeadEnd returns the dead end that makes a member a blind alley, or nil.
-func (c *Checker) fatalDeadEnd(m *hyper.Member) *deadEnd {
-	if end := c.wholes.explore(m.Notion, m); end != nil {
-		return end
-	}
-	// "unless A and B" can do without A, so a slip in A does not kill "WHETHER A
-	// and B". It is enough that it kills the instance with "where".
-	end := c.deadPart(m)
-	isDead := func(i instance) bool { return c.wholes.explore(i.notion, m) != nil }
-	if end != nil && slices.ContainsFunc(c.instances(m), isDead) {
+// deadPart looks for a dead end among the parts that a general rule takes out of a member.
+func (p prover) deadPart(m *hyper.Member) *deadEnd {
+	if end := p.parts.explore(m.Notion, m); end != circular {
 		return end
 	}
 	return nil
 }
 
-// deadPart looks for a dead end among the parts that a general rule takes out of a member.
-func (c *Checker) deadPart(m *hyper.Member) *deadEnd {
-	if end := c.parts.explore(m.Notion, m); end != circular {
+// fatalDeadEnd returns the dead end that makes a member a blind alley, or nil.
+func (c *Checker) fatalDeadEnd(p prover, m *hyper.Member) *deadEnd {
+	if end := p.wholes.explore(m.Notion, m); end != nil {
+		return end
+	}
+	// "unless A and B" can do without A, so a slip in A does not kill "WHETHER A
+	// and B". It is enough that it kills the instance with "where".
+	end := p.deadPart(m)
+	isDead := func(i instance) bool { return p.wholes.explore(i.notion, m) != nil }
+	if end != nil && slices.ContainsFunc(c.instances(m), isDead) {
 		return end
 	}
 	return nil

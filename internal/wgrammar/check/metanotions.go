@@ -37,7 +37,8 @@ func (c *Checker) unusedMetanotions() {
 }
 
 // untiedVariables warns of a variable that stands once on the left of a rule and
-// nowhere on its right, while a namesake with another number stands only on the right.
+// nowhere on its right, while one that it may be a slip for stands only on the
+// right: a namesake with another number, or a metanotion that looks like it.
 func (c *Checker) untiedVariables(rule *hyper.Rule) {
 	left := rule.Left.Notion
 	var right hyper.Notion
@@ -49,15 +50,42 @@ func (c *Checker) untiedVariables(rule *hyper.Rule) {
 		if left.Count(v.Var) > 1 || c.IsWild(v.Meta) {
 			continue
 		}
-		at := slices.IndexFunc(onlyRight, func(other hyper.Item) bool { return other.Meta == v.Meta })
-		if at >= 0 {
-			c.warnOfUntied(diag.MisnumberedVariable, rule, v, onlyRight[at])
+		namesake := slices.IndexFunc(onlyRight, func(other hyper.Item) bool { return other.Meta == v.Meta })
+		lookAlike := slices.IndexFunc(onlyRight, func(other hyper.Item) bool { return c.lookAlike(v.Meta, other.Meta) })
+		switch {
+		case namesake >= 0:
+			c.warnOfUntied(diag.MisnumberedVariable, rule, v, onlyRight[namesake])
+			c.warnOfDigits(rule, v, onlyRight[namesake])
+		case lookAlike >= 0 && !rule.Starred:
+			c.warnOfUntied(diag.UntiedMetanotion, rule, v, onlyRight[lookAlike])
 		}
 	}
+}
+
+// lookAlike reports whether one metanotion is easily written for another. Either
+// their names differ by a slip of the pen, as TAG and TAX do, or they begin alike
+// and one includes the other, as with MODE and MOID, or DECS and DECSETY.
+func (c *Checker) lookAlike(a, b hyper.Meta) bool {
+	x, y := []rune(c.Metanotions[a].Name), []rune(c.Metanotions[b].Name)
+	if min(len(x), len(y)) < 3 || c.IsWild(b) {
+		return false // short names are all alike
+	}
+	if isSlip(string(x), string(y)) {
+		return true
+	}
+	return slices.Equal(x[:2], y[:2]) && (slices.Contains(c.Included(a), b) || slices.Contains(c.Included(b), a))
 }
 
 func (c *Checker) warnOfUntied(code diag.Code, rule *hyper.Rule, onLeft, onRight hyper.Item) {
 	name, other := rule.Vars[onLeft.Var].Name, rule.Vars[onRight.Var].Name
 	c.d.Warnf(rule.Left.Place(onLeft.Var), code, "%s stands only on the left of %s and %s only on the right, so nothing ties them", name, rule.Called(), other).
 		Suggestion = other
+}
+
+// warnOfDigits explains "N1 stars: N stars, star" in a grammar whose tallies are made of the mark 1.
+func (c *Checker) warnOfDigits(rule *hyper.Rule, onLeft, onRight hyper.Item) {
+	other := rule.Vars[onRight.Var].Name
+	if digits, ok := c.DigitsAdded(rule.Vars[onLeft.Var].Name, other); ok {
+		hyper.WarnOfNumber(c.d, rule.Left.Place(onLeft.Var), other, digits)
+	}
 }

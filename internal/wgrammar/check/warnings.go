@@ -3,51 +3,82 @@ package check
 import (
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
-	"github.com/langspec/langspec/internal/wgrammar/meta"
 	"github.com/langspec/langspec/internal/wgrammar/xref"
 )
 
 // listedValues is how many values a message names.
 const listedValues = 6
 
-// Warnings returns the warnings and notes.
-func (c *Checker) Warnings() diag.List {
-	c.d = new(diag.List)
+// Options are what the search for warnings needs from its caller.
+type Options struct {
+	// Steps is a second budget, for use if the first is nearly spent.
+	Steps int64
+	// EveryAmbiguity notes also the ambiguous matches that are harmless.
+	EveryAmbiguity bool
+}
+
+// Warnings returns the warnings and notes, and whether a limit may have hidden some.
+// The checks run from the cheapest to the most costly, so that a limit hides only the last.
+func (c *Checker) Warnings(o Options) (found diag.List, incomplete bool) {
+	c.d = &found
 	for _, rule := range c.Rules {
 		c.untiedVariables(rule)
 	}
 	if c.Partial || c.skeleton == nil {
-		return *c.d
+		return found, c.Exhausted()
 	}
 	c.unusedMetanotions()
 	c.unreachableRules()
-	phrases := c.skeleton.PhraseMembers()
-	for _, m := range c.Members {
-		if c.dead[m] {
-			continue
-		}
-		if end := c.deadPart(m); end != nil {
-			found := c.d.Warnf(m.Pos, diag.UnmatchedPart, "one way for %s leads to '%s', which matches nothing", m.Quoted(), c.show(end.notion))
-			c.addCause(found, end, m)
-		} else if phrases[m] {
-			c.missingInstances(m)
-		}
+
+	// If the skeleton and the errors have taken most of the budget, start again.
+	incomplete = c.Exhausted()
+	startsAgain := c.Budget().Left() < o.Steps/4
+	var suspects []*hyper.Member
+	if startsAgain {
+		c.Linker = c.Renewed(limit.Work{}.Budget(o.Steps))
+		suspects = c.suspectMembers()
+		c.deadMembers(slices.Concat(suspects, c.Members), 0)
 	}
-	c.ambiguousMatches()
-	return *c.d
+	missing := c.missingInstances()
+	c.matches = sync.OnceValue(c.findMatches)
+	c.deadByWords(suspects)
+	c.ambiguousMatches(c.matches(), o.EveryAmbiguity)
+	unused := c.unusedAlternatives(c.matches())
+	if startsAgain {
+		c.deadMembers(c.Members, memberSteps)
+	}
+	c.deadParts()
+
+	// A member that is dead has no instances to miss, and leaves alternatives unused.
+	missing = slices.DeleteFunc(missing, func(gap missingInstance) bool { return c.dead[gap.member] })
+	c.deadByWords(c.Members)
+	c.reportMissing(missing)
+	c.reportUnused(unused, missing)
+	return found, incomplete || c.Exhausted()
 }
 
-// hypernotions lists the left sides and the members.
-func (c *Checker) hypernotions() []*hyper.Written {
-	var all []*hyper.Written
+// liveMembers lists those that have not been reported.
+func (c *Checker) liveMembers() []*hyper.Member {
+	return slices.DeleteFunc(slices.Clone(c.Members), func(m *hyper.Member) bool { return c.dead[m] })
+}
+
+// A hypernotion is a left side or a member, with the rule that it stands in.
+type hypernotion struct {
+	*hyper.Written
+	rule *hyper.Rule
+}
+
+func (c *Checker) hypernotions() (all []hypernotion) {
 	for _, rule := range c.Rules {
-		all = append(all, &rule.Left)
+		all = append(all, hypernotion{&rule.Left, rule})
 	}
 	for _, m := range c.Members {
-		all = append(all, &m.Written)
+		all = append(all, hypernotion{&m.Written, m.Alternative.Rule})
 	}
 	return all
 }
@@ -79,38 +110,42 @@ func (c *Checker) unreachableRules() {
 	}
 }
 
-// missingInstances warns of the values of a finite metanotion for which a member has no rule.
-func (c *Checker) missingInstances(m *hyper.Member) {
-	missing := map[hyper.Var][]string{}
-	for _, i := range c.instances(m) {
-		if len(c.linksOf(i.notion)) == 0 && c.Symbolic(i.notion) == xref.None {
-			missing[i.variable] = append(missing[i.variable], hyper.OrEmpty(c.Spell(i.value)))
-		}
-	}
-	for _, v := range hyper.Variables(m.Notion) {
-		values := missing[v.Var]
-		if len(values) == 0 {
+// A missingInstance is the values of a finite metanotion for which a member has no rule.
+type missingInstance struct {
+	member   *hyper.Member
+	variable hyper.Item
+	values   []string
+}
+
+// missingInstances looks at each member that is no predicate; a predicate is meant to fail for some values.
+func (c *Checker) missingInstances() (all []missingInstance) {
+	phrases := c.skeleton.PhraseMembers()
+	for _, m := range c.liveMembers() {
+		if !phrases[m] {
 			continue
 		}
+		missing := map[hyper.Var][]string{}
+		for _, i := range c.instances(m) {
+			if len(c.linksOf(i.notion)) == 0 && c.Symbolic(i.notion) == xref.None {
+				missing[i.variable] = append(missing[i.variable], hyper.OrEmpty(c.Spell(i.value)))
+			}
+		}
+		for _, v := range hyper.Variables(m.Notion) {
+			if values := missing[v.Var]; len(values) > 0 {
+				all = append(all, missingInstance{m, v, values})
+			}
+		}
+	}
+	return all
+}
+
+func (c *Checker) reportMissing(all []missingInstance) {
+	for _, gap := range all {
+		m, values := gap.member, gap.values
 		if len(values) > listedValues {
 			values = append(values[:listedValues-1], fmt.Sprintf("one of %d more", len(values)-listedValues+1))
 		}
-		name := m.Alternative.Rule.Vars[v.Var].Name
+		name := m.Alternative.Rule.Vars[gap.variable.Var].Name
 		c.d.Warnf(m.Pos, diag.MissingInstance, "%s has no rule where %s is %s", m.Quoted(), name, diag.Join(values, "or"))
-	}
-}
-
-// ambiguousMatches notes each hypernotion, where it first stands, that one protonotion matches in two ways.
-func (c *Checker) ambiguousMatches() {
-	seen := map[string]bool{}
-	for _, w := range c.hypernotions() {
-		n, _ := w.Notion.Canonical()
-		if seen[n.Key()] || slices.ContainsFunc(meta.Used(n), c.IsWild) {
-			continue
-		}
-		seen[n.Key()] = true
-		if found, ok := c.Ambiguous(n); ok {
-			c.d.Notef(w.Pos, diag.AmbiguousMatch, "'%s' matches %s in more than one way", hyper.OrEmpty(c.Spell(found.Marks)), w.Quoted())
-		}
 	}
 }

@@ -25,8 +25,9 @@ type Grammar struct {
 	// Partial reports that a rule or a symbol could not be read and is left out.
 	Partial bool
 
-	words   map[string]bool // the runs of marks that the rules write without a space
-	longest int             // the length of the longest word
+	words     map[string]bool // the runs of marks that the rules write without a space
+	metaMarks map[rune]bool   // the marks that the metarules use
+	longest   int             // the length of the longest word
 }
 
 // Metanotion is a name with its metarules. An undefined one has no alternatives.
@@ -37,8 +38,9 @@ type Metanotion struct {
 	Defined      bool
 	Starred      bool // unused on purpose
 	Alternatives []Notion
-	Worded       []Words // the alternatives again, word by word
-	wild         bool
+	Worded       []Words   // the alternatives again, word by word
+	Sources      []Written // and again, where they stand
+	wild         bool      // see Lenient
 }
 
 // Variable is a metanotion as one rule names it: TAG, or TAG1.
@@ -49,6 +51,20 @@ type Variable struct {
 
 // Words is a hypernotion cut where the spec has spaces: each run of marks is one word.
 type Words []Item
+
+// Notion joins the words.
+func (words Words) Notion() (n Notion) {
+	var marks strings.Builder // since the last variable
+	for _, it := range words {
+		marks.WriteString(it.Marks)
+		if it.IsVar() {
+			n = append(n, Proto(marks.String())...)
+			n = append(n, it)
+			marks.Reset()
+		}
+	}
+	return append(n, Proto(marks.String())...)
+}
 
 // Written is a hypernotion where it stands in the spec.
 type Written struct {
@@ -140,13 +156,17 @@ func (a *Alternative) Notions() []Notion {
 // Right returns the items of all the members in a row.
 func (a *Alternative) Right() []Item { return slices.Concat(a.Notions()[1:]...) }
 
-// String returns the alternative with its left side, as books print it.
+// String returns the alternative with its label and left side, as books print it.
 func (a *Alternative) String() string {
 	var members []string
 	for _, m := range a.Members {
 		members = append(members, m.Text)
 	}
-	return Production(a.Rule.Left.Text, members)
+	text := Production(a.Rule.Left.Text, members)
+	if label := a.Rule.Left.Label; label != "" {
+		return label + ") " + text
+	}
+	return text
 }
 
 // Production writes one alternative of a rule.

@@ -75,7 +75,7 @@ func (g *Grammar) Assumed(c Claim) *Assumption {
 }
 
 func (r *reader) scoped(text diag.Text) (s Scoped) {
-	s.Written = r.hypernotion(r.stretch(text), &s.Vars)
+	s.Written = r.hypernotion(r.scan(text), &s.Vars)
 	for _, v := range s.Vars {
 		r.g.Hinted = append(r.g.Hinted, v.Meta)
 	}
@@ -84,7 +84,7 @@ func (r *reader) scoped(text diag.Text) (s Scoped) {
 
 // variable finds a variable of a hypernotion by its name.
 func (r *reader) variable(s Scoped, name string, pos diag.Pos) (Var, bool) {
-	at := slices.IndexFunc(s.Vars, func(v Variable) bool { return v.Name == name })
+	at := slices.IndexFunc(s.Vars, func(v Variable) bool { return sameName(v.Name, name) })
 	if at < 0 {
 		r.d.Errorf(pos, diag.BadValue, "'%s' has no metanotion %s", s.Text, name)
 	}

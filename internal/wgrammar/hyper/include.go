@@ -9,10 +9,10 @@ import (
 )
 
 // draftsOfAllFiles cuts up a section of the spec, and of each file that it includes.
-func (r *reader) draftsOfAllFiles(file *spec.File, key, mark string) []draft {
+func (r *reader) draftsOfAllFiles(file *spec.File, lv level) []draft {
 	var drafts []draft
-	for _, section := range file.Sections(key) {
-		drafts = append(drafts, r.drafts(section, key, mark)...)
+	for _, section := range file.Sections(lv.key) {
+		drafts = append(drafts, r.drafts(section, lv)...)
 	}
 	return drafts
 }
@@ -34,16 +34,16 @@ func defaultStart(file *spec.File, rules []draft) draft {
 		if slices.ContainsFunc(offered.left.tokens, func(t token) bool { return t.kind == name }) {
 			return true
 		}
-		notions := []stretch{rule.left}
+		notions := []span{rule.left}
 		for _, alternative := range rule.alternatives {
 			notions = append(notions, alternative.split(",")...)
 		}
-		return slices.ContainsFunc(notions, func(n stretch) bool { return n.joined("") == offered.left.joined("") })
+		return slices.ContainsFunc(notions, func(n span) bool { return n.joined("") == offered.left.joined("") })
 	})
 }
 
 // joined returns the tokens as one text.
-func (s stretch) joined(separator string) string {
+func (s span) joined(separator string) string {
 	var texts []string
 	for _, t := range s.tokens {
 		texts = append(texts, t.text)

@@ -157,6 +157,18 @@ func (n Notion) Shift(by int) Notion {
 	return out
 }
 
+// Untied gives each occurrence of a variable its own number, from one on, as a metarule means them.
+func (n Notion) Untied(from int) Notion {
+	out := slices.Clone(n)
+	for i := range out {
+		if out[i].IsVar() {
+			out[i].Var = Var(from)
+			from++
+		}
+	}
+	return out
+}
+
 // Canonical numbers the variables as they first occur, and returns their old numbers.
 func (n Notion) Canonical() (Notion, []Var) {
 	out := slices.Clone(n)

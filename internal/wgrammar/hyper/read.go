@@ -1,6 +1,7 @@
 package hyper
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -11,39 +12,30 @@ import (
 	"github.com/langspec/langspec/internal/spec"
 )
 
-const emptyName = "EMPTY"
-
 // maxVariables bounds the metanotions in one hypernotion, since matching two is
 // cubic in them. ALGOL 68 has at most 12.
 const maxVariables = 256
 
+// A reader builds a grammar in three steps: it scans text into tokens, cuts those
+// into drafts of rules, and reads the hypernotions of each draft.
 type reader struct {
-	g     *Grammar
-	d     *diag.List
-	metas map[string]Meta
-	// lost reports that a metarule could not be read, so a name may only seem undefined.
-	lost      bool
-	suggester diag.Suggester // of the defined metanotions
+	g               *Grammar
+	d               *diag.List
+	start           span            // the key of that name; without tokens if there is none
+	metas           map[string]Meta // by name, with a plain suffix
+	quotedTerminals map[string]bool // those that have their symbol
+	label           string          // of the rule in hand
+	// lostMetarule reports that a metarule could not be read, so a name may only seem undefined.
+	lostMetarule bool
+	suggester    diag.Suggester // of the defined metanotions
 }
 
 // Read builds the grammar of a spec and reports what cannot be read.
 func Read(file *spec.File, d *diag.List) *Grammar {
-	r := reader{g: &Grammar{words: map[string]bool{}}, d: d, metas: map[string]Meta{}}
-	r.metarules(spec.Override(file, r.draftsOfAllFiles(file, "metarules", "::"), describeMetarule, d))
-	rules := r.draftsOfAllFiles(file, "hyperrules", ":")
-	switch start := file.Root.Get("start"); {
-	case len(rules) == 0 && !r.g.Partial:
-		d.Errorf(file.Pos, diag.MissingKey, "a w-grammar needs hyperrules, with at least one rule")
-	case start != nil:
-		if text, ok := start.AsText("start", d); ok {
-			r.start(r.stretch(text))
-		}
-	case len(rules) > 0:
-		r.start(defaultStart(file, rules).left)
-	}
-	for _, rule := range rules {
-		r.hyperrule(rule)
-	}
+	g := &Grammar{words: map[string]bool{}, metaMarks: map[rune]bool{}}
+	r := reader{g: g, d: d, metas: map[string]Meta{}, quotedTerminals: map[string]bool{}}
+	r.readMetarules(spec.Override(file, r.draftsOfAllFiles(file, metaLevel), describeMetarule, d))
+	r.readHyperrules(file)
 	for _, p := range file.Root.Get("symbols").AsMapping("symbols", d) {
 		r.symbol(p)
 	}
@@ -53,55 +45,134 @@ func Read(file *spec.File, d *diag.List) *Grammar {
 	return r.g
 }
 
-func (r *reader) declare(name string, pos diag.Pos) Meta {
-	m, ok := r.metas[name]
-	if !ok {
-		m = Meta(len(r.g.Metanotions))
-		r.metas[name] = m
-		r.g.Metanotions = append(r.g.Metanotions, Metanotion{Name: name, Pos: pos})
-	}
-	return m
+// unreadable reports text that is left out, so that the grammar is partial.
+func (r *reader) unreadable(pos diag.Pos, format string, args ...any) *diag.Diagnostic {
+	r.g.Partial = true
+	return r.d.Errorf(pos, diag.RuleSyntax, format, args...)
 }
 
-func (r *reader) metarules(drafts []draft) {
-	drafts = slices.DeleteFunc(drafts, func(rule draft) bool {
-		if len(rule.left.tokens) != 1 || rule.left.tokens[0].kind != name {
-			r.d.Errorf(rule.left.pos(), diag.RuleSyntax, "the left side of a metarule is one metanotion, in capitals")
-			r.g.Partial = true
-			return true
-		}
-		if name := rule.left.tokens[0].text; name != emptyName {
-			m := r.declare(name, rule.left.pos())
-			r.g.Metanotions[m].Defined, r.g.Metanotions[m].Starred = true, rule.starred
-		}
-		return false
-	})
-	r.lost = r.g.Partial
+// readMetarules declares all the metanotions first, as a metarule may use a later one.
+func (r *reader) readMetarules(drafts []draft) {
+	var rules []draft
 	for _, rule := range drafts {
-		m, declared := r.metas[rule.left.tokens[0].text]
-		for _, alternative := range rule.alternatives {
-			written := r.hypernotion(alternative, new([]Variable))
-			n := written.Notion
-			if declared {
-				r.g.Metanotions[m].Alternatives = append(r.g.Metanotions[m].Alternatives, n)
-				r.g.Metanotions[m].Worded = append(r.g.Metanotions[m].Worded, written.Words)
-			} else if len(n) > 0 {
-				r.d.Errorf(alternative.pos(), diag.DuplicateName, "EMPTY is predefined, and may be defined again only as empty")
+		if !rule.left.isOne(name) {
+			found := r.unreadable(rule.left.pos(), "the left side of a metarule is one metanotion, in capitals")
+			if text := rule.left.String(); strings.TrimFunc(text, unicode.IsLetter) == "" {
+				found.Suggestion = strings.ToUpper(text)
+			}
+			continue
+		}
+		rules = append(rules, rule)
+		if name := rule.left.String(); name != emptyName {
+			m := r.declare(name, rule.left.pos())
+			def := &r.g.Metanotions[m]
+			def.Defined = true
+			def.Starred = rule.starred
+			def.Label = cmp.Or(def.Label, rule.label)
+		}
+	}
+	r.lostMetarule = r.g.Partial
+	for _, rule := range rules {
+		r.readMetarule(rule)
+	}
+	r.warnOfSignsForNothing(rules)
+	r.warnOfDigitsAsNumbers(rules)
+}
+
+// readMetarule adds the alternatives of a rule to its metanotion. The rule for EMPTY is only checked.
+func (r *reader) readMetarule(rule draft) {
+	r.label = rule.label
+	m, isDefined := r.defined(rule.left.String())
+	for _, alternative := range rule.alternatives {
+		w := r.hypernotion(alternative, new([]Variable))
+		if !isDefined {
+			if len(w.Notion) > 0 {
+				r.d.Errorf(w.Pos, diag.DuplicateName, "EMPTY is predefined, and may be defined again only as empty")
+			}
+			continue
+		}
+		def := &r.g.Metanotions[m]
+		def.Alternatives = append(def.Alternatives, w.Notion)
+		def.Worded = append(def.Worded, w.Words)
+		def.Sources = append(def.Sources, w)
+		for _, it := range w.Notion {
+			for _, mark := range it.Marks {
+				r.g.metaMarks[mark] = true
 			}
 		}
 	}
+	r.label = ""
 }
 
-func (r *reader) start(s stretch) {
-	rule := &Rule{Index: -1}
-	a := &Alternative{Index: -1, Rule: rule, Pos: s.pos()}
-	rule.Alternatives = []*Alternative{a}
+// readHyperrules reads the start notion, which so becomes the first member, and then the rules.
+func (r *reader) readHyperrules(file *spec.File) {
+	startKey := file.Root.Get("start")
+	text, hasStart := startKey.AsText("start", r.d)
+	if hasStart {
+		r.start = r.scan(text)
+	}
+	rules := r.draftsOfAllFiles(file, hyperLevel)
+	switch {
+	case len(rules) == 0 && !r.g.Partial:
+		r.d.Errorf(file.Pos, diag.MissingKey, "a w-grammar needs hyperrules, with at least one rule")
+	case hasStart:
+		r.readStart(r.start)
+	case startKey == nil && len(rules) > 0:
+		r.readStart(defaultStart(file, rules).left)
+	}
+	for _, rule := range rules {
+		r.label = rule.label
+		r.readHyperrule(rule)
+	}
+	r.label = ""
+	r.warnOfSignsForNothing(rules)
+}
+
+func (r *reader) readStart(s span) {
 	if len(s.tokens) == 0 {
 		r.d.Errorf(s.pos(), diag.BadValue, "start must name a notion")
 		return
 	}
+	rule := &Rule{Index: -1}
+	a := &Alternative{Index: -1, Rule: rule, Pos: s.pos()}
+	rule.Alternatives = []*Alternative{a}
 	r.addMember(a, r.hypernotion(s, &rule.Vars))
 	r.g.Start = rule
+}
+
+func (r *reader) readHyperrule(d draft) {
+	rule := &Rule{Index: len(r.g.Rules), Starred: d.starred}
+	rule.Left = r.hypernotion(d.left, &rule.Vars)
+	if len(rule.Left.Notion) == 0 {
+		r.unreadable(d.left.pos(), "the left side of this rule is empty")
+		return
+	}
+	r.g.Rules = append(r.g.Rules, rule)
+	for _, alternative := range d.alternatives {
+		r.readAlternative(rule, alternative)
+	}
+}
+
+// readAlternative adds an alternative to a rule, without the members that are EMPTY.
+func (r *reader) readAlternative(rule *Rule, s span) {
+	a := &Alternative{Index: len(r.g.Alternatives), Rule: rule, Pos: s.pos()}
+	rule.Alternatives = append(rule.Alternatives, a)
+	r.g.Alternatives = append(r.g.Alternatives, a)
+	members := s.split(",")
+	for _, member := range members {
+		var w Written
+		switch {
+		case member.isOne(quoted):
+			w = r.quotedTerminal(member)
+		case len(member.tokens) == 0 && len(members) > 1:
+			r.d.Errorf(member.pos(), diag.RuleSyntax, "a member is missing beside this comma; write EMPTY if nothing is meant")
+		default:
+			w = r.hypernotion(member, &rule.Vars)
+		}
+		if len(w.Notion) > 0 {
+			r.addMember(a, w)
+		}
+	}
 }
 
 func (r *reader) addMember(a *Alternative, w Written) {
@@ -110,123 +181,50 @@ func (r *reader) addMember(a *Alternative, w Written) {
 	r.g.Members = append(r.g.Members, m)
 }
 
-func (r *reader) hyperrule(d draft) {
-	rule := &Rule{Index: len(r.g.Rules), Starred: d.starred}
-	if rule.Left = r.hypernotion(d.left, &rule.Vars); len(rule.Left.Notion) == 0 {
-		r.d.Errorf(d.left.pos(), diag.RuleSyntax, "the left side of this rule is empty")
-		r.g.Partial = true
-		return
-	}
-	r.g.Rules = append(r.g.Rules, rule)
-	for _, s := range d.alternatives {
-		a := &Alternative{Index: len(r.g.Alternatives), Rule: rule, Pos: s.pos()}
-		members := s.split(",")
-		for _, member := range members {
-			if w := r.hypernotion(member, &rule.Vars); len(w.Notion) > 0 {
-				r.addMember(a, w)
-			} else if len(member.tokens) == 0 && len(members) > 1 {
-				r.d.Errorf(member.pos(), diag.RuleSyntax, "a member is missing beside this comma; write EMPTY if nothing is meant")
-			}
-		}
-		rule.Alternatives = append(rule.Alternatives, a)
-		r.g.Alternatives = append(r.g.Alternatives, a)
-	}
-}
-
 // hypernotion reads marks and metanotions, adding new variables to the scope.
-// What cannot be read becomes an undefined metanotion, so that the rest of the
-// rule can still be checked.
-func (r *reader) hypernotion(s stretch, scope *[]Variable) Written {
-	w := Written{Pos: s.pos()}
-	var text, marks strings.Builder
-	flush := func() {
-		w.Notion = w.Notion.Append(Proto(marks.String())...)
-		marks.Reset()
-	}
+func (r *reader) hypernotion(s span, scope *[]Variable) Written {
+	w := Written{Pos: s.pos(), Text: s.String(), Label: r.label}
+	cures := map[string]bool{} // each is given once, though a bracket is opened and closed
 	for i, t := range s.tokens {
-		if i > 0 && s.tokens[i-1].to < t.from {
-			text.WriteByte(' ')
+		if t.kind == word {
+			r.g.addWord(t.text)
+			w.Words = append(w.Words, Item{Marks: t.text})
+			continue
 		}
-		text.WriteString(t.text)
-		if t.kind != word && len(w.Places) == maxVariables {
+		if len(w.Places) == maxVariables {
 			r.d.Errorf(s.place(t), diag.Limit, "%v", limit.Reached("a hypernotion", maxVariables, "metanotions"))
 			r.g.Partial = true
 			break
 		}
-		if t.kind == word {
-			r.g.addWord(t.text)
-			marks.WriteString(t.text)
-			w.Words = append(w.Words, Item{Marks: t.text})
-		} else if m, ok := r.metanotion(s, t); ok {
-			v := slices.Index(*scope, Variable{t.text, m})
-			if v < 0 {
-				v, *scope = len(*scope), append(*scope, Variable{t.text, m})
-			}
-			flush()
-			w.Notion = append(w.Notion, Item{Var: Var(v), Meta: m})
-			w.Words = append(w.Words, Item{Var: Var(v), Meta: m})
+		if m, ok := r.metanotionAt(s, i, cures); ok {
+			w.Words = append(w.Words, Item{Var: enter(scope, Variable{t.text, m}), Meta: m})
 			w.Places = append(w.Places, s.place(t))
 		}
 	}
-	flush()
-	w.Text = text.String()
+	w.Notion = w.Words.Notion()
 	return w
 }
 
-// metanotion resolves a token that is no word. It reports false for EMPTY.
-func (r *reader) metanotion(s stretch, t token) (Meta, bool) {
-	if t.kind != name {
-		r.d.Errorf(s.place(t), diag.RuleSyntax, "%q cannot stand here: %s", t.text, strayHint(t))
-		r.g.Partial = true // it may stand for a comma or a full stop
-		return r.declare("…", s.place(t)), true
+// metanotionAt resolves a token that is no word, and reports false for EMPTY. What
+// cannot be read becomes an undefined metanotion, so that the rest of the rule can still be checked.
+func (r *reader) metanotionAt(s span, i int, cures map[string]bool) (Meta, bool) {
+	t := s.tokens[i]
+	if t.kind == name {
+		return r.resolve(s, i)
 	}
-	stem := strings.TrimRightFunc(t.text, unicode.IsDigit)
-	for _, name := range []string{t.text, stem} {
-		if m, ok := r.metas[name]; ok && r.g.Metanotions[m].Defined {
-			return m, true
-		}
+	if cure := cureFor(t); !cures[cure] {
+		cures[cure] = true
+		r.unreadable(s.place(t), "%q cannot stand here: %s", t.text, cure)
 	}
-	if stem == emptyName {
-		return 0, false
-	}
-	if !r.lost {
-		r.d.Errorf(s.place(t), diag.UndefinedMetanotion, "no metarule defines the metanotion %s", stem).Suggestion = r.nearest(stem)
-	}
-	return r.declare(stem, s.place(t)), true
+	return r.declare("…", s.place(t)), true
 }
 
-// nearest finds the metanotion that a name is a slip for, or two that have run together.
-func (r *reader) nearest(name string) string {
-	defined := func(name string) bool {
-		m, declared := r.metas[name]
-		return name == emptyName || declared && r.g.Metanotions[m].Defined
+// enter returns the number of a variable in a scope, to which it adds a new one.
+func enter(scope *[]Variable, v Variable) Var {
+	at := slices.IndexFunc(*scope, func(other Variable) bool { return other.Meta == v.Meta && sameName(other.Name, v.Name) })
+	if at < 0 {
+		at = len(*scope)
+		*scope = append(*scope, v)
 	}
-	for cut := 1; cut < len(name)-1; cut++ {
-		if defined(name[:cut]) && defined(name[cut:]) {
-			return name[:cut] + " " + name[cut:]
-		}
-	}
-	return r.suggester.Nearest(name, func() []string {
-		names := []string{emptyName}
-		for _, m := range r.g.Metanotions {
-			if m.Defined {
-				names = append(names, m.Name)
-			}
-		}
-		return names
-	})
-}
-
-func strayHint(t token) string {
-	switch {
-	case t.is(","):
-		return "commas part the members of a hyper-rule, and nothing else"
-	case t.is(".") || t.kind == colon:
-		return "a rule has one left side, and ends at its full stop"
-	case t.text == "|":
-		return "alternatives are parted by ';'"
-	case t.text == "#":
-		return "a comment inside rule text is written in {braces}"
-	}
-	return "a hypernotion is made of small letters, digits, ( ) < > and metanotions in capitals"
+	return Var(at)
 }

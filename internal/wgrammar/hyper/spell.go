@@ -127,3 +127,11 @@ func (g *Grammar) Name(n Notion, v Item) string {
 func (g *Grammar) Show(n Notion) string {
 	return g.Write(n, func(v Item) string { return g.Name(n, v) })
 }
+
+// Proper returns the words that are neither variables, brackets nor tallies.
+func (words Words) Proper() (proper []string) {
+	for _, it := range words {
+		proper = append(proper, ProperWords(it.Marks)...)
+	}
+	return proper
+}

@@ -1,6 +1,7 @@
 package hyper
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/langspec/langspec/internal/cfg/lex"
@@ -8,30 +9,52 @@ import (
 	"github.com/langspec/langspec/internal/spec"
 )
 
-func (r *reader) symbol(p spec.Pair) {
+// symbol reads an entry of the table of representations.
+func (r *reader) symbol(entry spec.Pair) {
 	s := &Symbol{}
-	s.Key = r.hypernotion(r.stretch(p.Key), &s.Vars)
-	before := len(*r.d)
-	switch {
-	case p.Value.Shape == spec.Scalar && p.Value.Style != spec.Quoted && p.Value.Text.Len() == 0: // also a lone > or |
-		r.d.Errorf(p.Key.Pos(), diag.BadValue, "%s has no representation; put quotes around one that YAML reads as something else, such as '#'", s.Key.Text)
-	case p.Value.Shape == spec.Mapping:
-		r.pattern(s, p.Value)
+	s.Key = r.hypernotion(r.scan(entry.Key), &s.Vars)
+	findings := len(*r.d)
+	switch value := entry.Value; {
+	case value.Shape == spec.Scalar && value.Style != spec.Quoted && value.Text.Len() == 0: // also a lone > or |
+		r.d.Errorf(entry.Key.Pos(), diag.BadValue, "%s has no representation; put quotes around one that YAML reads as something else, such as '#'", s.Key.Text)
+	case value.Shape == spec.List && len(value.Items) == 0:
+		r.d.Errorf(value.Pos, diag.BadValue, "%s has an empty list of representations; write '[]' in quotes if the brackets are meant", s.Key.Text)
+	case value.Shape == spec.Mapping:
+		r.pattern(s, value)
 	default:
-		for _, text := range p.Value.AsTexts("a representation", r.d) {
+		for _, text := range value.AsTexts("a representation", r.d) {
 			s.Spellings = append(s.Spellings, text.String())
 		}
-		if len(p.Value.Items) == 0 && p.Value.Shape == spec.List {
-			r.d.Errorf(p.Value.Pos, diag.BadValue, "%s has an empty list of representations; write '[]' in quotes if the brackets are meant", s.Key.Text)
-		}
 	}
-	if len(*r.d) > before {
+	if len(*r.d) > findings {
 		// The symbol stays, so that its uses are not reported as well.
-		s.Spellings, s.Pattern, s.Compiled = []string{s.Key.Text}, "", nil
+		s = &Symbol{Key: s.Key, Vars: s.Vars, Spellings: []string{s.Key.Text}}
 	}
 	r.g.Symbols = append(r.g.Symbols, s)
 }
 
+// quotedTerminal reads a member such as "begin", and adds its symbol to the table.
+// The protonotion is «"begin" symbol». Quotes are no marks, so no rule can spell it otherwise.
+func (r *reader) quotedTerminal(member span) Written {
+	w := Written{Pos: member.pos(), Text: member.String(), Label: r.label}
+	text := member.tokens[0].unquoted()
+	if text == "" {
+		return w
+	}
+	// A word holds no space.
+	word := strings.ReplaceAll(strconv.Quote(text), " ", `\x20`)
+	w.Words = Words{{Marks: word}, {Marks: SymbolSuffix}}
+	w.Notion = w.Words.Notion()
+	if !r.quotedTerminals[text] {
+		r.quotedTerminals[text] = true
+		r.g.addWord(word)
+		r.g.addWord(SymbolSuffix)
+		r.g.Symbols = append(r.g.Symbols, &Symbol{Key: w, Spellings: []string{text}})
+	}
+	return w
+}
+
+// pattern reads the keys of a symbol whose texts are the matches of a pattern.
 func (r *reader) pattern(s *Symbol, n *spec.Node) {
 	n.OnlyKeys("a pattern symbol", r.d, "pattern", "spell", "hides")
 	pattern, ok := n.Get("pattern").AsText("a pattern", r.d)

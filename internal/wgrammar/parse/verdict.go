@@ -48,7 +48,7 @@ func (p *Program) Refuted(phrase earley.Node, g Goal, reasons []Goal) engine.Out
 	default:
 		d.Message = fmt.Sprintf("%s cannot be derived from '%s'", quote(text.String()), g.Notion)
 	}
-	d.Details = []diag.Detail{{Pos: g.Member.Pos, Text: "it is required as '" + g.Member.Text + "'"}}
+	d.Details = []diag.Detail{{Pos: g.Member.Pos, Text: "it is required as " + g.Member.Quoted()}}
 	for _, reason := range LastReasons(reasons) {
 		d.Details = append(d.Details, diag.Detail{Pos: reason.Member.Pos, Text: "it needs '" + reason.Notion + "', which does not hold"})
 	}

@@ -29,6 +29,7 @@ const (
 // Each member alone may have too many answers, as a list of names has with any
 // type for each, while together they have one or none. It may forget conditions
 // but never adds one, so what it finds covers every solution; the solver proves it.
+// It does not count brackets, and so cannot do all that type inference does.
 type unfolding struct {
 	*search
 	fresh hyper.Var

@@ -6,32 +6,21 @@ import (
 	"github.com/langspec/langspec/internal/wgrammar/rope"
 )
 
-// An Ambiguity is a protonotion that a hypernotion matches in two ways.
-type Ambiguity struct {
-	Marks string
-	// Variables are those of the part of the hypernotion in which the two ways differ.
-	Variables []hyper.Item
-}
-
-// Ambiguous looks for an ambiguity of a canonical hypernotion among its shortest instances.
-func (l *Linker) Ambiguous(n hyper.Notion) (found Ambiguity, ok bool) {
+// Ambiguous looks among the shortest instances of a canonical hypernotion for one
+// that it matches in two ways. These must differ in a part that passes a test.
+func (l *Linker) Ambiguous(n hyper.Notion, matters func(part hyper.Notion) bool) (marks string, ok bool) {
 	if len(hyper.Variables(n)) < 2 {
-		return found, false
+		return "", false
 	}
 	// Cut the hypernotion against a copy of itself. Two matches can differ only
 	// within a piece that holds several variables.
 	pieces, _ := l.Cut(Equation{n, n.Shift(n.Width())})
 	for _, piece := range pieces {
-		found.Variables = hyper.Variables(piece.Left)
-		if len(found.Variables) < 2 {
-			continue
-		}
-		limit.Catch(func() { found.Marks, ok = l.ambiguousInstance(n, piece.Left) })
-		if ok {
-			break
+		if !ok && len(hyper.Variables(piece.Left)) >= 2 && matters(piece.Left) {
+			limit.Catch(func() { marks, ok = l.ambiguousInstance(n, piece.Left) })
 		}
 	}
-	return found, ok
+	return marks, ok
 }
 
 // ambiguousInstance looks for an instance of a part that it matches in two ways,

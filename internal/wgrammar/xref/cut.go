@@ -36,6 +36,18 @@ func (l *Linker) Cut(e Equation) (pieces []Equation, ok bool) {
 	return g.pieces(), true
 }
 
+// MayContain reports whether some value of n may have a value of infix in it.
+// The variables of the two are independent.
+func (l *Linker) MayContain(n, infix hyper.Notion) bool {
+	const key = "anything"
+	if l.derived[key] == nil {
+		l.derived[key] = l.derive(0, anything()) // it never leaves this method, so its base is not used
+	}
+	padding := hyper.Notion{{Meta: l.derived[key].meta}}
+	g := l.intersect(n, slices.Concat(padding, infix, padding))
+	return g == nil || g.final != source
+}
+
 // endsDiffer reports whether two hypernotions start, or end, with marks that disagree.
 func endsDiffer(a, b hyper.Notion) bool {
 	if len(a) == 0 || len(b) == 0 {

@@ -52,7 +52,8 @@ type Linker struct {
 	// Deliberate leaves out the links that are Accidental. It is set before any link is asked for.
 	Deliberate bool
 
-	budget *limit.Budget
+	terminals []*lexicon.Terminal
+	budget    *limit.Budget
 
 	// Indices into Heads.
 	allHeads    []int
@@ -91,6 +92,7 @@ type memo struct {
 func New(lang *meta.Language, terminals []*lexicon.Terminal, budget *limit.Budget) *Linker {
 	l := &Linker{
 		Language:    lang,
+		terminals:   terminals,
 		budget:      budget,
 		groundHeads: map[string][]int{},
 		domains:     make([]*domain, len(lang.Info)),
@@ -117,6 +119,22 @@ func New(lang *meta.Language, terminals []*lexicon.Terminal, budget *limit.Budge
 	}
 	l.addHead(&Head{})
 	return l
+}
+
+// Renewed returns a linker for the same grammar with another budget. It keeps what
+// this one has learnt of the automata, which is the costly part, and is exact
+// whenever it was found. It forgets the answers, as the later ones may be rough.
+func (l *Linker) Renewed(budget *limit.Budget) *Linker {
+	renewed := New(l.Language, l.terminals, budget)
+	for m := range l.Info {
+		if d := l.domains[m]; d != nil && d.dfa != anything() {
+			renewed.domains[m] = d
+		}
+	}
+	renewed.jointRuns = l.jointRuns
+	renewed.exits = l.exits
+	renewed.images = l.images
+	return renewed
 }
 
 func (l *Linker) addHead(h *Head) {

@@ -1,0 +1,94 @@
+package hyper
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/langspec/langspec/internal/diag"
+)
+
+// labelForm matches a), (h1), 4.8.1.b), [3], 1. and h2.
+var labelForm = regexp.MustCompile(`^(?:\(?[\pL\pN]{1,8}(?:\.[\pL\pN]{1,8})*\.?\)|\[[\pL\pN.]{1,16}\]|\pL{0,2}\pN+(?:\.[\pL\pN]{1,8})*\.)`)
+
+// A label is the number or letter by which a book refers to a rule.
+type label struct {
+	text    string // without its brackets; "" for none
+	starred bool   // a star stands before it
+}
+
+// cutLabel returns the label that some tokens start with, if any, and the rest.
+// The scanner knows nothing of labels, so "1.b)" is three tokens here.
+func cutLabel(s span) (label, span) {
+	rest, starred := s.withoutStar()
+	if len(rest.tokens) == 0 {
+		return label{}, s
+	}
+	from := rest.tokens[0].from
+	written := labelForm.FindString(s.text.String()[from:])
+	for i, t := range rest.tokens {
+		if t.to == from+len(written) {
+			return label{strings.Trim(written, "()[]."), starred}, rest.from(i + 1)
+		}
+		if t.to > from+len(written) {
+			break
+		}
+	}
+	return label{}, s
+}
+
+func startsWithLabel(s span) bool {
+	lb, _ := cutLabel(s)
+	return lb.text != ""
+}
+
+// startsLabelledRule reports whether some tokens start with a label that has a left side after it on its line.
+func startsLabelledRule(s span) bool {
+	lb, rest := cutLabel(s)
+	end := slices.IndexFunc(rest.tokens, func(t token) bool {
+		return t.startsLine || t.kind == colon || t.kind == punctuation && !t.is("*")
+	})
+	return lb.text != "" && end > 0 && isColon(rest.tokens[end])
+}
+
+// hasLabels reports whether every rule of some block text starts with a label. It warns if most do.
+func (r *reader) hasLabels(block span, lv level) bool {
+	var labelled, bare []span // the rules, without their labels
+	for rest := block; len(rest.tokens) > 0; {
+		lb, afterLabel := cutLabel(rest)
+		var rule span
+		rule, rest = cutAtFullStop(afterLabel)
+		if lb.text != "" {
+			labelled = append(labelled, rule)
+		} else if len(rule.tokens) > 0 {
+			bare = append(bare, rule)
+		}
+	}
+	switch {
+	case len(labelled) == 0 || len(labelled) < len(bare):
+		return false
+	case lv == hyperLevel && r.labelsAreMarks(slices.Concat(labelled, bare)):
+		return false
+	case len(bare) > 0:
+		r.d.Warnf(bare[0].pos(), diag.SuspectNotation, "this rule has no label, so the labels of the others are read as parts of their left sides; give every rule a label, or none")
+		return false
+	}
+	return true
+}
+
+// labelsAreMarks tells hyper-rules such as "(i) list: (i) item" from labelled ones.
+// Brackets are marks, so what looks like a label belongs to the left side if a
+// member or the start notion begins in that way, and no left side would otherwise.
+func (r *reader) labelsAreMarks(rules []span) bool {
+	isAskedFor := startsWithLabel(r.start)
+	for _, rule := range rules {
+		if left, _ := rule.withoutStar(); startsWithLabel(left) {
+			return false
+		}
+		right := rule.from(slices.IndexFunc(rule.tokens, isColon) + 1)
+		for _, alternative := range right.split(";") {
+			isAskedFor = isAskedFor || slices.ContainsFunc(alternative.split(","), startsWithLabel)
+		}
+	}
+	return isAskedFor
+}
