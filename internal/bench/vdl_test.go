@@ -76,9 +76,15 @@ quit
 `
 
 func BenchmarkVDLSumToAMillion(b *testing.B) {
-	const sum = "500000500000"
+	const (
+		program = "n := 1000000; s := 0; while n do s := s + n; n := n - 1 end"
+		sum     = "500000500000"
+	)
 	b.Run("langspec", func(b *testing.B) {
-		measure(b, sum, langspec(b), "run", machines+"while.yaml", "-e", "n := 1000000; s := 0; while n do s := s + n; n := n - 1 end")
+		measure(b, sum, langspec(b), "run", machines+"while.yaml", "-e", program)
+	})
+	b.Run("release", func(b *testing.B) {
+		measure(b, sum, outside(b, "LANGSPEC_RELEASE"), "run", machines+"while.yaml", "-e", program)
 	})
 	b.Run("maude", func(b *testing.B) {
 		measure(b, sum, tool(b, "maude"), "-no-banner", write(b, "while.maude", whileInMaude))

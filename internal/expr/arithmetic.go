@@ -106,7 +106,8 @@ func (m *Machine) rangeLength(pos diag.Pos, from, to value.Value) int {
 	if value.Compare(from, to) > 0 {
 		return 0
 	}
-	distance, fits := newOperatorSite("-", pos).subtract(m, to, from).AsInt()
+	minus := operatorSite{operator: subtraction, op: "-", pos: pos}
+	distance, fits := minus.subtract(m, to, from).AsInt()
 	if !fits || distance >= MaxItems {
 		m.Abort(pos, errItems)
 	}

@@ -94,7 +94,7 @@ func appendItem(c invocation, args []value.Value) value.Value {
 }
 
 func cons(c invocation, args []value.Value) value.Value {
-	return c.concat(c.pos, value.List(args[0]), args[1])
+	return c.concat(c.pos, value.EmptyList.Append(args[0]), args[1])
 }
 
 func concat(c invocation, args []value.Value) value.Value {

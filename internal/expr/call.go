@@ -14,7 +14,7 @@ import (
 func (s *Scope) call(e *Call) Code {
 	name, isName := e.Fun.(*Name)
 	if !isName {
-		return s.selection(e, s.Compile(e.Fun))
+		return s.selection(e, s.Operand(e.Fun))
 	}
 	if key, isSelector := s.Constant(name); isSelector && len(e.Args) == 1 {
 		return s.component(e, e.Args[0], key)
@@ -23,7 +23,7 @@ func (s *Scope) call(e *Call) Code {
 		return s.callFunction(function, name, e.Args)
 	}
 	if selector := s.lookUp(name); selector != nil {
-		return s.selection(e, selector)
+		return s.selection(e, s.AsOperand(name, selector))
 	}
 	if predicate := s.predicate(name); predicate != nil {
 		return testAsValue(s.callPredicate(predicate, name, e))
@@ -36,7 +36,7 @@ func (s *Scope) call(e *Call) Code {
 }
 
 // selection compiles the application of a selector.
-func (s *Scope) selection(e *Call, selector Code) Code {
+func (s *Scope) selection(e *Call, selector Operand) Code {
 	args := s.compileAll(e.Args)
 	if len(args) != 1 {
 		s.d.Errorf(e.Fun.Pos(), diag.WrongArity, "%s is applied as a selector, which takes 1 argument, but is given %d", e.Fun.Source(), len(args))
@@ -45,7 +45,7 @@ func (s *Scope) selection(e *Call, selector Code) Code {
 	owner := args[0]
 	pos := e.Pos()
 	return func(m *Machine) value.Value {
-		key := selector(m)
+		key := selector.Value(m)
 		return m.selectKey(pos, owner(m), key)
 	}
 }

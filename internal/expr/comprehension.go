@@ -36,9 +36,13 @@ func (s *Scope) Each(clauses []Clause, compileBody func()) Loop {
 	}
 }
 
-// generator compiles the clause "name in source", and the rest of the comprehension inside it.
+// generator compiles the clause "name in source", and the rest of the comprehension inside it. A range is never built.
 func (s *Scope) generator(name *Name, source Expr, compileRest func() Loop) Loop {
-	walk := s.walker(source)
+	bounds := s.bounds(source)
+	var items Code
+	if bounds == nil {
+		items = s.Compile(source)
+	}
 	variable := s.declare(name)
 	nodesBefore := s.nodes
 	rest := compileRest()
@@ -46,38 +50,32 @@ func (s *Scope) generator(name *Name, source Expr, compileRest func() Loop) Loop
 
 	roundSteps := 1 + (s.nodes-nodesBefore)/nodesPerStep
 	pos := source.Pos()
-	return func(m *Machine, body func()) {
-		m.height += loopHeight
-		walk(m, func(item value.Value) {
-			m.Spend(pos, roundSteps)
-			m.slots[m.base+variable.slot] = item
-			rest(m, body)
-		})
-		m.height -= loopHeight
+	round := func(m *Machine, item value.Value, body func()) {
+		m.Spend(pos, roundSteps)
+		m.slots[m.base+variable.slot] = item
+		rest(m, body)
 	}
-}
-
-// walker compiles a walk through the items of an expression. A range is never built.
-func (s *Scope) walker(e Expr) func(m *Machine, visit func(value.Value)) {
-	pos := e.Pos()
-	if bounds := s.bounds(e); bounds != nil {
+	if bounds != nil {
 		plus := newOperatorSite("+", pos)
-		return func(m *Machine, visit func(value.Value)) {
+		return func(m *Machine, body func()) {
+			m.height += loopHeight
 			from, to := bounds(m)
 			for i := range m.rangeLength(pos, from, to) {
-				visit(plus.add(m, from, value.Int(int64(i))))
+				round(m, plus.add(m, from, value.Int(int64(i))), body)
 			}
+			m.height -= loopHeight
 		}
 	}
-	code := s.Compile(e)
-	return func(m *Machine, visit func(value.Value)) {
-		source := code(m)
-		if TypeOf(source)&walkableType == 0 {
-			m.Failf(pos, "%s must be a list, set, object or string, but it is %s", e.Source(), source.Brief())
+	return func(m *Machine, body func()) {
+		m.height += loopHeight
+		walked := items(m)
+		if TypeOf(walked)&walkableType == 0 {
+			m.Failf(pos, "%s must be a list, set, object or string, but it is %s", source.Source(), walked.Brief())
 		}
-		m.chargeOrder(pos, source)
-		for item := range source.Items() {
-			visit(item)
+		m.chargeOrder(pos, walked)
+		for item := range walked.Items() {
+			round(m, item, body)
 		}
+		m.height -= loopHeight
 	}
 }

@@ -136,8 +136,10 @@ func (m *Machine) checkKey(pos diag.Pos, key, component value.Value) {
 
 // put is mu(owner; <key: component>).
 func (m *Machine) put(pos diag.Pos, owner, key, component value.Value) value.Value {
-	m.checkKey(pos, key, component)
-	m.chargeKeyParts(pos, owner, key)
+	if key.HasParts() { // or is null
+		m.checkKey(pos, key, component)
+		m.chargeKeyParts(pos, owner, key)
+	}
 	result, copied := owner.Mutate(key, component)
 	m.Spend(pos, key.Steps()*updateSteps(result.Len())+copied*entrySteps)
 	return result

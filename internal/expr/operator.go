@@ -29,9 +29,10 @@ var (
 		{FractionType, exactType, exactType},
 	}, onFloats)
 
-	logical  = operator{"true or false", []signature{{BoolType, AnyType, BoolType}}}
-	equality = operator{"any values", []signature{{AnyType, AnyType, BoolType}}}
-	ordering = operator{"two numbers, two strings or two lists", []signature{
+	subtraction = operator{"two numbers or two sets", slices.Concat(onNumbers, onSets)}
+	logical     = operator{"true or false", []signature{{BoolType, AnyType, BoolType}}}
+	equality    = operator{"any values", []signature{{AnyType, AnyType, BoolType}}}
+	ordering    = operator{"two numbers, two strings or two lists", []signature{
 		{NumberType, NumberType, BoolType},
 		{StringType, StringType, BoolType},
 		{ListType, ListType, BoolType},
@@ -50,7 +51,7 @@ var operators = map[string]operator{
 
 	"..":  {"two integers", []signature{{IntegerType, IntegerType, ListType}}},
 	"+":   {"two numbers", onNumbers},
-	"-":   {"two numbers or two sets", slices.Concat(onNumbers, onSets)},
+	"-":   subtraction,
 	"*":   {"two numbers", onNumbers},
 	"mod": {"two numbers", onNumbers},
 	"/":   {"two numbers", slices.Concat([]signature{{exactType, exactType, exactType}}, onFloats)},

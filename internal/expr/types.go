@@ -51,6 +51,9 @@ var kindTypes = [...]Type{
 
 // TypeOf returns the one sort of a value.
 func TypeOf(v value.Value) Type {
+	if _, isSmall := v.AsInt(); isSmall {
+		return IntegerType
+	}
 	switch t := kindTypes[v.Kind()]; {
 	case t != NumberType:
 		return t

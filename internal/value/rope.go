@@ -204,6 +204,16 @@ func (r *rope[T]) dropLast() {
 
 // with returns the rope with another element at index i.
 func (r *rope[T]) with(i int, item T) *rope[T] {
+	if len(r.back) == r.len {
+		// The rope is one chunk, so the power of the item in the polynomial is quick to find.
+		power := uint64(1)
+		for range i {
+			power *= hashBase
+		}
+		updated := &rope[T]{summary: r.summary, back: replaced(r.back, i, item)}
+		updated.hash += (item.Hash() - r.back[i].Hash()) * power
+		return updated
+	}
 	updated := *r
 	switch backStart := r.len - len(r.back); {
 	case i < len(r.front):
@@ -217,8 +227,8 @@ func (r *rope[T]) with(i int, item T) *rope[T] {
 	return &updated
 }
 
-func replaced[T any](items []T, i int, item T) []T {
-	items = slices.Clone(items)
+func replaced[T element](items []T, i int, item T) []T {
+	items = joinChunks(items, nil)
 	items[i] = item
 	return items
 }

@@ -131,6 +131,9 @@ func Concat(a, b Value) Value {
 func (v Value) Append(item Value) Value {
 	// This is concat with a rope of one item, which is not worth building.
 	list := v.list()
+	if list.len == 0 {
+		return listOfOne(item)
+	}
 	added := summary{len: 1, hash: item.Hash(), power: hashBase}
 	longer := &rope[Value]{summary: list.plus(added), front: list.front, middle: list.middle}
 	if len(list.back) < item.chunkSize() {
@@ -140,6 +143,17 @@ func (v Value) Append(item Value) Value {
 		longer.back = []Value{item}
 	}
 	return box(listForm, longer)
+}
+
+// listOfOne is List(item) in one allocation. Most lists that are built item by item, such as the arguments of a call, stay short.
+func listOfOne(item Value) Value {
+	both := &struct {
+		rope[Value]
+		items [1]Value
+	}{items: [1]Value{item}}
+	both.summary = summary{len: 1, hash: item.Hash(), power: hashBase}
+	both.back = both.items[:]
+	return box(listForm, &both.rope)
 }
 
 // Items yields the items of a list, those of a set in order, the keys of an

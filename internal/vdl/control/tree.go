@@ -78,24 +78,35 @@ type Node struct {
 
 // NewNode returns a node with its own copy of the arguments.
 func NewNode(op *Op, label *Label, depth int, args []value.Value) *Node {
-	n := unhashedNode(op, label, depth, args)
+	_, n := allocate[struct{}](op, label, depth, args)
 	n.setHash()
 	return n
 }
 
-// unhashedNode makes a node and, if they are few, its arguments in one allocation.
-func unhashedNode(op *Op, label *Label, depth int, args []value.Value) (n *Node) {
+// Filled returns the node after a descendant with the given label has handed v to one argument.
+func (n *Node) Filled(arg int, label *Label, v value.Value) *Node {
+	_, filled := allocate[struct{}](n.Op, n.Label, n.Depth, n.Args)
+	filled.Args[arg] = label.Fill(n.Args[arg], v)
+	filled.setHash()
+	return filled
+}
+
+// allocate makes a node without its hash. One allocation holds the node, its
+// arguments if they are few, and an Extra for the caller.
+func allocate[Extra any](op *Op, label *Label, depth int, args []value.Value) (extra *Extra, n *Node) {
 	switch len(args) {
-	case 0:
-		n = new(Node)
 	case 1:
-		n = withArgs(func(a *[1]value.Value) []value.Value { return a[:] })
+		b := new(block[Extra, [1]value.Value])
+		extra, n = b.parts(b.args[:])
 	case 2:
-		n = withArgs(func(a *[2]value.Value) []value.Value { return a[:] })
+		b := new(block[Extra, [2]value.Value])
+		extra, n = b.parts(b.args[:])
 	case 3:
-		n = withArgs(func(a *[3]value.Value) []value.Value { return a[:] })
+		b := new(block[Extra, [3]value.Value])
+		extra, n = b.parts(b.args[:])
 	default:
-		n = &Node{Args: make([]value.Value, len(args))}
+		b := new(block[Extra, struct{}])
+		extra, n = b.parts(make([]value.Value, len(args)))
 	}
 	n.Op = op
 	n.Label = label
@@ -103,25 +114,19 @@ func unhashedNode(op *Op, label *Label, depth int, args []value.Value) (n *Node)
 	for i := range args { // there are few, and copy would cost a call
 		n.Args[i] = args[i]
 	}
-	return n
+	return extra, n
 }
 
-// withArgs allocates a node together with an array, which slice makes into its arguments.
-func withArgs[Array any](slice func(*Array) []value.Value) *Node {
-	both := new(struct {
-		Node
-		array Array
-	})
-	both.Args = slice(&both.array)
-	return &both.Node
+// block is what allocate allocates.
+type block[Extra, Args any] struct {
+	extra Extra
+	args  Args
+	node  Node
 }
 
-// Filled returns the node after a descendant with the given label has handed v to one argument.
-func (n *Node) Filled(arg int, label *Label, v value.Value) *Node {
-	filled := unhashedNode(n.Op, n.Label, n.Depth, n.Args)
-	filled.Args[arg] = label.Fill(n.Args[arg], v)
-	filled.setHash()
-	return filled
+func (b *block[Extra, Args]) parts(args []value.Value) (*Extra, *Node) {
+	b.node.Args = args
+	return &b.extra, &b.node
 }
 
 func (n *Node) setHash() {
@@ -171,10 +176,21 @@ func (t *Tree) Push(n *Node) *Tree {
 	return &Tree{Top: n, Below: t, size: t.Size() + 1, hash: n.HashOn(t.Hash())}
 }
 
+// PushNew is Push of a [NewNode], in one allocation.
+func (t *Tree) PushNew(op *Op, label *Label, depth int, args []value.Value) *Tree {
+	pushed, n := allocate[Tree](op, label, depth, args)
+	n.setHash()
+	pushed.Top = n
+	pushed.Below = t
+	pushed.size = t.Size() + 1
+	pushed.hash = n.HashOn(t.Hash())
+	return pushed
+}
+
 // Single returns the tree of one instruction.
 func Single(op *Op, args ...value.Value) *Tree {
 	var empty *Tree
-	return empty.Push(NewNode(op, nil, 0, args))
+	return empty.PushNew(op, nil, 0, args)
 }
 
 // PushAll pushes nodes in their order.

@@ -54,6 +54,7 @@ func errorFault(pos diag.Pos, args []value.Value) *expr.Fault {
 const (
 	operatorsPerStep = 3
 	nodesPerStep     = 4
+	argumentsPerStep = 8 // that are copied from a memo
 )
 
 // compiler compiles the parts of one instruction, or of the first state.
@@ -148,11 +149,23 @@ func (c compiler) compileAction(written *syntax.Case, compiled *Case) {
 		compiled.macro = c.template(written.Tree, false)
 		return
 	}
+	var trees int
+	for _, w := range written.Lines {
+		if w.Tree != nil {
+			trees++
+		}
+	}
 	for i, w := range written.Lines {
 		if slices.ContainsFunc(written.Lines[:i], func(other syntax.Line) bool { return other.Target == w.Target }) {
 			c.found.Errorf(w.Pos, diag.DuplicateName, "%s is given two values in one action, whose lines all take effect at once", w.Target)
 		}
-		compiled.lines = append(compiled.lines, line{target: c.target(w.Target), pos: w.Pos, code: c.rightSide(w.Right)})
+		l := line{target: c.target(w.Target), pos: w.Pos}
+		if l.target == controlTarget && w.Tree != nil && trees == 1 {
+			l.jump = c.template(w.Tree, true)
+		} else {
+			l.code = c.rightSide(w.Right)
+		}
+		compiled.lines = append(compiled.lines, l)
 		compiled.footprint.Writes |= uint64(c.componentNamed(w.Target))
 	}
 }

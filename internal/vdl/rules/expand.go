@@ -174,14 +174,26 @@ func clearFalseContests(tree []Draft) {
 	}
 }
 
-// buildTree builds a tree that is a value. It borrows the effect's tree, which an action of lines does not use.
-func (e *Evaluator) buildTree(t *template) (tree *control.Tree) {
-	effect := &e.effect
+// buildTree builds a tree that is a value. It borrows the effect's tree, which such an action does not use.
+func (e *Evaluator) buildTree(t *template) *control.Tree {
 	e.expand(t)
-	e.exprs.Spend(t.pos, NodeSteps*len(effect.Tree))
-	for _, d := range effect.Tree {
-		tree = tree.Push(control.NewNode(d.Op, d.Label, int(d.Depth), effect.Args[d.From:d.To]))
+	e.exprs.Spend(t.pos, NodeSteps*len(e.effect.Tree))
+	tree := e.effect.immutableTree()
+	e.effect.Tree = nil
+	return tree
+}
+
+// NewControl returns the control tree after a jump.
+func (effect *Effect) NewControl() *control.Tree {
+	if len(effect.Tree) == 0 {
+		return effect.Control
 	}
-	effect.Tree = nil
+	return effect.immutableTree()
+}
+
+func (effect *Effect) immutableTree() (tree *control.Tree) {
+	for _, d := range effect.Tree {
+		tree = tree.PushNew(d.Op, d.Label, int(d.Depth), effect.Args[d.From:d.To])
+	}
 	return tree
 }

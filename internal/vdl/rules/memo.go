@@ -14,20 +14,26 @@ import (
 // Of any other step, the guards that were false without reading the state are not tried again.
 
 // How the steps of an instruction are sampled. One such as add(a, b) seldom has
-// the same arguments twice, and to keep its steps would only cost time.
+// the same arguments twice, and to keep its steps would only cost time and memory.
+// So each step that the memo does not help adds one to a debt, and each that it
+// helps pays some back. With too much debt, the instruction goes without for a while.
 const (
-	usualWarmUp = 32      // steps are taken before any is kept, so that a short run pays nothing
-	fullCredit  = 64      // steps in a row may be kept in vain
-	hitCredit   = 4       // is earned each time that a kept step is used
-	pause       = 1 << 12 // steps are taken without the memo once the credit is gone
-	maxMemos    = 1 << 15 // steps are kept; then all are dropped
+	usualWarmUp = 32 // steps go without at first, so that a short run pays nothing
+	maxDebt     = 64
+	repayment   = 4
+	// The pauses double from the first to the longest, counted in steps of the instruction.
+	firstPause   = 1 << 10
+	longestPause = 1 << 17
+	// maxMemos bounds the memos of a run. When there are so many, all are dropped.
+	maxMemos = 1 << 15
 )
 
 // sampling decides which steps of one instruction use the memo.
 type sampling struct {
 	// skipped counts the steps that do not, up to Machine.WarmUp. A pause sets it back.
 	skipped int32
-	debt    int32 // the credit that is used up
+	debt    int32
+	pause   int32 // the length of the last, or 0 if the memo has helped since
 }
 
 // memo is what is known of an instruction with certain arguments.
@@ -44,7 +50,7 @@ type memo struct {
 // identity, and hashed by address. Since it drops no single entry, what it holds
 // does not depend on those addresses, and neither do the steps that a run is charged.
 type memoTable struct {
-	slots []*memo // a power of two of them, at least half of which are nil
+	slots []*memo // a power of two of them, at least three quarters of which are nil
 	count int
 }
 
@@ -85,7 +91,7 @@ func (e *Evaluator) recall(in *Instruction, args []value.Value, link *Link) *mem
 		s.waste()
 		return m
 	}
-	s.debt = max(s.debt-hitCredit, 0)
+	s.help()
 	return m
 }
 
@@ -108,9 +114,17 @@ func (e *Evaluator) repeatStep(m *memo, label *control.Label, link *Link) *Effec
 // waste notes a step that the memo did not help.
 func (s *sampling) waste() {
 	s.debt++
-	if s.debt > fullCredit {
-		*s = sampling{skipped: s.skipped - pause}
+	if s.debt > maxDebt {
+		s.pause = min(max(2*s.pause, firstPause), longestPause)
+		s.skipped -= s.pause
+		s.debt = 0
 	}
+}
+
+// help notes a step that it did.
+func (s *sampling) help() {
+	s.debt = max(s.debt-repayment, 0)
+	s.pause = 0
 }
 
 // keep completes and keeps the memo of the step in hand, to which the given case applied.
@@ -128,7 +142,7 @@ func (e *Evaluator) keep(m *memo, c *Case, firstOpen int) {
 		m.steps = stepSteps
 	case c.macro.fixed != nil: // the nodes of any other tree are charged for one by one
 		m.effect = &Effect{Tree: c.macro.linkedDrafts(), Args: slices.Clone(effect.Args)}
-		m.steps = stepSteps + len(effect.Tree)/nodesPerStep
+		m.steps = min(c.steps, stepSteps+len(effect.Tree)/nodesPerStep+len(effect.Args)/argumentsPerStep)
 	}
 }
 
@@ -172,7 +186,7 @@ func (t *memoTable) add(m *memo) {
 		clear(t.slots)
 		t.count = 0
 	}
-	if 2*t.count >= len(t.slots) {
+	if 4*t.count >= len(t.slots) {
 		old := t.slots
 		t.slots = make([]*memo, max(2*len(old), 64))
 		for _, kept := range old {

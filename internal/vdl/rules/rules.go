@@ -100,6 +100,8 @@ type line struct {
 	target int // the index of a component, or one of the two below
 	pos    diag.Pos
 	code   expr.Code
+	// jump takes the place of code in "s-c: tree", unless the action builds another tree too.
+	jump *template
 }
 
 // The targets of a line that are not in Machine.Components.

@@ -33,11 +33,17 @@ type Effect struct {
 	Args []value.Value
 
 	// Any other instruction may do each of the following.
-	Passes  bool // it hands Pass to the targets of its label
-	Pass    value.Value
-	Writes  []Write
-	Jumps   bool // it replaces the whole control tree by Control
+	Passes bool // it hands Pass to the targets of its label
+	Pass   value.Value
+	Writes []Write
+	// Jumps is set if it replaces the whole control tree: by Tree if there is one, and else by Control.
+	Jumps   bool
 	Control *control.Tree
+}
+
+// JumpsTo reports whether the step replaces the control by a certain tree that existed before, or by null.
+func (effect *Effect) JumpsTo(t *control.Tree) bool {
+	return effect.Jumps && len(effect.Tree) == 0 && effect.Control == t
 }
 
 // Write gives a component a new value.
@@ -111,8 +117,7 @@ func (e *Evaluator) Exceed(op *control.Op, reached *limit.Error) {
 // Initial returns the first state.
 func (e *Evaluator) Initial() (data []value.Value, tree *control.Tree) {
 	m := e.machine
-	e.data = make([]value.Value, len(m.Components))
-	e.around = noControl{}
+	e.Situate(make([]value.Value, len(m.Components)), noControl{})
 	mark := e.exprs.Enter(&m.initialFrame, nil)
 	e.evaluateLines(m.initial)
 	e.exprs.Leave(mark)
@@ -129,8 +134,7 @@ func (e *Evaluator) Result(data []value.Value) value.Value {
 
 // ResultSoFar evaluates the result's expression on the data of any state, as if its control were null.
 func (e *Evaluator) ResultSoFar(data []value.Value) value.Value {
-	e.data = data
-	e.around = noControl{}
+	e.Situate(data, noControl{})
 	return e.machine.result(e.exprs)
 }
 
@@ -141,10 +145,16 @@ func (noControl) Rest() *control.Tree { return nil }
 
 func (noControl) Alone() bool { return true }
 
-// Step works out the effect of a leaf in a state, without changing either.
+// Situate sets the state for the steps that follow: its data, and the control tree around the leaf.
+func (e *Evaluator) Situate(data []value.Value, around Surroundings) {
+	e.data = data
+	e.around = around
+}
+
+// Step works out the effect of a leaf in that state, without changing either.
 // The effect must not be changed, and is good until the next call. The link is
 // that of the draft that the leaf was made from, or nil.
-func (e *Evaluator) Step(op *control.Op, label *control.Label, link *Link, args, data []value.Value, around Surroundings) *Effect {
+func (e *Evaluator) Step(op *control.Op, label *control.Label, link *Link, args []value.Value) *Effect {
 	in := e.machine.Instructions[op.Index]
 	var known *memo
 	if link != nil && link.memo != nil {
@@ -158,8 +168,6 @@ func (e *Evaluator) Step(op *control.Op, label *control.Label, link *Link, args,
 		return e.repeatStep(known, label, link)
 	}
 
-	e.data = data
-	e.around = around
 	effect := &e.effect
 	effect.reset()
 
@@ -171,7 +179,13 @@ func (e *Evaluator) Step(op *control.Op, label *control.Label, link *Link, args,
 	} else {
 		first = in.dispatch.First(e.exprs)
 	}
-	c, firstOpen := e.choose(in, first)
+	c, firstOpen := in.cases[0], 0
+	if c.guard != nil {
+		c, firstOpen = e.choose(in, first)
+	}
+	if c.index >= 0 {
+		e.Used[c.index] = true
+	}
 	if c.probe != nil {
 		c = c.probe.apply(e.exprs.Probe, c)
 	}
@@ -224,9 +238,6 @@ func (e *Evaluator) choose(in *Instruction, first int) (c *Case, firstOpen int) 
 		}
 		c = in.cases[i]
 		if c.guard == nil || c.guard(e.exprs) {
-			if c.index >= 0 {
-				e.Used[c.index] = true
-			}
 			return c, firstOpen
 		}
 	}
@@ -239,6 +250,12 @@ func (e *Evaluator) evaluateLines(lines []line) {
 	effect := &e.effect
 	for i := range lines {
 		line := &lines[i]
+		if line.jump != nil {
+			e.expand(line.jump)
+			effect.Jumps = true
+			effect.Control = nil
+			continue
+		}
 		v := line.code(e.exprs)
 		switch line.target {
 		case passTarget:
@@ -286,7 +303,7 @@ func (e *Evaluator) checkWrites(c *Case) {
 		}
 	}
 	tree := e.machine.someTree
-	isLastStep := effect.Jumps && effect.Control == nil || !effect.Jumps && e.around.Alone()
+	isLastStep := effect.JumpsTo(nil) || !effect.Jumps && e.around.Alone()
 	if isLastStep {
 		tree = nil
 	}

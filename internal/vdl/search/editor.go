@@ -81,7 +81,8 @@ func (e *editor) Alone() bool { return e.ahead[0].Depth == 0 }
 func (e *editor) effect(ev *rules.Evaluator) *rules.Effect {
 	leaf := e.ahead[0]
 	e.saved = e.standIn
-	effect := ev.Step(leaf.Op, leaf.Label, nil, leaf.Args, e.data, e)
+	ev.Situate(e.data, e)
+	effect := ev.Step(leaf.Op, leaf.Label, nil, leaf.Args)
 	if e.trunk.Size()+len(e.done)+len(e.ahead)+len(effect.Tree) > rules.MaxNodes {
 		ev.Exceed(leaf.Op, rules.ErrNodes)
 	}
@@ -93,19 +94,20 @@ func (e *editor) perform(effect *rules.Effect) {
 	leaf := e.ahead[0]
 	e.ahead = e.ahead[1:]
 	e.data = effect.Apply(e.data)
+	e.budget.Charge(int64(rules.NodeSteps * len(effect.Tree)))
 	switch {
 	case effect.Jumps:
-		e.trunk, e.ahead = effect.Control.Split()
+		e.trunk, e.ahead = effect.NewControl().Split()
 		e.done = e.done[:0]
 	case effect.Passes:
 		e.pass(leaf, effect.Pass)
-	}
-	e.budget.Charge(int64(rules.NodeSteps * len(effect.Tree)))
-	for _, d := range effect.Tree {
-		if d.Depth == 0 {
-			d.Label = leaf.Label // the root takes over the macro's label
+	default:
+		for _, d := range effect.Tree {
+			if d.Depth == 0 {
+				d.Label = leaf.Label // the root takes over the macro's label
+			}
+			e.add(control.NewNode(d.Op, d.Label, leaf.Depth+int(d.Depth), effect.Args[d.From:d.To]))
 		}
-		e.add(control.NewNode(d.Op, d.Label, leaf.Depth+int(d.Depth), effect.Args[d.From:d.To]))
 	}
 }
 

@@ -64,6 +64,7 @@ func newSerial(from *State, ev *rules.Evaluator, p pace, policy forkPolicy) *ser
 // at the landmarks that search.landmarkMask describes. Nearly all the time of
 // a long run is spent in this loop.
 func (r *serial) advance(ev *rules.Evaluator, landmarks uint64) halt {
+	ev.Situate(r.data, &r.stack)
 	for end := r.steps + r.quantum; r.steps < end; {
 		leaf := r.firstLeaf()
 		if leaf == nil {
@@ -105,10 +106,13 @@ func (r *serial) advance(ev *rules.Evaluator, landmarks uint64) halt {
 
 		// Work out the step, and take it unless it races.
 		effect, steps := leaf.link.Known(leaf.label)
-		if effect != nil && steps < r.budget.Left() && size+len(effect.Tree) <= rules.MaxNodes {
+		if effect != nil && steps < r.budget.Left() {
 			r.budget.Charge(steps)
-		} else { // this way also reports a limit at the right place
+		} else { // this way also reports the end of the budget at the right place
 			effect = r.effect(ev, leaf)
+		}
+		if size+len(effect.Tree) > rules.MaxNodes {
+			ev.Exceed(leaf.op, rules.ErrNodes)
 		}
 		if speculating && effect.Footprint != (rules.Footprint{}) && !r.races.admit(effect.Footprint, r.steps+1) {
 			return raced
@@ -117,7 +121,7 @@ func (r *serial) advance(ev *rules.Evaluator, landmarks uint64) halt {
 			return raced // it may be a call, which the search is to summarise
 		}
 		r.perform(effect)
-		if effect.Jumps && effect.Control == r.exit {
+		if effect.JumpsTo(r.exit) {
 			r.settled = r.steps
 			return arrived
 		}
@@ -168,6 +172,7 @@ func (r *serial) speculationRepeats(leaf *frame) bool {
 // lastSettledState makes that state again, by taking the steps from the checkpoint.
 func (r *serial) lastSettledState(ev *rules.Evaluator) State {
 	k := newStack(&r.checkpoint, ev.Budget)
+	ev.Situate(k.data, &k)
 	for range r.settled - r.checkpointSteps {
 		k.perform(k.effect(ev, k.firstLeaf()))
 	}

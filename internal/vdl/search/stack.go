@@ -116,7 +116,7 @@ func (k *stack) unchargedTree(n int) *control.Tree {
 	t := k.base
 	for i := range n {
 		f := &k.frames[i]
-		t = t.Push(control.NewNode(f.op, f.label, int(f.depth), k.argsOf(f)))
+		t = t.PushNew(f.op, f.label, int(f.depth), k.argsOf(f))
 	}
 	return t
 }
@@ -157,25 +157,45 @@ func (k *stack) Rest() *control.Tree {
 // Alone reports whether the first leaf is the whole tree.
 func (k *stack) Alone() bool { return k.size() == 1 }
 
-// effect works out the step of the first leaf, without taking it.
+// effect works out the step of the first leaf, without taking it. The evaluator must be situated in this stack.
 func (k *stack) effect(ev *rules.Evaluator, leaf *frame) *rules.Effect {
-	effect := ev.Step(leaf.op, leaf.label, leaf.link, k.args[leaf.firstArg:], k.data, k)
-	if k.size()+len(effect.Tree) > rules.MaxNodes {
-		ev.Exceed(leaf.op, rules.ErrNodes)
-	}
-	return effect
+	return ev.Step(leaf.op, leaf.label, leaf.link, k.args[leaf.firstArg:])
 }
 
 // perform takes the step of the first leaf.
 func (k *stack) perform(effect *rules.Effect) {
 	k.steps++
-	if len(effect.Tree) > 0 {
+	for i := range effect.Writes {
+		w := &effect.Writes[i]
+		k.data[w.Component] = w.Value
+	}
+	switch {
+	case effect.Jumps:
+		k.jump(effect)
+	case len(effect.Tree) > 0:
 		k.expand(effect)
-	} else {
-		k.carryOut(effect)
+	default:
+		top := len(k.frames) - 1
+		leaf := &k.frames[top] // which stays readable until the next push
+		k.frames = k.frames[:top]
+		k.args = k.args[:leaf.firstArg]
+		if effect.Passes {
+			k.pass(leaf.label, leaf.parent, effect.Pass)
+		}
 	}
 	if k.rest != nil {
 		k.keepFrozen(effect)
+	}
+}
+
+// jump replaces the whole control tree.
+func (k *stack) jump(effect *rules.Effect) {
+	k.load(effect.Control.Split())
+	if len(effect.Tree) > 0 {
+		// The tree is that of a macro which is all that is left.
+		k.budget.Charge(int64(len(effect.Tree)))
+		k.push(nil, nil, 0, inBase, nil)
+		k.expand(effect)
 	}
 }
 
@@ -185,24 +205,6 @@ func (k *stack) keepFrozen(effect *rules.Effect) {
 	k.rest = nil
 	if !effect.Jumps {
 		k.load(k.freeze(len(k.frames)).Split())
-	}
-}
-
-// carryOut takes a step that is no macro.
-func (k *stack) carryOut(effect *rules.Effect) {
-	top := len(k.frames) - 1
-	leaf := &k.frames[top] // which stays readable until the next push
-	k.frames = k.frames[:top]
-	k.args = k.args[:leaf.firstArg]
-	for i := range effect.Writes {
-		w := &effect.Writes[i]
-		k.data[w.Component] = w.Value
-	}
-	switch {
-	case effect.Jumps:
-		k.load(effect.Control.Split())
-	case effect.Passes:
-		k.pass(leaf.label, leaf.parent, effect.Pass)
 	}
 }
 
