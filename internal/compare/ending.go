@@ -12,6 +12,8 @@ const (
 	leastCount = 6000
 	// leastAfterDisagreement is the like for a search that has found a disagreement.
 	leastAfterDisagreement = 2000
+	// plenty is the number of disagreeing programs after which more are not worth the wait.
+	plenty = 1000
 	// hopeless is the number of undecided programs at which a comparison ends, if they are most of all.
 	hopeless = 200
 )
@@ -36,7 +38,9 @@ func (c *comparison) enough() bool {
 		return false
 	case c.Disagreeing > 0:
 		isExplored := spent >= 2*c.search.ProgressAt() || spent >= c.opts.Effort/20
-		return c.generated >= leastAfterDisagreement && spent >= 2*c.news.at && isExplored
+		// One slip can go on showing in new ways for long, so that has its bound.
+		hasNoNews := spent >= 2*c.news.at || c.Disagreeing >= plenty || spent >= 2*c.news.firstAt+c.opts.Effort/6
+		return c.generated >= leastAfterDisagreement && hasNoNews && isExplored
 	case c.search.HasLeads() && spent < c.opts.Effort/8: // the specs differ inside, which may yet show
 		return false
 	}
@@ -48,7 +52,8 @@ func (c *comparison) enough() bool {
 // or the program does without a rule that all the earlier ones of its sort used.
 type news struct {
 	common map[signature][]int // the rules of the first spec that all such programs use
-	at     int64               // the work that was done at the latest news
+	// firstAt and at are the work that was done at the first and at the latest news.
+	firstAt, at int64
 }
 
 type signature struct {
@@ -57,6 +62,9 @@ type signature struct {
 }
 
 func (n *news) add(t *generate.Trial, sides string, spent int64) {
+	if len(n.common) == 0 {
+		n.firstAt = spent
+	}
 	key := signature{sides: sides}
 	for _, pos := range blames(t, sides) {
 		if key.blamed == (diag.Pos{}) {

@@ -35,7 +35,7 @@ import (
 )
 
 // Second is the work that takes one core about a second.
-const Second = 20_000_000
+const Second = 18_000_000
 
 // emptyRounds is how many rounds in a row may bring no new program before the search gives up.
 const emptyRounds = 30

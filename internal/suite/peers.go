@@ -12,7 +12,7 @@ import (
 )
 
 // peerEffort keeps a comparison within a test to a few seconds.
-const peerEffort = 3 * generate.Second
+const peerEffort = 2 * generate.Second
 
 // A pairing is a comparison of two specs, whichever of them asks for it.
 type pairing struct {
