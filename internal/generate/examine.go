@@ -66,6 +66,7 @@ func (w *worker) examine(c candidate, attempt int) *finding {
 		var work int64
 		t.Outcomes[i], work = s.run(t, w.records[i], s.limit(t, attempt, w.config.Work), w.config.Work)
 		f.work += work
+		f.isHeavy = f.isHeavy || w.config.Work.Steps == 0 && work > 3*s.steps+runSteps+tokenSteps*int64(t.Size)
 		f.runWork = append(f.runWork, work)
 		f.slow = f.slow || !s.Definition.HasResults() && (work > mostFirstSteps || t.Outcomes[i].Verdict == spec.Unknown)
 	}
@@ -120,7 +121,7 @@ func (w *worker) appraise(f *finding, root *phrase) {
 				f.cost += rejectedCost
 			}
 		}
-	case !f.Clean:
+	case !f.Clean || f.isHeavy:
 		f.cost += uncleanCost
 	}
 	if root == nil {

@@ -130,6 +130,24 @@ func TestWorkIsInProportionToTheGrammar(t *testing.T) {
 	}
 }
 
+// The shortest phrase of D40 has 2^40 tokens, and the empty one of E40 as many nodes.
+func TestHugePhrasesAreLeftAlone(t *testing.T) {
+	text := "langspec: grammar\nproductions: |\n  S -> 'a' | S 'b' | S D40 | D40 'c' | 'e' E40\n  D0 -> 'd'\n  E0 -> ε\n"
+	for i := range 40 {
+		text += fmt.Sprintf("  D%d -> D%d D%[2]d\n  E%[1]d -> E%[2]d E%[2]d\n", i+1, i)
+	}
+	search := NewSearch([]*engine.Spec{enginetest.Load(t, text)}, Config{Strays: true, Work: limit.Work{Steps: 2000}})
+	var texts []string
+	for range 10 {
+		for _, trial := range search.Next() {
+			texts = append(texts, trial.Text)
+		}
+	}
+	if !slices.Contains(texts, "abb") {
+		t.Errorf("got %q", texts)
+	}
+}
+
 func TestRareProgramsAreFound(t *testing.T) {
 	for want, text := range map[string]string{
 		"xyz xxyyzz xxxyyyzzz xxxxyyyyzzzz xxxxxyyyyyzzzzz": `
@@ -187,7 +205,7 @@ func TestProgramsGetTheirVerdictAndCoverTheRules(t *testing.T) {
 }
 
 func TestTheSeedAloneDecides(t *testing.T) {
-	s, rounds := language(t, "functional"), 16
+	s, rounds := language(t, "stack"), 16
 	if testing.Short() {
 		rounds = 4
 	}

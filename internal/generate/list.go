@@ -34,7 +34,7 @@ func (g *source) findListShape(symbol cfg.Symbol) listShape {
 	var links [bothWays + 1][]int32
 	for _, p := range g.Alternatives(symbol) {
 		right := g.right(p)
-		if len(right) < 2 {
+		if len(right) < 2 || g.Length(right...) > maxTokens {
 			continue
 		}
 		inside := slices.Contains(right[1:len(right)-1], symbol)
@@ -66,14 +66,12 @@ func (g *source) isList(symbol cfg.Symbol) bool {
 }
 
 func (g *source) isLink(p *phrase) bool {
-	shape, last := g.listShape(p.symbol), len(p.children)-1
-	if last < 1 {
-		return false
-	}
-	if shape.grows == bothWays {
-		return p.production == shape.links[0]
-	}
-	_, isLink := slices.BinarySearch(shape.links, p.production)
+	return g.listShape(p.symbol).has(p.production)
+}
+
+// has reports whether a production is one of the links, which are in ascending order.
+func (shape *listShape) has(production int32) bool {
+	_, isLink := slices.BinarySearch(shape.links, production)
 	return isLink
 }
 
@@ -142,7 +140,7 @@ func (d *drawer) close(l list) *phrase {
 			continue
 		}
 		link := it.production
-		if _, isLink := slices.BinarySearch(shape.links, link); !isLink {
+		if !shape.has(link) {
 			link = pick(d.dice, shape.links)
 		}
 		if shape.grows == leftwards {
@@ -162,7 +160,7 @@ func (d *drawer) firstOfList(symbol cfg.Symbol, it item) *phrase {
 	}
 	l := lottery[int32]{winner: int32(d.ShortestProduction(symbol))}
 	for _, p := range d.someAlternatives(symbol) {
-		if _, isLink := slices.BinarySearch(shape.links, p); !isLink && len(d.right(p)) > 0 {
+		if !shape.has(p) && len(d.right(p)) > 0 && d.extra(p) < maxTokens {
 			l.offer(d.dice, p, 1)
 			if p == it.production {
 				return d.node(p, it.parts)

@@ -120,6 +120,9 @@ func (s *Search) randomJob() job {
 		return func(w *worker) { w.stray(g, empty) }
 	case s.config.Strays && s.chance(min(strayShare+10*s.dry, 80)):
 		parent := pick(s.dice, pick(s.dice, s.groups).goals).specimen(s.dice)
+		if parent.isHeavy {
+			return s.jobOn(parent, s.sides[g.spec], nil, freely)
+		}
 		return func(w *worker) { w.stray(g, parent) }
 	case len(s.frontier) > 0 && s.chance(frontierShare):
 		test := tournament(s.dice, s.frontier, 12, frontierGoal.load)
@@ -175,6 +178,9 @@ func (s *Search) jobOn(parent *specimen, of *side, prey *goal, how manner) job {
 	g := of.source
 	if of.akin || s.chance(20) { // another syntax may offer changes that this one does not
 		g = pick(s.dice, s.sources)
+	}
+	if parent.isHeavy && g.canDerive() {
+		return func(w *worker) { w.drawPrograms(g) }
 	}
 	trim := parent.trims < min(parent.Size/(2*burst), mostTrims)
 	look := !trim && !parent.looked && parent.InLanguage() && g.observer != nil && (how == narrowly || parent.Clean && s.chance(30))

@@ -177,7 +177,11 @@ func (s *Search) addSources(syntaxes []*engine.Syntax) {
 // can think of no more, or time is up.
 func (s *Search) Next() (trials []*Trial) {
 	if s.examples != nil {
-		return s.round(s.exampleJobs())
+		trials = s.round(s.exampleJobs())
+		// However long the examples take, the search gets all its own work.
+		s.spent = 0
+		s.progressAt = 0
+		return trials
 	}
 	for empty := 0; trials == nil && empty < emptyRounds && !s.Stopped(); {
 		jobs := s.plan()
@@ -245,7 +249,7 @@ func (s *Search) size(text string) int { return len(s.sources[0].Lexer.Cut(text)
 // Stopped reports whether time is up, or the work was interrupted.
 func (s *Search) Stopped() bool { return s.config.Work.Stopped() != nil }
 
-// Spent returns the work so far; see [Second].
+// Spent returns the work so far, beside that on the examples; see [Second].
 func (s *Search) Spent() int64 { return s.spent }
 
 // Limit returns the steps that a spec gets for a generated program at first.

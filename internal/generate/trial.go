@@ -59,8 +59,10 @@ func (t *Trial) Undecided() bool {
 type specimen struct {
 	*Trial
 	// cost says how good a specimen it is: its size, and more if it is rejected or does not end well.
-	cost  int
-	names int // how many of its tokens are names
+	cost int
+	// isHeavy reports that it needs more steps than a changed program gets at first, so it is no use changing it.
+	isHeavy bool
+	names   int // how many of its tokens are names
 	// readings has, for each source, the program's tree. Few programs are ever read.
 	readings []func() *reading
 
