@@ -123,6 +123,9 @@ func shortfalls(s *engine.Spec, opts generate.Options, result *generate.Result) 
 		return status, remarks
 	}
 	for _, rule := range result.Unused {
+		if rule.Idle {
+			continue // a standard has rules for other start rules, and check reports those
+		}
 		if rule.Kind == engine.Condition {
 			remarks.Notef(rule.Pos, diag.NotCovered, "no program was found that makes this condition false")
 		} else {

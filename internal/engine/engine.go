@@ -60,6 +60,8 @@ type Rule struct {
 	Kind RuleKind
 	Pos  diag.Pos
 	Text string // on one line
+	// Idle marks a production of a published grammar that no program from this start rule can use.
+	Idle bool
 }
 
 // RuleKind says what sort of part a Rule is.

@@ -121,9 +121,9 @@ func (s *Syntax) Rules() []engine.Rule {
 		rules = append(rules, engine.Rule{Kind: engine.Production, Pos: w.Pos, Text: s.Spell(w)})
 	}
 	printer := s.source.Printer()
-	for _, w := range s.Written {
+	for i, w := range s.Written {
 		if !w.Helper {
-			rules = append(rules, engine.Rule{Kind: engine.Production, Pos: w.Pos, Text: printer.Print(w.Left) + " -> " + printer.Print(w.Right)})
+			rules = append(rules, engine.Rule{Kind: engine.Production, Pos: w.Pos, Text: printer.Print(w.Left) + " -> " + printer.Print(w.Right), Idle: s.published != nil && !s.Reduced().Useful(i)})
 		}
 	}
 	return rules

@@ -34,12 +34,14 @@ func (p *Parser) Ambiguity(sentence []cfg.Symbol, at int, budget *limit.Budget) 
 	if forest == nil {
 		return nil
 	}
-	return g.ambiguity(forest, int32(at), int32(at), func(token int) string { return p.Grammar.Name(sentence[token]) })
+	return g.ambiguity(forest, int32(at), int32(at), func(from, to int) string {
+		return elide(from, to, func(token int) string { return p.Grammar.Name(sentence[token]) })
+	})
 }
 
 // ambiguity describes the smallest ambiguous phrase that touches a stretch of
-// positions, or returns nil. Leaf says how to show a token.
-func (g *general) ambiguity(f *earley.Forest, first, last int32, leaf func(token int) string) *Ambiguity {
+// positions, or returns nil. Show says how to show the tokens from one up to another.
+func (g *general) ambiguity(f *earley.Forest, first, last int32, show func(from, to int) string) *Ambiguity {
 	n, ok := smallestAmbiguous(f, first, last)
 	if !ok {
 		return nil
@@ -50,7 +52,7 @@ func (g *general) ambiguity(f *earley.Forest, first, last int32, leaf func(token
 	for p, children := range f.Derivations(n) {
 		production := g.grammar.Productions[g.production(p)]
 		a.Name = g.grammar.Name(production.Left)
-		text := openings[len(a.Readings)] + g.reading(f, production, children, leaf)
+		text := openings[len(a.Readings)] + g.reading(f, production, children, show)
 		a.Readings = append(a.Readings, diag.Detail{Pos: production.Pos, Text: text})
 		if len(a.Readings) == len(openings) {
 			break
@@ -103,13 +105,13 @@ func smallestAmbiguous(f *earley.Forest, first, last int32) (best earley.Node, f
 
 // reading writes a derivation as E[E[1 + 2] + E[3]]. Two readings differ at their roots, so one level is enough.
 // A list is written with its items in a row, and not as the shorter list and its last item.
-func (g *general) reading(f *earley.Forest, p cfg.Production, children []earley.Node, leaf func(token int) string) string {
+func (g *general) reading(f *earley.Forest, p cfg.Production, children []earley.Node, show func(from, to int) string) string {
 	var words []string // last first
 	for {
 		lengthens := len(p.Right) > 1 && p.Right[0] == p.Left && g.grammar.IsHelper(p.Left)
 		for i, child := range slices.Backward(children) {
 			from, to := f.Span(child)
-			word := elide(int(from), int(to), leaf)
+			word := show(int(from), int(to))
 			switch {
 			case i == 0 && lengthens:
 			case child.IsLeaf():

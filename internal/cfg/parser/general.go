@@ -96,7 +96,7 @@ func (g *general) accept(tree *Tree, f *earley.Forest, budget *limit.Budget) Res
 		return Limited(tree.frontier(), reached)
 	}
 	if r.Ambiguous {
-		a := g.ambiguity(f, 0, int32(len(tree.Tokens)), func(token int) string { return showToken(tree, token) })
+		a := g.ambiguity(f, 0, int32(len(tree.Tokens)), tree.showTokens)
 		r.Diagnostics.Warnf(tree.span(a.From, a.To), diag.Ambiguous, "the program has more than one tree: this %s can be read in two ways", a.Name).
 			Details = a.Readings
 		r.Cause = a.Readings[0].Pos

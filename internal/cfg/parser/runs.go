@@ -31,6 +31,18 @@ func (t *Tree) exportRuns(notes func(node int32) []string) *engine.Tree {
 	return root
 }
 
+// showTokens writes the tokens from one up to another for a message. Characters are one text.
+func (t *Tree) showTokens(from, to int) string {
+	if !t.Grammar.Tokenless || from == to {
+		return elide(from, to, func(token int) string { return showToken(t, token) })
+	}
+	text := t.Text.String()[t.Tokens[from].From:t.Tokens[to].From]
+	if to-from > longestToken { // two readings differ at the ends of their phrases
+		text = t.Text.String()[t.Tokens[from].From:t.Tokens[from+longestToken/2].From] + "…" + t.Text.String()[t.Tokens[to-longestToken/2].From:t.Tokens[to].From]
+	}
+	return strconv.Quote(text)
+}
+
 // characterClasses marks the nonterminals whose productions are each one terminal or one such nonterminal.
 func characterClasses(g *cfg.Grammar) []bool {
 	isClass := slices.Repeat([]bool{true}, len(g.Nonterminals))
