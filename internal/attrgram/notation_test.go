@@ -188,3 +188,16 @@ func TestLongLists(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestACycleThroughAThreadIsToldInWrittenNames(t *testing.T) {
+	s := enginetest.Parse(source(threaded, prods, "  S -> A* B?: A.before = S.after; S.v = A.after", counting, "  B -> 'b': B.after = B.before"))
+	found := s.Check(engine.CheckOptions{}).Diagnostics[0]
+	got := []string{found.Message}
+	for _, step := range found.Details {
+		got = append(got, step.Text)
+	}
+	want := []string{"A.before can depend on itself, in S -> A* B?", "A.before needs S.after, in S -> A* B?", "S.after needs A.before, in S -> A* B?"}
+	if !slices.Equal(got, want) || *found.Witness != "" {
+		t.Errorf("got %q, with the witness %q", got, *found.Witness)
+	}
+}

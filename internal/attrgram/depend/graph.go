@@ -2,6 +2,7 @@ package depend
 
 import (
 	"cmp"
+	"fmt"
 	"sort"
 
 	"github.com/langspec/langspec/internal/attrgram/model"
@@ -104,7 +105,12 @@ func (pg *graph) ruleEdge(from, to int) *edge {
 // describe words an edge for a reason.
 func (pg *graph) describe(e *edge) diag.Detail {
 	target := cmp.Or(e.rule.Target.Attribute.Reader, pg.Name(e.rule.Target))
-	return detail(e.rule.Pos, "%s needs %s, in %s", target, pg.Name(e.read.Occurrence), pg)
+	return diag.Detail{Pos: e.rule.Pos, Text: pg.need(target, e)}
+}
+
+// need says that an occurrence needs what an edge reads.
+func (pg *graph) need(target string, e *edge) string {
+	return fmt.Sprintf("%s needs %s, in %s", target, pg.Name(e.read.Occurrence), pg)
 }
 
 // carries reports whether an edge only leads into or out of a helper, and so is no step of a reason.

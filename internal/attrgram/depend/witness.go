@@ -28,6 +28,7 @@ type Cycle struct {
 	Shortest   bool // no shorter program has a cycle, those reported earlier aside
 
 	rules []*model.Rule
+	last  string // the occurrence that the last step defines
 }
 
 // WellDefined tests whether no derivation tree has a cycle. If one has, it
@@ -106,15 +107,7 @@ func (k *knuth) follow(c *Cycle, t *subtree, path []int) bool {
 		}
 		if e := t.top.ruleEdge(path[i-1], path[i]); e != nil {
 			c.Conditional = c.Conditional || e.read.Conditional
-			if t.top.carries(e) {
-				continue
-			}
-			if len(c.Steps) == 0 { // the last rule on the path closes the cycle
-				c.Production = t.top.Production
-				c.Rule = e.rule
-			}
-			c.Steps = append(c.Steps, t.top.describe(e))
-			c.rules = append(c.rules, e.rule)
+			c.addStep(t.top, e)
 			continue
 		}
 		// The edge was pasted from a child, in whose own graph it is a path.
@@ -126,6 +119,24 @@ func (k *knuth) follow(c *Cycle, t *subtree, path []int) bool {
 		}
 	}
 	return true
+}
+
+// addStep adds the step for an edge. The rules that a helper is given are none of
+// the user's, so the step before goes on through them to what they read.
+func (c *Cycle) addStep(pg *graph, e *edge) {
+	switch {
+	case pg.carries(e):
+	case e.rule.Generated && e.rule.Target.Attribute.Symbol.Helper && len(c.Steps) > 0:
+		c.Steps[len(c.Steps)-1].Text = pg.need(c.last, e)
+	default:
+		if len(c.Steps) == 0 { // the last rule on the path closes the cycle
+			c.Production = pg.Production
+			c.Rule = e.rule
+		}
+		c.last = pg.Name(e.rule.Target)
+		c.Steps = append(c.Steps, pg.describe(e))
+		c.rules = append(c.rules, e.rule)
+	}
 }
 
 // appendTokens appends the tokens of a subtree for a symbol; nil is a shortest one.

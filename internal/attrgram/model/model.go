@@ -83,6 +83,7 @@ type Attribute struct {
 	Direction Direction
 	Domain    *Domain // nil if it has none
 	Reader    string  // of a carrier that brings a value into an option or a group: an occurrence there that needs it
+	Alias     string  // of the attribute by which a thread enters a repetition: the target of the rule that is written for it
 }
 
 func (a *Attribute) String() string { return a.nameAt(a.Symbol.Name) }
@@ -92,6 +93,8 @@ func (a *Attribute) nameAt(symbol string) string {
 	switch {
 	case a.Kind == Carrier || a.Kind == Local:
 		return a.Name
+	case a.Alias != "":
+		return a.Alias
 	case a.Name == Phrase:
 		return symbol
 	}

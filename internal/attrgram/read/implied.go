@@ -113,6 +113,7 @@ func (x *expansion) defineFirstItem(repetition place, rule *model.Rule, add func
 	q := repetition.in
 	x.firstItems = append(x.firstItems, firstItemRule{rule, x.written, x.spans[q.Parts[repetition.at]]})
 	target := model.Occurrence{Place: repetition.at, Attribute: x.supply(q.Symbols[repetition.at], rule.Target.Attribute.Name, rule.Pos)}
+	target.Attribute.Alias = x.written.Name(rule.Target)
 	// A name for several alternatives has a rule for each, and the repetition needs one.
 	if q.ByTarget()[target] == nil {
 		add(target)

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/attrgram/depend"
@@ -155,26 +156,44 @@ type generatedRule struct {
 	text   string
 }
 
-// generatedRules returns those of a written production, from its plain ones. The
-// attributes of a list or a group are spelt as that is written, as in Item*.after.
+// generatedRules returns those of a written production, from its plain ones.
 func generatedRules(parts []*model.Production) []generatedRule {
 	var rules []generatedRule
 	seen := map[string]bool{}
 	for _, p := range parts {
 		for _, rule := range p.Rules {
-			target := rule.Target.Attribute
-			isCopy := len(rule.Reads) == 1 && rule.Op == model.Copy
-			if !rule.Generated || isCopy && p.Carries(rule, rule.Reads[0].Occurrence) || target.Symbol.Helper && target.Direction == model.Synthesized {
+			if !rule.Generated {
 				continue
 			}
-			text := model.Spelling{Name: func(o model.Occurrence) string { return nameIn(p, o) }}.Rule(rule)
-			if !seen[text] {
+			if text := spellGenerated(p, rule); text != "" && !seen[text] {
 				seen[text] = true
 				rules = append(rules, generatedRule{p.Parts[rule.Target.Place], text})
 			}
 		}
 	}
 	return rules
+}
+
+// spellGenerated returns a generated rule as users should see it, or "" if it only serves a helper.
+func spellGenerated(p *model.Production, rule *model.Rule) string {
+	target := rule.Target.Attribute
+	switch {
+	case target.Symbol.Helper && (target.Kind != model.Carrier || target.Direction == model.Synthesized):
+		return ""
+	case rule.Op != model.Copy:
+		return p.OneLine().Rule(rule)
+	case p.Carries(rule, rule.Reads[0].Occurrence):
+		return ""
+	}
+	if source := rule.Reads[0].Attribute; source.Symbol.Helper && source.Kind == model.Ordinary {
+		// A thread comes out of a helper, from whichever symbol was last in it or before it.
+		startsList := func(a *model.Attribute) bool { return a.Alias == p.Name(rule.Target) }
+		if slices.ContainsFunc(source.Symbol.Attributes, startsList) {
+			return p.Name(rule.Target) + " = " + nameIn(p, rule.Reads[0].Occurrence)
+		}
+		return p.Name(rule.Target) + " = the value on its left"
+	}
+	return p.OneLine().Rule(rule)
 }
 
 // classes shows each class and number of passes, with the reason against it.
