@@ -40,8 +40,8 @@ var slips = []slip{
 
 	{"the outer name wins", attributes, "| d in decs})\n  distinct", "| d in decs, env[d.name] = null})\n  distinct"},
 	{"parameters may clash", attributes, "condition distinct(Params.decs)", "condition true"},
-	{"outer scope lost", attributes, "Stmts.env = extend(Block.env,", "Stmts.env = extend(null,"},
-	{"procedures do not see their block", attributes, "Decls.env = extend(Block.env, Decls.decs)", "Decls.env = Block.env"},
+	{"outer scope lost", attributes, "Stmt.env = extend(Block.env,", "Stmt.env = extend(null,"},
+	{"procedures do not see their block", attributes, "Decl.env = extend(Block.env, decs)", "Decl.env = Block.env"},
 	{"a char has a head", attributes, `fits(Expr1.type, "string") else "head`, `true else "head`},
 	{"any number of letters is a char", attributes, `'"')) = 1`, `'"')) >= 1`},
 
