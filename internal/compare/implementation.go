@@ -30,6 +30,8 @@ const Crashed spec.Verdict = "crash"
 const (
 	// sampleSize is how many of the programs that the search did not keep are given to implementations.
 	sampleSize = 1000
+	// leastChoice is how many programs the search makes beyond a count, so that there is a choice.
+	leastChoice = 2000
 	// The programs are run in batches, with a report of progress after each. The
 	// first are small, so that an implementation which never answers is soon given up.
 	firstBatch, largestBatch = 4, 64
@@ -58,34 +60,68 @@ func (c *comparison) runImplementations() {
 	}
 }
 
-// chooseForImplementations runs the search, and returns the generated programs that are worth a slow run.
+// chooseForImplementations runs the search, and returns the generated programs
+// that are worth a slow run. It takes in turn from the kept programs, a sample of
+// the admitted and a sample of the rejected. So even a small count, or an early
+// end, has tried whether an implementation is too strict and whether it is too lenient.
 func (c *comparison) chooseForImplementations() (chosen []*generate.Trial) {
-	var differing, sample []*generate.Trial
+	wanted := cmp.Or(c.opts.Count, MaxCount)
+	size := max(c.opts.Count, sampleSize/2)
+	if c.opts.Count > 0 {
+		c.opts.Count += leastChoice
+	}
 	random := rand.New(rand.NewPCG(c.opts.Seed, 0))
-	size, offered := max(c.opts.Count, sampleSize), 0
+	admitted, rejected := reservoir{size: size, random: random}, reservoir{size: size, random: random}
+	var differing []*generate.Trial
 	c.run(func(t *generate.Trial) {
 		switch {
 		case c.sides(t) != "":
 			differing = keepFirst(append(differing, t), shownRows, generate.Shorter)
-		case !c.isOpen(t): // reservoir sampling
-			offered++
-			if len(sample) < size {
-				sample = append(sample, t)
-			} else if at := random.IntN(offered); at < size {
-				sample[at] = t
-			}
+		case t.InLanguage():
+			admitted.offer(t)
+		default:
+			rejected.offer(t)
 		}
 	})
+
+	lists := [][]*generate.Trial{differing, c.search.Kept(), admitted.trials, rejected.trials}
+	longest := 0
+	for _, list := range lists {
+		random.Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
+		longest = max(longest, len(list))
+	}
 	seen := map[string]bool{}
-	for _, t := range slices.Concat(differing, c.search.Kept(), sample) {
-		// A program that a spec leaves open may never end, and would only use up its time.
-		isWorthARun := t.Example == "" && t.Given == nil && (!t.Undecided() || c.sides(t) != "")
-		if isWorthARun && !seen[t.Text] && len(seen) < cmp.Or(c.opts.Count, MaxCount) {
-			seen[t.Text] = true
-			chosen = append(chosen, t)
+	for i := range longest {
+		for _, list := range lists {
+			if i < len(list) && len(chosen) < wanted && !seen[list[i].Text] && c.isWorthARun(list[i]) {
+				seen[list[i].Text] = true
+				chosen = append(chosen, list[i])
+			}
 		}
 	}
 	return chosen
+}
+
+// isWorthARun leaves out the examples, which have had theirs, and a program that a
+// spec leaves open: that may never end, and would only use up its time.
+func (c *comparison) isWorthARun(t *generate.Trial) bool {
+	return t.Example == "" && t.Given == nil && (!t.Undecided() || c.sides(t) != "")
+}
+
+// A reservoir keeps a uniform sample of the programs that it is offered.
+type reservoir struct {
+	size, offered int
+	random        *rand.Rand
+	trials        []*generate.Trial
+}
+
+func (r *reservoir) offer(t *generate.Trial) {
+	r.offered++
+	if len(r.trials) < r.size {
+		r.trials = append(r.trials, t)
+	} else if at := r.random.IntN(r.offered); at < r.size {
+		r.trials[at] = t
+	}
 }
 
 // tallyWithImplementations runs the implementations on programs, on all cores, and counts those programs.
