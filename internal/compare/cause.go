@@ -18,6 +18,8 @@ const (
 	maxCauses = 10
 	// shrinkingRuns bounds the programs that are tried in all shrinking.
 	shrinkingRuns = 5000
+	// implementationCost is how many runs it counts as to ask an implementation, which is slow.
+	implementationCost = 3
 	// attemptsPerCause is how many programs with one cause are shrunk, since each may get stuck at another size.
 	attemptsPerCause = 3
 )
@@ -121,7 +123,7 @@ func (c *comparison) findCauses() (causes []*cause) {
 		isWorthAnotherTry := k != nil && k.attempts < attemptsPerCause && runs < shrinkingRuns/4
 		if isNew || isWorthAnotherTry {
 			smallest, spent := c.shrink(t)
-			runs += spent
+			runs += spent * (1 + implementationCost*len(c.opts.Implementations))
 			k = cmp.Or(k, causeFor(smallest))
 			if k == nil {
 				k = c.causeOf(smallest)

@@ -15,7 +15,7 @@ import (
 
 // specs has one of each kind, and one with a source. Their examples are weak on purpose.
 func specs() []string {
-	all := []string{"operators.yaml", "version.yaml", "lists.yaml", "stack.yaml"}
+	all := []string{"operators.yaml", "version.yaml", "lists.yaml", "counts.yaml", "stack.yaml"}
 	if testing.Short() {
 		return all[:1]
 	}

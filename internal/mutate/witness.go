@@ -11,15 +11,15 @@ import (
 
 const (
 	// exploreWork bounds the search that comes before the mutants are run.
-	exploreWork = 6 * generate.Second
+	exploreWork = 4 * generate.Second
 	// The hunt for probed survivors ends after huntWork, or once it has made no
 	// progress for huntPatience for each of them, and at most for mostPatience.
-	huntWork     = 16 * generate.Second
+	huntWork     = 6 * generate.Second
 	huntPatience = generate.Second / 8
-	mostPatience = 3 * generate.Second
+	mostPatience = 2 * generate.Second
 	// Each surviving variant gets a search of its own, of variantWork at most. All together get allVariantWork.
 	variantWork    = generate.Second / 2
-	allVariantWork = 12 * generate.Second
+	allVariantWork = 5 * generate.Second
 	// mostSeeds bounds the examples that such a search starts from.
 	mostSeeds = 12
 	// Of the programs that the first search kept, so many are tried on a probed survivor, and on a variant.

@@ -1,6 +1,7 @@
 package hyper
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -36,8 +37,9 @@ func (g *Grammar) mutateMetarules(accepts spec.Mutator) bool {
 		if len(m.Alternatives) < 2 || isAlphabet(m) {
 			continue
 		}
-		for k, words := range m.Worded {
-			if accepts(spec.Mutation{Pos: m.Pos, Old: m.Name + " :: " + g.spellWords(words, nil) + "."}) {
+		for k, written := range m.Sources {
+			if accepts(spec.Mutation{Pos: written.Pos, Old: m.Name + " :: " + cmp.Or(written.Text, emptyName) + "."}) {
+				m.Sources = slices.Delete(m.Sources, k, k+1)
 				m.Alternatives = slices.Delete(m.Alternatives, k, k+1)
 				m.Worded = slices.Delete(m.Worded, k, k+1)
 				return true
@@ -102,7 +104,7 @@ func (g *Grammar) untie(rule *Rule, w *Written, seen map[Var]bool, accepts spec.
 		fresh := Var(len(vars) - 1)
 		words := slices.Clone(w.Words)
 		words[at].Var = fresh
-		text := g.spellWords(words, vars)
+		text := spellWords(words, vars)
 		if accepts(spec.Mutation{Pos: w.Places[occurrence], Old: w.Text, New: text}) {
 			rule.Vars = vars
 			w.Words = words
@@ -134,21 +136,15 @@ func (g *Grammar) freshVariable(rule *Rule, m Meta) Variable {
 	}
 }
 
-// spellWords writes a hypernotion of a rule with the given variables, or of a metarule if there are none.
-func (g *Grammar) spellWords(words Words, vars []Variable) string {
+// spellWords writes a hypernotion of a rule with the given variables.
+func spellWords(words Words, vars []Variable) string {
 	var texts []string
 	for _, it := range words {
-		switch {
-		case !it.IsVar():
-			texts = append(texts, it.Marks)
-		case vars == nil:
-			texts = append(texts, g.Metanotions[it.Meta].Name)
-		default:
+		if it.IsVar() {
 			texts = append(texts, vars[it.Var].Name)
+		} else {
+			texts = append(texts, it.Marks)
 		}
-	}
-	if len(texts) == 0 {
-		return emptyName
 	}
 	return strings.Join(texts, " ")
 }

@@ -42,6 +42,7 @@ func Read(file *spec.File, d *diag.List) *Grammar {
 	r.g.Skip = lexkeys.NewReader(file.Root, r.d).Skip()
 	r.hints(file.Root.Get("hints"))
 	r.assumptions(file.Root.Get("assume"))
+	r.g.mutate(file.Mutate)
 	return r.g
 }
 
