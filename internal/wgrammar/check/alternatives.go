@@ -26,8 +26,8 @@ type usage struct {
 	*Checker
 	// suspects has, for each metanotion, the alternatives that are not yet seen to be used.
 	suspects map[hyper.Meta][]int
-	isInUse  map[hyper.Meta]bool // some alternative of it is used
-	needed   map[hyper.Meta][]hyper.Meta
+	isInUse  map[hyper.Meta]bool         // some alternative of it is used
+	needed   map[hyper.Meta][]hyper.Meta // the answers of below
 }
 
 // unusedAlternatives lists the alternatives that no match uses, of the metanotions of which others are used.
@@ -35,7 +35,7 @@ func (c *Checker) unusedAlternatives(found matches) (unused []metaAlternative) {
 	if !found.complete {
 		return nil
 	}
-	u := usage{c, map[hyper.Meta][]int{}, map[hyper.Meta]bool{}, map[hyper.Meta][]hyper.Meta{}}
+	u := usage{Checker: c, suspects: map[hyper.Meta][]int{}, isInUse: map[hyper.Meta]bool{}, needed: map[hyper.Meta][]hyper.Meta{}}
 	for m, def := range c.Metanotions {
 		for i := range def.Sources {
 			if !def.Starred && !c.IsWild(hyper.Meta(m)) {
@@ -152,6 +152,7 @@ func (u *usage) tryAlternatives(v hyper.Item, e xref.Equation) {
 	}
 }
 
+// clear takes the alternatives of a metanotion that pass a test off its suspects.
 func (u *usage) clear(m hyper.Meta, mayBeUsed func(alternative hyper.Notion) bool) {
 	before := len(u.suspects[m])
 	u.suspects[m] = slices.DeleteFunc(u.suspects[m], func(i int) bool { return mayBeUsed(u.Metanotions[m].Alternatives[i]) })

@@ -24,17 +24,22 @@ func (c *Checker) ambiguousMatches(found matches, every bool) {
 		if seen[n.Key()] || slices.ContainsFunc(meta.Used(n), c.IsWild) {
 			continue
 		}
+		isTied := func(it hyper.Item) bool { return it.IsVar() && occurrences(place.rule, original[it.Var]) > 1 }
+		isRunOnList := func(m hyper.Meta) bool { return c.itemsRunTogether(m, runsTogether) }
 		matters := func(part hyper.Notion) bool {
-			isTied := func(it hyper.Item) bool { return it.IsVar() && occurrences(place.rule, original[it.Var]) > 1 }
-			losesBoundaries := func(m hyper.Meta) bool { return c.itemsRunTogether(m, runsTogether) }
-			return every || slices.ContainsFunc(part, isTied) &&
-				(handedOver[shapeOf(part)] || slices.ContainsFunc(meta.Used(part), losesBoundaries))
+			switch {
+			case every:
+				return true
+			case !slices.ContainsFunc(part, isTied):
+				return false
+			}
+			return handedOver[shapeOf(part)] || slices.ContainsFunc(meta.Used(part), isRunOnList)
 		}
 		marks, ok := c.Ambiguous(n, matters)
 		if ok {
 			c.d.Notef(place.Pos, diag.AmbiguousMatch, "'%s' matches %s in more than one way", hyper.OrEmpty(c.Spell(marks)), place.Quoted())
 		}
-		seen[n.Key()] = ok || every
+		seen[n.Key()] = ok || every // otherwise it may yet matter in another rule
 	}
 }
 

@@ -24,9 +24,10 @@ const maxInstances = 256
 // Checker holds what the search for errors has learnt, for the search for warnings.
 type Checker struct {
 	*xref.Linker
-	skeleton  *skeleton.Skeleton
-	byLetters prover
-	d         *diag.List
+	skeleton       *skeleton.Skeleton
+	byLetters      prover
+	isSecondBudget bool // the linker has been renewed since the search for errors
+	d              *diag.List
 
 	dead      map[*hyper.Member]bool // those that have been reported
 	hasSlips  bool                   // some member of a rule comes to a dead end

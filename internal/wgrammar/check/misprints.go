@@ -9,12 +9,18 @@ import (
 
 // This file has the searches for blind alleys whose findings are warnings.
 
+// suspectSteps bounds the work for a member that probably has a misprint.
+const suspectSteps = 4 * memberSteps
+
 // suspectMembers uses no automaton. It lists the members with a word that no left
 // side or metarule has, as "were" for "where", and those that share a rare word
 // with a left side that has a word which no member or metarule has.
 func (c *Checker) suspectMembers() []*hyper.Member {
 	const rare = 3 // left sides
-	onLeft, onRight, inMetarules := map[string]int{}, map[string]int{}, map[string]int{}
+	// How often each word occurs.
+	onLeft := map[string]int{}
+	onRight := map[string]int{}
+	inMetarules := map[string]int{}
 	count := func(counts map[string]int, words hyper.Words) {
 		for _, word := range words.Proper() {
 			counts[word]++
@@ -73,8 +79,8 @@ func (c *Checker) deadParts() {
 
 // deadByWords warns of the blind alleys that the search by letters cannot prove:
 // those behind an accidental match, and recursions that have no base.
-func (c *Checker) deadByWords(members []*hyper.Member) {
-	byWords := newProver(c.Linker, memberSteps, newAccidents(c.Linker))
+func (c *Checker) deadByWords(members []*hyper.Member, steps int64) {
+	byWords := newProver(c.Linker, steps, newAccidents(c.Linker))
 	citedBases := map[*hyper.Rule]bool{}
 	for _, m := range members {
 		if c.dead[m] {

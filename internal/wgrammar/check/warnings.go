@@ -35,31 +35,44 @@ func (c *Checker) Warnings(o Options) (found diag.List, incomplete bool) {
 	c.unusedMetanotions()
 	c.unreachableRules()
 
-	// If the skeleton and the errors have taken most of the budget, start again.
-	incomplete = c.Exhausted()
-	startsAgain := c.Budget().Left() < o.Steps/4
-	var suspects []*hyper.Member
-	if startsAgain {
+	ranOut := c.Exhausted()
+	if c.Budget().Left() < o.Steps/4 {
 		c.Linker = c.Renewed(limit.Work{}.Budget(o.Steps))
+		c.isSecondBudget = true
+	}
+	c.checkMatches(o)
+	return found, ranOut || c.Exhausted()
+}
+
+// checkMatches runs the checks that need the linker. On a second budget it also
+// repeats the search for errors, which the first may have cut short.
+func (c *Checker) checkMatches(o Options) {
+	c.matches = sync.OnceValue(c.findMatches)
+	var suspects []*hyper.Member
+
+	// First what needs only the links of each member.
+	if c.isSecondBudget {
 		suspects = c.suspectMembers()
 		c.deadMembers(slices.Concat(suspects, c.Members), 0)
 	}
 	missing := c.missingInstances()
-	c.matches = sync.OnceValue(c.findMatches)
-	c.deadByWords(suspects)
+
+	// Then what follows a few members, or follows general rules alone.
+	c.deadByWords(suspects, suspectSteps)
 	c.ambiguousMatches(c.matches(), o.EveryAmbiguity)
 	unused := c.unusedAlternatives(c.matches())
-	if startsAgain {
+
+	// Last the searches through all rules.
+	if c.isSecondBudget {
 		c.deadMembers(c.Members, memberSteps)
 	}
 	c.deadParts()
-
-	// A member that is dead has no instances to miss, and leaves alternatives unused.
 	missing = slices.DeleteFunc(missing, func(gap missingInstance) bool { return c.dead[gap.member] })
-	c.deadByWords(c.Members)
+	c.deadByWords(c.Members, memberSteps)
+
+	// These were held back, since a dead member accounts for some of them.
 	c.reportMissing(missing)
 	c.reportUnused(unused, missing)
-	return found, incomplete || c.Exhausted()
 }
 
 // liveMembers lists those that have not been reported.

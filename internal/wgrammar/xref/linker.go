@@ -49,8 +49,6 @@ type Link struct {
 type Linker struct {
 	*meta.Language
 	Heads []*Head
-	// Deliberate leaves out the links that are Accidental. It is set before any link is asked for.
-	Deliberate bool
 
 	terminals []*lexicon.Terminal
 	budget    *limit.Budget
@@ -238,9 +236,6 @@ func (l *Linker) link(pattern hyper.Notion, symbolic Extent, h *Head) (link Link
 			return link, false
 		}
 		link.Guarded = ofHead == Some
-	}
-	if l.Deliberate && h.Rule != nil && l.Accidental(pattern, h.Notion) {
-		return link, false
 	}
 	whole := Equation{pattern, h.Notion.Shift(pattern.Width())}
 	link.Pieces, ok = l.Cut(whole)
