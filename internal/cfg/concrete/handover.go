@@ -11,7 +11,7 @@ import (
 func (s *Syntax) Generator() *engine.Syntax {
 	syntax := &engine.Syntax{Grammar: s.Reduced(), Parse: s.derive}
 	if s.Grammar.Tokenless {
-		syntax.Lexer = s.published.alphabet
+		syntax.Lexer = s.recognizer()
 	} else {
 		syntax.Lexer = s.Lexer()
 	}

@@ -17,11 +17,13 @@
 // a part of a grammar that does not embed itself has finitely many states: it
 // runs as its DFA. At worst, no state comes twice, and the work is Earley's.
 //
-// The automaton builds no trees. [Overlaps] uses it to search for ambiguity.
+// The automaton builds no trees. [Overlaps] uses it to search for ambiguity, and
+// [Contrast] for the differences between two grammars.
 package prefix
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/graph"
@@ -35,6 +37,7 @@ type Grammar struct {
 	// groups are the sets of nonterminals that can begin each other's phrases.
 	// They are predicted together, and come after the groups that they predict.
 	groups [][]int32
+	kinds  func() [][]uint32 // see findKinds
 }
 
 // An item is a dotted production.
@@ -51,7 +54,7 @@ type item struct {
 type symbol struct {
 	first    cfg.Set
 	nullable bool
-	isClass  bool // each production is one terminal, so it is read as a terminal is
+	isClass  bool // each production is one terminal or one class, so it is read as a terminal is
 	group    int32
 	// corners are the items at which a phrase can read its first terminal, or seek it in another group.
 	corners []cfg.Item
@@ -66,10 +69,9 @@ func Prepare(reduced *cfg.Reduced) *Grammar {
 	ends := make([][]int32, len(g.symbols))   // and those that end its productions
 	for i := range g.symbols {
 		n := cfg.NonterminalAt(i)
-		s := symbol{first: g.First(n), nullable: g.Nullable(n), isClass: true}
+		s := symbol{first: g.First(n), nullable: g.Nullable(n)}
 		for _, p := range g.Alternatives(n) {
 			right := g.Productions[p].Right
-			s.isClass = s.isClass && len(right) == 1 && right[0].IsTerminal()
 			for dot, member := range right {
 				s.corners = append(s.corners, g.FirstItem(p)+cfg.Item(dot))
 				if !member.IsTerminal() {
@@ -86,7 +88,9 @@ func Prepare(reduced *cfg.Reduced) *Grammar {
 		g.symbols[i] = s
 	}
 	g.findLeftRecursion(begins)
+	g.findClasses()
 	g.describeItems(ends)
+	g.kinds = sync.OnceValue(g.findKinds)
 	return g
 }
 
@@ -111,6 +115,19 @@ func (g *Grammar) findLeftRecursion(begins [][]int32) {
 			sought.recursions = append(sought.recursions, corner+1)
 		}
 		s.corners = outward
+	}
+}
+
+// findClasses marks the nonterminals whose phrases are single terminals. A group comes after those in its productions.
+func (g *Grammar) findClasses() {
+	for _, members := range g.groups {
+		isOther := func(p int32) bool {
+			right := g.Productions[p].Right
+			return len(right) != 1 || !right[0].IsTerminal() && !g.symbols[right[0].Index()].isClass
+		}
+		if len(members) == 1 {
+			g.symbols[members[0]].isClass = !slices.ContainsFunc(g.Alternatives(cfg.NonterminalAt(int(members[0]))), isOther)
+		}
 	}
 }
 

@@ -107,3 +107,41 @@ func TestTrimKeepsTheState(t *testing.T) {
 		t.Errorf("after a trim, aabb is read wrongly, or %d moves are kept", len(a.moves))
 	}
 }
+
+func TestContrastAgainstTheOracle(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	differing := 0
+	for range cfgtest.Rounds(300) {
+		// The second grammar lacks one production of the first.
+		g := cfgtest.Random(r)
+		other := *g
+		dropped := r.IntN(len(g.Productions))
+		other.Productions = slices.Delete(slices.Clone(g.Productions), dropped, dropped+1)
+		differ := func(sentence []cfg.Symbol) bool {
+			return (cfgtest.Trees(g, sentence) > 0) != (cfgtest.Trees(&other, sentence) > 0)
+		}
+
+		found := Contrast([2]*Grammar{Prepare(cfg.Reduce(g)), Prepare(cfg.Reduce(&other))}, []Letter{{1, 1}, {2, 2}}, budget(200_000))
+		for _, letters := range found[:min(len(found), 3)] {
+			var sentence []cfg.Symbol
+			for _, letter := range letters {
+				sentence = append(sentence, cfg.Symbol(letter+1))
+			}
+			if len(sentence) <= 8 && !differ(sentence) {
+				t.Fatalf("%s\nwithout %d, %v has the same verdict", cfgtest.Describe(g), dropped, sentence)
+			}
+		}
+		if len(found) > 0 {
+			differing++
+			continue
+		}
+		for sentence := range cfgtest.Sentences(4) {
+			if differ(sentence) {
+				t.Fatalf("%s\nwithout %d, %v is missed", cfgtest.Describe(g), dropped, sentence)
+			}
+		}
+	}
+	if differing == 0 {
+		t.Error("no two grammars differed")
+	}
+}

@@ -42,7 +42,7 @@ func (r *Recognizer) WarnAmbiguities(d *diag.List, work limit.Work) {
 		if o.Productions[0] == o.Productions[1] {
 			contested = o.Phrase[o.Ends[0]:o.Ends[1]]
 		}
-		inSpace := len(contested) > 0 && r.alphabet.isSpace(contested)
+		inSpace := len(contested) > 0 && r.isSpace(contested)
 		all = append(all, ambiguity{o, owners[left.Index()], r.g.ContextLength(left) + len(o.Phrase), inSpace})
 	}
 	slices.SortStableFunc(all, func(a, b ambiguity) int { return a.length - b.length })
@@ -106,7 +106,7 @@ func (r *Recognizer) warn(d *diag.List, a ambiguity, where string, others []ambi
 		return // it has no program that is short enough to show
 	}
 	found := d.Warnf(first.Pos, diag.Ambiguous, "%s is ambiguous%s: %s can be read in two ways", r.g.Name(a.rule), where, r.quote(a.Phrase))
-	found.Witness = new(r.alphabet.Render(slices.Concat(before, a.Phrase, after)))
+	found.Witness = new(r.Render(slices.Concat(before, a.Phrase, after)))
 	if a.Productions[0] != a.Productions[1] {
 		found.Details = []diag.Detail{{Pos: first.Pos, Text: "as " + r.spell(first, first.Right)}, {Pos: second.Pos, Text: "or as " + r.spell(second, second.Right)}}
 	} else {
@@ -126,7 +126,7 @@ func (r *Recognizer) warn(d *diag.List, a ambiguity, where string, others []ambi
 }
 
 func (r *Recognizer) quote(sentence []cfg.Symbol) string {
-	return strconv.Quote(diag.Truncate(r.alphabet.Render(sentence), longestQuote))
+	return strconv.Quote(diag.Truncate(r.Render(sentence), longestQuote))
 }
 
 // spell writes some members of a production. In a repetition, the list itself is the items so far.

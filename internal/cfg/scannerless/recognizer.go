@@ -24,10 +24,10 @@ const (
 	openDepth    = 200 // phrases, helpers included, that are looked at to find them
 )
 
-// Recognizer gives programs their verdicts, without trees. It is safe for concurrent use.
+// Recognizer gives programs their verdicts, without trees, and is the lexer of its grammar. It is safe for concurrent use.
 type Recognizer struct {
-	g        *prefix.Grammar
-	alphabet *Alphabet
+	g *prefix.Grammar
+	*Alphabet
 }
 
 // NewRecognizer prepares a grammar whose terminals are an alphabet.
@@ -46,7 +46,7 @@ func (r *Recognizer) Decide(text diag.Text, budget *limit.Budget) parser.Result 
 		state := a.Start()
 		for count := 1; at < len(program); count++ {
 			c, size := utf8.DecodeRuneInString(program[at:])
-			t := r.alphabet.terminal(c)
+			t := r.terminal(c)
 			if t == lex.Stray {
 				break
 			}
@@ -98,7 +98,7 @@ func (r *Recognizer) syntaxError(text diag.Text, at int, a *prefix.Automaton, st
 	switch {
 	case (rest == "\n" || rest == "\r\n") && a.Accepts(state):
 		d.Details = append(d.Details, diag.Detail{Text: "only this final line break is too much; line-ends: any in a spec makes it optional"})
-	case c == '\n' && expected.Has(r.alphabet.terminal('\r')):
+	case c == '\n' && expected.Has(r.terminal('\r')):
 		d.Details = append(d.Details, diag.Detail{Text: "the grammar may want its lines to end in CRLF, and this one ends in LF alone"})
 	case c == '\uFEFF' && at == 0:
 		d.Details = append(d.Details, diag.Detail{Text: "that is a byte-order mark; save the file without one"})
@@ -157,7 +157,7 @@ func (r *Recognizer) path(open []cfg.Symbol) string {
 
 // describe lists terminals as ranges of characters, or by what they leave out if that is shorter.
 func (r *Recognizer) describe(terminals cfg.Set) string {
-	set := r.alphabet.union(slices.Collect(terminals.All()))
+	set := r.union(slices.Collect(terminals.All()))
 	words := set.Words()
 	if others := chars.Scalars.Minus(set).Words(); len(others) == 0 {
 		words = []string{"any character"}
