@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-const machines = root + "/vdl/testdata/acceptance/"
+const machines = root + "/internal/vdl/testdata/acceptance/"
 
 // whileInMaude is an abstract machine for the same language, with a control
 // list, a stack and a store. Like the VDL machine, it takes about twenty steps for each round of the loop.

@@ -6,6 +6,10 @@
 // [Host] about those that it does not know, and compiles to a [Code]: a tree of
 // closures, with local names in numbered slots. A [Machine] runs codes, counts
 // their work, and carries a [Fault] out of them.
+//
+// The compiler takes some short cuts: it folds closed expressions (fold.go), picks
+// a case by a table (choice.go), and reads parameters in place (operand.go). With
+// probes it takes none, and a test holds the two ways against each other.
 package expr
 
 import (

@@ -31,7 +31,8 @@ func (p *Parser) GuardAhead() bool {
 }
 
 // closingAngle returns the index of the > that closes the < at i, or that of
-// the end. Inside other brackets, < and > are not counted.
+// the end. Inside other brackets, < and > are not counted. A >= closes too: the
+// lexer finds one in <1>=x.
 func (p *Parser) closingAngle(i int) int {
 	angles, others := 0, 0
 	for ; ; i++ {
@@ -56,7 +57,7 @@ func (p *Parser) closingAngle(i int) int {
 // continuesLine reports whether the token at i, which starts a line, goes on with the line before.
 func (p *Parser) continuesLine(i int) bool {
 	token, before := p.PeekAt(i), p.PeekAt(i-1)
-	endsWithList := before.Is(">") && i > 1 && p.closesAngles(i-1)
+	endsWithList := before.Is(">") && i > 1 && p.followsOpenAngle(i-1)
 	if before.wantsOperand() && !endsWithList {
 		return true
 	}
@@ -64,8 +65,9 @@ func (p *Parser) continuesLine(i int) bool {
 	return token.Is("then") || token.Is("else") || op != "" && !startsOperand(op)
 }
 
-// closesAngles takes the > at i for a bracket if a < comes before it on its line.
-func (p *Parser) closesAngles(i int) bool {
+// followsOpenAngle reports whether a < comes before the token at i on its line.
+// A > there is then taken for a bracket, which can end a line, and not for a comparison.
+func (p *Parser) followsOpenAngle(i int) bool {
 	for ; i > 0 && !p.PeekAt(i).StartsLine; i-- {
 		if p.PeekAt(i - 1).Is("<") {
 			return true

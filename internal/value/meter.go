@@ -53,7 +53,8 @@ func (m Meter) bucketHas(bucket []entry, key Value) bool {
 	return false
 }
 
-// HasParts reports whether comparing a value with an equal one can take more than constant time.
+// HasParts is false for booleans, machine numbers, short strings and elem(i): the
+// keys that are compared in constant time. Null is no key, and is not among them.
 func (v Value) HasParts() bool {
 	const simple = 1<<boolForm | 1<<intForm | 1<<floatForm | 1<<shortForm | 1<<elemForm
 	return simple&(uint(1)<<v.form()) == 0

@@ -115,7 +115,7 @@ func (l *Loaded) knownType(e expr.Expr, assumed assumptions) expr.Type {
 	case *expr.Field:
 		base, ok := e.X.(*expr.Name)
 		if ok && assumed[base.Text] != nil {
-			return typeOf(assumed[base.Text].ComponentKinds(value.Str(e.Name.Text)))
+			return typeOf(assumed[base.Text].ComponentKinds(value.Str(e.Name.Source())))
 		}
 	}
 	return 0

@@ -102,6 +102,9 @@ func (l *Loaded) compileInstruction(s source) {
 			c.scope.Aside(func() { s.cases[i].parts = c.takeApart(written.Guard, 0) })
 		}
 	}
+	if len(guards) > 0 && guards[0] == nil {
+		s.unguarded = s.cases[0]
+	}
 	s.dispatch = c.scope.Dispatch(guards)
 	s.scope = c.scope
 	s.frame = c.scope.Frame()
@@ -232,6 +235,7 @@ func (l *Loaded) declareBuiltIn(name string, arity int, pos diag.Pos, code expr.
 	in.BuiltIn = true
 	in.frame = expr.FrameOf(arity)
 	in.cases = []*Case{only}
+	in.unguarded = only
 	return in
 }
 

@@ -196,7 +196,7 @@ func (f *escapeAnalysis) mayHold(e expr.Expr) bool {
 	case *expr.Binary:
 		return f.binary(e)
 	case *expr.Field:
-		return f.mayHold(e.X) && (f.selectors[e.Name.Text] || f.anywhere)
+		return f.mayHold(e.X) && (f.selectors[e.Name.Source()] || f.anywhere)
 	case *expr.Index:
 		f.inspect(f.mayHold(e.Key))
 		return f.mayHold(e.X)

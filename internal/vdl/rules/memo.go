@@ -74,7 +74,8 @@ func (l *Link) Known(label *control.Label) (effect *Effect, steps int64) {
 	return l.effect, l.steps
 }
 
-// recall looks up the memo of a step. One that is not found is made, but not yet kept.
+// recall looks up the memo of a step. One that is not found is made, but not yet
+// kept. One that is found is noted in the link, if there is one.
 func (e *Evaluator) recall(in *Instruction, args []value.Value, link *Link) *memo {
 	if e.exprs.Probe != nil {
 		return nil // the probes must see every guard

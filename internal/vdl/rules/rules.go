@@ -7,7 +7,8 @@
 //
 // Two static analyses serve the search. The [Footprint] of each instruction
 // says which steps are independent (reach.go), and an escape analysis says
-// whether saved control trees are opaque (escape.go).
+// whether saved control trees are opaque (escape.go). Steps that do not depend
+// on the state are worked out once in a run (memo.go).
 package rules
 
 import (
@@ -64,12 +65,13 @@ type Instruction struct {
 	// Reach covers every step of the instruction and of all that it can expand to.
 	Reach Footprint
 
-	certain  Footprint // what every one of its cases writes
-	cases    []*Case
-	dispatch *expr.Dispatch // may be nil
-	frame    expr.Frame
-	scope    *expr.Scope
-	isError  bool // it is the built-in instruction error
+	certain   Footprint // what every one of its cases writes
+	cases     []*Case
+	unguarded *Case          // the first case, if it has no guard
+	dispatch  *expr.Dispatch // may be nil
+	frame     expr.Frame
+	scope     *expr.Scope
+	isError   bool // it is the built-in instruction error
 }
 
 // Use is a mention of an instruction in a tree.

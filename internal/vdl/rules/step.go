@@ -156,6 +156,8 @@ func (e *Evaluator) Situate(data []value.Value, around Surroundings) {
 // that of the draft that the leaf was made from, or nil.
 func (e *Evaluator) Step(op *control.Op, label *control.Label, link *Link, args []value.Value) *Effect {
 	in := e.machine.Instructions[op.Index]
+
+	// Look for a memo: by the link, or else in the table, if that is worth it.
 	var known *memo
 	if link != nil && link.memo != nil {
 		known = link.memo
@@ -173,14 +175,15 @@ func (e *Evaluator) Step(op *control.Op, label *control.Label, link *Link, args 
 
 	// Choose a case.
 	mark := e.exprs.Enter(&in.frame, args)
-	var first int
-	if known != nil && known.isKept {
+	var first, firstOpen int
+	c := in.unguarded
+	switch {
+	case c != nil:
+	case known != nil && known.isKept:
 		first = known.firstCase
-	} else {
+		c, firstOpen = e.choose(in, first)
+	default:
 		first = in.dispatch.First(e.exprs)
-	}
-	c, firstOpen := in.cases[0], 0
-	if c.guard != nil {
 		c, firstOpen = e.choose(in, first)
 	}
 	if c.index >= 0 {

@@ -131,7 +131,8 @@ func (t *tableau) satisfiable(goals *goal) bool {
 
 // consistent reports whether some value may satisfy all the literals, which have one subject.
 func (t *tableau) consistent(literals []literal) bool {
-	// If one names the value, try that value. Usually it is the first, and has met all the others but the newest.
+	// If a literal says subject = constant, the others can be tried on that constant.
+	// Where that literal is the first, all but the newest were tried when they were added.
 	if first := literals[0]; first.truth && first.relation == "=" {
 		return t.admits(literals[len(literals)-1], first.constant)
 	}

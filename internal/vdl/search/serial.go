@@ -100,7 +100,8 @@ func (r *serial) advance(ev *rules.Evaluator, landmarks uint64) halt {
 			r.settled = r.steps
 			return arrived
 		case r.steps-r.settled > 4*r.firstLook && r.speculationRepeats(leaf):
-			// The branch goes round a loop, which a sibling might end.
+			// The branch goes round a loop, which a sibling might end. Most speculations
+			// are over in a few steps, and are spared the cost of looking for that.
 			return raced
 		}
 
