@@ -61,6 +61,7 @@ type signature struct {
 	blamed diag.Pos // the first rule that a spec blames
 }
 
+// add takes in a disagreeing program, which was found after so much work.
 func (n *news) add(t *generate.Trial, sides string, spent int64) {
 	if len(n.common) == 0 {
 		n.firstAt = spent

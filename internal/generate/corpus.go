@@ -147,6 +147,7 @@ func (s *Search) reappraise(g *source) {
 	g.unappraised = g.unappraised[:0]
 }
 
+// goalCalled returns the goal of a name. It files one that is new.
 func (s *Search) goalCalled(name goalName) *goal {
 	g := s.goals[name.key]
 	if g != nil { // an earlier program of this round has reached it

@@ -75,6 +75,7 @@ func (e *enumerator) weight(form []cfg.Symbol) (weight int) {
 	return weight
 }
 
+// add queues a sentential form, unless it has been seen or is too long.
 func (e *enumerator) add(form []cfg.Symbol) {
 	e.work += len(form) + 4
 	key := make([]byte, 0, 2*len(form))

@@ -65,6 +65,7 @@ type route struct {
 	rightSidePart
 }
 
+// newSource surveys a syntax, in time that is in proportion to its size. Routes are found when they are first needed.
 func newSource(syntax *engine.Syntax, index, spec int) *source {
 	g := &source{Syntax: syntax, Reduced: syntax.Grammar, index: index, spec: spec, hosts: map[cfg.Symbol]*specimen{}}
 	g.users = make([]int, len(g.Productions))

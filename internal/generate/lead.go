@@ -97,3 +97,12 @@ func (w *worker) noteDifferences(f *finding, s *side) (near closeness) {
 	}
 	return near
 }
+
+// pickLead picks a goal of either sort. The more often those of the first have been tried, the more turns go to the second.
+func (s *Search) pickLead() *goal {
+	lead := tournament(s.dice, s.leads, 1+s.IntN(6), (*goal).load)
+	if len(s.crossed) > 0 && s.chance(40+min(4*lead.picks, 50)) {
+		return tournament(s.dice, s.crossed, 2+s.IntN(8), (*goal).crossedLoad)
+	}
+	return lead
+}

@@ -129,11 +129,7 @@ func (s *Search) randomJob() job {
 		test.picks++
 		return s.jobOn(test.best, test.side, nil, s.manner(25, 50))
 	case len(s.leads) > 0 && s.chance(leadShare):
-		lead := tournament(s.dice, s.leads, 1+s.IntN(6), (*goal).load)
-		// Crossed goals get their share unless the others are fresher.
-		if len(s.crossed) > 0 && s.chance(40+min(4*lead.picks, 50)) {
-			lead = tournament(s.dice, s.crossed, 2+s.IntN(8), (*goal).crossedLoad)
-		}
+		lead := s.pickLead()
 		lead.picks++
 		return s.jobOn(lead.best, lead.side, nil, s.manner(50, 25))
 	case len(s.alive) > 0 && (s.tried > warmUp || s.wanted != nil) && s.chance(s.huntShare()):

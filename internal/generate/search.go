@@ -15,6 +15,8 @@
 //   - It runs mutants of the specs, keeps what kills one, and hunts the survivors (hunt.go).
 //   - Given two versions of one spec, it follows the values that differ between them (lead.go).
 //
+// Its shares and weights were set by trying them on the slips in internal/compare/testdata.
+//
 // The work goes in rounds. The jobs of a round are planned from one stream of
 // random numbers, run in parallel without changing any shared state, and are
 // learnt from in their order. All limits are counts. So one seed gives the same

@@ -53,6 +53,7 @@ type side struct {
 	ignored              []bool  // by probe.MutantID: nothing more is to be learnt from it
 }
 
+// newSide compiles a spec with probes, and indexes its rules, comparisons and constants.
 func newSide(one *engine.Spec, index int, config Config) *side {
 	s := &side{index: index, rules: one.Definition.Rules(), steps: firstSteps, edited: map[uint64]bool{}}
 	s.Spec, s.table = one.Probed()
