@@ -35,6 +35,7 @@ type cause struct {
 	count    int
 	clues    map[clue]int // how many of its programs have each
 	attempts int
+	soleEdit uint64   // see [generate.Search.SoleEdit]
 	symptoms []*cause // longer programs that turned out to have this cause
 }
 
@@ -148,6 +149,7 @@ func (c *comparison) explain() {
 	slices.SortStableFunc(causes, func(a, b *cause) int { return generate.Shorter(a.smallest, b.smallest) })
 	var shown []*cause
 	for _, k := range causes {
+		k.soleEdit = c.search.SoleEdit(k.smallest)
 		switch at := slices.IndexFunc(shown, func(other *cause) bool { return c.isSymptom(k, other) }); {
 		case at >= 0:
 			shown[at].symptoms = append(shown[at].symptoms, k)
@@ -170,6 +172,9 @@ func (c *comparison) explain() {
 func (c *comparison) isSymptom(k, of *cause) bool {
 	if slices.ContainsFunc(of.symptoms, func(other *cause) bool { return c.isSymptom(k, other) }) {
 		return true
+	}
+	if k.soleEdit != 0 && k.soleEdit == of.soleEdit {
+		return true // two versions of a spec differ in just one place that these programs reach
 	}
 	if !splitsWithin(k.sides, of.sides) && !splitsWithin(of.sides, k.sides) {
 		return false

@@ -107,10 +107,10 @@ type Column struct {
 	Survivors []probe.Mutant
 }
 
-// Unused lists the rules that no program used.
+// Unused lists the rules that no program used, though one could.
 func (c Column) Unused() (unused []engine.Rule) {
 	for i, rule := range c.Rules {
-		if c.Uses[i] == 0 {
+		if c.Uses[i] == 0 && !rule.Idle {
 			unused = append(unused, rule)
 		}
 	}
@@ -118,7 +118,9 @@ func (c Column) Unused() (unused []engine.Rule) {
 }
 
 // Exercised counts the rules that some program used.
-func (c Column) Exercised() int { return len(c.Rules) - len(c.Unused()) }
+func (c Column) Exercised() int {
+	return len(slices.DeleteFunc(slices.Clone(c.Uses), func(uses int) bool { return uses == 0 }))
+}
 
 // NothingAccepted reports that no side accepted any program, so that their agreement shows nothing.
 func (r *Report) NothingAccepted() bool {

@@ -106,3 +106,27 @@ func (s *Search) pickLead() *goal {
 	}
 	return lead
 }
+
+// SoleEdit returns a hash of the one rule, among those in which versions of a
+// spec differ, that a program runs through. It returns 0 if there are none or several.
+func (s *Search) SoleEdit(t *Trial) (rule uint64) {
+	if len(s.editedRules) == 0 {
+		return 0
+	}
+	reached := map[uint64]bool{}
+	s.performAll([]job{func(w *worker) {
+		w.judge(&Trial{Text: t.Text, Size: t.Size, Given: t.Given}, 1)
+		for i, side := range s.sides {
+			for _, id := range w.records[i].Reached {
+				if site := side.table.Sites[id]; side.edited[site.Key] {
+					rule = site.Rule
+					reached[rule] = true
+				}
+			}
+		}
+	}})
+	if len(reached) > 1 {
+		return 0
+	}
+	return rule
+}

@@ -26,7 +26,7 @@ const (
 func (s *Search) plan() (jobs []job) {
 	size := min(max(s.tried/50, fewestJobs), mostJobs)
 	for _, g := range s.sources {
-		jobs = slices.Concat(jobs, s.enumerationJobs(g, size), s.coverJobs(g, size), s.observerJobs(g), s.lexicalJobs(g, size))
+		jobs = slices.Concat(jobs, s.contrastJobs(g), s.enumerationJobs(g, size), s.coverJobs(g, size), s.observerJobs(g), s.lexicalJobs(g, size))
 	}
 	for range size {
 		jobs = append(jobs, s.randomJob())

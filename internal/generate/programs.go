@@ -104,7 +104,7 @@ func (h *harvest) result(chosen []*Trial) *Result {
 }
 
 func (h *harvest) wants(rule int) bool {
-	return (h.rules[rule].Kind == engine.Condition) == h.NearMisses
+	return (h.rules[rule].Kind == engine.Condition) == h.NearMisses && !h.rules[rule].Idle
 }
 
 func (h *harvest) marks(t *Trial) (marks []mark) {
