@@ -74,6 +74,7 @@ func TestFindings(t *testing.T) {
 		{"a slip in a metarule", "T :: int; ref T. U :: int; rfe U.", "s : T t, where T ok. T t : x symbol. where U ok : .", "unused-alternative rfe U"},
 		{"a slip deep in a list", "T :: int; long. TS :: T; TS plus T. U :: int; lnog. US :: U; US plus U.", "s : TS t, where TS ok. TS t : x symbol. where US ok : .", "unused-alternative lnog"},
 		{"a slip in a metarule behind and", notions + " T :: int; ref T. U :: int; rfe U.", both + "s : T t, where T ok and T ok. T t : x symbol. where U ok : .", "unused-alternative rfe U"},
+		{"a slip in a finite metarule", "T :: int; lnog.", "s : T t. int t : x symbol. *long t : x symbol.", "unused-alternative lnog; missing-instance T t"},
 		{"a subset", "T :: int; bool; ref T. U :: int; ref U.", "s : T t, where T ok. T t : x symbol. where U ok : .", ""},
 		{"a look-alike that includes", "DECS :: d; DECS d. DECSETY :: DECS; EMPTY.", "s : d t. DECS t : DECSETY u. DECSETY u : x symbol.", "untied-metanotion DECS DECSETY"},
 		{"a look-alike by a letter", "TAG :: a; b. TAB :: c; d.", "s : a t. TAG t : TAB u. TAB u : x symbol.", "untied-metanotion TAG TAB"},

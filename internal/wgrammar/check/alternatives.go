@@ -159,14 +159,11 @@ func (u *usage) clear(m hyper.Meta, mayBeUsed func(alternative hyper.Notion) boo
 	u.isInUse[m] = u.isInUse[m] || len(u.suspects[m]) < before
 }
 
-// reportUnused warns of the unused alternatives that no other finding accounts for.
-func (c *Checker) reportUnused(unused []metaAlternative, missing []missingInstance) {
+// reportUnused warns of the unused alternatives that no dead member accounts for.
+func (c *Checker) reportUnused(unused []metaAlternative) {
 	var reported []hyper.Meta
 	for m := range c.dead {
 		reported = append(reported, meta.Used(m.Notion)...)
-	}
-	for _, gap := range missing {
-		reported = append(reported, gap.variable.Meta)
 	}
 	accountedFor := c.Needed(reported...)
 	for _, a := range unused {

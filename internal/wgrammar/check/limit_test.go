@@ -42,7 +42,7 @@ symbols: {x symbol: x}
 		_, marked, _ := diag.Excerpt(finding.Pos)
 		got = append(got, fmt.Sprint(finding.Code, " ", marked))
 	}
-	want := []string{"blind-alley were MODE fits", "blind-alley where MODE fits to MODE", "missing-instance SHORT value"}
+	want := []string{"unused-alternative long", "blind-alley were MODE fits", "blind-alley where MODE fits to MODE", "missing-instance SHORT value"}
 	if !slices.Equal(got, want) || found.HasErrors() || !incomplete {
 		t.Errorf("got %q (incomplete: %v), want warnings %q", got, incomplete, want)
 	}

@@ -58,6 +58,7 @@ func (c *Checker) checkMatches(o Options) {
 	missing := c.missingInstances()
 
 	// Then what follows a few members, or follows general rules alone.
+	c.deadByWords(suspects, memberSteps) // so that one hard suspect does not starve the others
 	c.deadByWords(suspects, suspectSteps)
 	c.ambiguousMatches(c.matches(), o.EveryAmbiguity)
 	unused := c.unusedAlternatives(c.matches())
@@ -72,7 +73,7 @@ func (c *Checker) checkMatches(o Options) {
 
 	// These were held back, since a dead member accounts for some of them.
 	c.reportMissing(missing)
-	c.reportUnused(unused, missing)
+	c.reportUnused(unused)
 }
 
 // liveMembers lists those that have not been reported.
