@@ -69,10 +69,7 @@ func (e *Evaluator) Run(tree *parser.Tree, given map[*model.Attribute]value.Valu
 	out := j.judge()
 	if o.Cover {
 		// A condition is covered by a program that makes it false.
-		out.Used = tree.Used()
-		for _, number := range slices.Sorted(maps.Keys(j.wasFalse)) {
-			out.Used = append(out.Used, number)
-		}
+		out.Used = append(tree.Used(), slices.Sorted(maps.Keys(j.wasFalse))...)
 	}
 	w := &writer{run: r, recorded: o.Recorded, whole: o.TraceWhole}
 	if o.Tree {
