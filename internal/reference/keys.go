@@ -164,9 +164,11 @@ func (c *chapterBuilder) cutAtRules(texts []diag.Text) (cut []diag.Text) {
 		at := 0
 		end := 0 // of the last line that is neither blank nor a comment
 		for content := range strings.Lines(text.String()) {
-			if end > from && c.ruleLines[lineOf(text.At(at, at+1))] {
-				cut = append(cut, text.Slice(from, end))
-				// The comments in between are left to be read as prose about the rule.
+			if c.ruleLines[lineOf(text.At(at, at+1))] {
+				if end > from {
+					cut = append(cut, text.Slice(from, end))
+				}
+				// The comments before the rule are left out here, to be read as prose about it.
 				from = at
 			}
 			if trimmed := strings.TrimSpace(content); trimmed != "" && trimmed[0] != '#' {
@@ -213,10 +215,8 @@ func scalar(node *spec.Node) string {
 	switch {
 	case node.Style != spec.Quoted:
 		return strings.TrimRight(text, "\n")
-	case strings.ContainsFunc(text, unicode.IsControl):
+	case strings.ContainsFunc(text, unicode.IsControl) || node.HasDoubleQuotes():
 		return strconv.Quote(text)
-	case strings.Contains(text, "'") && !strings.ContainsAny(text, "\"\\"):
-		return "\"" + text + "\""
 	}
 	return "'" + strings.ReplaceAll(text, "'", "''") + "'"
 }

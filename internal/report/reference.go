@@ -38,6 +38,7 @@ func (r Reference) write(p *printer) {
 		"noneUses": r.noneUses,
 		"summary":  r.summary,
 		"isCrowd":  isCrowd,
+		"isTitle":  isTitle,
 		"isTable":  isTable,
 	}
 	// The template is fixed and tested, and the printer keeps a write error.
@@ -65,6 +66,12 @@ func isCrowd(users []*reference.Entry) bool {
 		width += columns(e.Name + " · ")
 	}
 	return len(users) > 2 && width > mostColumns
+}
+
+// isTitle reports whether some prose is a few words and no sentence.
+func isTitle(prose reference.Prose) bool {
+	const mostColumns = 50
+	return len(prose) == 1 && columns(prose[0].Text) <= mostColumns && !strings.ContainsAny(prose[0].Text, ".:!?")
 }
 
 // isTable reports whether the entries of a section are small enough to be shown as rows.

@@ -70,6 +70,9 @@ func (n *Node) IsEmpty() bool {
 	return n == nil || n.Shape == Scalar && n.Style == Plain && n.Text.Len() == 0
 }
 
+// HasDoubleQuotes reports whether a scalar is written in double quotes.
+func (n *Node) HasDoubleQuotes() bool { return n != nil && n.quote == '"' }
+
 // AsText returns a scalar as typed. Where YAML made something else of it, it
 // reports the cause and the cure; what names the value, as in "a pattern".
 func (n *Node) AsText(what string, d *diag.List) (diag.Text, bool) {
