@@ -11,6 +11,8 @@
 package reference
 
 import (
+	"strings"
+
 	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/spec"
 )
@@ -105,13 +107,14 @@ const (
 )
 
 // String returns the code as the spec has it.
-func (c Code) String() (text string) {
+func (c Code) String() string {
+	var text strings.Builder
 	for _, span := range c {
 		if span.Role != Further {
-			text += span.Text
+			text.WriteString(span.Text)
 		}
 	}
-	return text
+	return text.String()
 }
 
 // Rule is a part of the definition whose use can be counted.

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/enginetest"
@@ -429,4 +430,19 @@ func TestBundledSpecs(t *testing.T) {
 	if pages < 4 {
 		t.Errorf("only %d pages were made", pages)
 	}
+}
+
+// Any spec without errors has a page that is well formed, and whose links all lead somewhere.
+func FuzzPage(f *testing.F) {
+	f.Add("langspec: grammar # a\nfragments: {d: '[0-9]'}\ntokens: {n: '{d}+'}\nproductions: |\n  # b\n  S -> {n ','}* (S | 'x')? # c\n")
+	f.Add("langspec: w-grammar\nmetarules: {N: i; N i}\nhyperrules: |\n  {a}\n  s: N x. {b}\n  N x: a symbol.\nsymbols: {a symbol: a}\n")
+	f.Add("langspec: vdl\ninitial: {s-c: go}\ninstructions:\n  go: |\n    # a\n    true -> null\n    otherwise -> go\n")
+	f.Add("langspec: attribute-grammar\nproductions:\n  S -> 'a' | 'b': [S.v = 1, condition true]\n  S: condition false\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		const noCharactersInXML = "\ufffe\uffff"
+		s := enginetest.Parse(text)
+		if s.Definition != nil && utf8.ValidString(text) && !strings.ContainsAny(text, noCharactersInXML) && len(s.Errors(limit.Work{})) == 0 {
+			parsePage(t, build(t, s))
+		}
+	})
 }

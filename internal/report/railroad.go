@@ -47,6 +47,9 @@ func railroad(e *reference.Entry) string {
 	const margin = 2
 	const stub = 10 // of line at each end
 	t := railLayout{e}.track(e.Diagram, widestTrack)
+	if t.width == 0 {
+		t = boxTrack("empty", "note", nil)
+	}
 	width := t.width + 2*(stub+margin)
 	height := max(t.above, bend) + max(t.below, bend) + 2*margin
 	y := max(t.above, bend) + margin

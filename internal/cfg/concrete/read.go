@@ -218,6 +218,8 @@ func (r *reader) named(name string, pos diag.Pos) cfg.Symbol {
 	meant := r.suggest(name)
 	if r.fromSource[name] {
 		r.undefinedRule(name, pos).Suggestion = meant
+	} else if _, isLayout := layoutTokens[name]; isLayout {
+		r.problems.Errorf(pos, diag.UndefinedName, "%s has no production; the key layout: indent gives NEWLINE, INDENT and DEDENT, or else declare it under tokens", name)
 	} else {
 		r.problems.Errorf(pos, diag.UndefinedName, "%s has no production and is not under tokens; a word that stands for itself needs quotes: %s", name, Quote(name)).
 			Suggestion = meant

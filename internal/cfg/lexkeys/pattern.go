@@ -77,6 +77,9 @@ func (r *Reader) Fragment(name diag.Text) (pattern string, ok bool) {
 func (r *Reader) fragment(name string, use diag.Pos) (pattern string, ok bool) {
 	f := r.fragments[name]
 	switch {
+	case f == nil && r.isToken(name):
+		r.d.Errorf(use, diag.UndefinedName, "%s is a token, and only a fragment can be part of a pattern; put its pattern under fragments, and use it in both", name)
+		return "", false
 	case f == nil:
 		r.d.Errorf(use, diag.UndefinedName, `%s is not under fragments; a brace that stands for itself is written \{`, name).
 			Suggestion = diag.Nearest(name, slices.Sorted(maps.Keys(r.fragments)))
@@ -123,6 +126,7 @@ func (r *Reader) pattern(node *spec.Node, what string) (pattern string, matchesE
 func (r *Reader) expand(text diag.Text, what string) (pattern string, ok bool) {
 	source := text.String()
 	if r.fragments == nil {
+		r.warnOfTokenNames(text)
 		return source, true
 	}
 	var b strings.Builder
@@ -142,4 +146,23 @@ func (r *Reader) expand(text diag.Text, what string) (pattern string, ok bool) {
 		}
 	}
 	return b.String() + source[copied:], ok
+}
+
+func (r *Reader) isToken(name string) bool { return r.root.Get("tokens").Get(name) != nil }
+
+// warnOfTokenNames warns where a spec without fragments has the name of a token in braces, as lex would use it.
+func (r *Reader) warnOfTokenNames(pattern diag.Text) {
+	source := pattern.String()
+	mayHaveName := slices.ContainsFunc(strings.Split(source, "{")[1:], func(after string) bool {
+		name, _, _ := strings.Cut(after, "}")
+		return r.isToken(name)
+	})
+	if !mayHaveName {
+		return
+	}
+	for _, at := range braceUser().FindAllStringSubmatchIndex(source, -1) {
+		if at[2] >= 0 && r.isToken(source[at[2]:at[3]]) {
+			r.d.Warnf(pattern.At(at[0], at[1]), diag.SuspectNotation, `%s matches just that text, braces included; to use a pattern by its name, put it under fragments, or else write \{`, source[at[0]:at[1]])
+		}
+	}
 }
