@@ -71,6 +71,8 @@ type Lexer struct {
 	layout     [cfg.Dedent + 1]cfg.Symbol // the terminal of each part, or cfg.End without a layout
 	// blank marks the ASCII white space that is skipped without a look at the tokens.
 	blank [utf8.RuneSelf]bool
+	// mayStartSkip marks the ASCII characters at which it is worth asking whether something is skipped.
+	mayStartSkip [utf8.RuneSelf]bool
 	// spacing marks the terminals that begin with white space, such as '\n',
 	// and that the default skip therefore leaves alone.
 	spacing cfg.Set
@@ -102,6 +104,11 @@ func New(g *cfg.Grammar, o Options) *Lexer {
 	}
 	if l.skip == nil {
 		l.skipWhiteSpace()
+	} else {
+		l.mayStartSkip = l.skip.firstCharacters()
+	}
+	for c := range ' ' + 1 { // the default skip and the layout take white space
+		l.mayStartSkip[c] = true
 	}
 	return l
 }

@@ -58,8 +58,7 @@ func (s *scanner) scanAll() {
 			at++
 			continue
 		}
-		// Without a skip of the spec's own, only white space can be skipped.
-		if s.skipper != nil || c <= ' ' || c >= utf8.RuneSelf {
+		if c >= utf8.RuneSelf || s.mayStartSkip[c] {
 			end, unclosed := s.skipped(at)
 			if unclosed != nil {
 				s.addFault(at, unclosed)

@@ -3,6 +3,7 @@ package lex
 import (
 	"cmp"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/limit"
@@ -38,6 +39,17 @@ func (k *Skip) starts() *nfa {
 		n.addLiteral(Stray, d.From, d.FromAnyCase)
 	}
 	return n
+}
+
+// firstCharacters marks the ASCII characters with which a skipped piece may start, and perhaps more.
+func (k *Skip) firstCharacters() (marks [utf8.RuneSelf]bool) {
+	n := k.starts()
+	s := newSimulator(n)
+	for c := range marks {
+		next, _ := s.step(n.initial(noRune), rune(c))
+		marks[c] = n.asserts || len(next.threads) > 0
+	}
+	return marks
 }
 
 // likelyTexts returns a pattern for each item, from which its texts can be drawn. A nil Skip has none.
