@@ -127,7 +127,7 @@ func (b *clauseBuilder) addEquations() {
 		}
 	}
 	for _, piece := range b.bound.rest {
-		left, right := b.toSlots(piece.Left), b.toSlots(b.bound.specialised.Apply(piece.Right))
+		left, right := b.toSlots(piece.Left), b.toSlots(b.withPatterns(b.bound.specialised.Apply(piece.Right)))
 		if !slices.Equal(left, right) {
 			b.addEquation(left, right)
 		}
@@ -135,6 +135,19 @@ func (b *clauseBuilder) addEquations() {
 	if b.Guarded {
 		b.clause.Equations = append(b.clause.Equations, Equation{Sides: [2]hyper.Notion{b.pattern.Notion}, Guard: true})
 	}
+}
+
+// withPatterns puts into a side what another piece says that a catch-all is. With
+// "TABLE = NOTETY1 NOTION NOTETY2" and "name NAME holds TYPE = NOTION", the table is
+// then searched for the name, where otherwise every part of it would be tried.
+func (b *clauseBuilder) withPatterns(side hyper.Notion) hyper.Notion {
+	for _, piece := range b.bound.rest {
+		x, single := piece.Right.Single()
+		if single && len(side) > 1 && len(piece.Left) > 1 && int(x.Var) >= b.pattern.Arity && b.linker.CatchAll(x.Meta) {
+			side = hyper.Substitution{x.Var: piece.Left}.Apply(side)
+		}
+	}
+	return side
 }
 
 // addEquation adds an equation, and notes the sides whose membership need not be tested.

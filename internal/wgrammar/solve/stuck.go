@@ -28,7 +28,8 @@ type remedy struct {
 var remedies = [...]remedy{
 	{enumerate, (*search).recut},
 	{enumerate, (*search).tryFewValues},
-	{enumerate, (*search).unfold},
+	{enumerate, (*search).unfoldWithEquations},
+	{enumerate, (*search).unfoldTogether},
 	{enumerate, (*search).raiseEffort},
 	{guess, (*search).followAnswers},
 	{guess, (*search).guessValues},

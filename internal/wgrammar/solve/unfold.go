@@ -51,15 +51,43 @@ type instance struct {
 	node    earley.Node
 }
 
-// unfold replaces a state whose members wait for the same variable by one for
-// each way that they leave, if it can find them all. It is tried once, after the
-// members have been asked to enumerate their answers.
-func (s *search) unfold(st *state, _ []hyper.Var) bool {
-	if st.effort != enumerate || s.unfoldingSteps <= 0 {
+// unfoldWithEquations unfolds the members that wait for a variable of an unsolved
+// equation. In "TYPE x equals int y or TYPE x is in SCOPE = CLAIM1 or CLAIM2", only the
+// equation keeps "where CLAIM1" from being any claim at all. So this is tried
+// before the members are asked to enumerate their answers.
+func (s *search) unfoldWithEquations(st *state, _ []hyper.Var) bool {
+	if st.effort != deduce {
 		return false
 	}
-	shared := sharedUnknowns(st)
-	if len(shared) == 0 {
+	var tied []hyper.Var
+	for i, p := range st.equations() {
+		if e := &st.Equations[i]; !p.progress.holds() && len(e.Sides[0]) > 1 && len(e.Sides[1]) > 1 {
+			for _, it := range hyper.Variables(e.Sides[:]...) {
+				tied = append(tied, it.Var)
+			}
+		}
+	}
+	return s.unfold(st, slices.DeleteFunc(awaited(st), func(v hyper.Var) bool { return !slices.Contains(tied, v) }))
+}
+
+// unfoldTogether unfolds members that wait for the same variable, after they have been asked to enumerate their answers.
+func (s *search) unfoldTogether(st *state, _ []hyper.Var) bool {
+	if st.effort != enumerate {
+		return false
+	}
+	var shared []hyper.Var
+	variables := awaited(st)
+	for i, v := range variables {
+		if slices.Contains(variables[:i], v) && !slices.Contains(shared, v) {
+			shared = append(shared, v)
+		}
+	}
+	return s.unfold(st, shared)
+}
+
+// unfold replaces a state by one for each value that its members and equations leave for one of some variables, if it can find them all.
+func (s *search) unfold(st *state, shared []hyper.Var) bool {
+	if len(shared) == 0 || s.unfoldingSteps <= 0 {
 		return false
 	}
 	before := s.budget.Left()
@@ -110,21 +138,16 @@ func isGround(n hyper.Notion) bool {
 	return ok
 }
 
-// sharedUnknowns lists the variables that two members wait for.
-func sharedUnknowns(st *state) (shared []hyper.Var) {
-	var seen []hyper.Var
+// awaited lists the variables that members wait for, each as often as one does.
+func awaited(st *state) (variables []hyper.Var) {
 	for i, call := range st.Calls {
 		for _, v := range call.Args {
-			if st.calls()[i].progress.holds() || st.env[v] != rope.Unknown {
-				continue
+			if !st.calls()[i].progress.holds() && st.env[v] == rope.Unknown {
+				variables = append(variables, v)
 			}
-			if slices.Contains(seen, v) && !slices.Contains(shared, v) {
-				shared = append(shared, v)
-			}
-			seen = append(seen, v)
 		}
 	}
-	return shared
+	return variables
 }
 
 // variables gives the first slots of a clause these arguments, and the rest new variables.

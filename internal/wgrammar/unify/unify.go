@@ -363,29 +363,54 @@ func (u *unifier) getAround(obstacle Item, a, b []Item, next *continuation) {
 		}
 	}
 	a, b = u.flatten(u.exposeAll(a)), u.flatten(u.exposeAll(b))
-	variable := u.wordsOfVariables(a, b)
-	isPivot := func(it Item) bool { return it.IsWord() && !variable.Has(it) }
-	// A word that no variable can hold stands at the same place on both sides.
-	switch i, j := slices.IndexFunc(a, isPivot), slices.IndexFunc(b, isPivot); {
-	case i < 0 && j < 0:
+	i, j, possible := u.pivot(a, b)
+	switch {
+	case !possible:
+	case i < 0:
 		u.wait(a, b)
 		u.proceed(next)
-	case i >= 0 && j >= 0 && a[i] == b[j]:
+	case len(a[i+1:]) == 1 || len(b[j+1:]) == 1: // a variable alone is bound at once, which may settle the other part
+		u.solve(a[i+1:], b[j+1:], &continuation{a[:i], b[:j], next})
+	default:
 		u.solve(a[:i], b[:j], &continuation{a[i+1:], b[j+1:], next})
 	}
 }
 
-// wordsOfVariables returns the words that may hide in the variables, sets and cycles of two sequences.
-func (u *unifier) wordsOfVariables(a, b []Item) WordSet {
+// pivot finds a word that stands at the same place in two sequences, or returns -1.
+// If no variable of one side can hold a word, that side shows all its occurrences;
+// so if the other shows as many, they pair up, and if it shows more, there is no solution.
+func (u *unifier) pivot(a, b []Item) (i, j int, possible bool) {
+	hiddenInA, hiddenInB := u.hiddenWords(a), u.hiddenWords(b)
+	surplus := map[Item]int{} // of a over b
+	for side, items := range [2][]Item{a, b} {
+		for _, it := range items {
+			if it.IsWord() && !(hiddenInA.Has(it) && hiddenInB.Has(it)) {
+				surplus[it] += 1 - 2*side
+			}
+		}
+	}
+	for word, more := range surplus {
+		if more > 0 && !hiddenInB.Has(word) || more < 0 && !hiddenInA.Has(word) {
+			return -1, -1, false
+		}
+	}
+	for i, it := range a {
+		if more, counted := surplus[it]; counted && more == 0 {
+			return i, slices.Index(b, it), true
+		}
+	}
+	return -1, -1, true
+}
+
+// hiddenWords returns the words that may hide in the variables, sets and cycles of a sequence.
+func (u *unifier) hiddenWords(items []Item) WordSet {
 	words := u.newWordSet()
 	if u.set != nil || u.cycleForm != nil {
 		words.include(u.sorts[u.root].alphabet)
 	}
-	for _, items := range [2][]Item{a, b} {
-		for _, it := range items {
-			if it.IsUnknown() {
-				words.include(u.sorts[it.Sort()].alphabet)
-			}
+	for _, it := range items {
+		if it.IsUnknown() {
+			words.include(u.wordsOf(it))
 		}
 	}
 	return words
