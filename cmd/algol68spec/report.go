@@ -26,6 +26,7 @@ var (
 	syntaxTitle = regexp.MustCompile(`^([\d.]*\d)\.? (?:Syntax|Metasyntax|Metaproduction rules (?:of|assoc))`)
 	// ruleStart is the letter of a rule. Bold type follows it, which sets it apart from a lettered paragraph.
 	ruleStart = regexp.MustCompile(`(?m)(?:<a name=\w+></a>|^)\s*\*?\s*([A-Za-z])\)\s*(\*?\s*<b>)`)
+	examples  = regexp.MustCompile(`(?is)<pre>.*?</pre>`)
 	tag       = regexp.MustCompile(`<[^>]*>`)
 	// spaceBefore is left where a cross-reference stood.
 	spaceBefore = regexp.MustCompile(` ([,;.])`)
@@ -72,6 +73,7 @@ func readPage(page string) (rules []rule, err error) {
 		if section == nil {
 			continue
 		}
+		body = examples.ReplaceAllString(body, "")
 		starts := ruleStart.FindAllStringSubmatchIndex(body, -1)
 		for j, start := range starts {
 			end := len(body)
@@ -79,8 +81,7 @@ func readPage(page string) (rules []rule, err error) {
 				end = starts[j+1][0]
 			}
 			number := section[1] + "." + body[start[2]:start[3]]
-			markup, _, _ := strings.Cut(body[start[4]:end], "<pre>") // the examples follow
-			text := ruleText(plain(markup))
+			text := ruleText(plain(body[start[4]:end]))
 			if !strings.Contains(text, ":") {
 				return nil, fmt.Errorf("rule %s cannot be read: %q", number, text)
 			}

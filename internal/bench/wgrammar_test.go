@@ -53,8 +53,3 @@ func BenchmarkWGrammarBlocks(b *testing.B) {
 func BenchmarkWGrammarGivesUp(b *testing.B) {
 	measure(b, "unknown", langspec(b), "run", wGrammars+"post.yaml", "-e", "no")
 }
-
-// BenchmarkWGrammarAlgol68 checks the grammar of the Revised Report, as a spec.
-func BenchmarkWGrammarAlgol68(b *testing.B) {
-	measure(b, "blind-alley", langspec(b), "check", outside(b, "LANGSPEC_ALGOL68"))
-}

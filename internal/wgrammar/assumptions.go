@@ -12,9 +12,9 @@ import (
 	"github.com/langspec/langspec/internal/wgrammar/skeleton"
 )
 
-// checkAssumptions reports the assumptions that do not fit the metarules. A full check also tests the others against the rules.
+// checkAssumptions reports the hints and assumptions that do not fit the rules. A full check also tests the assumptions against the rules.
 func (w *definition) checkAssumptions(o engine.CheckOptions) diag.List {
-	if len(w.lang.Assumptions) == 0 || w.lang.Start == nil || w.reading.HasErrors() {
+	if !w.isGuided() || w.lang.Start == nil || w.reading.HasErrors() {
 		return nil
 	}
 	byWords, unfit := w.wordSolver()

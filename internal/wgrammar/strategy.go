@@ -98,7 +98,8 @@ type trial struct {
 	inconclusive *engine.Outcome // of the last that is not
 }
 
-func (t *trial) isGuided() bool { return t.lang.Hints.Any() || len(t.lang.Assumptions) > 0 }
+// isGuided reports whether the spec has anything to tell the solver by words.
+func (w *definition) isGuided() bool { return w.lang.Hints.Any() || len(w.lang.Assumptions) > 0 }
 
 func (t *trial) mayGetLost() bool { return t.hasKeywords() && !t.options.Tree && !t.hasAccidents() }
 

@@ -136,5 +136,5 @@ examples:
   undeclared: {input: "begin int i; i := j end", expect: reject, because: letter j is visible in}
   declared-twice: {input: "begin int i; real i; 1 end", expect: reject, because: letter i is free in}
   no-narrowing: {input: "begin real x; int i := x; i end", expect: reject, because: '"x" cannot be derived'}
-  no-such-operator: {input: "begin real x; x < 1.5 end", expect: reject, because: cannot be derived}
-  endless-type: {input: "begin type t = ref t; 1 end", expect: reject, because: cannot be derived}
+  no-such-operator: {input: "begin real x; x < 1.5 end", expect: reject, because: {code: failed-condition}}
+  endless-type: {input: "begin type t = ref t; 1 end", expect: reject, because: {code: failed-condition}}

@@ -25,10 +25,12 @@ import (
 
 const (
 	// samples is how often a predicate is tried, and sampleSteps what each solver gets for one try.
-	samples     = 32
+	samples     = 128
 	sampleSteps = 150_000
 	// mostUndecided is how often in a row the solver by letters may fail on a predicate before it is asked no more.
 	mostUndecided = 4
+	// mostSkipped bounds the samples of one claim that come to no answer.
+	mostSkipped = 32
 )
 
 // Tester tests the assumptions of one grammar.
@@ -109,7 +111,7 @@ type predicateTest struct {
 func (t *predicateTest) run(d *diag.List) {
 	s := sampler{lang: t.Language, random: rand.New(rand.NewPCG(1, 1))}
 	decided := 0
-	for range samples {
+	for i := 0; i < samples && i-decided < mostSkipped; i++ {
 		values, ok := s.sample(t.claim)
 		if !ok || t.Work.Stopped() != nil {
 			continue

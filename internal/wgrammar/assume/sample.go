@@ -46,8 +46,8 @@ func (s *sampler) sample(a *hyper.Assumption) (values []string, ok bool) {
 // twoOrders returns one set in two orders if sets are assumed and a metanotion holds one, and otherwise the values that it is given.
 func (s *sampler) twoOrders(m hyper.Meta, a, b string) (_, _ string) {
 	set := s.lang.Assumed(hyper.Set)
-	if set == nil {
-		return a, b
+	if set == nil || s.lang.Info[m].Class != meta.SelfEmbedding {
+		return a, b // a catch-all compares spellings, and is given only normal forms
 	}
 	list := set.Vars[0].Meta
 	members := []string{s.member(list), s.member(list)}
@@ -107,6 +107,9 @@ func (s *sampler) draw(m hyper.Meta) string {
 		alternatives = alternatives[:fewAlternatives]
 	}
 	chosen := alternatives[s.random.IntN(len(alternatives))]
+	if s.choices <= freeChoices/2 && len(chosen) == 0 {
+		chosen = alternatives[s.random.IntN(len(alternatives))] // an empty list tests little
+	}
 	if len(alternatives) == 1 {
 		s.choices--
 	} else if s.choices > freeChoices {

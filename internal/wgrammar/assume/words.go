@@ -27,7 +27,7 @@ func (t *Tester) Words(syntax *engine.Syntax, byWords *words.Solver, byLetters *
 	random := rand.New(rand.NewPCG(2, 2))
 	seen := map[string]bool{}
 	undecided, decided := 0, 0
-	for i := 0; i < programs && undecided < mostUndecided+decided && t.Work.Stopped() == nil; i++ {
+	for i := 0; i < programs && undecided < mostSkipped && t.Work.Stopped() == nil; i++ {
 		program, ok := drawProgram(syntax, random, 1+i*longestProgram/programs)
 		if !ok || seen[program] {
 			continue

@@ -170,7 +170,7 @@ func (s *Store) normalise(items []Item) (normal []Item) {
 }
 
 // cancelSets is cancel for two sequences that start with the first word of a set.
-// Members are matched by their places only to take a set apart. Otherwise the two
+// Members are matched by their places only if there is one, or to take a set apart. Otherwise the two
 // sets wait until both are known, when their normal forms tell.
 func (u *unifier) cancelSets(a, b []Item) (_, _ []Item, ok bool) {
 	a, b = u.exposeAll(a), u.exposeAll(b)
@@ -183,12 +183,26 @@ func (u *unifier) cancelSets(a, b []Item) (_, _ []Item, ok bool) {
 	case x == y:
 	case x.IsGround() && y.IsGround():
 		return nil, nil, false
-	case u.takesApart(x.Items) || u.takesApart(y.Items):
+	case u.hasFewer(x, y) || u.hasFewer(y, x):
+		return nil, nil, false
+	case u.takesApart(x.Items) || u.takesApart(y.Items) || u.countMembers(x) == 1 && u.countMembers(y) == 1:
 		return slices.Concat(u.unfolded(x)[1:], a[endA:]), slices.Concat(u.unfolded(y)[1:], b[endB:]), true
 	default:
 		u.wait(x.Items, y.Items)
 	}
 	return a[endA:], b[endB:], true
+}
+
+// countMembers returns how many terms are written in a set, or 0 if it has a variable for a list.
+func (s *Store) countMembers(set *Value) int {
+	members, _ := s.setAt(s.unfolded(set))
+	return len(members)
+}
+
+// hasFewer reports whether a set has too few terms written in it to be another, which is known.
+func (s *Store) hasFewer(set, known *Value) bool {
+	count := s.countMembers(set)
+	return known.IsGround() && 0 < count && count < s.countMembers(known)
 }
 
 // unfolded returns the items of a term, which start with a word.

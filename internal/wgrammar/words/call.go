@@ -285,10 +285,10 @@ func (s *search) takeAnswer(at *attempt, i int, r *request, a *answer) {
 	for _, sides := range r.forgotten {
 		at.equate(sides[0], sides[1])
 	}
-	at.mismatch = at.mismatch || len(r.forgotten) > 0 && a.proved
 	m := &at.members[i]
 	if a.proved && slices.Contains(r.pattern.forgotten, true) && s.Width(m.node) == s.Width(at.goal.node) {
 		at.goal.sound = true
+		at.mismatch = at.mismatch || len(r.forgotten) > 0
 	}
 	m.proved = a.proved
 	m.answer = a

@@ -59,6 +59,10 @@ func (s *search) rejected(root *goal, brief bool) engine.Outcome {
 	for g := b.goal; !brief && !g.isPhrase() && g.blame != nil && !slices.Contains(chain, g.blame); g = g.blame.goal {
 		chain = append(chain, g.blame)
 	}
+	if b.pattern.table != nil {
+		// A context without most of its entries would only puzzle a reader.
+		chain = slices.DeleteFunc(chain, func(reason *blame) bool { return slices.Contains(reason.pattern.context, true) })
+	}
 	var reasons []parse.Goal
 	for _, reason := range parse.LastReasons(chain) {
 		reasons = append(reasons, s.describe(reason.question, reason.member))
@@ -69,7 +73,7 @@ func (s *search) rejected(root *goal, brief bool) engine.Outcome {
 // unknown names the goal that ran out: the first predicate under way or, if there is none, the last phrase.
 func (s *search) unknown(err *limit.Error) engine.Outcome {
 	if len(s.stack) < 2 {
-		return parse.Undecided(s.Extent(s.Forest.Root()).Pos(), "'"+s.patterns[0].member.Text+"' is neither proved nor refuted", err)
+		return parse.Undecided(s.Extent(s.Forest.Root()).Pos(), s.patterns[0].member.Quoted()+" is neither proved nor refuted", err)
 	}
 	phrase := s.Forest.Root()
 	var outer *goal
@@ -100,7 +104,7 @@ func (s *search) stuck(root *goal) engine.Outcome {
 		}
 	}
 	if b.goal == root {
-		return parse.Undecided(s.Extent(phrase).Pos(), "'"+b.member.Text+"' is neither proved nor refuted", err)
+		return parse.Undecided(s.Extent(phrase).Pos(), b.member.Quoted()+" is neither proved nor refuted", err)
 	}
 	return s.Unsettled(phrase, s.describe(b.question, b.member), nil, err)
 }

@@ -10,6 +10,8 @@ import (
 
 // A template is the notion of a hint or an assumption, read for matching with patterns.
 type template struct {
+	written    hyper.Written
+	used       bool // it fits some member
 	notion     notion
 	alphabet   unify.Alphabet
 	scope      scope
@@ -85,7 +87,7 @@ func (c *compiler) assumeForms(assumptions []*hyper.Assumption, d *diag.List) (f
 }
 
 func (c *compiler) newTemplate(s hyper.Scoped) *template {
-	t := &template{scope: c.newScope(s.Vars)}
+	t := &template{written: s.Written, scope: c.newScope(s.Vars)}
 	t.notion = c.read(s.Words, t.scope)
 	t.alphabet = c.grammar.AlphabetOf(t.notion)
 	return t
@@ -183,6 +185,7 @@ func (c *compiler) fits(t *template, n notion) (fits []fit) {
 		}
 	}
 	match(t.notion, n, nil)
+	t.used = t.used || len(fits) > 0
 	return fits
 }
 
@@ -211,6 +214,7 @@ func (c *compiler) asEquation(member notion) (sides [2]notion, ok bool) {
 
 // generalise gives a member a variable of its own for each value that a hint says
 // to forget, so that "ref MODE value" and "int value" are both the pattern "MODE value".
+// A value that is tied to another part of the member stays as it is.
 func (c *compiler) generalise(env *unify.Env, member notion) notion {
 	for _, t := range c.hints.forget {
 		values, ok := c.instance(t, member)
@@ -223,7 +227,8 @@ func (c *compiler) generalise(env *unify.Env, member notion) notion {
 				return member // an abbreviation, whose parts are not told apart here
 			}
 			parts[written[0]] = values[v]
-			if slices.Contains(t.about, hyper.Var(v)) {
+			recurs := func(it unify.Item) bool { return it.IsVariable() && !occursOnce(member, it) }
+			if slices.Contains(t.about, hyper.Var(v)) && !slices.ContainsFunc(values[v], recurs) {
 				general := env.Fresh(written[0].Sort())
 				env.Bind(general, c.store.Value(values[v]))
 				parts[written[0]] = notion{general}
@@ -267,6 +272,15 @@ func (c *compiler) applyHints(p *pattern) {
 	for _, t := range c.hints.meanings {
 		for _, f := range c.fits(t, p.notion) {
 			p.meanings = append(p.meanings, meaning{t.assumption.Claim, f.guards, [2]notion(f.values)})
+		}
+	}
+}
+
+// reportUnused warns of the hints and the assumed predicates that apply to nothing, which is likely a slip.
+func (c *compiler) reportUnused(d *diag.List) {
+	for _, t := range slices.Concat(c.hints.wait, c.hints.forget, c.hints.context, c.hints.tables, c.hints.meanings) {
+		if _, alone := t.onlySort(); !t.used && !alone {
+			d.Warnf(t.written.Pos, diag.Unreachable, "'%s' applies to no member that the start notion leads to", t.written.Text)
 		}
 	}
 }

@@ -1,0 +1,153 @@
+package wgrammar_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/enginetest"
+	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/spec"
+)
+
+// coercions returns the bundled grammar in the style of the ALGOL 68 Report, with some texts replaced.
+func coercions(t *testing.T, oldNew ...string) engine.Definition {
+	t.Helper()
+	text := readFile(t, "../../specs/w-grammar/coercions.yaml")
+	for i := 0; i < len(oldNew); i += 2 {
+		if !strings.Contains(text, oldNew[i]) {
+			t.Fatalf("the spec has no %q", oldNew[i])
+		}
+		text = strings.Replace(text, oldNew[i], oldNew[i+1], 1)
+	}
+	return enginetest.Load(t, text).Definition
+}
+
+// withSetsAndCycles adds the type "<a, b>", in which order does not matter, and lets a type contain itself under a "ref".
+func withSetsAndCycles(t *testing.T) engine.Definition {
+	return coercions(t,
+		"pair MODE MODE.", `pair MODE MODE; choice MODES done; loop TALLY is MODE; again TALLY times.
+  MODES :: MODE; MODES MODE.
+  TALLY :: i; TALLY i.`,
+		"  {Coercions.", `  choice MODES1 done NEST declarer : less symbol, MODES2 NEST declarers, greater symbol, where MODES1 same as MODES2.
+  MODE NEST declarers : MODE NEST declarer.
+  MODES MODE NEST declarers : MODES NEST declarers, comma symbol, MODE NEST declarer.
+  where MODES same as MODES : EMPTY.
+  where loop TALLY is MODE is finite : where MODE is finite.
+  where int is finite : . where real is finite : . where bool is finite : . where ref MODE is finite : .
+  where pair MODE1 MODE2 is finite : where MODE1 is finite, where MODE2 is finite.
+  where choice MODE done is finite : where MODE is finite.
+  where choice MODES MODE done is finite : where MODE is finite, where choice MODES done is finite.
+  {Coercions.`,
+		"  less symbol: <", "  less symbol: <\n  greater symbol: '>'",
+		"  predicates:", `  set: choice MODES done
+  cycles: {definition: loop TALLY is MODE, application: again TALLY times, well-formed: where MODE is finite}
+  predicates:
+    where MODES1 same as MODES2: same-set`)
+}
+
+func TestSetsAndCycles(t *testing.T) {
+	d := withSetsAndCycles(t)
+	for _, c := range []struct{ program, want string }{
+		{"<int, bool> a; ref <bool, int, bool> b := a; 1", "assumes: words, set,"},
+		{"<int, bool> a; ref <real, int> b := a; 1", `"a" cannot be derived from 'ref choice int real done NEST strong unit'`},
+		{"type a = [int, ref a]; a x; x.second.second.first + 1", "cycles"},
+		{"type a = [int, ref a]; type b = [int, ref [int, ref b]]; a x; b y := x; 1", "cycles"},
+		{"type a = [int, ref a]; type b = [int, ref [real, ref b]]; a x; b y := x; 1", `"x" cannot be derived from 'loop i is pair int ref pair real ref again i times NEST strong unit'`},
+		{"type u = <ref p, ref q>; type p = [u, int]; type q = [u, bool]; u x; ref <ref q, ref p> y := x; 1", "cycles"},
+		{"type u = <ref p, ref q>; type p = [u, int]; type q = [u, int]; u x; ref <ref p> y := x; 1", "cycles"},
+		{"type a = [int, a]; 1", "the predicate 'where loop i is pair int again i times is finite' does not hold"},
+		{"type a = [ref a, b]; type b = [int, a]; 1", "is finite' does not hold"},
+	} {
+		want := spec.Accept
+		if strings.Contains(c.want, "'") {
+			want = spec.Reject
+		}
+		o := d.Run(enginetest.Program("begin "+c.program+" end"), engine.RunOptions{Work: limit.Work{Steps: 1_000_000}, Tree: true})
+		if got := enginetest.Describe(o.Diagnostics); o.Verdict != want || !strings.Contains(got, c.want) || want == spec.Accept && o.Tree == nil {
+			t.Errorf("%s:\n got %s: %s\nwant %s: %s", c.program, o.Verdict, got, want, c.want)
+		}
+	}
+}
+
+// TestOpenChoicesAreNotMultiplied has a row of phrases, each of which is a declaration or a formula until the block's types are known.
+func TestOpenChoicesAreNotMultiplied(t *testing.T) {
+	d := coercions(t)
+	var row string
+	for i := range 40 {
+		row += fmt.Sprintf("a v%c%c := 1; ", 'a'+i/8, 'a'+i%8)
+	}
+	for last, want := range map[string]spec.Verdict{"vaa": spec.Accept, "vzz": spec.Reject} {
+		o := d.Run(enginetest.Program("begin "+row+"type a = int; "+last+" end"), engine.RunOptions{Work: limit.Work{Steps: 1_000_000}})
+		if o.Verdict != want {
+			t.Errorf("got %s, want %s\n%s", o.Verdict, want, enginetest.Describe(o.Diagnostics))
+		}
+	}
+}
+
+func TestTreeByWords(t *testing.T) {
+	o := coercions(t).Run(enginetest.Program("begin n x; type n = int; x end"), engine.RunOptions{Tree: true, Recorded: true})
+	want := []string{"NEST declaration of value ref MODE TAG", "MODE = int", "TAG = letter x", `letter x symbol "x"`, `end symbol "end"`}
+	got := outline(o)
+	if slices.ContainsFunc(want, func(text string) bool { return !strings.Contains(got, text) }) {
+		t.Errorf("the tree lacks one of %q:\n%s", want, got)
+	}
+}
+
+// TestHintsAloneProveNoRejection takes the assumptions away. An accept then cites none, and a reject is left to the solver by letters.
+func TestHintsAloneProveNoRejection(t *testing.T) {
+	text := readFile(t, "testdata/shapes/accidents.yaml") + "hints: {forget: {TAG name: TAG}}\n"
+	work := engine.RunOptions{Work: limit.Work{Steps: 200_000}}
+	for _, c := range []struct {
+		assume, program string
+		want            spec.Verdict
+		cites           bool
+	}{
+		{"", "a, ab", spec.Accept, false},
+		{"", "ab, ab", spec.Unknown, false},
+		{"assume: {words: true}", "a, ab", spec.Accept, false},
+		{"assume: {words: true}", "ab, ab", spec.Reject, true},
+	} {
+		o := enginetest.Load(t, text+c.assume).Definition.Run(enginetest.Program(c.program), work)
+		cites := slices.ContainsFunc(o.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == diag.Assumed })
+		if o.Verdict != c.want || cites != c.cites {
+			t.Errorf("%q with %q: got %s\n%s", c.program, c.assume, o.Verdict, enginetest.Describe(o.Diagnostics))
+		}
+	}
+}
+
+func TestAssumptionsAreChecked(t *testing.T) {
+	const lists = `langspec: w-grammar
+metarules: {KEY: a; b, ENTRY: has KEY, LIST: EMPTY; LIST ENTRY, MODE: int; set MODES end, MODES: MODE; MODES MODE}
+symbols: {x symbol: x}
+hyperrules: |
+  s : x symbol, where KEY in LIST, where KEY last in LIST, where MODE1 is MODE2.
+  where KEY in LIST1 has KEY LIST2 : .
+  where KEY last in LIST has KEY : .
+  where MODE is MODE : .
+`
+	for _, c := range []struct{ spec, want string }{
+		{lists + "assume: {words: true, tables: {where KEY in LIST: {list: LIST, entry: ENTRY, key: KEY}}}", ""},
+		{lists + "assume: {tables: {where KEY last in LIST: {list: LIST, entry: ENTRY, key: KEY}}}", "so entries with other keys do matter [false-assumption]"},
+		{lists + "assume: {predicates: {where MODE1 is MODE2: equal}}", ""},
+		{lists + "assume: {predicates: {where MODE1 is MODE2: different}}", "so it does not mean different [false-assumption]"},
+		{strings.Replace(lists, "MODE: int;", "MODE: int; ref MODE;", 1) + "assume: {set: set MODES end, predicates: {where MODE1 is MODE2: equal}}", "does not hold, so it does not mean equal"},
+		{"langspec: w-grammar\nhyperrules: {s: x symbol; some thing, something: y symbol}\nsymbols: {x symbol: x, y symbol: y}\nassume: {words: true}", "the program \"y\", which is rejected if notions match only by words [false-assumption]"},
+		{lists + "assume: {set: has KEY has}", "'has KEY has' cannot be a set"},
+		{lists + "assume: {predicates: {where KEY in LIST: equals}}", "the meaning of a predicate is equal,"},
+		{lists + "assume: {predicates: {where MODE is MODE: equal}}", "compares two metanotions, but 'where MODE is MODE' has 1"},
+		{lists + "assume: {tables: {where KEY in LIST: {list: LIST, key: KEY}}}", `a table needs the key "entry"`},
+		{lists + "assume: {cycles: {definition: MODE, application: MODE, well-formed: MODE}}", "a definition has a name"},
+		{lists + "hints: {wait: {where KEY in LIST: MODE}}", "'where KEY in LIST' has no metanotion MODE"},
+		{lists + "hints: {wait: {where KEY inn LIST: KEY}}", "applies to no member"},
+	} {
+		found := enginetest.Parse(c.spec).Definition.Check(engine.CheckOptions{}).Diagnostics
+		found = slices.DeleteFunc(found, func(d diag.Diagnostic) bool { return d.Code == diag.AmbiguousMatch })
+		if got := enginetest.Describe(found); !strings.Contains(got, c.want) || c.want == "" && got != "" {
+			t.Errorf("%s:\n got %s\nwant %s", c.spec[strings.LastIndex(c.spec, "\n")+1:], got, c.want)
+		}
+	}
+}
