@@ -20,7 +20,7 @@ import (
 // algol68 returns the spec that algol68spec makes from the Report.
 func algol68(b *testing.B) string {
 	b.Helper()
-	text, err := exec.Command("go", "run", root+"/../cmd/algol68spec", outside(b, "LANGSPEC_ALGOL68")).Output()
+	text, err := exec.Command("go", "run", root+"/cmd/algol68spec", outside(b, "LANGSPEC_ALGOL68")).Output()
 	if err != nil {
 		b.Fatal(err)
 	}
