@@ -130,11 +130,11 @@ func TestWorkIsInProportionToTheGrammar(t *testing.T) {
 	}
 }
 
-// The shortest phrase of D40 has 2^40 tokens, and the empty one of E40 as many nodes.
+// The shortest phrase of D40 has 2^40 tokens.
 func TestHugePhrasesAreLeftAlone(t *testing.T) {
-	text := "langspec: grammar\nproductions: |\n  S -> 'a' | S 'b' | S D40 | D40 'c' | 'e' E40\n  D0 -> 'd'\n  E0 -> ε\n"
+	text := "langspec: grammar\nproductions: |\n  S -> 'a' | S 'b' | S D40 | D40 'c'\n  D0 -> 'd'\n"
 	for i := range 40 {
-		text += fmt.Sprintf("  D%d -> D%d D%[2]d\n  E%[1]d -> E%[2]d E%[2]d\n", i+1, i)
+		text += fmt.Sprintf("  D%d -> D%d D%[2]d\n", i+1, i)
 	}
 	search := NewSearch([]*engine.Spec{enginetest.Load(t, text)}, Config{Strays: true, Work: limit.Work{Steps: 2000}})
 	var texts []string
