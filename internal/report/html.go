@@ -3,9 +3,9 @@ package report
 import (
 	_ "embed"
 	"fmt"
+	"hash/crc32"
 	"html/template"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/compare"
@@ -86,33 +86,30 @@ func (r Comparison) html(p *printer) {
 	_ = template.Must(template.New("page").Parse(pageTemplate)).Execute(p, data)
 }
 
-// lineID names the line of a position in the listings of a spec, or is "" if they lack its file.
-func (r Comparison) lineID(side int, pos diag.Pos) string {
-	file := slices.IndexFunc(r.Specs[side].Sources(), func(s *diag.Source) bool { return s.Name == pos.File() })
-	if file < 0 {
-		return ""
-	}
-	return anchor(side, file, pos.Line())
-}
+// lineID names the line of a position in the listings of a spec.
+func lineID(side int, pos diag.Pos) string { return anchor(side, pos.File(), pos.Line()) }
 
-func anchor(side, file, line int) string { return fmt.Sprintf("s%d-%d-%d", side, file, line) }
+// anchor has a checksum in place of the path, which may hold any character.
+func anchor(side int, path string, line int) string {
+	return fmt.Sprintf("s%d-%x-%d", side, crc32.ChecksumIEEE([]byte(path)), line)
+}
 
 // listings returns the lines of each file of a spec, marking the rules that no
 // program used and those that a disagreement points at.
 func (r Comparison) listings(side int) (files []pageFile) {
 	unused, blamed := map[string]bool{}, map[string]bool{}
 	for _, rule := range r.Columns[side].Unused() {
-		unused[r.lineID(side, rule.Pos)] = true
+		unused[lineID(side, rule.Pos)] = true
 	}
 	for _, d := range r.Disagreements {
 		if rule := d.Rules[side]; rule != nil {
-			blamed[r.lineID(side, rule.Pos)] = true
+			blamed[lineID(side, rule.Pos)] = true
 		}
 	}
-	for i, source := range r.Specs[side].Sources() {
+	for _, source := range r.Specs[side].Sources() {
 		file := pageFile{Name: source.Name}
 		for text := range strings.Lines(source.Content) {
-			id := anchor(side, i, len(file.Lines)+1)
+			id := anchor(side, source.Name, len(file.Lines)+1)
 			file.Lines = append(file.Lines, pageLine{id, strings.TrimSuffix(text, "\n"), unused[id], blamed[id]})
 		}
 		files = append(files, file)
@@ -127,7 +124,7 @@ func (r Comparison) pageProgram(row compare.Row, rules []*engine.Rule, illustrat
 		cell := pageCell{Verdict: o.Verdict, Reason: suite.Reason(o)}
 		if rules != nil && rules[side] != nil {
 			rule := rules[side]
-			cell.RuleID = r.lineID(side, rule.Pos)
+			cell.RuleID = lineID(side, rule.Pos)
 			cell.Rule = fmt.Sprintf("%s:%d: %s", filepath.Base(rule.Pos.File()), rule.Pos.Line(), rule.Text)
 		}
 		if illustrate && side < len(r.Specs) && o.Verdict != spec.Unknown {

@@ -233,11 +233,21 @@ func Reason(o engine.Outcome) string {
 	return strings.Join(results, " or ")
 }
 
-// Sources returns the files of a spec that can run, its own first.
+// Sources returns the files of a spec that can run, its own first. The grammars under source are among them.
 func (r *SpecResult) Sources() []*diag.Source {
-	own := r.spec.File.Source
-	others := slices.DeleteFunc(r.spec.Sources(), func(s *diag.Source) bool { return s == own })
-	return append([]*diag.Source{own}, others...)
+	sources := []*diag.Source{r.spec.File.Source}
+	add := func(source *diag.Source) {
+		if source != nil && !slices.ContainsFunc(sources, func(s *diag.Source) bool { return s.Name == source.Name }) {
+			sources = append(sources, source)
+		}
+	}
+	for _, source := range r.spec.Sources() {
+		add(source)
+	}
+	for _, rule := range r.spec.Definition.Rules() {
+		add(rule.Pos.Source())
+	}
+	return sources
 }
 
 // Illustrate runs a program of a comparison again, for its tree and its steps.

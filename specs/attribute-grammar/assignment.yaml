@@ -45,3 +45,4 @@ examples:
   converted-before: {input: "x := i + y", result: [i, float, y, add-real, store x]}
   narrowing: {input: "i := x + j", expect: reject, because: a real cannot be assigned to an int}
   undeclared: {input: "i := i + k", expect: reject, because: k is not declared}
+  right-converted: {input: "x := y + i", result: [y, i, float, add-real, store x]}

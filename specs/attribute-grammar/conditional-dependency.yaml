@@ -21,3 +21,4 @@ examples:
   backwards: {input: 2 times that by 5 cm, result: 50}
   neither-given: {input: 2 times that by 3 times that, expect: error, because: Side.length is needed}
   no-unit: {input: 3 by 4, expect: reject, because: {code: syntax-error, column: 3}}
+  two-digits: {input: 3 cm by 12 cm, result: 36}

@@ -31,3 +31,6 @@ examples:
   short-row: {input: "a, b\n1\n", expect: reject, because: this row needs 2 fields}
   long-row: {input: "a, b\n1, 2, 3\n", expect: reject, because: this row needs 2 fields}
   repeated-column: {input: "a, a\n1, 2\n", expect: reject, because: two columns share a name}
+  short-name: {input: "id \n7\n", result: [{id: "7"}]}
+  blanks-after: {input: "a \t, b\t\n1 , 2\n", result: [{a: "1", b: "2"}]}
+  no-fields: {input: "\n", expect: reject, because: {code: syntax-error}}

@@ -26,3 +26,8 @@ examples:
   sevenths: {input: 2 / 7, result: !expr 2/7}
   by-zero: {input: 7 / (3 - 3), expect: error, because: division by zero}
   unclosed: {input: 3 * (5 + 4, expect: reject, because: {code: syntax-error, column: 11}}
+  sums: {input: 1 + 2 + 3 - 10, result: -4}
+  products-on-the-right: {input: 1 + 2 * 3 - 4 * 5 * 6, result: -113}
+  hundredths: {input: 0.25 * 4, result: 1}
+  no-whole-part: {input: ".5", expect: reject, because: {code: syntax-error, column: 1}}
+  no-fraction: {input: "5.", expect: reject, because: {code: syntax-error, column: 2}}

@@ -27,3 +27,6 @@ examples:
       notes: [(1) or coffee (2), (2) if strong, (3) At four.]
   continued: {input: "More [of it]", given: {before: 7}, result: {text: More (7), notes: [(7) of it]}}
   empty: {input: "Odd []", expect: reject, because: {message: this footnote is empty, column: 6}}
+  comma: {input: "Yes, please.", result: {text: "Yes, please.", notes: []}}
+  two-inside: {input: "A [b [c] [d]]", result: {text: A (1), notes: [(1) b (2) (3), (2) c, (3) d]}}
+  lone-comma: {input: "Yes , no", expect: reject, because: {code: syntax-error, column: 5}}

@@ -45,3 +45,15 @@ examples:
       need: 3
       code: ["r1 := a", "r2 := b", "r1 := r1 + r2", "r2 := c", "r3 := d", "r2 := r2 + r3", "r1 := r1 * r2"]
   no-operator: {input: a b, expect: reject, because: {code: syntax-error, column: 3}}
+  sums:
+    input: net + tax + tip
+    result: {need: 2, code: ["r1 := net", "r2 := tax", "r1 := r1 + r2", "r2 := tip", "r1 := r1 + r2"]}
+  products:
+    input: a * b * c
+    result: {need: 2, code: ["r1 := a", "r2 := b", "r1 := r1 * r2", "r2 := c", "r1 := r1 * r2"]}
+  harder-by-one:
+    input: a * b + c * d * (e * f)
+    result:
+      need: 3
+      code: ["r1 := c", "r2 := d", "r1 := r1 * r2", "r2 := e", "r3 := f", "r2 := r2 * r3", "r1 := r1 * r2",
+             "r2 := a", "r3 := b", "r2 := r2 * r3", "r1 := r2 + r1"]

@@ -16,3 +16,4 @@ examples:
   nearest: if p then if q then a else b
   both: if p then if q then a else b else c
   no-if: {input: a else b, expect: reject, because: {code: syntax-error, column: 3}}
+  long-names: if ready then go

@@ -16,3 +16,4 @@ productions: |
 examples:
   product-first: a + b * c
   no-operand: {input: a *, expect: reject, because: {code: syntax-error, column: 4}}
+  brackets: (width + b) * c

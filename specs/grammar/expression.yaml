@@ -15,3 +15,4 @@ examples:
   brackets: (a + b) * c
   unclosed: {input: (a + b, expect: reject, because: {code: syntax-error, column: 7}}
   two-mistakes: {input: a + * b * (c d), expect: reject, because: [{column: 5}, {column: 14}]}
+  long-name: width

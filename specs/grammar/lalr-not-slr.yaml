@@ -14,3 +14,4 @@ examples:
   assignment: '*p = q'
   value: '**p'
   chained: {input: p = q = r, expect: reject, because: {code: syntax-error, column: 7}}
+  long-name: pointer

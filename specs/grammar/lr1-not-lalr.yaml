@@ -14,3 +14,4 @@ examples:
   a-then-e: a c e
   b-then-d: b c d
   unfinished: {input: b c, expect: reject, because: {code: syntax-error, column: 4}}
+  b-then-e: b c e

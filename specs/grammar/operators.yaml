@@ -21,3 +21,5 @@ examples:
   negation: -a ^ b * c
   comparison: a + b < c
   chained: {input: a < b < c, expect: reject, because: {code: syntax-error, column: 7}}
+  product-first: a * b * c + d
+  brackets: (width - b) * c

@@ -26,3 +26,5 @@ examples:
   product-first: {input: 2 + 3 * 4, result: 14}
   brackets: {input: 2 * (3 + 4), result: 14}
   too-large: {input: 1 + 256, expect: reject, because: 256 does not fit a byte}
+  largest: {input: 255 * 2 * 3, result: 1530}
+  empty: {input: "", expect: reject}

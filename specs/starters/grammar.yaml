@@ -24,3 +24,4 @@ examples:
   product-first: a + 2 * b
   brackets: (a + 2) * b
   unfinished: {input: a +, expect: reject, because: {code: syntax-error, column: 4}}
+  long: width + 10 * b * c + 1

@@ -25,3 +25,7 @@ examples:
   one: abc
   three: aaabbbccc
   short-c: {input: aabbc, expect: reject, because: ii times c}
+  long-b: {input: abbc, expect: reject}
+  only-a: {input: aaa, expect: reject}
+  wrong-first: {input: aaabcc, expect: reject}
+  wrong-last: {input: aabacc, expect: reject}

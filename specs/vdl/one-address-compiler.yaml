@@ -34,3 +34,16 @@ examples:
       - {s-op: ADD, s-operand: 1}
   nested: x + (y + 1)
   no-operand: {input: x +, expect: reject, because: {code: syntax-error, column: 4}}
+  three-terms:
+    input: (x + 10) + y + z
+    result:
+      - {s-op: LOAD, s-operand: x}
+      - {s-op: STO, s-operand: 1}
+      - {s-op: LI, s-operand: 10}
+      - {s-op: ADD, s-operand: 1}
+      - {s-op: STO, s-operand: 1}
+      - {s-op: LOAD, s-operand: y}
+      - {s-op: ADD, s-operand: 1}
+      - {s-op: STO, s-operand: 1}
+      - {s-op: LOAD, s-operand: z}
+      - {s-op: ADD, s-operand: 1}

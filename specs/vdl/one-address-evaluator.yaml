@@ -24,3 +24,4 @@ examples:
   sum: {input: x + (z + 4), result: 1034}
   no-value: {input: w, expect: error, because: w has no value}
   no-operator: {input: x y, expect: reject, because: {code: syntax-error, column: 3}}
+  three-terms: {input: 10 + 20 + x, result: 1030}

@@ -44,3 +44,4 @@ examples:
   other-registers: {input: w + w, given: {registers: {w: 21}}, result: 42}
   empty-register: {input: x + w, expect: error, because: register w is empty}
   no-operand: {input: x + (), expect: reject, because: {code: syntax-error, column: 6}}
+  three-terms: {input: 1 + 2 + 3, result: 6}

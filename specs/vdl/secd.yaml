@@ -89,3 +89,6 @@ examples:
   unbound: {input: sq(a), expect: error, because: a is not bound}
   number-applied: {input: 3(4), expect: error, because: 3 is not a function}
   unbalanced: {input: sq(a, expect: reject, because: {code: syntax-error, column: 5}}
+  quotient: {input: divide(12)(3), result: 4}
+  operands-wait-in-order: {input: choose(zero(1))(2)(3), result: 3}
+  operands-wait-in-the-dump: {input: choose((zero(a) where a = 0))(1)(2), result: 1}

@@ -58,3 +58,7 @@ examples:
   wrong-type: {input: "begin int n; bool b; n := b end", expect: reject, because: where letter b has int}
   outer-is-hidden: {input: "begin int n; begin bool n; n := 1 end end", expect: reject, because: bool literal symbol}
   out-of-scope: {input: "begin int n; begin int m; m := n end; n := m end", expect: reject, because: where letter m has int}
+  similar-names: begin int ab; int ac; int bb; ab := ac end
+  undeclared-among-two: {input: "begin int a; int b; a := c end", expect: reject, because: where letter c has int}
+  first-declared-again: {input: "begin int a; int b; int a; a := 1 end", expect: reject, because: where letter a is new}
+  second-declared-again: {input: "begin int a; int b; int b; a := 1 end", expect: reject, because: where letter b is new}

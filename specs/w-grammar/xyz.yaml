@@ -20,3 +20,4 @@ examples:
   three: xxx yyy zzz
   one-z-short: {input: xxxyyyzz, expect: reject, because: iii letter z}
   out-of-order: {input: xzy, expect: reject, because: {code: syntax-error, column: 2}}
+  one-y-too-many: {input: xyyz, expect: reject}
