@@ -123,3 +123,15 @@ examples:
   assignment-to-a-procedure: {input: begin procedure P(); print(1); P := 2 end, expect: error, because: P is a procedure}
   expression-as-argument: {input: begin procedure P(x); print(x); P(1 + 2) end, expect: reject, because: s-args}
   no-end: {input: begin print(1), expect: reject, because: {code: syntax-error, column: 15}}
+  arithmetic: {input: begin print(10 - 3 + 1); print(2 * 3 + 4); print(2 * (3 + 4)) end, result: [8, 10, 14]}
+  arguments-in-order:
+    input: |
+      begin integer a, b;
+        procedure subtract(x, y); x := x - y;
+        a := 7; b := 2; subtract(a, b); print(a); print(b)
+      end
+    result: [5, 2]
+  declared-twice: {input: "begin integer a, a; print(1) end", expect: reject, because: a name is declared twice in this block}
+  parameter-twice: {input: "begin procedure P(a, a); print(1); print(2) end", expect: reject, because: two parameters have the same name}
+  no-statement: {input: begin end, expect: reject, because: {code: syntax-error, column: 7}}
+  no-name: {input: begin integer; print(1) end, expect: reject, because: {code: syntax-error, column: 14}}
