@@ -35,10 +35,36 @@ func (v Value) Shortened(bytes int) string {
 
 // Printable returns an error if String would cut the value short.
 func Printable(v Value) *limit.Error {
+	if room := fewParts; v.hasFewParts(&room) {
+		return nil
+	}
 	if _, whole := v.Print(MaxPrinted); !whole {
 		return limit.Reached("the size of a printed value", MaxPrinted, "bytes")
 	}
 	return nil
+}
+
+// fewParts is a number of parts that are quick to sort, and that fit into MaxPrinted even if all are short strings full of escapes.
+const fewParts = 1 << 10
+
+// hasFewParts reports whether a value is made of at most so many collections and
+// simple values, and takes them off that room. It spares most results a trial print.
+func (v Value) hasFewParts(room *int) bool {
+	*room--
+	switch {
+	case *room < 0:
+		return false
+	case v.form() == listForm:
+		for i := range v.Len() {
+			if !v.At(i).hasFewParts(room) {
+				return false
+			}
+		}
+		return true
+	case v.hasTable():
+		return v.table().each(func(e entry) bool { return e.key.hasFewParts(room) && e.component.hasFewParts(room) })
+	}
+	return v.IsNull() || !v.HasParts()
 }
 
 // Key prints the value as the key of an object.

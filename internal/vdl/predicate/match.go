@@ -14,7 +14,7 @@ import (
 // version that passed. So a store of n cells with one new cell costs log n, not n.
 type Matcher struct {
 	budget   *limit.Budget
-	recent   [recentAnswers]answer
+	recent   *[recentAnswers]answer // made when first needed, as most short runs never do
 	kept     map[uint64]answer
 	versions map[*form][]value.Value // the large collections that have passed, the latest first
 	cost     int                     // components looked at, and not yet covered by a kept answer
@@ -46,6 +46,9 @@ func (m *Matcher) Holds(p *Predicate, v value.Value) bool {
 	// The recent answers go by identity, which costs nothing, and the kept ones by equality.
 	const spread = 0x9e3779b97f4a7c15 // Fibonacci hashing
 	key := v.Hash() + p.index*spread
+	if m.recent == nil {
+		m.recent = new([recentAnswers]answer)
+	}
 	recent := &m.recent[key>>32%recentAnswers]
 	if recent.predicate == p && value.Same(recent.value, v) {
 		return recent.holds
