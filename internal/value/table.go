@@ -198,7 +198,8 @@ func (t *table) withInSmall(key, component Value) (updated *table, old Value) {
 	size := max(t.len, i+1)
 	updated = newSmallTable(size)
 	bucket := updated.bucket[:size]
-	for j := range t.bucket { // there are few, and copy would cost a call
+	//lint:ignore S1001 There are few, and copy would cost a call.
+	for j := range t.bucket {
 		bucket[j] = t.bucket[j]
 	}
 	old = bucket[i].component

@@ -111,7 +111,8 @@ func allocate[Extra any](op *Op, label *Label, depth int, args []value.Value) (e
 	n.Op = op
 	n.Label = label
 	n.Depth = depth
-	for i := range args { // there are few, and copy would cost a call
+	//lint:ignore S1001 There are few, and copy would cost a call.
+	for i := range args {
 		n.Args[i] = args[i]
 	}
 	return extra, n

@@ -217,7 +217,8 @@ func (k *stack) expand(effect *rules.Effect) {
 
 	k.args = extend(k.args[:firstArg], len(effect.Args))
 	args := k.args[firstArg:]
-	for i := range effect.Args { // there are few, and copy would cost a call
+	//lint:ignore S1001 There are few, and copy would cost a call.
+	for i := range effect.Args {
 		args[i] = effect.Args[i]
 	}
 
