@@ -146,9 +146,10 @@ func (x *explorer) deadPattern(n hyper.Notion, m *hyper.Member) *deadEnd {
 	}
 	key := n.Key()
 	if r, known := x.results[key]; known && r.cutoffDepth <= x.depth {
-		x.cutoffs += r.cutoffDepth
+		x.cutoffs += r.cutoffDepth // what rests on a result that was cut short is cut short too
 		return r.end
 	}
+	// A pattern that leads back to itself is the induction hypothesis; see explorer.
 	if earlier := x.path[key]; earlier != nil {
 		lacksBase := x.accidents != nil && earlier.reductions < x.reductions
 		if earlier.depth < x.depth && !lacksBase {
@@ -249,9 +250,11 @@ func (x *explorer) deadLinks(n hyper.Notion, m *hyper.Member, links []xref.Link)
 
 // cases lists what a pattern tells of the variables of a left side: the values
 // that single pieces give, joined with each case of one piece that has several variables.
+// For "where a and b and c" and "WHETHER THING1 and THING2", both cases have WHETHER = where;
+// one has THING1 = a, and the other THING1 = a and b.
 func (x *explorer) cases(n hyper.Notion, link xref.Link) []hyper.Substitution {
-	common := hyper.Substitution{}
-	cases := []hyper.Substitution{nil}
+	common := hyper.Substitution{}     // from pieces whose right side is one variable
+	cases := []hyper.Substitution{nil} // one that says nothing, until a piece is split
 	selects := func(it hyper.Item) bool { return x.Selects(link.Rule, it.Var-hyper.Var(n.Width())) }
 	for _, piece := range link.Pieces {
 		_, ground := piece.Left.Ground()
@@ -312,7 +315,7 @@ func (x *explorer) deadAlternative(a *hyper.Alternative, use specialised) (found
 		written, _ := m.Notion.Canonical()
 		instance, _ := use.values.Apply(m.Notion.Shift(use.shift)).Canonical()
 		if slices.Equal(written, instance) && x.path[written.Key()] == nil {
-			continue
+			continue // the values change nothing in it
 		}
 		end := x.step(a.Rule.Left.Notion, m, instance)
 		if end == circular {

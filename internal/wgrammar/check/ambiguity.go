@@ -17,13 +17,14 @@ import (
 // boundary is made either by a metarule or by the other side of a match.
 func (c *Checker) ambiguousMatches(found matches, every bool) {
 	handedOver := handedOverParts(found)
-	runsTogether := map[hyper.Meta]bool{}
-	seen := map[string]bool{}
+	runsTogether := map[hyper.Meta]bool{} // the answers of itemsRunTogether
+	seen := map[string]bool{}             // the hypernotions that need no further note
 	for _, place := range c.hypernotions() {
 		n, original := place.Notion.Canonical()
 		if seen[n.Key()] || slices.ContainsFunc(meta.Used(n), c.IsWild) {
 			continue
 		}
+		// A part matters if the rule uses one of its values again, and a boundary in it was made elsewhere.
 		isTied := func(it hyper.Item) bool { return it.IsVar() && occurrences(place.rule, original[it.Var]) > 1 }
 		isRunOnList := func(m hyper.Meta) bool { return c.itemsRunTogether(m, runsTogether) }
 		matters := func(part hyper.Notion) bool {

@@ -61,6 +61,7 @@ func (c *Checker) findMatches() matches {
 	// Every "(NOTION) is (a) and ..." has a case with an "and" in the NOTION, whose parts would be unknown.
 	x.accidents = newAccidents(c.Linker)
 	x.accidents.inCatchAlls = true
+	// The queue grows as it is read: each part is linked as a member is.
 	for i := 0; i < len(queue); i++ {
 		pattern := queue[i]
 		if i > baseParts+partsPerMember*len(c.Members) || c.Exhausted() {

@@ -80,7 +80,8 @@ func (c *Checker) nearest(n hyper.Notion) *xref.Head {
 	var best *xref.Head
 	least := math.MaxInt
 	for _, i := range c.headIndex.candidates(words) {
-		head, other := c.Heads[i], c.headIndex.words[i]
+		head := c.Heads[i]
+		other := c.headIndex.words[i]
 		if isSymbol != (head.Terminal != nil) {
 			continue
 		}

@@ -155,7 +155,8 @@ func (c *Checker) missingInstances() (all []missingInstance) {
 
 func (c *Checker) reportMissing(all []missingInstance) {
 	for _, gap := range all {
-		m, values := gap.member, gap.values
+		m := gap.member
+		values := gap.values
 		if len(values) > listedValues {
 			values = append(values[:listedValues-1], fmt.Sprintf("one of %d more", len(values)-listedValues+1))
 		}

@@ -134,7 +134,8 @@ func (e *expander) share(t *template, remaining int, chosen [][]string) (wantsMo
 		return meta.Combine(chosen, func(values []string) bool { return e.emit(t, values) })
 	}
 	// This variable must leave the later ones no more and no less than they can take.
-	m, uses := t.variables[i].Meta, t.uses[i]
+	m := t.variables[i].Meta
+	uses := t.uses[i]
 	shortest := max(e.lang.Info[m].Shortest, (remaining-t.most[i+1]+uses-1)/uses)
 	longest := min(e.bound, e.lang.Info[m].Longest, (remaining-t.least[i+1])/uses)
 	for length := shortest; length <= longest; length++ {

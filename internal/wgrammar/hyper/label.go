@@ -27,6 +27,7 @@ func cutLabel(s span) (label, span) {
 	from := rest.tokens[0].from
 	written := labelForm.FindString(s.text.String()[from:])
 	for i, t := range rest.tokens {
+		// The label must end where a token does.
 		if t.to == from+len(written) {
 			return label{strings.Trim(written, "()[]."), starred}, rest.from(i + 1)
 		}

@@ -53,7 +53,7 @@ func fillRange(first, last span, dots diag.Pos) (between []span, ok bool) {
 		tokens[at].text = strings.Replace(tokens[at].text, string(low), string(c), 1)
 		between = append(between, span{text: first.text, tokens: tokens, fallback: dots, madeUp: true})
 	}
-	return between[:len(between)-1], true
+	return between[:len(between)-1], true // the loop took in the last one only to test its class
 }
 
 // onlyDifference returns the index at which two lists of tokens differ, if there is just one.

@@ -69,8 +69,10 @@ func (x *Lexicon) Cut(text string, store *rope.Store, budget *limit.Budget) *Rea
 }
 
 // appendTargets appends the positions to which a token leads that ends at an
-// offset. As a rule that is past what is skipped after it. But if a symbol may
-// start in that gap, the token leads to its own end, and also past a gap that ends the program.
+// offset. As a rule that is past what is skipped after it. But a symbol such as a
+// line break may start in that gap. The token then leads to its own end, from
+// where both that symbol and the one after the gap can be read. If nothing is
+// after the gap, the token must also lead to the end of the program.
 func (c *cutter) appendTargets(targets []int, end int) []int {
 	past := c.findTokensInGap(end)
 	switch {
@@ -103,12 +105,15 @@ func (c *cutter) addTokensIn(from, to int) {
 // pattern hides every shorter token, and a fixed representation of just that
 // length, which is a reserved word, hides the match.
 func (c *cutter) addTokensAt(from int) {
-	rest, base := c.text[from:], len(c.found)
+	rest := c.text[from:]
+	base := len(c.found) // the tokens before this start at earlier offsets
 	add := func(symbol cfg.Symbol, length int, v rope.Value) {
 		c.found = append(c.found, candidate{symbol, Token{int32(from), int32(from + length), v}})
 	}
 	longest := 0 // of the matches
 	hidden := 0  // tokens shorter than this are not read
+
+	// First the patterns, of which only the longest matches are kept.
 	for i, t := range c.patterns {
 		length := c.matchers[i].End(from) - from
 		if length < max(longest, 1) {
@@ -128,6 +133,8 @@ func (c *cutter) addTokensAt(from int) {
 		add(t.Symbol, length, v)
 	}
 	matches := len(c.found) - base
+
+	// Then the fixed representations that start with the same byte.
 	c.budget.Charge(int64(len(c.fixed[rest[0]])) / 16)
 	for _, s := range c.fixed[rest[0]] {
 		if len(s.text) < hidden || !strings.HasPrefix(rest, s.text) {

@@ -106,7 +106,8 @@ func (x *Lexicon) valuesOf(lang *meta.Language, entry *hyper.Symbol, named []hyp
 	budget := limit.Work{}.Budget(64 * maxTerminals)
 	choices := 1
 	for _, v := range named {
-		name, pos := entry.Vars[v.Var].Name, entry.Key.Place(v.Var)
+		name := entry.Vars[v.Var].Name
+		pos := entry.Key.Place(v.Var)
 		if lang.Info[v.Meta].Class > meta.Finite {
 			if !lang.IsWild(v.Meta) {
 				d.Errorf(pos, diag.BadValue, "%s has infinitely many values, so it cannot be put into a representation; give a pattern, as in {pattern: '[a-z]+', spell: letter $}", name)

@@ -37,7 +37,10 @@ func (s *Store) Match(n hyper.Notion, v Value, env []Value, quick bool, yield fu
 	} else {
 		m = &match{Store: s}
 	}
-	m.value, m.env, m.quick, m.yield = v, env, quick, yield
+	m.value = v
+	m.env = env
+	m.quick = quick
+	m.yield = yield
 	all := m.between(n, 0, s.Len(v), 0)
 	s.spare = append(s.spare, m)
 	return all

@@ -95,6 +95,7 @@ func invariants(g *cfg.Reduced) []invariant {
 			}
 		}
 	}
+	// Each production must weigh as much as a shortest phrase of its left side.
 	for i, p := range g.Productions {
 		if !g.Useful(i) {
 			continue
@@ -122,6 +123,8 @@ func eliminate(basis []vector, difference vector) []vector {
 	}
 	pivot := basis[at]
 	basis = slices.Delete(basis, at, at+1)
+	// Under the vectors before the pivot the difference already weighs nothing.
+	// From each later one, take as much of the pivot as cancels its weight.
 	for _, v := range basis[at:] {
 		ofPivot, own := pivot.dot(difference), v.dot(difference)
 		if (vector{ofPivot, own}).tooLarge() {

@@ -107,8 +107,10 @@ func (u use) bind(pieces []xref.Equation) binding {
 		_, hasValue := bound.specialised[variable.Var]
 		switch {
 		case !isVariable || hasValue || !u.isOfHead(variable.Var):
+			// It defines nothing: its right side is not a variable of the head that is still free.
 			bound.rest = append(bound.rest, piece)
 		case isArgument && variable.Meta == argument.Meta:
+			// MODE = MODE' only gives an argument another name.
 			bound.renamed[variable.Var] = piece.Left
 			bound.specialised[variable.Var] = piece.Left
 		case u.isWorthSpecialising(variable, piece.Left):
@@ -143,6 +145,7 @@ func (u use) isWorthSpecialising(variable hyper.Item, value hyper.Notion) bool {
 func (u use) narrowed(member hyper.Notion, bound binding) hyper.Notion {
 	member = slices.Clone(member)
 	for _, piece := range slices.Concat(bound.definitions, bound.rest) {
+		// The pattern's side of the piece is all that a variable on the other side can hold.
 		for at, variable := range piece.Right {
 			if !slices.Contains(member, variable) || len(piece.Left) == 0 || !u.selects(variable) {
 				continue

@@ -32,6 +32,7 @@ func (s *search) solveEquations(st *state) (ambiguous int, ok bool) {
 			if !left && (!right || e.Guard) {
 				continue
 			}
+			// An equation is tried again only once more of its variables are known.
 			if tried := waiting(leftCount+rightCount, deduce); *p != tried {
 				*p = tried
 				// Of two known sides, the one with fewer items is built, and the other matched.
@@ -67,6 +68,7 @@ func (s *search) solveFrom(st *state, i, from int) result {
 		st.parts[i].progress = tooLong
 		return unchanged
 	case e.Guard:
+		// A guard has one side, and says that its value is no symbol.
 		at := s.store.Len(v) - len(hyper.SymbolSuffix)
 		holds = at < 0 || !s.store.HasAt(v, at, hyper.SymbolSuffix)
 	case single && st.env[x.Var] != rope.Unknown:
@@ -105,6 +107,7 @@ func (s *search) branchOnEquation(st *state, i int) {
 func (s *search) branchOnMatch(st *state, n hyper.Notion, v rope.Value, equation int) {
 	s.env = append(s.env[:0], st.env...)
 	env := s.env
+	// With three unknowns or more, the first can be chosen alone and the equation solved later.
 	divisible := equation != noEquation && st.unknownIn(n) > 2
 	s.branch(st, func(push func() state) {
 		first := s.stack.len()

@@ -20,7 +20,8 @@ func (s *search) spell(v rope.Value, most int) string {
 // describe writes a goal that a member asked for, with the names of the metanotions that are not known.
 func (s *search) describe(id goalID, member *hyper.Member) parse.Goal {
 	g := s.goal(id)
-	p, args := s.Patterns[g.pattern], s.argsOf(g)
+	p := s.Patterns[g.pattern]
+	args := s.argsOf(g)
 	notion := s.Write(p.Notion, func(it hyper.Item) string {
 		if args[it.Var] == rope.Unknown {
 			return s.Name(p.Notion, it)

@@ -169,7 +169,9 @@ func (k *stateStack) pop() { k.truncate(k.len() - 1) }
 func (k *stateStack) truncate(n int32) {
 	if n < k.len() {
 		h := k.headers[n]
-		k.headers, k.values, k.parts = k.headers[:n], k.values[:h.envStart], k.parts[:h.partsStart]
+		k.headers = k.headers[:n]
+		k.values = k.values[:h.envStart]
+		k.parts = k.parts[:h.partsStart]
 	}
 }
 

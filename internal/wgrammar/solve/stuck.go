@@ -158,7 +158,7 @@ func (s *search) followAnswers(st *state, _ []hyper.Var) bool {
 		id, _ := s.find(question{st.Calls[i].Pattern.Index, p.node, guess}, args)
 		g := s.goal(id)
 		if g.answers <= 1 || !g.has(vacuous) {
-			continue
+			continue // only a goal with the answer that gives no values has others that were passed over
 		}
 		s.branch(st, func(push func() state) {
 			for a := g.first; a != 0; a = s.answers[a].next {

@@ -153,7 +153,8 @@ func (b *treeBuilder) expand(n pendingNode, stack []pendingNode) []pendingNode {
 		if call.Pattern.Predicate && !b.options.Proofs || b.store.Build(call.Pattern.Notion, args) == rope.Empty {
 			continue
 		}
-		child, p := &engine.Tree{}, st.calls()[i]
+		child := &engine.Tree{}
+		p := st.calls()[i]
 		n.tree.Children = append(n.tree.Children, child)
 		stack = append(stack, pendingNode{child, call.Pattern, p.node, args, p.progress, own})
 	}

@@ -80,6 +80,7 @@ func (c *caseAnalysis) split(arcs []arc) bool {
 	if c.fresh == NoSegments && slices.ContainsFunc(c.variables, needsSegment) {
 		return false
 	}
+	// Divide the paths at the first boundary that can still fall in several atoms.
 	for _, v := range c.variables {
 		for _, boundary := range [2]int32{v, v + 1} {
 			if atoms, _ := c.leftAt(arcs, boundary); len(atoms) != 1 {
@@ -87,6 +88,7 @@ func (c *caseAnalysis) split(arcs []arc) bool {
 			}
 		}
 	}
+	// The paths agree on every boundary, so they are one case.
 	s := hyper.Substitution{}
 	for _, v := range c.variables {
 		s[c.g.sides[rightSide].atoms[v].Var] = c.valueOf(arcs, v)
@@ -144,6 +146,7 @@ func (c *caseAnalysis) valueOf(arcs []arc, atom int32) (n hyper.Notion) {
 	from, to := int(firstAtoms[0]), int(lastAtoms[0]) // split has left one of each
 	startsIn, endsIn := c.cutDomain(arcs, atom), c.cutDomain(arcs, atom+1)
 	if from == to {
+		// Both boundaries fall at one atom: the value is empty, or lies within one variable.
 		if endsIn == nil {
 			return nil
 		}
