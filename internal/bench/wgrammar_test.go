@@ -8,7 +8,7 @@ import (
 	"testing"
 )
 
-const wGrammars = root + "/wgrammar/testdata/acceptance/"
+const wGrammars = root + "/internal/wgrammar/testdata/acceptance/"
 
 func BenchmarkWGrammarXYZ(b *testing.B) {
 	for _, n := range []int{10_000, 100_000} {

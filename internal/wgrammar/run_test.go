@@ -36,6 +36,9 @@ func TestExamples(t *testing.T) {
 	}
 	for _, path := range paths {
 		t.Run(path, func(t *testing.T) {
+			if name := filepath.Base(path); testing.Short() && (name == "accidents.yaml" || name == "squares.yaml") {
+				t.Skip("its examples take seconds")
+			}
 			s := enginetest.Parse(readFile(t, path))
 			for _, e := range s.File.Examples {
 				for _, o := range []engine.RunOptions{{}, {Tree: true, Cover: true}} {

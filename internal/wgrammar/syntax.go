@@ -23,13 +23,25 @@ func (w *definition) Syntax(limit.Work) *engine.Syntax {
 	if w.lang.Start == nil {
 		return nil
 	}
+	skeleton, _ := w.parsedWith()
+	return w.syntaxOf(skeleton)
+}
+
+// parsedWith returns the skeleton that decides what is a syntax error, and its predicates. The grammar must have a start notion.
+func (w *definition) parsedWith() (skeleton *cfg.Grammar, predicates []string) {
 	if w.assumesWords() {
 		byWords, _ := w.wordSolver()
-		if skeleton, _ := byWords.Skeleton(); skeleton != nil {
-			return w.syntaxOf(skeleton)
+		if skeleton, predicates = byWords.Skeleton(); skeleton != nil {
+			return skeleton, predicates
 		}
 	}
-	return w.syntaxOf(w.skeleton().CFG)
+	k := w.skeleton()
+	for _, p := range k.Patterns {
+		if p.Predicate {
+			predicates = append(predicates, k.Show(p.Notion))
+		}
+	}
+	return k.CFG, predicates
 }
 
 func (w *definition) syntaxOf(skeleton *cfg.Grammar) *engine.Syntax {

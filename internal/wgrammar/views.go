@@ -135,25 +135,20 @@ func (w *definition) showMetanotions(o engine.ViewOptions) ([]engine.Section, er
 
 // showSkeleton lists the productions of the skeleton, and then the predicates.
 func (w *definition) showSkeleton(engine.ViewOptions) ([]engine.Section, error) {
-	k := w.skeleton()
-	if k == nil {
+	if w.lang.Start == nil {
 		return nil, errors.New("the grammar has no start notion")
 	}
+	g, predicateNames := w.parsedWith()
 	productions := engine.Section{Title: "productions"}
 	seen := map[string]bool{} // clauses that differ only in their conditions give one line
-	for _, p := range k.CFG.Productions {
-		line := writeProduction(k.CFG, p)
-		if p.Left != k.CFG.Start && !seen[line] {
+	for _, p := range g.Productions {
+		line := writeProduction(g, p)
+		if p.Left != g.Start && !seen[line] {
 			seen[line] = true
 			productions.Lines = append(productions.Lines, line)
 		}
 	}
-	predicates := engine.Section{Title: "predicates, which count as empty"}
-	for _, p := range k.Patterns {
-		if p.Predicate {
-			predicates.Lines = append(predicates.Lines, k.Show(p.Notion))
-		}
-	}
+	predicates := engine.Section{Title: "predicates, which count as empty", Lines: predicateNames}
 	if len(predicates.Lines) == 0 {
 		return []engine.Section{productions}, nil
 	}

@@ -7,43 +7,22 @@ import (
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
 )
 
-// never is what a clause needs that no number of marked calls can satisfy.
-const never = -1
-
 // mark returns the least set of patterns that holds each pattern of which some
 // clause has enough calls in the set. needs says how many are enough. This is
 // Dowling and Gallier's algorithm for Horn clauses: each clause counts down the
 // calls that it still misses.
 func (s *Skeleton) mark(needs func(*Clause) int) []bool {
-	marked := make([]bool, len(s.Patterns))
-	callers := make([][]*Clause, len(s.Patterns))
-	missing := make([]int, len(s.Clauses))
-	var satisfied []*Clause
+	var rules []graph.HornClause
 	for _, p := range s.Patterns {
 		for _, c := range p.Clauses {
-			missing[c.Index] = needs(c)
-			if missing[c.Index] == 0 {
-				satisfied = append(satisfied, c)
-			}
+			rule := graph.HornClause{Head: int(p.Index), Needs: needs(c)}
 			for _, call := range c.Calls {
-				callers[call.Pattern.Index] = append(callers[call.Pattern.Index], c)
+				rule.Body = append(rule.Body, int(call.Pattern.Index))
 			}
+			rules = append(rules, rule)
 		}
 	}
-	for ; len(satisfied) > 0; satisfied = satisfied[1:] {
-		p := satisfied[0].Pattern
-		if marked[p.Index] {
-			continue
-		}
-		marked[p.Index] = true
-		for _, c := range callers[p.Index] {
-			missing[c.Index]--
-			if missing[c.Index] == 0 {
-				satisfied = append(satisfied, c)
-			}
-		}
-	}
-	return marked
+	return graph.Consequences(len(s.Patterns), rules)
 }
 
 // reaching marks the patterns from which calls lead to a clause that passes a test.
@@ -122,7 +101,7 @@ func (s *Skeleton) dropDeadPhrases() {
 func (s *Skeleton) findEmptyClauses() {
 	nullable := s.mark(func(c *Clause) int {
 		if c.Terminal != nil {
-			return never
+			return graph.Never
 		}
 		return len(c.Calls)
 	})

@@ -22,7 +22,8 @@
 //	state.go               a clause on its way to an answer
 //	equation.go, call.go   what a state can do for certain
 //	growth.go              notions that grow without reading the program
-//	stuck.go, unfold.go    what is tried, in order, when nothing certain is left
+//	stuck.go               what is tried, in order, when nothing certain is left
+//	unfold.go, regular.go  two of those: symbolic unfolding, and a regular approximation
 //	blame.go, explain.go   why a program is not accepted
 //	tree.go, census.go     its tree, and whether there is a second
 package solve
@@ -82,7 +83,7 @@ type search struct {
 
 	// What is kept for states that are stuck.
 	linker         *xref.Linker // made when an equation must be cut again
-	unfoldingSteps int64        // what is left for unfoldings that come to nothing
+	unfoldingSteps int64        // what is left for unfoldings and approximations that come to nothing
 	guesses        map[hyper.Meta]guesses
 
 	// Room to work in.

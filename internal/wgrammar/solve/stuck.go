@@ -28,6 +28,7 @@ type remedy struct {
 var remedies = [...]remedy{
 	{enumerate, (*search).recut},
 	{enumerate, (*search).tryFewValues},
+	{enumerate, (*search).refuteByAutomaton},
 	{enumerate, (*search).unfoldWithEquations},
 	{enumerate, (*search).unfoldTogether},
 	{enumerate, (*search).raiseEffort},
