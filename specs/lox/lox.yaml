@@ -266,3 +266,22 @@ examples:
   super-at-the-top: {input: super.f();, expect: reject, because: Can't use 'super' outside of a class.}
   super-in-a-base-class: {input: "class C { f() { super.f(); } }", expect: reject, because: with no superclass}
   its-own-superclass: {input: "class C < C {}", expect: reject, because: {message: can't inherit from itself, column: 11}}
+
+  # Corners that mutation testing points at
+  empty-program: {input: "", result: []}
+  names-and-numerals: {input: "var _aB_1 = 0.25; print _aB_1;", result: ["0.25"]}
+  no-trailing-point: {input: 1.a;, expect: error, because: Only instances have properties.}
+  not-before-product: {input: "!1 * 2;", expect: error, because: Operands must be numbers.}
+  call-before-not: {input: "print !clock();", result: ["false"]}
+  comparisons:
+    input: print 1 > 1; print 1 != "1"; print 1 != 1; print "a" != "a"; print clock != clock;
+    result: ["false", "true", "false", "false", "false"]
+  assignments-have-values: {input: "class C {} var a; print a = 1; print C().f = 2;", result: ["1", "2"]}
+  step-after-body: {input: "for (var i = 0; i < 2; i = i + 1) print i;", result: ["0", "1"]}
+  bare-loop: {input: "fun f() { for (;;) return 1; } print f(); for (; false;) {}", result: ["1"]}
+  two-clauses: {input: "for (;) print 1;", expect: reject, because: {code: syntax-error, column: 7}}
+  local-class: {input: "{ class C {} print C; }", result: [C]}
+  locals-after-a-call: {input: "{ var a = 1; fun f(a) {} f(2); print a; }", result: ["1"]}
+  later-method-wins: {input: "class C { m() { print 1; } m() { print 2; } } C().m();", result: ["2"]}
+  declared-twice-around-a-class: {input: "{ var a; class C {} var a; }", expect: reject, because: Already a variable}
+  global-in-its-own-initializer: {input: "fun a() {} var a = a; print a;", result: [<fn a>]}
