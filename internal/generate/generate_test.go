@@ -207,7 +207,7 @@ func TestProgramsGetTheirVerdictAndCoverTheRules(t *testing.T) {
 func TestTheSeedAloneDecides(t *testing.T) {
 	s, rounds := language(t, "stack"), 16
 	if testing.Short() {
-		rounds = 4
+		rounds = 2
 	}
 	tried := func(seed uint64, cores int) (texts []string, work int64) {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
