@@ -78,12 +78,42 @@ func (s *scanner) passLayout(from, to int) int {
 		}
 		to++
 	}
-	piece := s.text[from:to]
-	coreFrom := to - len(strings.TrimLeftFunc(piece, unicode.IsSpace))
-	coreTo := from + len(strings.TrimRightFunc(piece, unicode.IsSpace))
+	// The core of a piece is what is left without the white space at its ends.
+	coreFrom := to - len(strings.TrimLeftFunc(s.text[from:to], unicode.IsSpace))
 	s.noteBreaks(from, coreFrom)
-	if coreFrom < coreTo && strings.Contains(s.text[coreTo:to], "\n") && !s.skipper.joinsLines(from, coreTo) {
+	if coreFrom == to {
+		return to
+	}
+	to = s.skipper.firstOfSeveral(from, coreFrom, to)
+	coreTo := from + len(strings.TrimRightFunc(s.text[from:to], unicode.IsSpace))
+	if strings.Contains(s.text[coreTo:to], "\n") && !s.skipper.joinsLines(from, coreTo) {
 		s.noteBreaks(coreTo, to)
+	}
+	return to
+}
+
+// firstOfSeveral returns the end of a piece or, if that is several in a row, the end of their first line.
+//
+// A pattern such as (\s|#.*|/\*.*?\*/)+ takes "# a\n/* b */" at once, although the
+// line break is in neither comment. A piece is cut after a line break if the
+// patterns match both the text up to there and the rest.
+func (s *Skipper) firstOfSeveral(from, coreFrom, to int) int {
+	m := s.patterns
+	if s.opening(from) != nil || !strings.Contains(m.text[coreFrom:to-1], "\n") {
+		return to
+	}
+	state := m.start(m.text, from)
+	for at := from; at < to; {
+		m.budget.Charge(1)
+		step, size := m.slowMove(state, at)
+		if at > coreFrom && m.text[at-1] == '\n' && step.accepted != cfg.End {
+			if m.End(at) < to {
+				return to
+			}
+			return at
+		}
+		state = step.next
+		at += size
 	}
 	return to
 }

@@ -173,3 +173,25 @@ func FuzzScan(f *testing.F) {
 		}
 	})
 }
+
+// Skip may stand any number of times, so a pattern that repeats its items must mean the same as their list.
+func TestLayoutIsTheSameUnderARepeatedSkip(t *testing.T) {
+	items := []string{`\s`, `#.*`, `\{[^}]*\}`, `\\\n`}
+	g := layoutLexer().g
+	listed := New(g, Options{Skip: NewSkip(items, nil)})
+	repeated := New(g, Options{Skip: NewSkip([]string{"(" + strings.Join(items, "|") + ")+"}, nil)})
+	if got := names(repeated, "a # b\n{c} a {d\n} a"); got != "a;aa;" {
+		t.Errorf("a line break between two comments: got %s", got)
+	}
+	parts := []string{"a", "a", " ", "\n", "\n", "# b\n", "{c}", "{d\n}", "\\\n"}
+	r := rand.New(rand.NewPCG(1, 1))
+	for range cfgtest.Rounds(2000) {
+		text := ""
+		for range r.IntN(10) {
+			text += parts[r.IntN(len(parts))]
+		}
+		if got, want := names(repeated, text), names(listed, text); got != want {
+			t.Fatalf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}

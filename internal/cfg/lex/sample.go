@@ -213,8 +213,9 @@ func (l *Lexer) Render(sentence []cfg.Symbol) (text string, ok bool) {
 			}
 		}
 	}
-	if text, ok = l.Spell(words); ok {
-		return text, true
+	text, ok = l.Spell(words)
+	if !ok {
+		return "", false
 	}
-	return "", false
+	return text, true
 }
