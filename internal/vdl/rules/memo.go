@@ -3,6 +3,7 @@ package rules
 import (
 	"slices"
 
+	"github.com/langspec/langspec/internal/flat"
 	"github.com/langspec/langspec/internal/value"
 	"github.com/langspec/langspec/internal/vdl/control"
 )
@@ -13,7 +14,7 @@ import (
 // state has the same effect whenever it has the same arguments, so that is kept.
 // Of any other step, the guards that were false without reading the state are not tried again.
 
-// How the steps of an instruction are sampled. One such as add(a, b) seldom has
+// These decide which steps use the memo. An instruction such as add(a, b) seldom has
 // the same arguments twice, and to keep its steps would only cost time and memory.
 // So each step that the memo does not help adds one to a debt, and each that it
 // helps pays some back. With too much debt, the instruction goes without for a while.
@@ -46,12 +47,12 @@ type memo struct {
 	steps       int     // what is charged for using that effect
 }
 
-// memoTable is a hash table with linear probing. Arguments are told apart by
-// identity, and hashed by address. Since it drops no single entry, what it holds
-// does not depend on those addresses, and neither do the steps that a run is charged.
+// memoTable finds the memos of a run. Arguments are told apart by identity, and
+// hashed by address. Since it drops no single entry, what it holds does not
+// depend on those addresses, and neither do the steps that a run is charged.
 type memoTable struct {
-	slots []*memo // a power of two of them, at least three quarters of which are nil
-	count int
+	memos []*memo
+	index flat.Index // of positions in memos, counted from 1
 }
 
 // Link leads from a node of a memoised expansion straight to the memo of its
@@ -88,7 +89,7 @@ func (e *Evaluator) recall(in *Instruction, args []value.Value, link *Link) *mem
 		return &memo{instruction: in, args: slices.Clone(args)}
 	case link != nil:
 		link.memo = m
-	case m.effect == nil && m.firstCase == 0:
+	case m.effect == nil && m.firstCase == 0: // it saves neither the action nor a guard
 		s.waste()
 		return m
 	}
@@ -100,6 +101,7 @@ func (e *Evaluator) recall(in *Instruction, args []value.Value, link *Link) *mem
 func (e *Evaluator) repeatStep(m *memo, label *control.Label, link *Link) *Effect {
 	e.exprs.Spend(m.instruction.Pos, m.steps)
 	if m.effect.Passes && (label == nil || label.Contested) {
+		// Such a label changes the effect, so it gets a copy.
 		e.effect.reset()
 		e.effect.Passes = true
 		e.effect.Pass = m.effect.Pass
@@ -122,7 +124,7 @@ func (s *sampling) waste() {
 	}
 }
 
-// help notes a step that it did.
+// help notes a step that the memo helped.
 func (s *sampling) help() {
 	s.debt = max(s.debt-repayment, 0)
 	s.pause = 0
@@ -159,51 +161,29 @@ func (t *template) linkedDrafts() []Draft {
 	return drafts
 }
 
-// home returns the slot at which the search for a step starts.
-func (t *memoTable) home(in *Instruction, args []value.Value) int {
+func hashStep(in *Instruction, args []value.Value) uint32 {
 	const spread = 0x9e3779b97f4a7c15 // Fibonacci hashing
-	hash := uint64(in.Index)
+	hash := uint64(in.Index) * spread
 	for _, arg := range args {
 		hash = (hash + arg.Address()) * spread
 	}
-	return int(hash>>32) & (len(t.slots) - 1)
+	return uint32(hash >> 32)
 }
 
 func (t *memoTable) find(in *Instruction, args []value.Value) *memo {
-	if t.count == 0 {
-		return nil
-	}
-	for i := t.home(in, args); ; i = (i + 1) & (len(t.slots) - 1) {
-		m := t.slots[i]
-		if m == nil || m.instruction == in && slices.EqualFunc(m.args, args, value.Same) {
+	for number := range t.index.Find(hashStep(in, args)) {
+		if m := t.memos[number-1]; m.instruction == in && slices.EqualFunc(m.args, args, value.Same) {
 			return m
 		}
 	}
+	return nil
 }
 
 // add takes a memo that the table does not have.
 func (t *memoTable) add(m *memo) {
-	if t.count == maxMemos {
-		clear(t.slots)
-		t.count = 0
+	if len(t.memos) == maxMemos {
+		*t = memoTable{}
 	}
-	if 4*t.count >= len(t.slots) {
-		old := t.slots
-		t.slots = make([]*memo, max(2*len(old), 64))
-		for _, kept := range old {
-			if kept != nil {
-				t.place(kept)
-			}
-		}
-	}
-	t.place(m)
-	t.count++
-}
-
-func (t *memoTable) place(m *memo) {
-	i := t.home(m.instruction, m.args)
-	for t.slots[i] != nil {
-		i = (i + 1) & (len(t.slots) - 1)
-	}
-	t.slots[i] = m
+	t.memos = append(t.memos, m)
+	t.index.Add(hashStep(m.instruction, m.args), int32(len(t.memos)))
 }
