@@ -125,11 +125,11 @@ func (c *Command) Run(program string, work limit.Work) engine.Outcome {
 // runOn writes the program to a folder of its own, and runs the command on it.
 // Even as standard input it is a file, so a command need not read all of it.
 func (c *Command) runOn(ctx context.Context, program string) (ending, error) {
-	folder, err := os.MkdirTemp("", "langspec-")
+	folder, remove, err := owned.Scratch()
 	if err != nil {
 		return ending{}, fmt.Errorf("no temporary file can be made for a program: %w", err)
 	}
-	defer os.RemoveAll(folder) // with whatever the command has put beside the program
+	defer remove() // with whatever the command has put beside the program
 	path := filepath.Join(folder, fileName+c.Suffix)
 	if err := owned.Create(path, []byte(program)); err != nil {
 		return ending{}, fmt.Errorf("no temporary file can be made for a program: %w", err)

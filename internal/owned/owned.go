@@ -3,7 +3,7 @@
 // There is one rule: a file is replaced or removed only if its content shows
 // that langspec wrote it, as the same sort of file. A golden file may replace a
 // golden file, and a report a report. An empty file may always be replaced,
-// since it has nothing to lose.
+// since it has nothing to lose, and so may all that is in a [Scratch] folder.
 //
 // A write goes through symbolic links, as a shell's > does, and is atomic: the
 // content goes to a temporary file, which is then renamed.
@@ -117,6 +117,15 @@ func Create(path string, content []byte) error {
 		os.Remove(path)
 	}
 	return err
+}
+
+// Scratch makes a temporary folder. Remove takes it away with all that has been put into it.
+func Scratch() (folder string, remove func(), err error) {
+	folder, err = os.MkdirTemp("", "langspec-")
+	if err != nil {
+		return "", nil, err
+	}
+	return folder, func() { os.RemoveAll(folder) }, nil
 }
 
 // cause drops the name of the temporary file from an error of package os.
