@@ -20,7 +20,8 @@ const (
 	// DefaultSuffix ends the name of a program's file.
 	DefaultSuffix = ".txt"
 	// These end the names of the files beside it.
-	VerdictSuffix, OutputSuffix = ".verdict", ".out"
+	VerdictSuffix = ".verdict"
+	OutputSuffix  = ".out"
 )
 
 // Test is a program with what the definition says of it.
@@ -58,6 +59,8 @@ func Find(s *engine.Spec, opts generate.Options) (*generate.Result, error) {
 	if len(kept) >= opts.Count {
 		return result, nil
 	}
+
+	// Make up the count.
 	further, err := generate.Programs(s, opts)
 	if err != nil {
 		return nil, err

@@ -133,16 +133,17 @@ func (record *Record) Give(v value.Value, detail bool) {
 
 // Decide notes the outcome of a test, which is its feature.
 func (record *Record) Decide(holds bool) {
-	outcome := uint64(1)
+	const isFalse, isTrue = 1 << 0, 1 << 1 // the bits of the features 0 and 1
+	outcome := uint64(isFalse)
 	if holds {
-		outcome = 2
+		outcome = isTrue
 	}
 	record.Features |= outcome
 	record.Values = record.Values*oddMultiplier + outcome
 }
 
-// Step notes that a case of an instruction applies. Its features are how often
-// it has applied (1, 2, 3 or 5 times) and, as a hash, the case that applied before.
+// Step notes that a case of an instruction applies. Its features below 6 say how often
+// it has applied (1, 2, 3 or 5 times). The others are a hash of the case that applied before.
 func (r *Run) Step(site SiteID) {
 	const counts = 6
 	record := r.Visit(site)

@@ -3,6 +3,7 @@ package reference
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"sort"
@@ -32,13 +33,16 @@ func Build(s *engine.Spec, work limit.Work) (*Page, *limit.Error) {
 	for _, link := range b.pending {
 		link()
 	}
-	for file, places := range b.places {
-		readComments(places, slices.ContainsFunc(s.Sources(), func(source *diag.Source) bool { return source.Name == file }))
+	// A passage may show what several files add up to, so their order matters.
+	for _, file := range slices.Sorted(maps.Keys(b.places)) {
+		isSpec := slices.ContainsFunc(s.Sources(), func(source *diag.Source) bool { return source.Name == file })
+		readComments(b.places[file], isSpec)
 	}
 	b.addExamples(page, specs, work)
 	return page, work.Stopped()
 }
 
+// builder has what the chapters of a page share.
 type builder struct {
 	anchors map[string]int        // how often each has been asked for
 	places  map[string][]place    // by file; in the end, in order
@@ -77,7 +81,8 @@ func (b *builder) passageAt(pos diag.Pos) *Passage {
 	}
 	p := places[after-1]
 	from, _ := pos.Offsets()
-	if _, end := p.Offsets(); from > end {
+	_, end := p.Offsets()
+	if from > end {
 		return nil
 	}
 	return p.passage

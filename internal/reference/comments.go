@@ -72,6 +72,9 @@ type comment struct {
 // readGap reads the comments between two places, either of which may be nil.
 func (r commentReader) readGap(from, to int, previous, next *place) {
 	comments := r.find(from, to)
+	// The comments are divided: comments[:trailing] are about the previous place,
+	// comments[leading:] about the next one, and any between them about neither.
+
 	// Go back from the next place for as long as only comments and signs come between.
 	leading := len(comments)
 	for at := to; next != nil && leading > 0; leading-- {

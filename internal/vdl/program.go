@@ -37,7 +37,8 @@ func (d *definition) abstract(p engine.Program, opts engine.RunOptions) (abstrac
 	if a.node == nil {
 		a.node = spec.ParseData(p.Text, &out.Diagnostics)
 	}
-	if a.value = expr.Data(a.node, &out.Diagnostics); out.Diagnostics.HasErrors() {
+	a.value = expr.Data(a.node, &out.Diagnostics)
+	if out.Diagnostics.HasErrors() {
 		out.Verdict = verdictOf(out.Diagnostics, spec.Reject)
 	}
 	return a, out

@@ -28,6 +28,7 @@ type follower interface {
 	commit()
 }
 
+// context is a [lex.Context]. It keeps the prefix, so that it can change its follower.
 type context struct {
 	follower
 	parser *Parser
@@ -36,6 +37,8 @@ type context struct {
 	tried  cfg.Symbol   // the terminal that commit would move past, or cfg.End
 }
 
+// Allows tries a terminal. If the table cannot tell, the general parser reads the
+// prefix again, and answers for the rest of the text.
 func (c *context) Allows(t cfg.Symbol) bool {
 	if t == c.tried {
 		return true
@@ -65,6 +68,7 @@ func (c *context) Read(t cfg.Symbol) {
 	}
 }
 
+// A generalFollower runs the Earley recogniser. Next is its state after the last try.
 type generalFollower struct {
 	recognizer  *earley.Recognizer
 	state, next earley.State
@@ -126,6 +130,7 @@ type trialPoint struct {
 // shortTrial is how many reductions are cheaper to repeat than to remember.
 const shortTrial = 16
 
+// try reduces on the trial's stack until the table shifts the terminal, refuses it, or has a conflict.
 func (f *tableFollower) try(t cfg.Symbol) ending {
 	f.kept = len(f.stack)
 	f.pushed = f.pushed[:0]
@@ -144,6 +149,7 @@ func (f *tableFollower) try(t cfg.Symbol) ending {
 		default:
 			f.reduce(f.rules[^cell])
 		}
+		// With one state on the real stack, the rest of the trial depends on that point alone.
 		if streak > shortTrial && len(f.pushed) == 1 {
 			point := trialPoint{f.stack[f.kept-1].serial, f.top(), t}
 			if f.refused[point] {
@@ -151,6 +157,7 @@ func (f *tableFollower) try(t cfg.Symbol) ending {
 			}
 			f.trail = append(f.trail, point)
 		}
+		// Preferences can make a table reduce for ever.
 		if streak >= longStreak && watch.loops(streak, f.kept+len(f.pushed), f.top(), f.states) {
 			return undecided
 		}

@@ -147,6 +147,8 @@ func (c compiler) costOf(compile func()) int {
 	return c.scope.Steps() - before
 }
 
+// compileAction compiles the tree of a macro, or else the lines of a basic action.
+// A tree for s-c is pushed straight from the effect, which has room for one tree only.
 func (c compiler) compileAction(written *syntax.Case, compiled *Case) {
 	if written.Tree != nil {
 		compiled.macro = c.template(written.Tree, false)
