@@ -40,7 +40,6 @@ assume:
     where (NOTETY1) is (NOTETY2): equal
     unless (NOTETY1) is (NOTETY2): different
     where (NOTETY1) begins with (NOTETY2): prefix
-    unless (NOTETY1) begins with (NOTETY2): no-prefix
     where (NOTETY) contains (NOTION): infix
     unless (NOTETY) contains (NOTION): no-infix
     # An indicator may be given any spelling of its mode (7.2.1.c), so equivalent modes are one value.

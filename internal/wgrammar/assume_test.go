@@ -119,6 +119,24 @@ func TestHintsAloneProveNoRejection(t *testing.T) {
 	}
 }
 
+// TestRejectionNamesWhatTheCompilerAssumed has a clause that is left out because of an assumption, and so is never tried.
+func TestRejectionNamesWhatTheCompilerAssumed(t *testing.T) {
+	d := enginetest.Load(t, `langspec: w-grammar
+metarules: {KIND: red; green}
+hyperrules: |
+  text : KIND mark, KIND tail.
+  red mark : cross symbol.
+  green mark : ring symbol.
+  KIND tail : dot symbol, where (KIND) is (red).
+  where (KIND1) is (KIND2) : EMPTY.
+symbols: {cross symbol: x, ring symbol: o, dot symbol: "."}
+assume: {words: true, predicates: {where (KIND1) is (KIND2): equal}}`).Definition
+	o := d.Run(enginetest.Program("o."), engine.RunOptions{})
+	if got := enginetest.Describe(o.Diagnostics); o.Verdict != spec.Reject || !strings.Contains(got, "assumes: words and equal") {
+		t.Errorf("got %s: %s", o.Verdict, got)
+	}
+}
+
 func TestAssumptionsAreChecked(t *testing.T) {
 	const lists = `langspec: w-grammar
 metarules: {KEY: a; b, ENTRY: has KEY, LIST: EMPTY; LIST ENTRY, MODE: int; set MODES end, MODES: MODE; MODES MODE}

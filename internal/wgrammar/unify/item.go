@@ -93,7 +93,8 @@ func (s WordSet) include(other WordSet) (grew bool) {
 	return grew
 }
 
-func (s WordSet) meets(other WordSet) bool {
+// Meets reports whether two sets have a word in common.
+func (s WordSet) Meets(other WordSet) bool {
 	for i, bits := range other {
 		if bits&s[i] != 0 {
 			return true

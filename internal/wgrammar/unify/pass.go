@@ -129,7 +129,7 @@ func (s *Store) explore(p *product, alphabet WordSet) *passage {
 		}
 		if info.term {
 			// A stack that expects a term here takes this one whole. Only the others need its words.
-			overlaps := func(top Item) bool { return s.sorts[top.Sort()].first.meets(info.first) }
+			overlaps := func(top Item) bool { return s.sorts[top.Sort()].first.Meets(info.first) }
 			p.add(s.pop(q.atTerm, overlaps), c.rest, true)
 			q = s.outsideTerms(q)
 		}

@@ -49,13 +49,13 @@ func (u *unifier) scan(x Item, following, items []Item) (sc scan) {
 		}
 		it := items[at]
 		startsWithCut := len(following) > 0 && following[0].IsWord() && u.takesWhole(x, it) // its first word would be cut off
-		if r.may.accepts && lookahead.meets(u.firstWords(it)) && !startsWithCut {
+		if r.may.accepts && lookahead.Meets(u.firstWords(it)) && !startsWithCut {
 			cutAt(at)
 		}
 		if !it.IsWord() {
 			p := u.passage(r.may, it)
 			switch {
-			case !lookahead.meets(p.inside) || u.takesWhole(x, it):
+			case !lookahead.Meets(p.inside) || u.takesWhole(x, it):
 			case !u.mayStraddle(following, items[at:]) || len(items)-at > u.longestTail(following, items):
 			case it.isBlock() || it.isCycle() && unfoldings < mostUnfoldings:
 				unfoldings++
@@ -153,10 +153,10 @@ func (u *unifier) mayStraddle(following, items []Item) bool {
 		return true
 	}
 	// That word is not the first of what follows the cut.
-	if first := following[0]; !first.IsWord() && u.sorts[first.Sort()].later.meets(next) {
+	if first := following[0]; !first.IsWord() && u.sorts[first.Sort()].later.Meets(next) {
 		return true
 	}
-	return slices.ContainsFunc(following[1:], func(it Item) bool { return u.wordsOf(it).meets(next) })
+	return slices.ContainsFunc(following[1:], func(it Item) bool { return u.wordsOf(it).Meets(next) })
 }
 
 // takesWhole reports that a variable is not to end inside an item, although it could. See UnifyWhole.

@@ -134,7 +134,7 @@ func (s *Store) entryEnd(items []Item, from int, entry Sort) (end int, sure bool
 		it := items[at]
 		if it.IsUnknown() {
 			p := s.passage(q, it)
-			if p.after.accepts || p.inside.meets(s.sorts[it.Sort()].alphabet) {
+			if p.after.accepts || p.inside.Meets(s.sorts[it.Sort()].alphabet) {
 				return from, false
 			}
 			if p.after == s.dead && !s.continuesPast(q, items[at:]) {

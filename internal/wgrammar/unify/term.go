@@ -60,7 +60,7 @@ func (s *Store) isPrefixFree(root Sort) bool {
 		p.add(s.step(start, s.cells[k].top), s.cells[k].rest, true)
 	}
 	alphabet := s.sorts[root].alphabet
-	return start != s.vague && !s.explore(p, alphabet).inside.meets(alphabet)
+	return start != s.vague && !s.explore(p, alphabet).inside.Meets(alphabet)
 }
 
 // termEnd returns where the term that starts at an index ends. It returns the index itself if none is sure to start there.
@@ -68,7 +68,7 @@ func (s *Store) termEnd(items []Item, from int) int {
 	q := s.start(s.root)
 	for at := from; at < len(items) && q != s.dead && q != s.vague; at++ {
 		it := items[at]
-		if it.IsUnknown() && s.passage(q, it).inside.meets(s.sorts[s.root].alphabet) {
+		if it.IsUnknown() && s.passage(q, it).inside.Meets(s.sorts[s.root].alphabet) {
 			break
 		}
 		q = s.mayPass(q, it)

@@ -34,6 +34,7 @@ type request struct {
 	variables notion           // the attempt's variable for each of the goal's
 	forgotten []unify.Equation // each argument that is not passed, with the variable that stands for it
 	frozen    notion           // the attempt's variable for each new frozen one
+	blind     bool             // a table is left out of the question, so no answer proves the member
 	firstNew  int              // the number of the first of those
 }
 
@@ -108,7 +109,7 @@ func (s *search) askMember(at *attempt, i int) result {
 		return unchanged
 	}
 	g := s.ask(r.question, variables, growth)
-	askedBefore := g == m.goal && m.answer != nil
+	askedBefore := g == m.goal && m.answer != nil && (r.blind || !m.answer.proved)
 	m.goal = g
 	at.goal.limited = at.goal.limited || g.limited && g.isOpen()
 	switch {
@@ -136,11 +137,11 @@ func mustWait(p *pattern, args []*unify.Value) bool {
 // request turns a member into the question that is put to the table, and says
 // how often its pattern has grown. It returns nil if the member must wait.
 func (s *search) request(at *attempt, q question) (r *request, growth int) {
-	selected, ok := s.selectEntries(at, q)
-	if !ok {
+	selected, blind := s.selectEntries(at, q)
+	if blind && !q.isPhrase() {
 		return nil, 0
 	}
-	r = &request{question: question{q.pattern, q.node, slices.Clone(selected)}, selected: selected}
+	r = &request{question: question{q.pattern, q.node, slices.Clone(selected)}, selected: selected, blind: blind}
 	for i, forget := range q.pattern.forgotten {
 		if forget {
 			s.forget(at, r, i)
@@ -183,29 +184,27 @@ func size(args []*unify.Value) (items int) {
 
 // selectEntries leaves out of a table the entries that do not matter. Until the
 // key and the table are known well enough, a predicate must wait. A phrase may be
-// what tells the key, so it is asked with a table of which nothing is known.
-func (s *search) selectEntries(at *attempt, q question) (selected []*unify.Value, ok bool) {
+// what tells the key, so it is asked blind: with a table of which nothing is known.
+func (s *search) selectEntries(at *attempt, q question) (selected []*unify.Value, blind bool) {
 	table := q.pattern.table
 	if table == nil {
-		return q.args, true
+		return q.args, false
 	}
 	key := s.store.Value(withArgs(table.key, q.args))
 	selected = slices.Clone(q.args)
 	for _, i := range table.lists {
-		ok = key.IsGround()
+		ok := key.IsGround()
 		if ok {
 			selected[i], ok = s.store.Select(q.args[i], table.form, key)
 		}
-		switch {
-		case ok:
+		if ok {
 			s.assume(hyper.Table)
-		case q.isPhrase():
+		} else {
 			selected[i] = s.store.Value(notion{at.env.Fresh(q.pattern.parameters[i].Sort())})
-		default:
-			return nil, false
+			blind = true
 		}
 	}
-	return selected, true
+	return selected, blind
 }
 
 // forget puts a new variable in place of an argument.
@@ -266,7 +265,7 @@ func (s *search) takeAnswer(at *attempt, i int, r *request, a *answer) {
 		value = s.store.Map(value, translate)
 		switch x, single := value.Variable(); {
 		case single && x == ours:
-		case a.values[j].Frozen > int32(r.firstNew):
+		case a.values[j].Frozen > int32(r.firstNew) || at.env.ValueOf(ours) != nil:
 			at.equate(s.store.Value(notion{ours}), value) // thawed, the value may hold the variable itself
 		default:
 			at.env.Bind(ours, value)
@@ -290,12 +289,12 @@ func (s *search) takeAnswer(at *attempt, i int, r *request, a *answer) {
 		at.goal.sound = true
 		at.mismatch = at.mismatch || len(r.forgotten) > 0
 	}
-	m.proved = a.proved
+	m.proved = a.proved && !r.blind
 	m.answer = a
 	m.request = nil
-	if a.proved {
+	if m.proved {
 		m.args = r.selected
-	} else if len(r.frozen)+len(r.forgotten) == 0 && len(m.goal.answers) == 1 && m.goal.status == finished && !m.goal.merged {
+	} else if !r.blind && len(r.frozen)+len(r.forgotten) == 0 && len(m.goal.answers) == 1 && m.goal.status == finished && !m.goal.merged {
 		// The goal has already done all that it can with the values of its own answer.
 		m.args = s.arguments(at, i)
 	}

@@ -171,15 +171,15 @@ func (c *compiler) addHead(h *head, words hyper.Words, vars []hyper.Variable) {
 }
 
 // mayMatch is the quick test: each must be able to hold the words of the other.
-// If both need a catch-all for that, as "TAG name" and "where TAG1 isnt TAG2" do
-// where a TAG is any letters, the match is an accident and is left out.
+// If both need a catch-all for that and they share no word, as with "TAG name" and
+// "where TAG1 isnt TAG2" where a TAG is any letters, the match is an accident and is left out.
 func (c *compiler) mayMatch(p *pattern, own unify.Alphabet, h *head) bool {
 	if h.rule != nil && p.notion[len(p.notion)-1] == c.symbolWord {
 		return false
 	}
 	other := h.alphabet
 	return own.Written.Within(other.All) && other.Written.Within(own.All) &&
-		(own.Written.Within(other.Named) || other.Written.Within(own.Named))
+		(own.Written.Within(other.Named) || other.Written.Within(own.Named) || own.Written.Meets(other.Written))
 }
 
 // A draft is a clause in the making: values for the variables of a head and a pattern, and what is left to hold.
@@ -270,6 +270,7 @@ func (c *compiler) addMembers(cl *clause, h *head, d draft, members, kept []*hyp
 		c.addMembers(cl, h, d, members[1:], append(slices.Clip(kept), m))
 		return
 	}
+	c.solvedEqual = true
 	for _, solved := range c.equate(d, sides[0], sides[1], false) {
 		variant := *cl
 		variant.assumes = []hyper.Claim{hyper.Equal}

@@ -123,8 +123,8 @@ func (s *search) nameAssumptions(o *engine.Outcome, text diag.Text) {
 	s.assumed[hyper.ByWords] = needsWords
 	var names []string
 	for _, a := range s.lang.Assumptions {
-		// A syntax error may be due to any meaning, since those have shaped the skeleton.
-		used := s.assumed[a.Claim] || o.IsSyntaxError() && a.Claim == hyper.Equal
+		// A rejection may be due to a clause that the compiler left out.
+		used := s.assumed[a.Claim] || o.Verdict == spec.Reject && a.Claim == hyper.Equal && s.solvedEqual
 		if used && !slices.Contains(names, string(a.Claim)) {
 			names = append(names, string(a.Claim))
 		}

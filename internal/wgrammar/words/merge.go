@@ -22,11 +22,17 @@ func (s *search) reduceChoice(g *goal) {
 	}
 	probe := newGoal(g.question, g.variables)
 	probe.probing = true
+	first := len(s.provisional)
 	s.evaluate(probe)
 	if probe.status == finished {
 		g.answers, g.blame = probe.answers, probe.blame
 		g.settled, g.vacuous = probe.settled, probe.vacuous
 	}
+	// A probe that needs a goal under way tells nothing, and what it found must be found again.
+	for _, other := range s.provisional[first:] {
+		other.status = stale
+	}
+	s.provisional = s.provisional[:first]
 	if isChoice() && s.level == 1 {
 		merged := s.merge(g)
 		g.answers = []*answer{merged}

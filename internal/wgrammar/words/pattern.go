@@ -16,11 +16,12 @@ type compiled struct {
 	lang    *meta.Language
 	grammar *unify.Grammar
 
-	patterns   []*pattern                      // the first has the start notion as its member
-	entries    map[*hyper.Alternative]*pattern // for a Prover: one for each alternative of the start rule, which only asks its member
-	wellFormed *pattern                        // the predicate that judges a cycle, if those are assumed
-	contexts   []unify.Sort                    // the sorts that a hint makes a context everywhere
-	slots      int                             // the most variables that a clause has; those of a goal are numbered from there
+	patterns    []*pattern                      // the first has the start notion as its member
+	entries     map[*hyper.Alternative]*pattern // for a Prover: one for each alternative of the start rule, which only asks its member
+	wellFormed  *pattern                        // the predicate that judges a cycle, if those are assumed
+	contexts    []unify.Sort                    // the sorts that a hint makes a context everywhere
+	solvedEqual bool                            // some member that is assumed to mean equality was solved by the compiler
+	slots       int                             // the most variables that a clause has; those of a goal are numbered from there
 
 	skeleton    *cfg.Grammar
 	productions [][]*clause // the clauses that each production of the skeleton stands for

@@ -47,11 +47,12 @@ func (s *search) inUnknownContext(at *attempt) bool {
 }
 
 // fewest returns the member with the fewest answers, of those that have several and pass a test, or -1.
+// A member that was asked before the last binding does not count: its answers are for other arguments.
 func fewest(at *attempt, test func(*member) bool) int {
 	best := -1
 	for i := range at.members {
 		m := &at.members[i]
-		if m.request != nil && test(m) && (best < 0 || len(m.goal.answers) < len(at.members[best].goal.answers)) {
+		if m.request != nil && m.version == at.env.Version && test(m) && (best < 0 || len(m.goal.answers) < len(at.members[best].goal.answers)) {
 			best = i
 		}
 	}

@@ -57,8 +57,8 @@ type goal struct {
 
 	status status
 	level  int   // of its evaluation
-	depth  int   // in the stack, while it is active
-	low    int   // the least depth whose unfinished answers it has used, as in Tarjan's algorithm
+	visit  int   // the number of that evaluation
+	low    int   // the earliest visit whose unfinished answers it has used, as in Tarjan's algorithm
 	outer  *goal // the goal of its pattern that was innermost before it
 	growth int   // how often its pattern has been asked with larger arguments, on the same text, on the way here
 
@@ -141,7 +141,7 @@ func (s *search) ask(q question, variables notion, growth int) *goal {
 		// The goal needs itself. The caller takes the answers so far, and joins its component.
 		g.watched = true
 		caller := s.stack[len(s.stack)-1]
-		caller.low = min(caller.low, g.low, g.depth)
+		caller.low = min(caller.low, g.low, g.visit)
 	}
 	return g
 }
@@ -163,7 +163,8 @@ func (s *search) evaluate(g *goal) {
 	}
 	g.status = active
 	g.level = s.level
-	g.depth = len(s.stack)
+	s.visits++
+	g.visit = s.visits
 	g.outer = s.innermost[g.pattern.index]
 	s.innermost[g.pattern.index] = g
 	s.stack = append(s.stack, g)
@@ -175,7 +176,7 @@ func (s *search) evaluate(g *goal) {
 		s.pass(g)
 		component := s.provisional[first:]
 		switch {
-		case g.low < g.depth && !g.settled:
+		case g.low < g.visit && !g.settled:
 			g.status = provisional
 			s.provisional = append(s.provisional, g)
 			continue
@@ -193,7 +194,7 @@ func (s *search) evaluate(g *goal) {
 		s.provisional = s.provisional[:first]
 		s.changes = changes
 	}
-	s.stack = s.stack[:g.depth]
+	s.stack = s.stack[:len(s.stack)-1]
 	s.innermost[g.pattern.index] = g.outer
 }
 

@@ -82,6 +82,7 @@ type search struct {
 	stack       []*goal // the goals under way, outermost first
 	provisional []*goal
 	innermost   []*goal // by pattern, the last of its goals that is under way
+	visits      int     // how many evaluations have begun
 	changes     int     // how many answers have been added to goals that others had already used
 
 	level      int // rises from round to round, and bounds whatever could go on for ever
