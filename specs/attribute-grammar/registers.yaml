@@ -57,3 +57,6 @@ examples:
       need: 3
       code: ["r1 := c", "r2 := d", "r1 := r1 * r2", "r2 := e", "r3 := f", "r2 := r2 * r3", "r1 := r1 * r2",
              "r2 := a", "r3 := b", "r2 := r2 * r3", "r1 := r2 + r1"]
+  right-operand-first:
+    input: a * (b * c)
+    result: {need: 2, code: ["r1 := b", "r2 := c", "r1 := r1 * r2", "r2 := a", "r1 := r2 * r1"]}
