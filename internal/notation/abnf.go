@@ -40,8 +40,7 @@ func (s *scanner) scanABNF() {
 	case rest[0] == '%':
 		s.scanNumber()
 	case abnfRepeat.MatchString(rest):
-		m := abnfRepeat.FindStringSubmatch(rest)
-		s.emitCount(len(m[0]), m[1]+m[3], m[2]+m[3])
+		s.scanRepeat()
 	case rest[0] == '<':
 		s.scanProseValue()
 	case rest[0] == '|':
@@ -51,9 +50,27 @@ func (s *scanner) scanABNF() {
 		length := strings.IndexByte(rest, '=') + 1
 		s.suspect(length, "%s is read as =, with which ABNF defines a rule", rest[:length])
 		s.emit(defines, length)
+	case (rest[0] == '-' || strings.HasPrefix(rest, "..")) && s.last().kind == leaf:
+		s.fail(1, "ABNF has no differences, and writes a range as one value, such as %%x30-39")
+	case (rest[0] == '+' || rest[0] == '?') && s.followsOperand():
+		s.fail(1, "ABNF has no operators after an element; write 1*A for A+, and [A] for A?")
 	default:
 		s.failAtCharacter()
 	}
+}
+
+// scanRepeat reads what stands before a repeated element: 1*3, 1#3, or an exact count.
+func (s *scanner) scanRepeat() {
+	m := abnfRepeat.FindStringSubmatch(s.rest())
+	written, least, most, exactly := m[0], m[1], m[2], m[3]
+	if exactly != "" {
+		least = exactly
+		most = exactly
+	}
+	if s.followsOperand() && strings.HasPrefix(s.rest(), "* ") {
+		s.suspect(1, "this * repeats the element after it; to repeat the one before, write *A for A*")
+	}
+	s.emitCount(len(written), least, most)
 }
 
 // followsLeftSide reports whether the last token is a name that starts its line.

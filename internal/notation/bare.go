@@ -15,6 +15,10 @@ var (
 	sqlTerminal = anchored(`[\pL\pN_-]+|.[^\s\p{Zs}|<⟨\[\]{}.]*`)
 	// bracketedNames matches what may be meant as an option or a repetition.
 	bracketedNames = anchored(`\[[^\]\n]*<[^\]\n]*\]|\{[^}\n]*<[^}\n]*\}`)
+	// likeOperator matches a sign that may be meant for the name just before it.
+	likeOperator = anchored(`[*+?](?:[\s|]|$)`)
+	// likeRange matches a terminal that may be meant as a range of characters.
+	likeRange = anchored(`\[?(?:\d(?:-|\.\.+)9|a(?:-|\.\.+)[fz]|A(?:-|\.\.+)[FZ])`)
 )
 
 // The SQL standard groups with braces.
@@ -56,12 +60,22 @@ func (s *scanner) scanBare() {
 	case last.kind == bar && (strings.HasPrefix(rest, "...") || strings.HasPrefix(rest, "…")):
 		s.scanSign()
 	default:
-		if bracketedNames.MatchString(line) {
-			s.suspect(1, "classic BNF has no options or repetitions, so these brackets stand for themselves; if they are operators, put the terminals in quotes")
-		}
-		text := bareTerminal.FindString(rest)
-		s.emitLeaf(ebnf.Expr{Kind: ebnf.Literal, Text: text}, len(text))
+		s.scanBareTerminal(line)
 	}
+}
+
+// scanBareTerminal reads the terminal at the start of what is left of a line, and warns if it looks like EBNF.
+func (s *scanner) scanBareTerminal(line string) {
+	text := bareTerminal.FindString(s.rest())
+	switch {
+	case bracketedNames.MatchString(line):
+		s.suspect(1, "classic BNF has no options or repetitions, so these brackets stand for themselves; if they are operators, put the terminals in quotes")
+	case s.followsOperand() && likeOperator.MatchString(line):
+		s.suspect(1, "classic BNF has no options or repetitions, so this %s stands for itself; if it is an operator, put the terminals in quotes", text)
+	case likeRange.MatchString(text):
+		s.suspect(len(text), "classic BNF has no classes of characters, so %s stands for itself; a range is written 0 | ... | 9", text)
+	}
+	s.emitLeaf(ebnf.Expr{Kind: ebnf.Literal, Text: text}, len(text))
 }
 
 // startsRule reports whether a defining sign comes next. The first in a file

@@ -24,12 +24,13 @@ var (
 	// comments matches what may hide the first rule.
 	comments = regexp.MustCompile(`(?ms)^\s*(?:\(\*.*?\*\)|/\*.*?\*/)`)
 	// quotedTerminal matches a right side that has a terminal in quotes.
-	quotedTerminal = regexp.MustCompile(`(?:=|\||[>⟩\[({])\s*(?:"[^"\s<|]+"|'[^'\s<|]+'|“\S+”|‘\S+’|"[<|]?"|'[<|]?')`)
+	quotedTerminal = regexp.MustCompile(`[=|>⟩\[\](){}*+?]\s*(?:"[^"\s<|]+"|'[^'\s<|]+'|“\S+”|‘\S+’|"[<|]?"|'[<|]?')`)
 	// repeatedName and sqlProse match what only the SQL standard writes.
 	repeatedName = regexp.MustCompile(`[>}\]] ?\.\.\.`)
 	sqlProse     = regexp.MustCompile(`::=\s*!! `)
-	// optionalTerminal matches brackets that start with a whole quoted terminal, and so are no class of characters.
-	optionalTerminal = regexp.MustCompile(`^\[\s*(?:"[^"]+"|'[^']+')[\s\]|,]`)
+	// evidentOption matches brackets that are no class of characters: they start
+	// with a whole quoted terminal, or have names with a blank on each side.
+	evidentOption = regexp.MustCompile(`^\[\s*(?:"[^"]+"|'[^']+')[\s\]|,]|^\[ [\pL\pN_ |]+ \]$`)
 )
 
 // dialectsFor returns the dialects in which some blocks may be written, the likeliest first.
@@ -42,6 +43,8 @@ func dialectsFor(source *diag.Source, text string, blocks []block, notation Nota
 		joined.WriteString(text[b.from:b.to] + "\n")
 	}
 	rules := comments.ReplaceAllString(joined.String(), "")
+
+	// The majority of the left sides shows how names and the defining sign are written.
 	var angled, colons int
 	heads := head.FindAllStringSubmatch(rules, -1)
 	for _, h := range heads {
@@ -53,6 +56,8 @@ func dialectsFor(source *diag.Source, text string, blocks []block, notation Nota
 		}
 	}
 	d := dialect{Notation: notation, angled: 2*angled > len(heads)}
+
+	// What the left sides leave open, a trial scan tells: only ISO has commas and names of several words.
 	tokensIn := func(n Notation) (tokens []token) {
 		for _, b := range blocks {
 			tokens = append(tokens, scan(source, text, b, dialect{Notation: n}, new(diag.List))...)
@@ -74,6 +79,8 @@ func dialectsFor(source *diag.Source, text string, blocks []block, notation Nota
 	}
 	d.phrases = d.Notation == ISO && phrases
 	d.angled = d.angled || d.Notation == BNF
+
+	// A BNF may have no quotes at all.
 	if d.Notation == BNF && (!quotedTerminal.MatchString(rules) || sqlProse.MatchString(rules)) {
 		d.bare = true
 		d.sql = repeatedName.MatchString(rules) || sqlProse.MatchString(rules)
@@ -111,6 +118,6 @@ func bracketsAreOperators(tokens []token) bool {
 			return t.kind == opening && t.text == "{"
 		}
 		words := strings.FieldsFunc(t.text, func(c rune) bool { return strings.ContainsRune("[]()|, \t", c) })
-		return optionalTerminal.MatchString(t.text) || slices.ContainsFunc(words, func(w string) bool { return defined[w] })
+		return evidentOption.MatchString(t.text) || slices.ContainsFunc(words, func(w string) bool { return defined[w] })
 	})
 }

@@ -23,13 +23,19 @@ var (
 	hexChar    = anchored(`(?:#x|0x|U\+)([[:xdigit:]]+)`)
 	numeral    = anchored(`\d+`)
 	isoCount   = anchored(`(\d+)\s*\*`)
+	// bracedCount matches the {2}, {2,} or {2,5} of regular expressions.
+	bracedCount = anchored(`\{(\d+)(, ?(\d*))?\}`)
+	// nameOnTheLeft matches the rest of a left side, after some words of its name.
+	nameOnTheLeft = anchored(`\s*(?:::=|=)`)
 	// anyClass matches the W3C's class of characters. It may begin with ].
 	anyClass     = anchored(`\[\^?\][^\]\s]*\]|\[[^\]\n]+\]`)
 	escapedClass = anchored(`\[(?:[^\]\n\\]|\\.)+\]`)
 	// evidentClass matches a class that cannot be mistaken for an option: [^"] or [a-zA-Z_].
 	evidentClass = anchored(`\[\^|\[[_.+-]*(?:(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|#x[[:xdigit:]]+(?:-#x[[:xdigit:]]+)?)[_.+$-]*)+\]`)
-	// likeEscape matches a terminal or a class that is written as if a backslash gave white space.
-	likeEscape = regexp.MustCompile(`^.(?:\\[nrt])+.$|^\[.*\\[nrt]`)
+	// likeEscape matches a terminal or a class that is written as if a backslash started an escape.
+	likeEscape = regexp.MustCompile(`^.(?:\\[nrt]|\\[xu][[:xdigit:]]{2,})+.$|^\[.*\\(?:[nrtsdw]|[xu][[:xdigit:]]{2}|p\{)`)
+	// likeHexChar matches a slip for #x20, such as #20 or #X20, which must not pass for a comment.
+	likeHexChar = anchored(`#(?:[xX]?\d|X[[:xdigit:]]+\b)\w*`)
 )
 
 // A sign is an operator as some notations write it.
@@ -61,6 +67,8 @@ func (s *scanner) scanEBNF() {
 	rest := s.rest()
 	first, size := utf8.DecodeRuneInString(rest)
 	switch {
+	case s.margin != 0 && likeHexChar.MatchString(rest) && !hexChar.MatchString(rest):
+		s.fail(len(likeHexChar.FindString(rest)), "a character is written as #x and its number in hexadecimal, as in #x20; a comment needs a blank after its #")
 	case s.skipComment():
 	case closingQuotes[first] != "":
 		s.scanString()
@@ -69,8 +77,7 @@ func (s *scanner) scanEBNF() {
 	case first == 'ε' && len(plainName.FindString(rest)) == size:
 		s.emitLeaf(ebnf.Expr{Kind: ebnf.Sequence}, size)
 	case s.phrases && phraseName.MatchString(rest):
-		t := s.emit(name, len(phraseName.FindString(rest)))
-		t.text = strings.Join(strings.Fields(t.text), " ")
+		s.scanPhraseName()
 	case plainName.MatchString(rest):
 		s.emit(name, len(plainName.FindString(rest)))
 	case angledName.MatchString(rest):
@@ -84,6 +91,8 @@ func (s *scanner) scanEBNF() {
 	case first == '?' && s.Notation != W3C && !s.followsOperand() && strings.Contains(s.restOfLine()[1:]+s.nextLinesIfISO(), "?"):
 		words, _, _ := strings.Cut(rest[1:], "?")
 		s.emitLeaf(ebnf.Expr{Kind: ebnf.Prose, Text: strings.TrimSpace(oneLine(words))}, len(words)+len("??"))
+	case s.followsOperand() && bracedCount.MatchString(rest):
+		s.scanBracedCount()
 	case isoCount.MatchString(rest):
 		m := isoCount.FindStringSubmatch(rest)
 		s.emitCount(len(m[0]), m[1], m[1])
@@ -93,6 +102,63 @@ func (s *scanner) scanEBNF() {
 	default:
 		s.scanSign()
 	}
+}
+
+// scanPhraseName reads the words of a name as far as the end of the line.
+// If the line before ended in a name, they are more of that, unless they start a rule.
+func (s *scanner) scanPhraseName() {
+	written := phraseName.FindString(s.rest())
+	words := strings.Join(strings.Fields(written), " ")
+	if s.last().kind != name || nameOnTheLeft.MatchString(s.rest()[len(written):]) {
+		s.emit(name, len(written)).text = words
+		return
+	}
+	s.at += len(written)
+	s.margin = -1
+	begun := &s.tokens[len(s.tokens)-1]
+	begun.text += " " + words
+	begun.to = s.at
+}
+
+// scanBracedCount reads a count that follows its operand.
+func (s *scanner) scanBracedCount() {
+	m := bracedCount.FindStringSubmatch(s.rest())
+	least, most := m[1], m[3]
+	if hasComma := m[2] != ""; !hasComma {
+		most = least
+	}
+	s.emitCount(len(m[0]), least, most)
+	if t := &s.tokens[len(s.tokens)-1]; t.kind == count {
+		t.kind = postfix
+	}
+}
+
+// splitExceptions reads letter-vowel as ISO 14977 does, as an exception. Many files in
+// that notation have hyphens in their names, so it must be that no left side has one, and that both parts are defined.
+func splitExceptions(tokens []token) []token {
+	defined := map[string]bool{}
+	for i, t := range tokens {
+		if t.kind == name && tokens[i+1].kind == defines {
+			if strings.Contains(t.text, "-") {
+				return tokens
+			}
+			defined[t.text] = true
+		}
+	}
+	var split []token
+	for _, t := range tokens {
+		whole, excluded, _ := strings.Cut(t.text, "-")
+		if t.kind != name || !defined[whole] || !defined[excluded] {
+			split = append(split, t)
+			continue
+		}
+		hyphen := t.from + len(whole)
+		split = append(split,
+			token{kind: name, text: whole, from: t.from, to: hyphen, margin: t.margin, remark: t.remark},
+			token{kind: minus, text: "-", from: hyphen, to: hyphen + 1, margin: -1},
+			token{kind: name, text: excluded, from: hyphen + 1, to: t.to, margin: -1})
+	}
+	return split
 }
 
 // followsOperand reports whether the token before ends here, and could take a postfix operator.

@@ -26,9 +26,9 @@ type Definition struct {
 	Core         bool // it is a core rule of ABNF that no file defines
 	Spoilt       bool // some rule for it could not be read
 
-	file     int
-	notation Notation
-	isOpen   bool // it has only rules with =/
+	file   int
+	isOpen bool         // it has only rules with =/
+	added  []*ebnf.Expr // the alternatives from =/, which outlast a definition that is replaced
 }
 
 // Lookup returns the definition of a name, or nil. ABNF's names may be in any letter case.
@@ -54,6 +54,7 @@ func Merge(files []File, d *diag.List) *Grammar {
 		if def.isOpen {
 			g.extendCoreRule(def, d)
 		}
+		def.Alternatives = slices.Concat(def.Alternatives, def.added)
 		for _, alternative := range def.Alternatives {
 			g.Resolve(alternative)
 		}
@@ -106,7 +107,12 @@ func (g *Grammar) Replace(name *ebnf.Expr, alternatives []*ebnf.Expr) {
 }
 
 func (g *Grammar) define(rule Rule, file int) *Definition {
-	def := &Definition{Name: rule.Name, Alternatives: alternatives(rule), Lexical: rule.Lexical, Spoilt: rule.Body == nil, file: file, notation: rule.Notation, isOpen: rule.Adds}
+	def := &Definition{Name: rule.Name, Lexical: rule.Lexical, Spoilt: rule.Body == nil, file: file, isOpen: rule.Adds}
+	if rule.Adds {
+		def.added = alternatives(rule)
+	} else {
+		def.Alternatives = alternatives(rule)
+	}
 	g.Definitions = append(g.Definitions, def)
 	g.byName[rule.Name.Text] = def
 	if rule.Notation == ABNF {
@@ -153,10 +159,15 @@ func (g *Grammar) add(rule Rule, file int, d *diag.List) {
 	}
 	def.Spoilt = def.Spoilt || rule.Body == nil
 	switch {
-	case rule.Adds || def.isOpen || def.Spoilt:
+	case rule.Adds:
+		def.added = append(def.added, given...)
+	case def.isOpen:
+		replace()
+		def.isOpen = false
+	case def.Spoilt:
 		def.Alternatives = append(def.Alternatives, given...)
-		def.isOpen = def.isOpen && rule.Adds
 	case def.file != file && isProse(given):
+		// It only points to the definition that is there.
 	case def.file != file && isProse(def.Alternatives):
 		replace()
 	case slices.EqualFunc(def.Alternatives, given, alike):
@@ -185,7 +196,7 @@ func alike(a, b *ebnf.Expr) bool {
 // extendCoreRule completes a definition that has only rules with =/, or warns that it cannot.
 func (g *Grammar) extendCoreRule(def *Definition, d *diag.List) {
 	if rule, ok := coreRule(def.Name); ok {
-		def.Alternatives = append(alternatives(rule), def.Alternatives...)
+		def.Alternatives = alternatives(rule)
 		return
 	}
 	d.Warnf(def.Name.Pos, diag.UndefinedName, "=/ adds to %s, but no rule defines it with =, so it has only the added alternatives; list the file that defines it under source", def.Name.Text)

@@ -1,6 +1,6 @@
 // Package notation reads grammars as standards print them: ABNF, the EBNFs of
 // the W3C, of Wirth and of ISO 14977, and classic BNF, alone or in the fenced
-// blocks of a Markdown file.
+// blocks of a Markdown file. ABNF is also picked out of the whole text of an RFC.
 //
 // Each notation has a scanner that turns its signs into one set of tokens, and
 // one parser builds expressions of package ebnf from those. Text that is not
@@ -51,6 +51,9 @@ type File struct {
 // Read reads a file of rules. Its mistakes go to d.
 func Read(source *diag.Source, notation Notation, d *diag.List) File {
 	text := withoutPageBreaks(source.Content)
+	if notation == ABNF && isWholeRFC(text) {
+		return readBlocks(source, text, rulesInRFC(source, text, d), ABNF, d)
+	}
 	return readBlocks(source, text, []block{{0, len(text)}}, notation, d)
 }
 

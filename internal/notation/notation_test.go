@@ -55,6 +55,34 @@ func read(text string, notation Notation) string {
 	return strings.Join(lines, "; ")
 }
 
+const rfc = `Network Working Group                       A. Author
+Request for Comments: 9999                   May 2020
+
+1.  Syntax
+
+   An a is one of three things, and it holds that
+   n = m for all of them.
+
+      a = b     ; the first
+        / c
+
+Author                Standards Track        [Page 1]
+` + "\f" + `
+RFC 9999                  Things             May 2020
+
+        / d
+
+   The others are:
+   b    = "x"
+   c    = e
+
+      y = + z
+
+   For example
+
+      q=b
+`
+
 var cases = []struct {
 	notation   Notation
 	text, want string
@@ -69,7 +97,23 @@ var cases = []struct {
 	{ABNF, "a = ( b\nc = \"d\ne = f ]\ng =\nh = 3*2i\nj = %x5A-41\nk = %x110000\nl = <m\nn = 99999999999999999999o\np = q = r",
 		"1:5 rule-syntax; 2:5 rule-syntax; 3:7 rule-syntax; 4:4 rule-syntax; 5:5 rule-syntax; 6:5 rule-syntax; 7:5 rule-syntax; 8:5 rule-syntax; 9:5 rule-syntax; 10:7 rule-syntax"},
 	{ABNF, "a = " + strings.Repeat("(", 5000), "1:53 rule-syntax"},
+	{ABNF, `a = b* c`, "a: (b c{0,-1}); 1:6 suspect-notation"},
+	{ABNF, "a = %x30-%x39\nb = c+", "1:9 rule-syntax; 2:6 rule-syntax"},
+	{ABNF, rfc, "a: (b|c|d); b: i'x'; c: e; 22:11 suspect-notation"},
 
+	{"", "a ::= /* empty */\n | b", "a: (()|b)"},
+	{"", "a ::= /* one of */\n | b\n | c", "a: (b|c)"},
+	{"", "a ::= b | /* any letter */\nc ::= b | /* the empty string */", "a: (b|()); c: (b|()); 1:11 suspect-notation"},
+	{"", "a = /* буква */ .", "a: <буква>"},
+	{"", "a ::= 'b' #X20 c\nd ::= 'e' | #9\nf ::= g # 1 remark", "f: g; 1:11 rule-syntax; 2:13 rule-syntax"},
+	{"", "a ::= [0-9]{2,3} b{4} (c){1,}", "a: ([{30 39}]{2,3} b{4,4} c{1,-1})"},
+	{"", `<a> ::= <b>{2} "c" {<d>}`, "a: (b{2,2} 'c' d{0,-1})"},
+	{"", "<a> ::= <b>+ | <b>+<a>\n<b> ::= 0-9", "a: ((b '+')|(b '+' a)); b: '0-9'; 1:12 suspect-notation; 2:9 suspect-notation"},
+	{"", "a = 2 * b-c, b-d; b = 'b'; c = 'c';", "a: ((b{2,2}-c) b-d); b: 'b'; c: 'c'"},
+	{"", "a = a-b, b; a-b = 'c'; b = 'b';", "a: (a-b b); a-b: 'c'; b: 'b'"},
+	{"", "a = 'x', long\n  name\nlong name = 'n';", "a: ('x' long name); long name: 'n'"},
+	{"", "a ::= 'c' [ b ]", "a: ('c' b?)"},
+	{"", `a ::= [\d]`, "a: [{5C 5C} {64 64}]; 1:7 suspect-notation"},
 	{"", "[1] a ::= b? 'c\\' #x41 /* d */ [ wfc: e ]\n[2a] f ::= [^a-c#x0]+ - (g | h)*", `a: (b? 'c\' 'A'); f: ([{1 60} {64 10FFFF}]{1,-1}-(g|h){0,-1})`},
 	{"", "a ::= [-+] [a-] [^]]", "a: ([{2B 2B} {2D 2D}] [{2D 2D} {61 61}] [{0 5C} {5E 10FFFF}])"},
 	{"", `a ::= '\n'`, `a: '\n'; 1:7 suspect-notation`},

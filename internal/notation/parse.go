@@ -142,7 +142,12 @@ func (p *parser) notRule(t token) {
 }
 
 // saysEmpty matches a comment that marks an empty right side.
-var saysEmpty = regexp.MustCompile(`(?i)^\W*(?:empty|nothing|epsilon|null|none|ε)?\W*$`)
+var saysEmpty = regexp.MustCompile(`(?i)^[^\pL\pN]*(?:(?:the )?empty(?: string| sequence| text| list)?|nothing|epsilon|null|none|ε|λ)?[^\pL\pN]*$`)
+
+// remarkBefore returns the last comment between a token and the one before, with its brackets, or "".
+func (p *parser) remarkBefore(t token) string {
+	return oneLine(p.source.Content[t.remark.from:t.remark.to])
+}
 
 // body reads a right side and its terminator. It returns nil after a mistake.
 func (p *parser) body() *ebnf.Expr {
@@ -160,7 +165,7 @@ func (p *parser) body() *ebnf.Expr {
 		return nil
 	}
 	// A right side that is only a comment is prose, as in the Go specification.
-	remark := oneLine(p.source.Content[first.remark.from:first.remark.to])
+	remark := p.remarkBefore(first)
 	if (first.kind == terminator || first.kind == end) && !saysEmpty.MatchString(remark) {
 		words := strings.TrimSpace(remark[2 : len(remark)-2])
 		return &ebnf.Expr{Kind: ebnf.Prose, Pos: p.source.Span(first.remark.from, first.remark.to), Text: words, Spelling: remark}
@@ -176,12 +181,16 @@ func (p *parser) isOutdented(t token) bool {
 // choice reads alternatives. An ellipsis among them stands for the characters between its neighbours.
 func (p *parser) choice() *ebnf.Expr {
 	choice := &ebnf.Expr{Kind: ebnf.Choice, Pos: p.pos(p.peek())}
-	if first := p.peek(); first.kind == bar && first.margin >= 0 && p.Notation != ISO && p.Notation != ABNF && p.depth == 0 {
-		p.next() // a list of alternatives with a bar before each line
+	if p.opensList(p.peek()) {
+		p.next()
+	}
+	if p.peek().kind == bar {
+		p.checkEmptyAlternative()
 	}
 	choice.Items = append(choice.Items, p.sequence())
 	for p.peek().kind == bar {
 		p.next()
+		p.checkEmptyAlternative()
 		if dots := p.peek(); dots.kind == ellipsis {
 			p.next()
 			if p.peek().kind == bar {
@@ -197,6 +206,26 @@ func (p *parser) choice() *ebnf.Expr {
 		return choice.Items[0]
 	}
 	return choice
+}
+
+// opensList reports the first bar of a right side that has a bar at the start of each line.
+// No empty alternative stands before that, unless a comment there says so.
+func (p *parser) opensList(t token) bool {
+	if t.kind != bar || t.margin < 0 || p.depth > 0 || p.Notation == ISO || p.Notation == ABNF {
+		return false
+	}
+	remark := p.remarkBefore(t)
+	return remark == "" || !saysEmpty.MatchString(remark)
+}
+
+// checkEmptyAlternative warns if the next alternative is only a comment, which may be meant as prose.
+func (p *parser) checkEmptyAlternative() {
+	t := p.peek()
+	isEmpty := t.kind == bar || t.kind == closing || t.kind == terminator || t.kind == end
+	if isEmpty && !p.failed && !saysEmpty.MatchString(p.remarkBefore(t)) {
+		p.problems.Warnf(p.source.Span(t.remark.from, t.remark.to), diag.SuspectNotation,
+			"this alternative is only a comment, so it matches the empty text; if the comment is prose, give it a rule of its own")
+	}
 }
 
 func startsFactor(t token) bool {
@@ -277,6 +306,11 @@ func (p *parser) factor() *ebnf.Expr {
 	operator := p.next()
 	if again := p.peek(); again.kind == postfix {
 		p.fail(again, "%s follows another operator; to apply both, write (A%s)%[1]s", again.text, operator.text)
+	}
+	if counted := operator.expr; counted != nil {
+		counted.Pos = p.pos(first)
+		counted.Items = []*ebnf.Expr{factor}
+		return p.spelt(counted, first)
 	}
 	factor = &ebnf.Expr{Kind: ebnf.Repetition, Pos: p.pos(first), Items: []*ebnf.Expr{factor}, Max: ebnf.Unbounded}
 	switch operator.text {

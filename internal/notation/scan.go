@@ -27,7 +27,7 @@ const (
 	opening
 	closing
 	count    // before its operand: 1*3, 2#, or ISO's 3 *
-	postfix  // ?, * or +
+	postfix  // ?, *, + or {2,5}
 	ellipsis // between the ends of a range
 	terminals
 	pass
@@ -79,6 +79,9 @@ func scan(source *diag.Source, text string, b block, d dialect, problems *diag.L
 		}
 	}
 	s.emit(end, 0)
+	if d.Notation == ISO {
+		return splitExceptions(s.tokens)
+	}
 	return s.tokens
 }
 
