@@ -40,8 +40,11 @@ func (d *definition) runPublished(parsed concrete.Parsed, given map[*model.Attri
 		reached = d.Concrete.EachTree(parsed.Tree, budget, func(tree *parser.Tree) bool {
 			switch other := evaluator.Run(tree, given, budget, o); {
 			case other.Verdict == spec.Reject:
-			case out.Verdict == spec.Reject, other.Verdict == spec.Unknown, other.Verdict == spec.Accept && !eval.HasResult(d.Grammar):
-				out = other
+				// This tree does not count.
+			case out.Verdict == spec.Reject:
+				out = other // the first tree that counts
+			case other.Verdict == spec.Unknown, other.Verdict == spec.Accept && !eval.HasResult(d.Grammar):
+				out = other // either ends the search
 			case eval.HasResult(d.Grammar):
 				disagrees = other.Verdict != out.Verdict || !slices.Equal(other.Printed(), out.Printed())
 			}
@@ -139,6 +142,7 @@ func parsedProductions(unshared, shared *cfg.Grammar, written int) []int {
 				continue
 			}
 			isPaired[helper] = true
+			// The productions of a helper stand together, and in the same order in both grammars.
 			offset := firstShared[shared.Productions[mapped[i]].Right[k]] - first
 			for j := first; j < len(mapped) && unshared.Productions[j].Left == helper; j++ {
 				mapped[j] = j + offset

@@ -142,6 +142,7 @@ func (g *grammar) settlePrecedence() {
 		if takesDefault || r.prec != nil && r.prec.ranked {
 			continue
 		}
+		// What is left has no level: its %prec names a token without one, or %no-default-prec holds.
 		r.prec = nil
 		if last := r.lastToken(); last != nil && last.ranked {
 			r.prec = none

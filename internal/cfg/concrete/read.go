@@ -216,7 +216,11 @@ func (r *reader) named(name string, pos diag.Pos) cfg.Symbol {
 		return s
 	}
 	meant := r.suggest(name)
+	symbol := r.Grammar.AddNonterminal(name, pos)
 	if r.fromSource[name] {
+		if r.published != nil {
+			r.published.undefined[symbol] = len(r.problems)
+		}
 		r.undefinedRule(name, pos).Suggestion = meant
 	} else if _, isLayout := layoutTokens[name]; isLayout {
 		r.problems.Errorf(pos, diag.UndefinedName, "%s has no production; the key layout: indent gives NEWLINE, INDENT and DEDENT, or else declare it under tokens", name)
@@ -224,10 +228,10 @@ func (r *reader) named(name string, pos diag.Pos) cfg.Symbol {
 		r.problems.Errorf(pos, diag.UndefinedName, "%s has no production and is not under tokens; a word that stands for itself needs quotes: %s", name, Quote(name)).
 			Suggestion = meant
 	}
-	r.nonterminals[name] = r.Grammar.AddNonterminal(name, pos)
+	r.nonterminals[name] = symbol
 	r.excuse(name)
 	r.excuse(meant)
-	return r.nonterminals[name]
+	return symbol
 }
 
 // excuse spares a nonterminal the findings that would only follow from a mistake.

@@ -20,6 +20,8 @@ type published struct {
 	differences []scannerless.Difference
 	// unusedTokens are the rules that are meant as tokens, and that no rule uses.
 	unusedTokens []*ebnf.Expr
+	// undefined has the names that the files use and do not define, each with the index of its finding among the problems.
+	undefined    map[cfg.Symbol]int
 	guessedStart bool // no key or flag names the start symbol
 	wantsClasses bool // the spec requires a property that the LL and LR checks give
 }
@@ -53,7 +55,7 @@ func (r *reader) readSource() {
 		seen[source.Name] = true
 	}
 	if len(files) > 0 {
-		r.published = &published{Grammar: notation.Merge(files, &r.problems)}
+		r.published = &published{Grammar: notation.Merge(files, &r.problems), undefined: map[cfg.Symbol]int{}}
 	}
 	if len(paths) == 0 && len(r.problems) == before {
 		r.problems.Errorf(root.Get("source").Pos, diag.BadValue, "source needs the name of a grammar file, such as grammar.abnf")
@@ -181,6 +183,17 @@ func (r *reader) addSource() {
 		}
 	}
 	r.written = nil
+	r.replaceDrafts(own)
+	r.written = nil // resolve has not yet seen all the names
+	if r.published != nil {
+		r.mutate()
+		r.findTerminals()
+	}
+}
+
+// replaceDrafts merges the spec's own productions into those of the source. All that it has for one
+// left side stand where the source's first did, or at the end if the source has none.
+func (r *reader) replaceDrafts(own []draft) {
 	replacements := map[string][]draft{}
 	for _, d := range own {
 		if len(d.left) > 1 {
@@ -196,17 +209,12 @@ func (r *reader) addSource() {
 		name := r.resolve(d.left[0].Text)
 		if replacing, isReplaced := replacements[name]; isReplaced {
 			merged = append(merged, replacing...)
-			replacements[name] = nil
+			replacements[name] = nil // the key stays, so later drafts of this name add nothing
 		} else if len(d.left) == 1 {
 			merged = append(merged, d)
 		}
 	}
 	r.drafts = merged
-	r.written = nil // resolve has not yet seen all the names
-	if r.published != nil {
-		r.mutate()
-		r.findTerminals()
-	}
 }
 
 // addPublished makes drafts of the rules in the files. The spec's own may use the core rules too.
@@ -290,12 +298,27 @@ func (r *reader) guessStart() {
 	}
 }
 
+// tolerateUnreached turns the error for an undefined rule into a warning if no start rule
+// leads to it. No verdict depends on it, and a standard often prints rules that need another's.
+func (r *reader) tolerateUnreached() {
+	if len(r.published.undefined) == 0 || r.usefulUnknown {
+		return
+	}
+	reached := reachable(slices.Concat([]cfg.Symbol{r.Grammar.Start}, r.Entries), r.uses())
+	for name, finding := range r.published.undefined {
+		if !reached[name] {
+			r.problems[finding].Severity = diag.Warning
+		}
+	}
+}
+
 // finishSource does what needs the lowered grammar.
 func (r *reader) finishSource() {
 	if r.published == nil {
 		return
 	}
 	r.published.wantsClasses = len(r.file.Require) > 0
+	r.tolerateUnreached()
 	if len(r.published.differences) > 0 && !r.problems.HasErrors() {
 		r.exact = scannerless.Subtract(r.Grammar, r.published.differences, &r.problems)
 	}

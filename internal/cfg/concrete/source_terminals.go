@@ -157,6 +157,9 @@ func (r *reader) makeTokens(lexical map[string]bool) {
 			isUsed[e.Text] = true
 		}
 	}
+
+	// The phrases are the rules that no lexical rule leads to, and what they lead to without
+	// entering a lexical rule. So a rule such as digit may be both in a token and in a phrase.
 	inTokens := reachable(slices.Collect(maps.Keys(lexical)), func(name string) []string { return uses[name] })
 	var phrases []string
 	for _, d := range r.drafts {
@@ -172,8 +175,9 @@ func (r *reader) makeTokens(lexical map[string]bool) {
 	})
 
 	var tokens []*ebnf.Expr
-	var parts, kept []draft
-	listed := map[string]bool{}
+	var parts []draft           // the productions from which the patterns are made
+	var kept []draft            // those that stay in the grammar
+	listed := map[string]bool{} // the rules whose first production has been met
 	for _, d := range r.drafts {
 		left := d.left[0]
 		if inTokens[left.Text] {
@@ -183,12 +187,16 @@ func (r *reader) makeTokens(lexical map[string]bool) {
 		case !lexical[left.Text] && inPhrases[left.Text]:
 			kept = append(kept, d)
 		case !lexical[left.Text] || listed[left.Text]:
+			// It is only a part of tokens, or a further production of a rule that has been dealt with.
 		case inPhrases[left.Text] || left.Text == passName:
 			tokens = append(tokens, left)
 		case !isUsed[left.Text]:
 			r.published.unusedTokens = append(r.published.unusedTokens, left)
 		}
 		listed[left.Text] = true
+	}
+	if len(kept) == 0 && len(r.drafts) > 0 {
+		r.problems.Errorf(r.drafts[0].pos, diag.BadValue, "every rule is a token or a part of one, so none can be the start rule; add a rule that uses the tokens")
 	}
 	r.drafts = kept
 	r.declareRules(tokens, r.tokenPatterns(tokens, parts))

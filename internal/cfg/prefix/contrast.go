@@ -180,6 +180,8 @@ func (c *contrast) push(s step) {
 	}
 	c.known[s.states] = true
 	c.budget.Charge(2 * visitSteps)
+	// A pair is as stale as the least often met of its shapes. Between shapes that
+	// were met equally often the shallower wins, since new items promise more than a new stack.
 	staleness := cfg.Endless
 	for rank, depth := range shapeDepths {
 		shape := c.shape(s.states, depth)
@@ -203,7 +205,9 @@ func (c *contrast) parts(states [2]State) bool {
 func (c *contrast) expand(at int32) (sentence []int, ok bool) {
 	s := c.steps[at]
 	if s.states[0] != Dead && s.states[1] != Dead {
-		c.forEachMove(s.states, func(letter int, next [2]State) { c.push(step{next, true, at, int32(letter), s.length + 1}) })
+		c.forEachMove(s.states, func(letter int, next [2]State) {
+			c.push(step{states: next, read: true, earlier: at, letter: int32(letter), length: s.length + 1})
+		})
 	}
 	shape := c.shape(s.states, 0)
 	if !c.parts(s.states) || c.partings[shape] {
@@ -225,7 +229,7 @@ func (c *contrast) forEachMove(states [2]State, visit func(letter int, next [2]S
 		c.kinds[side][cfg.End] = 0
 	}
 	c.budget.Charge(int64(len(c.letters) / 2))
-	tried := [][2]uint32{{0, 0}}
+	tried := [][2]uint32{{0, 0}} // a letter of this kind leaves both sides dead
 	for i, letter := range c.letters {
 		kind := [2]uint32{c.kinds[0][letter[0]], c.kinds[1][letter[1]]}
 		if slices.Contains(tried, kind) {

@@ -17,6 +17,10 @@
 // a part of a grammar that does not embed itself has finitely many states: it
 // runs as its DFA. At worst, no state comes twice, and the work is Earley's.
 //
+// That is why this recogniser stands beside package earley. On 1.1 MB of JSON, by the
+// grammar of RFC 8259, a run with --tree, which needs Earley's parser, took 6.6 s and
+// 1.2 GB. The verdict alone, from this automaton, took 0.5 s and 75 MB.
+//
 // The automaton builds no trees. [Overlaps] uses it to search for ambiguity, and
 // [Contrast] for the differences between two grammars.
 package prefix

@@ -108,8 +108,8 @@ func (s *search) questions() []question {
 		for j, p := range alternatives {
 			right := g.Productions[p].Right
 			firsts[j] = g.NewSet()
-			if g.AddFirst(firsts[j], right) {
-				firsts[j].Add(cfg.End)
+			if nullable := g.AddFirst(firsts[j], right); nullable {
+				firsts[j].Add(cfg.End) // so that two empty alternatives meet
 			}
 			s.budget.Charge(int64(j))
 			for k := range j {
@@ -226,6 +226,8 @@ func (s *search) push(q question, v visit) {
 	}
 	s.budget.Charge(visitSteps)
 	s.shortest[v.pair] = v.length
+	// The estimate for A*: the first reader must finish, and until the last phase
+	// the members after M are still to be read. The second must finish too, on the same text.
 	remaining := s.Distance(v.first)
 	if v.phase != inBoth {
 		remaining += s.Distance(q.rest)

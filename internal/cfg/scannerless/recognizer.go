@@ -99,7 +99,7 @@ func (r *Recognizer) syntaxError(text diag.Text, at int, a *prefix.Automaton, st
 	case (rest == "\n" || rest == "\r\n") && a.Accepts(state):
 		d.Details = append(d.Details, diag.Detail{Text: "only this final line break is too much; line-ends: any in a spec makes it optional"})
 	case c == '\n' && expected.Has(r.terminal('\r')):
-		d.Details = append(d.Details, diag.Detail{Text: "the grammar may want its lines to end in CRLF, and this one ends in LF alone"})
+		d.Details = append(d.Details, diag.Detail{Text: "the grammar may want its lines to end in CRLF, and this one ends in LF alone, or is read so under line-ends: any"})
 	case c == '\uFEFF' && at == 0:
 		d.Details = append(d.Details, diag.Detail{Text: "that is a byte-order mark; save the file without one"})
 	}

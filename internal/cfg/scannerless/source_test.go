@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
@@ -34,6 +35,8 @@ func TestLanguages(t *testing.T) {
 		"nested minus":  {[]string{"g.ebnf", "a ::= ('(' a* ')') - '(())'"}, []string{"()", "(()())"}, []string{"(())", "((())())"}},
 		"ISO":           {[]string{"g.ebnf", "two words = 2 * 'a', {'b'}-, (/ 'c' /);"}, []string{"aab", "aabbc"}, []string{"aa", "ab"}},
 		"later file":    {withKeys("source: [a.abnf, b.abnf]", "a.abnf", "a = b c\nb = <see b>\nc = \"c\"", "b.abnf", "B = \"b\"\nc = <see a>\nc =/ \"d\""), []string{"bc", "bd"}, []string{"c"}},
+		"added first":   {withKeys("source: [a.abnf, b.abnf]", "a.abnf", "a = c\nc = <see b>\nc =/ \"d\"", "b.abnf", `c = "c"`), []string{"c", "d"}, []string{""}},
+		"unused gap":    {[]string{"g.ebnf", "a ::= [a-z] - 'x'\nb ::= a gap - other"}, []string{"a"}, []string{"x"}},
 		"replaced":      {withKeys("source: a.abnf\nproductions: B -> 'yy' digit+", "a.abnf", "a = b b\nb = \"x\""), []string{"yy1yy23"}, []string{"xx", "yy 1yy2", "YY1yy2"}},
 		"fragment":      {withKeys("source: a.ebnf\nfragments: {letter: '\\p{Greek}'}", "a.ebnf", "w = letter { letter } .\nletter = /* a letter */ ."), []string{"αβ"}, []string{"ab"}},
 		"any-case":      {withKeys("source: a.ebnf\nany-case: [if]", "a.ebnf", "s ::= 'if' 'x'"), []string{"IFx"}, []string{"ifX"}},
@@ -74,6 +77,7 @@ func TestFindings(t *testing.T) {
 		{[]string{"g.ebnf", "a ::= 'x' - b\nb ::= '(' b* ')'"}, "g.ebnf:1:13 not-regular"},
 		{[]string{"g.ebnf", "a ::= [ab]* - ([ab]* 'a'" + strings.Repeat(" [ab]", 30) + ")"}, "g.ebnf:1:7 limit"},
 		{[]string{"g.ebnf", "a ::= B\n@terminals\nB ::= 'b' D\nC ::= 'c'\nD ::= 'd'"}, "g.ebnf:4:1 unreachable"},
+		{[]string{"g.ebnf", "@terminals\nN ::= [0-9]+"}, "g.ebnf:2:1 bad-value"},
 		{[]string{"g.y", "%%\ns: 'a'\n | t;\nt: t 'b';"}, "g.y:4:1 unproductive"},
 		{[]string{"g.md", "# No grammar\n"}, "g.md:1:1 rule-syntax"},
 		{withKeys("source: gone.abnf\nstart: a"), "s.yaml:2:9 bad-reference"},
@@ -92,6 +96,63 @@ func TestFindings(t *testing.T) {
 		}
 		if strings.Join(got, ", ") != c.want {
 			t.Errorf("%q:\n got %s\nwant %s", c.files, strings.Join(got, ", "), c.want)
+		}
+	}
+}
+
+func TestUndefinedRuleIsAnErrorWhereItIsReached(t *testing.T) {
+	const rules = "a ::= 'x'\nb ::= a gap\nc ::= a - other"
+	for keys, want := range map[string]int{
+		"start: a": 0,
+		"start: b": 1,
+		"start: c": 1,
+		"start: a\nexamples: {one: {input: x, start: b}}": 1,
+	} {
+		s := open(t, withKeys("source: g.ebnf\n"+keys, "g.ebnf", rules)...)
+		if errors := s.Errors(limit.Work{}); len(errors) != want {
+			t.Errorf("%s: want %d errors, got\n%s", keys, want, enginetest.Describe(errors))
+		}
+		if found := enginetest.Describe(s.Check(engine.CheckOptions{}).Diagnostics); strings.Count(found, "[undefined-name]") != 2 {
+			t.Errorf("%s: want both names reported, got\n%s", keys, found)
+		}
+	}
+}
+
+// The grammar lets through any digits. The conditions must then agree with the calendar of package time.
+func TestConditionsDecideDates(t *testing.T) {
+	const grammar = "date = day \".\" month \".\" year\nday = 1*2DIGIT\nmonth = 1*2DIGIT\nyear = 4DIGIT"
+	const conditions = `langspec: attribute-grammar
+source: g.abnf
+productions:
+  date:
+    - let d = number(day.text)
+    - let m = number(month.text)
+    - let y = number(year.text)
+    - let leap = y mod 4 = 0 and (y mod 100 != 0 or y mod 400 = 0)
+    - let last = if m = 2 then (if leap then 29 else 28) else if m in [4, 6, 9, 11] then 30 else 31
+    - condition 1 <= m and m <= 12
+    - condition 1 <= d and d <= last
+`
+	alone := open(t, "g.abnf", grammar)
+	withConditions := open(t, "s.yaml", conditions, "g.abnf", grammar)
+	if errors := withConditions.Errors(limit.Work{}); len(errors) > 0 {
+		t.Fatal(enginetest.Describe(errors))
+	}
+	for _, year := range []int{1900, 2000, 2023, 2024} {
+		for month := range 14 {
+			for _, day := range []int{0, 1, 28, 29, 30, 31, 32} {
+				date := fmt.Sprintf("%d.%02d.%d", day, month, year)
+				want := spec.Accept
+				if _, err := time.Parse("2.01.2006", date); err != nil {
+					want = spec.Reject
+				}
+				if got := alone.Run(enginetest.Program(date), engine.RunOptions{}).Verdict; got != spec.Accept {
+					t.Errorf("%s: the grammar alone gives %s", date, got)
+				}
+				if got := withConditions.Run(enginetest.Program(date), engine.RunOptions{}).Verdict; got != want {
+					t.Errorf("%s: got %s, want %s", date, got, want)
+				}
+			}
 		}
 	}
 }
