@@ -39,7 +39,7 @@ func (c *comparison) enough() bool {
 	case c.Disagreeing > 0:
 		isExplored := spent >= 2*c.search.ProgressAt() || spent >= c.opts.Effort/20
 		// One slip can go on showing in new ways for long, so that has its bound.
-		hasNoNews := spent >= 2*c.news.at || c.Disagreeing >= plenty || spent >= 2*c.news.firstAt+c.opts.Effort/6
+		hasNoNews := spent >= 2*c.news.at || c.Disagreeing >= plenty || spent >= c.news.firstAt+c.opts.Effort/8
 		return c.generated >= leastAfterDisagreement && hasNoNews && isExplored
 	case c.search.HasLeads() && spent < c.opts.Effort/8: // the specs differ inside, which may yet show
 		return false
