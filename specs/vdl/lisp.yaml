@@ -135,3 +135,14 @@ examples:
   empty-body: {input: ((lambda ())), expect: error, because: the body is empty}
   defining-a-number: {input: (define 1 2), expect: error, because: 1 is not a name}
   unclosed: {input: (car (cons 1 2), expect: reject, because: {code: syntax-error, column: 16}}
+  negative-numeral: {input: (+ -3 1), result: "-2"}
+  quoted-quote: {input: "(quote 'a-b)", result: (quote a-b)}
+  eq-of-atoms: {input: "(cons (eq 'a 'a) (eq 1 1))", result: (t . t)}
+  eq-of-a-procedure: {input: (eq + 0), expect: error, because: eq compares atoms only}
+  eq-with-a-procedure: {input: (define (f) 1) (eq 0 f), expect: error, because: eq compares atoms only}
+  comparisons: {input: (cons (< 0 0) (cons (= 0 1) (< 0 1))), result: (nil nil . t)}
+  a-procedure: {input: +, result: <procedure>}
+  longer-bodies: {input: (define (f) 1 2) (cond (t 3 (f))), result: "2"}
+  cdr-of-an-atom: {input: (cdr 0), expect: error, because: cdr of 0}
+  too-few-arguments: {input: (cons), expect: error, because: cannot be applied to 0 arguments}
+  no-form: {input: "", expect: reject, because: {code: syntax-error}}
