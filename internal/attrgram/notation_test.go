@@ -51,6 +51,12 @@ func TestMeaningsOfTheNotation(t *testing.T) {
 		"collected":       {`(1(21))={count: 3, seen: {"1", "2"}}|()={count: 0, seen: {}}`, []string{digit, "collect: {seen: set, count: sum}", prods, "  S -> T:", "  T -> '(' T1* ')':", "  T -> n: T.seen = {n.text}; T.count = 1"}},
 		"wrongly joined":  {`a=error`, []string{"collect: {v: list}", prods, "  S -> A:", "  A -> 'a': A.v = 1"}},
 
+		"first of either": {`ba=[[null, 15], [5, null]]|ab=[[5, null], [null, 6]]`, []string{threaded, "result: S.v", prods, "  S -> (A | B)*: B.before = 5; S.v = [A.before, B.before]", counting, "  B -> 'b': B.after = B.before + 10"}},
+		"one start twice": {`ba=[null, 15]`, []string{threaded, "result: S.v", prods, "  S -> (A | B)*: A.before = 5; B.before = 5; S.v = A.before", counting, "  B -> 'b': B.after = B.before + 10"}},
+
+		"alternatives of a key": {`a=[1, null]|b=[null, 2]|c=[null, null]`, []string{prods, "  S -> A | B | 'c': A.i = 1; B.i = 2; S.v = [A.v, B.v]", "  A -> 'a': A.v = A.i", "  B -> 'b': B.v = B.i"}},
+		"absent but guarded":    {`1+2+3=6|4=4`, []string{digit, prods, "  E -> E1 '+' n | n: let more = E1.v + number(n.text); E.v = if E1.v = null then number(n.text) else more"}},
+
 		"key without arrow": {`a1=["a1", "1"]|b=["b", null]|a0=reject`, []string{digit, prods, "  S -> 'a' n | 'b':", `  S: S.v = [S.text, n.text]; condition n.text != "0"`}},
 		"left side first":   {`aa="aa"`, []string{prods, "  S -> S 'a' | 'a':", "  S: S.v = S.text"}},
 	} {
@@ -100,6 +106,10 @@ func TestMisusesOfTheNotation(t *testing.T) {
 		"key of no symbol":     {"undefined-name 4:3 Stmt", []string{prods, "  Stmt -> 'a':", "  Stmnt: Stmnt.v = 1"}},
 		"key of a token":       {"bad-value 5:3", []string{digit, prods, "  S -> n:", "  n: n.v = 1"}},
 		"in no alternative":    {"undefined-name 4:12", []string{prods, "  S -> 'a' | 'b':", "  S: S.v = B.v"}},
+		"under another key":    {"undefined-name 5:25", []string{digit, prods, "  S -> n: S.v = 1", "  S -> 'a' | 'b': S.v = n.text"}},
+		"absent operand":       {"always-fails 4:28", []string{digit, prods, "  E -> E1 '+' n | n: E.v = E1.v + n.line"}},
+		"let left out":         {"rule-syntax 3:13", []string{prods, "  S -> 'a': k = [1]; S.v = k[1] + k.x"}},
+		"two starts":           {"duplicate-rule 4:38", []string{threaded, prods, "  S -> (A | A1 '!')*: A.before = 1;  A1.before = 2; S.v = A.after", counting}},
 		"rule under both keys": {"duplicate-rule 4:6", []string{prods, "  S -> 'a': S.v = 1", "  S: S.v = 2"}},
 	} {
 		if got := summary(enginetest.Parse(source(c.lines...)).Check(engine.CheckOptions{}).Diagnostics); got != c.want {
@@ -113,6 +123,7 @@ func TestConditionsAreReportedAtTheirPlaces(t *testing.T) {
 		"":                        "1:1",
 		"at a-b":                  "1:3",
 		"at ';'":                  "2:2",
+		`at ";"`:                  "2:2",
 		"at n":                    "1:5",
 		"at B":                    "1:1",
 		"at n.place[2]":           "1:7",
@@ -120,10 +131,28 @@ func TestConditionsAreReportedAtTheirPlaces(t *testing.T) {
 		"at a-b else 'x'":         "1:3",
 		"at a-b; S.unused = 0":    "1:3",
 	} {
-		s := enginetest.Load(t, source(digit, prods, "  S -> 'x' a-b n* B? ';': condition false "+at, "  a-b -> 'a':", "  B -> 'b':"))
+		s := enginetest.Load(t, source(digit, prods, "  S -> 'x' a-b n* B? end=';': condition false "+at, "  a-b -> 'a':", "  B -> 'b':"))
 		found := s.Run(enginetest.Program("x a 1 2\n ;"), engine.RunOptions{}).Diagnostics
 		if got := fmt.Sprintf("%d:%d", found[0].Pos.Line(), found[0].Pos.Column()); got != want {
 			t.Errorf("%s: reported at %s, want %s", at, got, want)
+		}
+	}
+}
+
+func TestAMissingRuleShowsWhereItsValueWouldGo(t *testing.T) {
+	for _, key := range []string{"copy: [before]", threaded} {
+		s := enginetest.Parse(source(key, prods, "  S -> A: A.other = 1", "  A -> 'x' B?:", "  B -> C+:", "  C -> 'c': condition C.before = 1", "  S -> 'y' C: C.before = 1"))
+		found := s.Check(engine.CheckOptions{}).Diagnostics[0]
+		var got []string
+		for _, step := range found.Details {
+			got = append(got, fmt.Sprintf("%d:%d %s", step.Pos.Line(), step.Pos.Column(), step.Text))
+		}
+		want := []string{
+			"5:12 it would be copied to B.before, which has no rule either in A -> 'x' B?",
+			"6:8 it would be copied to C.before, which has no rule either in B -> C+",
+		}
+		if found.Pos.Line() != 4 || !slices.Equal(got, want) {
+			t.Errorf("%s: line %d has %q", key, found.Pos.Line(), got)
 		}
 	}
 }

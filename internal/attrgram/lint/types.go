@@ -53,6 +53,7 @@ func Types(g *model.Grammar, d *diag.List) {
 			}
 		}
 	}
+	warnOfAbsentOperands(g, d)
 	for _, a := range g.Start.Attributes {
 		if v, given := g.Given[a]; given && a.Domain != nil && !a.Domain.Has(v) {
 			d.Warnf(a.Pos, diag.OutsideDomain, "%s is given as %s, which is outside its domain, %s", a, v.Brief(), a.Domain.Name)

@@ -159,6 +159,20 @@ func (r *reader) reportMissing(p *model.Production, o model.Occurrence, remark s
 	if others := r.factsOf(o.Attribute).rules; len(others) > 0 {
 		found.Details = []diag.Detail{{Pos: others[0].pos, Text: fmt.Sprintf("this rule makes %s %s", o.Attribute, o.Attribute.Direction)}}
 	}
+	found.Details = append(found.Details, r.whereItGoes(o.Attribute)...)
+}
+
+// whereItGoes follows an attribute that the spec never mentions to one that it does.
+// A missing rule shows where the copying ends, but it may belong at any step on the way.
+func (r *reader) whereItGoes(a *model.Attribute) (steps []diag.Detail) {
+	const mostShown = 10
+	for to, passes := r.passedTo[a]; passes && len(steps) < mostShown; to, passes = r.passedTo[to.Attribute] {
+		if !to.Attribute.Symbol.Helper {
+			text := fmt.Sprintf("it would be copied to %s, which has no rule either in %s", to.in.Name(to.Occurrence), to.in)
+			steps = append(steps, diag.Detail{Pos: to.in.Parts[to.Place].Pos, Text: text})
+		}
+	}
+	return steps
 }
 
 // checkExternal is the third step: the root's inherited attributes and the

@@ -102,7 +102,8 @@ func (rl *relay) fromAbove(a *model.Attribute) {
 		rl.work++
 		// The start symbol inherits only what is given.
 		if left := use.in.Left(); left != rl.g.Start && rl.canBeGiven(left, a.Name) && rl.lacksRule(use, a) {
-			rl.add(left, a.Name, model.Inherited, use.in)
+			added := rl.add(left, a.Name, model.Inherited, use.in)
+			rl.passedTo[added] = occurrenceIn{use.in, model.Occurrence{Place: use.at, Attribute: a}}
 		}
 	}
 }
@@ -176,9 +177,10 @@ func (rl *relay) lacksRule(at place, a *model.Attribute) bool {
 	return !written && !rl.doubts[at] && !rl.doubts[place{at.in, anywhere}]
 }
 
-func (rl *relay) add(s *model.Symbol, name string, d model.Direction, neededIn *model.Production) {
+func (rl *relay) add(s *model.Symbol, name string, d model.Direction, neededIn *model.Production) *model.Attribute {
 	a := rl.addAttribute(s, name, neededIn.Pos)
 	a.Direction = d
+	return a
 }
 
 // isTokenWith reports whether the lexer gives a symbol an attribute.

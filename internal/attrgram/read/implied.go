@@ -113,10 +113,17 @@ func (x *expansion) defineFirstItem(repetition place, rule *model.Rule, add func
 	q := repetition.in
 	x.firstItems = append(x.firstItems, firstItemRule{rule, x.written, x.spans[q.Parts[repetition.at]]})
 	target := model.Occurrence{Place: repetition.at, Attribute: x.supply(q.Symbols[repetition.at], rule.Target.Attribute.Name, rule.Pos)}
-	target.Attribute.Alias = x.written.Name(rule.Target)
-	// A name for several alternatives has a rule for each, and the repetition needs one.
-	if q.ByTarget()[target] == nil {
+	// Alternatives of the item may have a rule each, and the repetition needs one.
+	earlier := q.ByTarget()[target]
+	switch {
+	case earlier == nil:
+		target.Attribute.Alias = x.written.Name(rule.Target)
 		add(target)
+	case earlier.Text.String() != rule.Text.String() && !x.excused[occurrenceIn{x.written, rule.Target}]:
+		found := x.d.Errorf(rule.Pos, diag.DuplicateRule, "%s and %s both start the thread of one repetition, in %s; keep one rule, which serves whichever symbol comes first",
+			target.Attribute.Alias, x.written.Name(rule.Target), x.written)
+		found.Details = []diag.Detail{{Pos: earlier.Pos, Text: "the other rule is here"}}
+		x.excused[occurrenceIn{x.written, rule.Target}] = true
 	}
 }
 
@@ -226,7 +233,11 @@ func (g *generator) thread(t thread) {
 				return
 			}
 		}
+		isNew := p.Symbols[from].Attribute(name) == nil
 		source := model.Occurrence{Place: from, Attribute: g.supply(p.Symbols[from], name, p.Pos)}
+		if isNew {
+			g.passedTo[source.Attribute] = occurrenceIn{p, target}
+		}
 		p.Rules = append(p.Rules, model.CopyRule(target, source, p.Pos))
 	}
 	g.each(func(a *model.Attribute) {
@@ -257,8 +268,9 @@ func (g *generator) reportUnthreaded(p *model.Production, target model.Occurrenc
 	if helper := p.Symbols[target.Place]; helper.Helper {
 		name = t.before + " in " + helper.Name
 	}
-	g.d.Errorf(p.Parts[target.Place].Pos, diag.MissingRule, "%s has no rule for %s, and none can be generated: nothing on its left has %s, and %s has no %s; %s",
+	found := g.d.Errorf(p.Parts[target.Place].Pos, diag.MissingRule, "%s has no rule for %s, and none can be generated: nothing on its left has %s, and %s has no %s; %s",
 		p, name, t.after, left.Name, t.before, cure)
+	found.Details = g.whereItGoes(target.Attribute)
 }
 
 // checkFirstItems reports a rule that would start the thread of a repetition in the middle of its first item.
@@ -269,8 +281,8 @@ func (g *generator) checkFirstItems(t thread, passes map[*model.Symbol]bool) {
 		}
 		p := rule.in
 		for at := rule.repetition.from; at < rule.Target.Place; at++ {
-			isOther := p.Parts[at].IsSymbol() && p.Names[at] != p.Names[rule.Target.Place]
-			if isOther && passes[p.Symbols[at]] {
+			passesThrough := p.Parts[at].IsSymbol() && passes[p.Symbols[at]]
+			if passesThrough && !g.layouts[p].exclusive([]int{at, rule.Target.Place}) {
 				found := g.d.Errorf(rule.Pos, diag.BadValue, "a rule for %s in a repetition starts the thread of its first item, and there %s comes before %s",
 					t.before, p.Names[at], p.Names[rule.Target.Place])
 				found.Suggestion = p.Names[at] + "." + t.before

@@ -92,8 +92,8 @@ func (r *reader) layOut(index int, written ebnf.Production, groups map[*ebnf.Exp
 	// An occurrence that has been given a name still answers to its own, unless another place has that.
 	aliases := map[string][]int{}
 	for place, e := range p.Parts {
-		if e.Kind == ebnf.Symbol && l.places[e.Text] == nil {
-			aliases[e.Text] = append(aliases[e.Text], place)
+		if e.IsSymbol() && l.places[ownName(e)] == nil {
+			aliases[ownName(e)] = append(aliases[ownName(e)], place)
 		}
 	}
 	maps.Copy(l.places, aliases)

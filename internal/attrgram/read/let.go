@@ -51,6 +51,16 @@ func (n *ruleReader) let(p *expr.Parser) {
 	}
 }
 
+// bareName reports "name = expression", which lacks either let or a symbol. The
+// name is then taken for a let, so that its uses are not reported too.
+func (n *ruleReader) bareName(p *expr.Parser) {
+	name := p.Peek()
+	p.Errorf(name.Pos, "%s is neither a let nor an attribute of a symbol; write let %[1]s = … for a local name, or %s.%[1]s = … for an attribute", name.Text, n.p.Names[0])
+	if n.lets[name.Text] == nil && !n.isOccurrence(name.Text) {
+		n.lets[name.Text] = n.g.AddLocal(n.p, name.Text, name.Pos)
+	}
+}
+
 // checkLets reports the lets that need themselves, and cuts each such cycle.
 // It is a depth-first search, which meets an open let again just if there is one.
 func (n *ruleReader) checkLets() {

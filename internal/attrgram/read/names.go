@@ -1,7 +1,6 @@
 package read
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -123,12 +122,12 @@ func (n *ruleReader) reportHalfOccurrence(name *expr.Name) bool {
 
 // isOccurrence reports whether a name is that of an occurrence, in this alternative or in another that shares the rules.
 func (n *ruleReader) isOccurrence(name string) bool {
-	return n.places[name] != nil || n.common != nil && (n.common.names[name] || name == n.common.Name.Text)
+	return n.places[name] != nil || n.key.names[name]
 }
 
 // isElsewhere reports whether a name is that of an occurrence in other alternatives only.
 func (n *ruleReader) isElsewhere(name string) bool {
-	return n.places[name] == nil && n.isOccurrence(name) && name != n.common.Name.Text
+	return n.places[name] == nil && n.isOccurrence(name) && name != n.key.symbol
 }
 
 // readOf returns the read of symbol.name. That of a symbol in another alternative reads a local name that is null.
@@ -200,16 +199,19 @@ func (n *ruleReader) attributeAt(at int, name string, pos diag.Pos, u use) *mode
 func (n *ruleReader) placesOf(symbol string, pos diag.Pos) []int {
 	places := n.places[symbol]
 	switch {
-	case n.common != nil && symbol == n.common.Name.Text:
+	case symbol == n.key.symbol:
 		return []int{0}
 	case places != nil:
 		return n.unlessRepeated(symbol, pos)
 	case n.p.Syntax == resultProduction:
 		found := n.d.Errorf(pos, diag.UndefinedName, "%s is not the start symbol, and result sees no other", symbol)
 		found.Suggestion = n.p.Names[0]
-	case n.common != nil:
-		found := n.d.Errorf(pos, diag.UndefinedName, "%s stands in no production of %s", symbol, n.common.Name.Text)
-		found.Suggestion = n.suggest(symbol, nameList{kind: symbolsOfProduction, symbol: n.p.Left()}, func() []string { return slices.Collect(maps.Keys(n.common.names)) })
+	case n.key.symbol != "":
+		found := n.d.Errorf(pos, diag.UndefinedName, "%s stands in no production of %s", symbol, n.key.symbol)
+		found.Suggestion = n.suggest(symbol, nameList{kind: symbolsOfProduction, key: n.key}, n.key.sortedNames)
+	case n.key.users > 1:
+		found := n.d.Errorf(pos, diag.UndefinedName, "%s stands in none of these alternatives of %s", symbol, n.p.Left().Name)
+		found.Suggestion = n.suggest(symbol, nameList{kind: symbolsOfProduction, key: n.key}, n.key.sortedNames)
 	default:
 		found := n.d.Errorf(pos, diag.UndefinedName, "%s does not stand in %s", symbol, n.p)
 		found.Suggestion = n.nearestSymbol(symbol)

@@ -63,6 +63,8 @@ type reader struct {
 	doubts map[place]bool
 	// excused has the occurrences whose rules are reported as wrong, and so not also as missing.
 	excused map[occurrenceIn]bool
+	// passedTo has the attributes that a symbol was given only for a generated rule to read, each with that rule's target.
+	passedTo map[*model.Attribute]occurrenceIn
 	// suggesters has an index for each list of names that wrong ones have been compared with.
 	suggesters map[nameList]*diag.Suggester
 }
@@ -146,6 +148,7 @@ func Read(file *spec.File) *Spec {
 		copies:        map[string]bool{},
 		doubts:        map[place]bool{},
 		excused:       map[occurrenceIn]bool{},
+		passedTo:      map[*model.Attribute]occurrenceIn{},
 		suggesters:    map[nameList]*diag.Suggester{},
 	}
 	r.g.Functions = expr.LoadFunctions(r.root.Get("functions"), expr.Attributes, expr.Host{}, r.d)
@@ -234,6 +237,7 @@ type nameList struct {
 	kind   nameKind
 	symbol *model.Symbol // if the names are some of its attributes
 	place  place         // if they belong to a production
+	key    *key          // if they belong to all the alternatives of a key
 }
 
 type nameKind uint8

@@ -1,12 +1,13 @@
 package read
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/attrgram/model"
-	"github.com/langspec/langspec/internal/cfg/concrete"
+	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/expr"
@@ -24,19 +25,22 @@ type ruleReader struct {
 	absent   map[string]*model.Rule // the local names that stand for occurrences of other alternatives
 	// counts is false for a useless production, whose mentions make no attribute exist.
 	counts bool
-	// common is set while the rules under a key without an arrow are read.
-	common *commonRules
+	key    *key // the one whose rules are being read; empty for the result
 }
 
-// commonRules is what all the alternatives of a symbol share.
-type commonRules struct {
-	concrete.Common
-	names map[string]bool // of the occurrences in any alternative
+// A key is the rules under one key of the productions, which its alternatives share.
+type key struct {
+	rules *spec.Node
+	// symbol is set for a key without an arrow, whose rules call the left side so.
+	symbol string
+	names  map[string]bool // of the occurrences in any of the alternatives
+	sorted []string        // the same in order, once they are asked for
+	users  int             // how many alternatives have it
 }
 
 func (r *reader) newRuleReader(p *model.Production, counts bool) *ruleReader {
 	return &ruleReader{
-		reader: r, p: p, places: r.layouts[p].places, counts: counts,
+		reader: r, p: p, places: r.layouts[p].places, counts: counts, key: new(key),
 		repeated: map[string]bool{},
 		lets:     map[string]*model.Rule{},
 		defined:  map[*model.Rule]bool{},
@@ -46,38 +50,65 @@ func (r *reader) newRuleReader(p *model.Production, counts bool) *ruleReader {
 
 // readAllRules gives each production the rules under its own keys, and those under its left side alone.
 func (r *reader) readAllRules(productions []*model.Production) {
-	common := map[*model.Symbol][]*commonRules{}
-	for _, c := range r.Concrete.Common {
-		s := r.g.Symbol(r.Concrete.Symbol(c.Name))
-		common[s] = append(common[s], &commonRules{Common: c, names: map[string]bool{}})
-	}
+	keys := r.keysOf(productions)
 	for _, p := range productions {
-		for _, c := range common[p.Left()] {
+		for _, k := range keys[p] {
+			k.users++
 			for name := range r.layouts[p].places {
-				c.names[name] = true
+				k.names[name] = true
 			}
 		}
 	}
-	for i, p := range productions {
-		r.newRuleReader(p, r.layouts[p].useful).read(r.Concrete.Written[i].Rules, common[p.Left()])
+	for _, p := range productions {
+		r.newRuleReader(p, r.layouts[p].useful).read(keys[p])
 	}
 }
 
+// keysOf returns the keys that have rules for each production: its own, and then those without an arrow.
+func (r *reader) keysOf(productions []*model.Production) map[*model.Production][]*key {
+	common := map[*model.Symbol][]*key{}
+	for _, c := range r.Concrete.Common {
+		s := r.g.Symbol(r.Concrete.Symbol(c.Name))
+		common[s] = append(common[s], &key{rules: c.Rules, symbol: c.Name.Text, names: map[string]bool{c.Name.Text: true}})
+	}
+	// The left side is part of a key's identity, since a YAML alias may give the same rules to another symbol.
+	type identity struct {
+		left  *model.Symbol
+		rules *spec.Node
+	}
+	own := map[identity]*key{}
+	keys := map[*model.Production][]*key{}
+	for i, p := range productions {
+		for _, rules := range r.Concrete.Written[i].Rules {
+			id := identity{p.Left(), rules}
+			if own[id] == nil {
+				own[id] = &key{rules: rules, names: map[string]bool{}}
+			}
+			keys[p] = append(keys[p], own[id])
+		}
+		keys[p] = append(keys[p], common[p.Left()]...)
+	}
+	return keys
+}
+
+// sortedNames returns the names of the occurrences in all the alternatives.
+func (k *key) sortedNames() []string {
+	if k.sorted == nil {
+		k.sorted = slices.Sorted(maps.Keys(k.names))
+	}
+	return k.sorted
+}
+
 // read adds rules, lets and conditions to the production.
-func (n *ruleReader) read(own []*spec.Node, common []*commonRules) {
+func (n *ruleReader) read(keys []*key) {
 	type block struct {
 		parser *expr.Parser
-		common *commonRules
+		key    *key
 	}
 	var blocks []block
-	for _, node := range own {
-		for _, parser := range n.parsers(node, slices.Sorted(maps.Keys(n.places))) {
-			blocks = append(blocks, block{parser: parser})
-		}
-	}
-	for _, c := range common {
-		for _, parser := range n.parsers(c.Rules, append(slices.Sorted(maps.Keys(c.names)), c.Name.Text)) {
-			blocks = append(blocks, block{parser, c})
+	for _, k := range keys {
+		for _, parser := range n.parsers(k.rules, k.sortedNames()) {
+			blocks = append(blocks, block{parser, k})
 		}
 	}
 	// The order of statements does not matter, so all lets are known before any is read.
@@ -85,7 +116,7 @@ func (n *ruleReader) read(own []*spec.Node, common []*commonRules) {
 		n.declareLets(b.parser)
 	}
 	for _, b := range blocks {
-		n.common = b.common
+		n.key = b.key
 		for !b.parser.AtEnd() {
 			if !b.parser.Accept(";") && !b.parser.Accept(",") {
 				n.statement(b.parser)
@@ -159,6 +190,8 @@ func (n *ruleReader) statement(p *expr.Parser) {
 		n.condition(p)
 	case p.Peek().Is("let") && !p.PeekAt(1).Is("."):
 		n.let(p)
+	case p.Peek().IsName() && isAssignment(p.PeekAt(1)):
+		n.bareName(p)
 	default:
 		n.rule(p)
 	}
@@ -220,7 +253,7 @@ func (n *ruleReader) condition(p *expr.Parser) {
 		number = n.writtenCount + len(n.Conditions)
 		n.Conditions = append(n.Conditions, engine.Rule{Kind: engine.Condition, Pos: c.Pos, Text: n.p.OneLine().Condition(c)})
 	}
-	if n.common != nil {
+	if n.key.symbol != "" {
 		n.commonNumbers[c.Pos] = number
 	}
 	c.Number = number
@@ -230,6 +263,7 @@ func (n *ruleReader) condition(p *expr.Parser) {
 func (n *ruleReader) conditionPlace(p *expr.Parser) model.Formula {
 	// A name such as stmt-list is several tokens, so take all up to the end of the clause.
 	start := p.Mark()
+	first := p.Peek()
 	for !p.AtEnd() && !p.Peek().Is("else") && !p.Peek().Is(";") && !(p.Peek().Is(",") && followsComma(p)) {
 		p.Next()
 		if p.Peek().StartsLine {
@@ -239,6 +273,9 @@ func (n *ruleReader) conditionPlace(p *expr.Parser) model.Formula {
 	if p.Mark() > start {
 		written := p.Since(start)
 		name := strings.TrimSuffix(strings.TrimPrefix(written.String(), "<"), ">")
+		if p.Mark() == start+1 {
+			name = cmp.Or(n.literalName(first), name)
+		}
 		if n.isOccurrence(name) {
 			read, ok := n.readOf(name, written.Pos(), model.Phrase, written.Pos())
 			if !ok {
@@ -249,6 +286,17 @@ func (n *ruleReader) conditionPlace(p *expr.Parser) model.Formula {
 	}
 	p.Reset(start)
 	return n.expression(p)
+}
+
+// literalName returns the name of the production's literal that a token spells, in whichever quotes, or "".
+func (n *ruleReader) literalName(t expr.Token) string {
+	text, isString := t.Value.AsString()
+	for _, part := range n.p.Parts {
+		if isString && part.Kind == ebnf.Literal && part.Text == text {
+			return ownName(part)
+		}
+	}
+	return ""
 }
 
 // rule reads "symbol.attribute = expression".
