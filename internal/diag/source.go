@@ -116,6 +116,15 @@ func (p Pos) Line() int {
 	return sort.SearchInts(p.source.lineStarts(), p.from+1)
 }
 
+// LineFrom writes the line for a reader who has one file in mind: as "12" if p is
+// in that file, and else as "other.yaml:12".
+func (p Pos) LineFrom(file string) string {
+	if p.File() == file {
+		return fmt.Sprint(p.Line())
+	}
+	return fmt.Sprintf("%s:%d", p.File(), p.Line())
+}
+
 // Column counts code points from 1, and is 0 for the zero Pos.
 func (p Pos) Column() int {
 	if p.source == nil {

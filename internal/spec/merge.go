@@ -58,7 +58,7 @@ func (f *File) mergeKey(entries []Pair, d *diag.List) Pair {
 	case "metarules", "hyperrules":
 		// These may be block text, so their reader takes them apart, from Sections.
 	case "attributes", "copy", "lexical", "hints", "assume":
-		merged.Value = unite(sections)
+		merged.Value = f.unite(sections, d)
 	case "tokens":
 		merged.Value = f.mergeTokens(sections, d)
 	case "functions", "predicates", "instructions", "fragments", "symbols", "given", "initial", "domains", "thread", "collect":
@@ -88,17 +88,21 @@ func concatenate(sections []*Node) *Node {
 	return list
 }
 
-// unite joins mappings key by key, and lists without repeating an item. Where a
-// mapping meets a list there is no union, and the later counts.
-func unite(sections []*Node) *Node {
+// unite joins mappings key by key, and lists without repeating an item. A mapping
+// and a list have no union, which is an error.
+func (f *File) unite(sections []*Node, d *diag.List) *Node {
 	united := sections[0]
 	for _, next := range sections[1:] {
 		switch {
 		case next.IsEmpty():
-		case united.IsEmpty() || (united.Shape == Mapping) != (next.Shape == Mapping):
+		case united.IsEmpty():
 			united = next
+		case (united.Shape == Mapping) != (next.Shape == Mapping):
+			found := d.Errorf(next.Pos, diag.BadValue, "this adds to what another file has, but only one of the two is a mapping; write both in the same form")
+			found.Details = []diag.Detail{{Pos: united.Pos, Text: "the other is here"}}
+			f.Incomplete = true
 		case next.Shape == Mapping:
-			united = uniteMappings(united, next)
+			united = f.uniteMappings(united, next, d)
 		default:
 			earlier := concatenate([]*Node{united}).Items
 			added := slices.DeleteFunc(concatenate([]*Node{next}).Items, func(item *Node) bool {
@@ -110,14 +114,14 @@ func unite(sections []*Node) *Node {
 	return united
 }
 
-func uniteMappings(earlier, later *Node) *Node {
+func (f *File) uniteMappings(earlier, later *Node, d *diag.List) *Node {
 	pairs := slices.Clone(earlier.Pairs)
 	for _, p := range later.Pairs {
 		i := slices.IndexFunc(pairs, func(q Pair) bool { return q.Key.String() == p.Key.String() })
 		if i < 0 {
 			pairs = append(pairs, p)
 		} else {
-			pairs[i].Value = unite([]*Node{pairs[i].Value, p.Value})
+			pairs[i].Value = f.unite([]*Node{pairs[i].Value, p.Value}, d)
 		}
 	}
 	return &Node{Shape: Mapping, Pos: later.Pos, Pairs: pairs}

@@ -3,7 +3,6 @@ package wgrammar
 import (
 	"errors"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/langspec/langspec/internal/cfg"
@@ -78,12 +77,12 @@ func (w *definition) showXref(o engine.ViewOptions) ([]engine.Section, error) {
 	for _, m := range w.lang.Members {
 		pattern, _ := m.Notion.Canonical()
 		links := slices.CompactFunc(slices.Clone(linker.Links(pattern)), sameEntry)
-		line := strconv.Itoa(m.Pos.Line())
+		line := m.Pos.LineFrom(w.pos.File())
 		if len(links) == 0 {
 			rows = append(rows, []string{line, m.Text, "", "nothing", ""})
 		}
 		for _, link := range links {
-			headLine, headText := describeHead(link.Head)
+			headLine, headText := w.describeHead(link.Head)
 			example := "undecided"
 			if marks, ok := linker.Example(pattern, link); ok {
 				example = "'" + w.cell(marks) + "'"
@@ -97,12 +96,12 @@ func (w *definition) showXref(o engine.ViewOptions) ([]engine.Section, error) {
 	return table(rows, "line", "member", "line", "may use", "example"), nil
 }
 
-func describeHead(h *xref.Head) (line, text string) {
+func (w *definition) describeHead(h *xref.Head) (line, text string) {
 	switch {
 	case h.Rule != nil:
-		return strconv.Itoa(h.Rule.Left.Pos.Line()), h.Rule.Left.Text
+		return h.Rule.Left.Pos.LineFrom(w.pos.File()), h.Rule.Left.Text
 	case h.Terminal != nil:
-		return strconv.Itoa(h.Terminal.Entry.Key.Pos.Line()), h.Terminal.Entry.Key.Text
+		return h.Terminal.Entry.Key.Pos.LineFrom(w.pos.File()), h.Terminal.Entry.Key.Text
 	}
 	return "", hyper.OrEmpty("")
 }
@@ -189,7 +188,7 @@ func (w *definition) showBounds(engine.ViewOptions) ([]engine.Section, error) {
 		case onlyRight == "":
 			bound = "right-bound"
 		}
-		rows = append(rows, []string{strconv.Itoa(a.Pos.Line()), bound, onlyLeft, onlyRight, a.String()})
+		rows = append(rows, []string{a.Pos.LineFrom(w.pos.File()), bound, onlyLeft, onlyRight, a.String()})
 	}
 	return table(rows, "line", "bound", "only left", "only right", "alternative"), nil
 }

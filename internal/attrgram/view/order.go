@@ -62,7 +62,7 @@ func (v *viewer) passes() ([]engine.Section, error) {
 		case engine.Undecided:
 			return nil, answer.Limit
 		case engine.False:
-			section.Lines = append([]string{"no number is enough:"}, indented(answer.Reason)...)
+			section.Lines = append([]string{"no number is enough:"}, v.indented(answer.Reason)...)
 		default:
 			section.Table = &engine.Table{Header: []string{"pass", "direction", "attributes"}}
 		}

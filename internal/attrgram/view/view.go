@@ -62,13 +62,16 @@ func refusal(what string, answer depend.Answer) error {
 }
 
 // indented writes a reason as lines under its answer.
-func indented(reason []diag.Detail) []string {
+func (v *viewer) indented(reason []diag.Detail) []string {
 	var lines []string
 	for _, d := range reason {
-		if d.Pos == (diag.Pos{}) {
+		switch d.Pos.File() {
+		case "":
 			lines = append(lines, "  "+d.Text)
-		} else {
+		case v.file.Path:
 			lines = append(lines, fmt.Sprintf("  line %d: %s", d.Pos.Line(), d.Text))
+		default:
+			lines = append(lines, fmt.Sprintf("  %s: %s", d.Pos.LineFrom(v.file.Path), d.Text))
 		}
 	}
 	return lines
@@ -202,7 +205,7 @@ func (v *viewer) classes() ([]engine.Section, error) {
 	add := func(name, yes, no string, answer depend.Answer) {
 		words := map[engine.Truth]string{engine.True: yes, engine.False: no, engine.Undecided: "undecided", engine.Inapplicable: "does not apply"}
 		lines = append(lines, name+": "+words[answer.Truth])
-		lines = append(lines, indented(answer.Reason)...)
+		lines = append(lines, v.indented(answer.Reason)...)
 	}
 	add(v.Balanced.Name, "yes", "no", depend.Answer{Truth: v.Balanced.Truth, Reason: v.Balanced.Reason})
 	if v.Balanced.Truth == engine.True {

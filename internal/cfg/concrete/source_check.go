@@ -129,7 +129,7 @@ func addFew(d *diag.List, found diag.List, what string) {
 	if len(found) > mostAlike {
 		var lines []string
 		for _, f := range found[mostAlike:] {
-			lines = append(lines, fmt.Sprint(f.Pos.Line()))
+			lines = append(lines, f.Pos.LineFrom(found[mostAlike].Pos.File()))
 		}
 		last := &found[mostAlike-1]
 		text := fmt.Sprintf("%d more %s; see line %s", len(lines), what, someOf(slices.Compact(lines)))
