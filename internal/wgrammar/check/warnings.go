@@ -40,6 +40,7 @@ func (c *Checker) Warnings(o Options) (found diag.List, incomplete bool) {
 		c.Linker = c.Renewed(limit.Work{}.Budget(o.Steps))
 		c.isSecondBudget = true
 	}
+	c.ReuseCases()
 	c.checkMatches(o)
 	return found, ranOut || c.Exhausted()
 }

@@ -27,21 +27,40 @@ const NoSegments hyper.Var = -1
 // variables over derived domains, numbered from fresh.
 //
 // Where the analysis fails, there is one case, which is nil and says nothing. It
-// fails at a limit, and where segments are needed but fresh is NoSegments.
+// fails at a limit, and where segments are needed but fresh is NoSegments. The
+// caller may change the list, but not the substitutions in it.
 func (l *Linker) Cases(e Equation, wanted func(hyper.Item) bool, fresh hyper.Var) []hyper.Substitution {
 	c := caseAnalysis{Linker: l, variables: delimitedAtoms(e, wanted), fresh: fresh}
-	if len(c.variables) > 0 {
-		c.g = l.intersect(e.Left, e.Right)
+	if len(c.variables) == 0 {
+		return []hyper.Substitution{nil}
 	}
+	question := caseQuestion{e.Left.Key(), e.Right.Key(), fmt.Sprint(c.variables), fresh}
+	if cases, known := l.cases[question]; known && l.reusesCases {
+		return slices.Clone(cases)
+	}
+	c.g = l.intersect(e.Left, e.Right)
 	complete := false
 	if c.g != nil {
 		limit.Catch(func() { complete = c.split(c.g.trim(c.g.arcs)) })
 	}
 	if !complete {
-		return []hyper.Substitution{nil}
+		c.cases = []hyper.Substitution{nil}
+	}
+	if !l.Exhausted() {
+		l.cases[question] = slices.Clone(c.cases)
 	}
 	return c.cases
 }
+
+// A caseQuestion is the arguments of Cases, as a key.
+type caseQuestion struct {
+	left, right, variables string
+	fresh                  hyper.Var
+}
+
+// ReuseCases lets Cases give earlier answers again, at no charge. It is off at
+// first, because what a search proves within its budget decides which findings are errors.
+func (l *Linker) ReuseCases() { l.reusesCases = true }
 
 // delimitedAtoms returns the wanted variables of the right side that are worth a
 // case analysis, as indices of atoms. Between two variables the boundary could be

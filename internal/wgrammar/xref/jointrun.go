@@ -33,6 +33,7 @@ func (l *Linker) statesAtExit(e exit) []statePair {
 	ending, other := e.domains[e.side], e.domains[1-e.side]
 	stops := l.stopsOf(e.jointRun)
 	l.budget.Charge(int64(len(stops)) / 8)
+	l.pairs = l.pairs[:0]
 	for _, at := range stops {
 		if !ending.accepting[at[e.side]] {
 			continue
@@ -42,9 +43,10 @@ func (l *Linker) statesAtExit(e exit) []statePair {
 			state = other.dfa.Step(state, e.following[i])
 		}
 		if state != meta.Dead {
-			states = append(states, at)
+			l.pairs = append(l.pairs, at)
 		}
 	}
+	states = slices.Clone(l.pairs)
 	l.exits[e] = states
 	return states
 }
@@ -58,6 +60,7 @@ func (l *Linker) stopsOf(run jointRun) []statePair {
 	}
 	a, b := run.domains[0], run.domains[1]
 	l.seen.reset()
+	l.pairs = l.pairs[:0]
 	for stack := []statePair{run.from}; len(stack) > 0; {
 		at := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
@@ -70,10 +73,11 @@ func (l *Linker) stopsOf(run jointRun) []statePair {
 			}
 			stack = append(stack, next)
 			if a.accepting[next[0]] || b.accepting[next[1]] {
-				stops = append(stops, next)
+				l.pairs = append(l.pairs, next)
 			}
 		}
 	}
+	stops = slices.Clone(l.pairs)
 	l.jointRuns[run] = stops
 	return stops
 }

@@ -63,17 +63,20 @@ type Linker struct {
 	keywords []keyword // nil until Narrow needs them
 
 	memo
+	reusesCases bool // see ReuseCases
 
 	// Memory that one search leaves for the next.
 	store      *rope.Store
 	recognizer meta.Recognizer
 	scratch    product
 	seen       pairSet
+	pairs      []statePair
 }
 
 // A memo holds the answers so far. A search that is aborted adds none.
 type memo struct {
 	links        map[string][]Link
+	cases        map[caseQuestion][]hyper.Substitution
 	headOutlines []outlines
 	symbolic     map[*Head]Extent
 	jointRuns    map[jointRun][]statePair
@@ -98,6 +101,7 @@ func New(lang *meta.Language, terminals []*lexicon.Terminal, budget *limit.Budge
 		store:       rope.NewStore(lang, budget),
 		memo: memo{
 			links:     map[string][]Link{},
+			cases:     map[caseQuestion][]hyper.Substitution{},
 			symbolic:  map[*Head]Extent{},
 			jointRuns: map[jointRun][]statePair{},
 			exits:     map[exit][]statePair{},

@@ -3,6 +3,7 @@ package xref
 import (
 	"cmp"
 
+	"github.com/langspec/langspec/internal/flat"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
 	"github.com/langspec/langspec/internal/wgrammar/meta"
@@ -67,7 +68,7 @@ func (l *Linker) intersect(left, right hyper.Notion) *product {
 	if l.Exhausted() {
 		return nil
 	}
-	b := productBuilder{Linker: l, g: &l.scratch, numbers: map[node]int32{}}
+	b := productBuilder{Linker: l, g: &l.scratch}
 	if limit.Catch(func() { b.build(left, right) }) != nil {
 		return nil
 	}
@@ -77,7 +78,7 @@ func (l *Linker) intersect(left, right hyper.Notion) *product {
 type productBuilder struct {
 	*Linker
 	g       *product
-	numbers map[node]int32
+	numbers flat.Index // of the nodes
 	open    [2][]place // memory for the places that follow a node
 }
 
@@ -145,16 +146,29 @@ func (b *productBuilder) connect(from int32, lefts, rights []place) {
 			if !g.isViable(at) {
 				continue
 			}
-			to, known := b.numbers[at]
-			if !known {
-				to = int32(len(g.nodes))
-				b.numbers[at] = to
-				g.nodes = append(g.nodes, at)
-			}
-			g.arcs = append(g.arcs, arc{from, to})
+			g.arcs = append(g.arcs, arc{from, b.numberOf(at)})
 			b.budget.Charge(1)
 		}
 	}
+}
+
+// numberOf returns the index of a node, which is added if it is new.
+func (b *productBuilder) numberOf(at node) int32 {
+	const golden = 0x9E3779B97F4A7C15 // multiplicative hashing
+	var mixed uint64
+	for _, p := range at {
+		mixed = (mixed>>32 ^ mixed ^ uint64(p.atom)<<32 ^ uint64(p.state)) * golden
+	}
+	hash := uint32(mixed >> 32)
+	for number := range b.numbers.Find(hash) {
+		if b.g.nodes[number] == at {
+			return number
+		}
+	}
+	number := int32(len(b.g.nodes))
+	b.g.nodes = append(b.g.nodes, at)
+	b.numbers.Add(hash, number)
+	return number
 }
 
 // trim returns those of some arcs that lie on a path from the source to the final node.
@@ -175,15 +189,18 @@ func (g *product) reachable(arcs []arc, root int32, ends func(arc) (tail, head i
 		next[i+1] = first[tail]
 		first[tail] = int32(i + 1)
 	}
-	var met []arc
-	for queue := []int32{root}; len(queue) > 0; queue = queue[1:] {
-		at := queue[0]
+	met := make([]arc, 0, len(arcs))
+	visit := func(at int32) {
 		for number := first[at]; number != 0; number = next[number] {
-			_, head := ends(arcs[number-1])
 			met = append(met, arcs[number-1])
-			queue = append(queue, head)
 		}
 		first[at] = 0 // a second visit finds no arcs
+	}
+	// The arcs that have been met are also the queue.
+	visit(root)
+	for i := 0; i < len(met); i++ {
+		_, head := ends(met[i])
+		visit(head)
 	}
 	return met
 }
