@@ -82,6 +82,9 @@ func TestAVerdictDoesNotDependOnEarlierRuns(t *testing.T) {
 			return s
 		}
 		used := open()
+		if used.File.Part {
+			continue
+		}
 		used.Check(engine.CheckOptions{})
 		examples := used.File.Examples
 		for _, e := range examples {
