@@ -135,6 +135,14 @@ func (r *Reduced) findContexts() []context {
 // ContextLength returns the fewest terminals that stand around a nonterminal in a sentence.
 func (r *Reduced) ContextLength(s Symbol) int { return r.contexts()[s.Index()].length }
 
+// ContextRoot returns the start symbol, or else the entry, in whose sentence Context puts a useful nonterminal.
+func (r *Reduced) ContextRoot(s Symbol) Symbol {
+	for r.ContextLength(s) < Endless && r.contexts()[s.Index()].item != StartItem {
+		s = r.Productions[r.ProductionOf(r.contexts()[s.Index()].item)].Left
+	}
+	return s
+}
+
 // Context returns the fewest terminals such that the start symbol derives before, s, after.
 func (r *Reduced) Context(s Symbol) (before, after []Symbol, ok bool) {
 	if r.IsEmpty() || r.ContextLength(s) > longestSentence {

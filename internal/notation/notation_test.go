@@ -64,13 +64,14 @@ Request for Comments: 9999                   May 2020
    n = m for all of them.
 
       a = b     ; the first
-        / c
+        /
+       c
 
 Author                Standards Track        [Page 1]
 ` + "\f" + `
 RFC 9999                  Things             May 2020
 
-        / d
+       d
 
    The others are:
    b    = "x"
@@ -99,7 +100,7 @@ var cases = []struct {
 	{ABNF, "a = " + strings.Repeat("(", 5000), "1:53 rule-syntax"},
 	{ABNF, `a = b* c`, "a: (b c{0,-1}); 1:6 suspect-notation"},
 	{ABNF, "a = %x30-%x39\nb = c+", "1:9 rule-syntax; 2:6 rule-syntax"},
-	{ABNF, rfc, "a: (b|c|d); b: i'x'; c: e; 22:11 suspect-notation"},
+	{ABNF, rfc, "a: (b|(c d)); b: i'x'; c: e; 23:11 suspect-notation"},
 
 	{"", "a ::= /* empty */\n | b", "a: (()|b)"},
 	{"", "a ::= /* one of */\n | b\n | c", "a: (b|c)"},

@@ -42,13 +42,14 @@ func rulesInRFC(source *diag.Source, text string, d *diag.List) (rules []block) 
 
 // laidOutAsRules finds rules by their layout. One starts with "name =", at the start of a
 // paragraph, after a colon or after a rule. It goes on over the lines that start with / or are
-// indented further. After an empty line or a page break, they must be indented as far as its =.
+// indented further. After an empty line they must be indented as far as its =, since a note is indented too.
 func laidOutAsRules(text string) (blocks []block) {
+	const pageBreak = 3 // so many empty lines, or more, end a page and not a paragraph
 	var (
 		at         int  // the offset of the line
 		inRule     bool // the last block may go on
 		inProse    bool // the line before is a part of a paragraph of text
-		afterGap   bool // the line before is empty
+		gap        int  // the empty lines just before
 		nameColumn int  // of the last rule
 		signColumn int
 	)
@@ -56,23 +57,28 @@ func laidOutAsRules(text string) (blocks []block) {
 		content := strings.TrimLeft(line, " \t\f")
 		indent := len(line) - len(content)
 		isEmpty := strings.TrimSpace(content) == ""
+		startsParagraph := 0 < gap && gap < pageBreak
 		switch {
 		case isEmpty:
 			inProse = false
 		case content[0] == ';':
 			// A comment neither ends a rule nor starts a paragraph.
-		case !inProse && rfcRule.MatchString(line):
+		case rfcRule.MatchString(line) && (!inProse || strings.Contains(line, "=/ ")):
 			blocks = append(blocks, block{at, at + len(line)})
 			inRule = true
 			nameColumn = indent
 			signColumn = strings.IndexByte(line, '=')
-		case inRule && (content[0] == '/' || indent >= signColumn || indent > nameColumn && !afterGap):
+		case inRule && (content[0] == '/' || indent >= signColumn || indent > nameColumn && !startsParagraph):
 			blocks[len(blocks)-1].to = at + len(line)
 		default:
 			inRule = false
 			inProse = !strings.HasSuffix(strings.TrimSpace(content), ":")
 		}
-		afterGap = isEmpty
+		if isEmpty {
+			gap++
+		} else {
+			gap = 0
+		}
 		at += len(line)
 	}
 	return blocks

@@ -2,11 +2,13 @@ package concrete
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/cfg/classify"
 	"github.com/langspec/langspec/internal/cfg/ebnf"
+	"github.com/langspec/langspec/internal/cfg/scannerless"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 )
@@ -55,7 +57,7 @@ func countRules(g *cfg.Grammar, symbols map[cfg.Symbol]bool) (count int) {
 // several start rules and is ambiguous on purpose, so each sort of finding is kept short.
 func (s *Syntax) checkPublished(o engine.CheckOptions) engine.Findings {
 	f := classify.Inapplicable()
-	d := slices.Clone(s.problems)
+	d := withFewWarnings(s.problems)
 	p := s.published
 	if !s.usefulUnknown {
 		s.checkProductive(&d, o.ErrorsOnly)
@@ -80,7 +82,7 @@ func (s *Syntax) checkPublished(o engine.CheckOptions) engine.Findings {
 		f.Diagnostics = slices.DeleteFunc(f.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == diag.Ambiguous })
 		fallthrough
 	default:
-		s.recognizer().WarnAmbiguities(&d, o.Work)
+		s.wholeRecognizer().WarnAmbiguities(&d, o.Work)
 	}
 	f.Diagnostics = append(d, f.Diagnostics...).Sorted()
 	return f
@@ -122,6 +124,24 @@ func (s *Syntax) checkProductive(d *diag.List, errorsOnly bool) {
 		start := g.Nonterminals[g.Start.Index()]
 		d.Warnf(start.Pos, diag.EmptyLanguage, "every program is rejected: the start rule %s needs prose, or something else that derives no text", start.Name)
 	}
+}
+
+// withFewWarnings returns all the errors among some problems, and the first few warnings of each code.
+// An RFC that ends with its collected grammar defines every rule twice.
+func withFewWarnings(problems diag.List) (kept diag.List) {
+	warnings := map[diag.Code]diag.List{}
+	for _, problem := range slices.Clone(problems).Sorted() {
+		if problem.Severity == diag.Warning {
+			problem.Details = slices.Clip(problem.Details) // addFew may append to them
+			warnings[problem.Code] = append(warnings[problem.Code], problem)
+		} else {
+			kept = append(kept, problem)
+		}
+	}
+	for _, code := range slices.Sorted(maps.Keys(warnings)) {
+		addFew(&kept, warnings[code], "warnings have this code")
+	}
+	return kept
 }
 
 // addFew adds the first few of some findings. The last of those lists the lines of the others.
@@ -189,14 +209,16 @@ func (s *Syntax) isNullable(e *ebnf.Expr) bool {
 	return false
 }
 
-// checkUsed says which rule is the start, and reports the unused rules that no other unused one leads to.
-func (s *Syntax) checkUsed(d *diag.List, o engine.CheckOptions) {
+// An unusedRoot is a rule that no start rule leads to, nor any unusedRoot before it.
+type unusedRoot struct {
+	rule  cfg.Symbol
+	below int // the rules that it leads to, and no start rule or earlier root does
+}
+
+// unusedRoots returns rules that together lead to all the unused ones. They are often further start rules.
+func (s *Syntax) unusedRoots() (roots []unusedRoot) {
 	g := s.Grammar
 	uses := s.uses()
-	start := g.Nonterminals[g.Start.Index()]
-	if s.published.guessedStart {
-		d.Notef(start.Pos, diag.StartRule, "%s", s.startRemark(o.Work.HasFlags()))
-	}
 	reached := reachable(slices.Concat([]cfg.Symbol{g.Start}, s.Entries), uses)
 	isUsed := map[cfg.Symbol]bool{}
 	for i := range g.Nonterminals {
@@ -207,11 +229,6 @@ func (s *Syntax) checkUsed(d *diag.List, o engine.CheckOptions) {
 	// Rules that none uses come first. What is left after them lies on or below cycles.
 	rules := ownRules(g)
 	rules = append(slices.DeleteFunc(slices.Clone(rules), func(n cfg.Symbol) bool { return isUsed[n] }), rules...)
-	type root struct {
-		cfg.Nonterminal
-		rules int // that only it leads to
-	}
-	var roots []root
 	for _, rule := range rules {
 		if reached[rule] {
 			continue
@@ -219,22 +236,46 @@ func (s *Syntax) checkUsed(d *diag.List, o engine.CheckOptions) {
 		further := reachable([]cfg.Symbol{rule}, func(n cfg.Symbol) []cfg.Symbol {
 			return slices.DeleteFunc(slices.Clone(uses(n)), func(used cfg.Symbol) bool { return reached[used] })
 		})
-		for n := range further {
-			reached[n] = true
-		}
-		roots = append(roots, root{g.Nonterminals[rule.Index()], countRules(g, further) - 1})
+		maps.Copy(reached, further)
+		roots = append(roots, unusedRoot{rule, countRules(g, further) - 1})
 	}
-	for _, token := range s.published.unusedTokens {
-		roots = append(roots, root{Nonterminal: cfg.Nonterminal{Name: token.Text, Pos: token.Pos}})
+	return roots
+}
+
+// checkUsed says which rule is the start, and reports the unused rules that no other unused one leads to.
+func (s *Syntax) checkUsed(d *diag.List, o engine.CheckOptions) {
+	start := s.Grammar.Nonterminals[s.Grammar.Start.Index()]
+	if s.published.guessedStart {
+		d.Notef(start.Pos, diag.StartRule, "%s", s.startRemark(o.Work.HasFlags()))
 	}
 	var found diag.List
-	for _, r := range roots {
-		warning := found.Warnf(r.Pos, diag.Unreachable, "%s cannot be reached from the start rule %s", r.Name, start.Name)
-		if r.rules > 0 {
-			warning.Message += fmt.Sprintf(", nor can %d more below it", r.rules)
+	warn := func(name string, pos diag.Pos) *diag.Diagnostic {
+		return found.Warnf(pos, diag.Unreachable, "%s cannot be reached from the start rule %s", name, start.Name)
+	}
+	for _, root := range s.unusedRoots() {
+		rule := s.Grammar.Nonterminals[root.rule.Index()]
+		warning := warn(rule.Name, rule.Pos)
+		if root.below > 0 {
+			warning.Message += fmt.Sprintf(", nor can %d more below it", root.below)
 		}
 	}
+	for _, token := range s.published.unusedTokens {
+		warn(token.Text, token.Pos)
+	}
 	addFew(d, found, "rules are unused, or are other start rules")
+}
+
+// wholeRecognizer returns a recogniser in which the rules that the start rule does not lead to are useful too.
+func (s *Syntax) wholeRecognizer() *scannerless.Recognizer {
+	whole := *s.parser().Grammar.Grammar
+	whole.Entries = slices.Clone(s.Entries)
+	for _, root := range s.unusedRoots() {
+		whole.Entries = append(whole.Entries, root.rule)
+	}
+	if len(whole.Entries) == 0 {
+		return s.recognizer()
+	}
+	return scannerless.NewRecognizer(cfg.Reduce(&whole), s.published.alphabet)
 }
 
 // startRemark says which rule was taken as the start, and how to choose another.

@@ -1,6 +1,7 @@
 package scannerless
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -25,13 +26,15 @@ const (
 type ambiguity struct {
 	prefix.Overlap
 	rule    cfg.Symbol
-	length  int  // of its witness
-	inSpace bool // only white space can be read in two ways
+	root    cfg.Symbol // the start symbol or the entry that derives its witness
+	length  int        // of its witness
+	inSpace bool       // only white space can be read in two ways
 }
 
 // WarnAmbiguities reports the rules that read some text in two ways, each with
 // its shortest witness. Standards often leave open where white space belongs,
 // so all such rules share one warning. Of the others, those with the shortest witnesses get one each.
+// What only the grammar's Entries lead to comes last.
 func (r *Recognizer) WarnAmbiguities(d *diag.List, work limit.Work) {
 	overlaps, _ := prefix.Overlaps(r.g, work.Budget(ambiguitySteps)) // the search seldom ends by itself
 	owners := r.owners()
@@ -43,9 +46,18 @@ func (r *Recognizer) WarnAmbiguities(d *diag.List, work limit.Work) {
 			contested = o.Phrase[o.Ends[0]:o.Ends[1]]
 		}
 		inSpace := len(contested) > 0 && r.isSpace(contested)
-		all = append(all, ambiguity{o, owners[left.Index()], r.g.ContextLength(left) + len(o.Phrase), inSpace})
+		all = append(all, ambiguity{
+			Overlap: o, rule: owners[left.Index()], root: r.g.ContextRoot(left),
+			length: r.g.ContextLength(left) + len(o.Phrase), inSpace: inSpace,
+		})
 	}
-	slices.SortStableFunc(all, func(a, b ambiguity) int { return a.length - b.length })
+	rank := func(a ambiguity) int {
+		if a.root != r.g.Start {
+			return 1
+		}
+		return 0
+	}
+	slices.SortStableFunc(all, func(a, b ambiguity) int { return cmp.Or(rank(a)-rank(b), a.length-b.length) })
 
 	// Keep the first of each sort for each rule.
 	var inSpace, others []ambiguity
@@ -106,7 +118,6 @@ func (r *Recognizer) warn(d *diag.List, a ambiguity, where string, others []ambi
 		return // it has no program that is short enough to show
 	}
 	found := d.Warnf(first.Pos, diag.Ambiguous, "%s is ambiguous%s: %s can be read in two ways", r.g.Name(a.rule), where, r.quote(a.Phrase))
-	found.Witness = new(r.Render(slices.Concat(before, a.Phrase, after)))
 	if a.Productions[0] != a.Productions[1] {
 		found.Details = []diag.Detail{{Pos: first.Pos, Text: "as " + r.spell(first, first.Right)}, {Pos: second.Pos, Text: "or as " + r.spell(second, second.Right)}}
 	} else {
@@ -115,6 +126,12 @@ func (r *Recognizer) warn(d *diag.List, a ambiguity, where string, others []ambi
 			text := fmt.Sprintf("%s %s as %s, and %s as %s", lead, r.quote(a.Phrase[a.From:a.Ends[i]]), member, r.quote(a.Phrase[a.Ends[i]:]), rest)
 			found.Details = append(found.Details, diag.Detail{Text: text})
 		}
+	}
+	// A Witness must be a program, and a phrase of another rule is none.
+	if witness := r.Render(slices.Concat(before, a.Phrase, after)); a.root == r.g.Start {
+		found.Witness = &witness
+	} else {
+		found.Details = append(found.Details, diag.Detail{Text: fmt.Sprintf("with %s as the start rule, a witness is %q", r.g.Name(a.root), witness)})
 	}
 	if len(others) > 0 {
 		var names []string

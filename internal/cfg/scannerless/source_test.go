@@ -187,6 +187,27 @@ func TestAmbiguitiesHaveShortestWitnesses(t *testing.T) {
 	}
 }
 
+func TestAmbiguityBelowAnotherStartRule(t *testing.T) {
+	var found []diag.Diagnostic
+	for _, d := range open(t, "g.ebnf", "a ::= 'x'\nb ::= '<' c '>'\nc ::= 'y' | [y-z]").Check(engine.CheckOptions{}).Diagnostics {
+		if d.Code == diag.Ambiguous {
+			found = append(found, d)
+		}
+	}
+	const want = `with b as the start rule, a witness is "<y>"`
+	if len(found) != 1 || found[0].Witness != nil || found[0].Details[len(found[0].Details)-1].Text != want {
+		t.Errorf("got %+v", found)
+	}
+}
+
+func TestWarningsOfOneSortAreFew(t *testing.T) {
+	found := open(t, "g.abnf", strings.Repeat("a = \"x\"\n", 20)).Check(engine.CheckOptions{}).Diagnostics
+	last := found[len(found)-1]
+	if strings.Count(enginetest.Describe(found), "[duplicate-name]") != 6 || !strings.HasPrefix(last.Details[len(last.Details)-1].Text, "13 more") {
+		t.Errorf("got %+v", found)
+	}
+}
+
 func TestSyntaxErrors(t *testing.T) {
 	for _, c := range [][3]string{
 		{list, "[1,x]", `1:4: error: found 'x' in doc > value > list; expected ' ', '0'-'9' or '['`},
