@@ -43,7 +43,7 @@ func example(b *testing.B, number int) string {
 	if err != nil {
 		b.Fatal(err)
 	}
-	found := regexp.MustCompile(fmt.Sprintf(`(?s)</a>11\.%d\. .*?<pre>(.*?)</pre>`, number)).FindSubmatch(data)
+	found := regexp.MustCompile(fmt.Sprintf(`(?s)<a name=B%X>.*?<pre>(.*?)</pre>`, number)).FindSubmatch(data)
 	if found == nil {
 		b.Fatalf("the Report has no example 11.%d", number)
 	}

@@ -120,21 +120,29 @@ func (s *search) try(g *goal, cl *clause, children []earley.Node) {
 	s.run(at)
 }
 
-// token returns the words of the symbol that a pattern has matched, or nil if they are no words of the grammar.
+// token returns the words of the symbol that a pattern has matched, or nil if the key has none that spell it.
+// They are those of the key's spell or, where that cuts up a word of the grammar, the fewest that there can be.
 func (s *search) token(cl *clause, leaf earley.Node) *unify.Value {
-	protonotion := s.Tokens[leaf.Edge()].Value
-	v, known := s.tokens[protonotion]
-	if known {
+	t := cl.terminal
+	id := tokenID{t.Symbol, s.Tokens[leaf.Edge()].Value}
+	if v, known := s.tokens[id]; known {
 		return v
 	}
-	marks := s.marks.String(protonotion)
-	for _, words := range cl.terminal.Protonotions(s.Spelling(leaf), s.budget) {
-		if items, ok := s.grammar.Words(words); ok && v == nil && strings.ReplaceAll(words, " ", "") == marks {
-			v = s.store.Value(items)
+	s.tokens[id] = nil
+	marks := s.marks.String(id.protonotion)
+	key := s.store.Value(s.grammar.Items(t.Words, func(v hyper.Var) int { return int(v) }))
+	env := unify.NewEnv(len(t.Entry.Vars))
+	fits := func(words string) bool {
+		items, ok := s.grammar.Words(words)
+		if ok && strings.ReplaceAll(words, " ", "") == marks && len(s.store.Unify(&env, key, s.store.Value(items), 1)) > 0 {
+			s.tokens[id] = s.store.Value(items)
 		}
+		return s.tokens[id] != nil
 	}
-	s.tokens[protonotion] = v
-	return v
+	if !slices.ContainsFunc(t.Protonotions(s.Spelling(leaf), s.budget), fits) {
+		fits(s.lang.Spell(marks))
+	}
+	return s.tokens[id]
 }
 
 // run takes an attempt to its answers. It does all that is certain before it
@@ -231,6 +239,12 @@ func (s *search) conclude(at *attempt) {
 	a.variables = len(own.variables)
 	if !a.proved {
 		s.noteStuck(at)
+		// An open answer leaves its conditions out, but each value must still be of its variable's sort.
+		for i := 0; i < len(a.values) && len(at.conditions) > 0; i++ {
+			if sort := g.variables[i].Sort(); s.store.Belongs(a.values[i], sort) != unify.Always {
+				a.conditions = append(a.conditions, unify.Condition{Value: a.values[i], Sort: sort})
+			}
+		}
 		for _, e := range at.equations {
 			if e.isFinding() {
 				a.findings = append(a.findings, e.sides)

@@ -33,6 +33,7 @@
 package words
 
 import (
+	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/flat"
@@ -87,8 +88,14 @@ type search struct {
 
 	level      int // rises from round to round, and bounds whatever could go on for ever
 	keepProofs bool
-	tokens     map[rope.Value]*unify.Value
+	tokens     map[tokenID]*unify.Value
 	assumed    map[hyper.Claim]bool // the assumptions that have been used
+}
+
+// A tokenID is a match of a pattern symbol.
+type tokenID struct {
+	terminal    cfg.Symbol
+	protonotion rope.Value
 }
 
 func newSearch(c *compiled, budget *limit.Budget) *search {
@@ -98,7 +105,7 @@ func newSearch(c *compiled, budget *limit.Budget) *search {
 		budget:    budget,
 		goals:     []*goal{nil},
 		innermost: make([]*goal, len(c.patterns)),
-		tokens:    map[rope.Value]*unify.Value{},
+		tokens:    map[tokenID]*unify.Value{},
 		assumed:   map[hyper.Claim]bool{},
 	}
 	for _, sort := range c.contexts {

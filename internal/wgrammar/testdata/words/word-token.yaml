@@ -1,0 +1,11 @@
+# A pattern matches a whole word of the grammar.
+langspec: w-grammar
+metarules: |
+  HUE :: red; green.
+hyperrules: |
+  pair: HUE symbol, HUE symbol.
+symbols:
+  HUE symbol: {pattern: '[a-z]+', spell: $}
+assume: {words: true}
+examples:
+  a: red red
