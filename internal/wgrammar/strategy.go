@@ -179,7 +179,8 @@ func (t *trial) bestExplained(proved engine.Outcome) engine.Outcome {
 func (t *trial) undecided() engine.Outcome {
 	outcome := *t.unknown
 	if t.rejectedByWords() {
-		cause, d := t.inconclusive.Diagnostics[0], &outcome.Diagnostics[0]
+		cause := t.inconclusive.Diagnostics[0]
+		d := &outcome.Diagnostics[0]
 		d.Details = append(d.Details,
 			diag.Detail{Text: "if letters are never meant to run together into other words, say so with assume: {words: true}"},
 			diag.Detail{Pos: cause.Pos, Text: "the program is then rejected: " + cause.Message})

@@ -93,7 +93,8 @@ func (w *definition) linker(lang *meta.Language, work limit.Work) *xref.Linker {
 }
 
 func (w *definition) analyse() *analysis {
-	a, linker := &analysis{}, w.linker(w.lenient, limit.Work{})
+	a := &analysis{}
+	linker := w.linker(w.lenient, limit.Work{})
 	if w.lang.Start != nil {
 		a.skeleton = skeleton.Build(linker, w.lexicon.Terminals, nil)
 	}
@@ -146,6 +147,7 @@ func (w *definition) warn() diag.List {
 	return found
 }
 
+// Check reports the mistakes of the grammar and whether it is finite. If it is, the properties of its expansion follow.
 func (w *definition) Check(o engine.CheckOptions) engine.Findings {
 	found := slices.Concat(w.reading, w.checkAssumptions(o))
 	// The analysis by letters is slow for a large grammar, and a run by words has no use for it.
@@ -177,7 +179,8 @@ func (w *definition) Check(o engine.CheckOptions) engine.Findings {
 func (w *definition) whyInfinite() []diag.Detail {
 	for _, a := range w.lang.Alternatives {
 		for _, m := range meta.Used(a.Notions()...) {
-			if def := w.lang.Metanotions[m]; w.lang.Info[m].Class > meta.Finite {
+			if w.lang.Info[m].Class > meta.Finite {
+				def := w.lang.Metanotions[m]
 				return []diag.Detail{{Pos: def.Pos, Text: def.Name + " has infinitely many values"}}
 			}
 		}
@@ -200,7 +203,8 @@ func (w *definition) classify(o engine.CheckOptions) engine.Findings {
 	if err == nil {
 		f := c.Check(o)
 		// The skeleton lets a metanotion take one value here and another there; the expansion does not.
-		if start := w.lang.Members[0]; empty && !w.analysis().errors.HasErrors() {
+		if empty && !w.analysis().errors.HasErrors() {
+			start := w.lang.Members[0]
 			f.Diagnostics.Errorf(start.Pos, diag.EmptyLanguage, "the language is empty: no values of the metanotions let a derivation from '%s' come to an end", start.Text)
 		}
 		return f
@@ -238,7 +242,8 @@ func (w *definition) Expand(length int, work limit.Work, yield func(string) bool
 	if length < 0 {
 		length = w.ownLength(longest, finite)
 	}
-	budget, speller := work.Budget(expandSteps), expand.NewSpeller(w.lang.Grammar)
+	budget := work.Budget(expandSteps)
+	speller := expand.NewSpeller(w.lang.Grammar)
 	ended := expand.Rules(w.lang, length, budget, func(r expand.Rule) bool { return yield(speller.Rule(r)) })
 	return engine.Expansion{Finite: finite, Complete: ended && finite && length >= longest, Length: length, Limit: budget.Err()}
 }

@@ -33,7 +33,8 @@ func (t *Tester) Words(syntax *engine.Syntax, byWords *words.Solver, byLetters *
 			continue
 		}
 		seen[program] = true
-		text, options := diag.NewSource("", program).Text(), engine.RunOptions{Brief: true}
+		text := diag.NewSource("", program).Text()
+		options := engine.RunOptions{Brief: true}
 		verdict := byWords.Run(text, options, t.budget()).Verdict
 		if verdict == spec.Reject {
 			verdict = byLetters.Run(text, options, t.budget()).Verdict

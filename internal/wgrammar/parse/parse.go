@@ -49,7 +49,8 @@ func (p *Parser) Parse(text diag.Text, cut func() *lexicon.Reading, budget *limi
 	if err := limit.Catch(func() { whole = cut() }); err != nil {
 		return nil, Undecided(text.At(0, 0), "the program is not cut into symbols", err)
 	}
-	reading, furthest := whole, int32(0)
+	reading := whole
+	furthest := int32(0)
 	if whole.Forks >= worthSifting && p.sieve() != nil {
 		var keep []bool
 		keep, furthest = p.sieve().Keep(&whole.Lattice)

@@ -101,11 +101,13 @@ func (s *Store) stateOf(stacks []stack) *state {
 	return q
 }
 
-// close makes a state by expanding the sorts on top of some stacks.
+// close makes a state by expanding the sorts on top of some stacks, which is the
+// predict step of a top-down parser. With "MODE :: int; ref MODE", the stack
+// [MODE TAG] gives [int TAG] and [ref MODE TAG].
 func (s *Store) close(stacks []stack) *state {
 	type visit struct {
 		stack  stack
-		inTerm bool
+		inTerm bool // a term has been expanded on the way to it
 	}
 	q := &state{number: int32(len(s.states))}
 	var work []visit
@@ -133,7 +135,7 @@ func (s *Store) close(stacks []stack) *state {
 				q.outside = append(q.outside, v.stack)
 			}
 		case s.depths[v.stack] > deepest+deepestExpansion+s.longestAlternative:
-			return s.vague
+			return s.vague // left recursion; see deepestExpansion
 		default:
 			info := &s.sorts[c.top.Sort()]
 			q.atSort = append(q.atSort, v.stack)

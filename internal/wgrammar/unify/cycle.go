@@ -130,6 +130,7 @@ func (s *Store) Tie(equations []Equation) (solved []Equation) {
 			}
 		}
 	}
+	// Drop the definitions that need a variable without one, until the rest is closed.
 	undefined := func(it Item) bool { return it.IsUnknown() && definitions[it] == nil }
 	for before := -1; before != len(definitions); {
 		before = len(definitions)
@@ -143,6 +144,7 @@ func (s *Store) Tie(equations []Equation) (solved []Equation) {
 	if len(variables) == 0 {
 		return nil
 	}
+	// Minimise the new terms together with the known cycles, so that equal ones get the same item.
 	g := termGraph{Store: s, definitions: definitions, numbers: map[string]int{}}
 	for number := range s.cycles {
 		g.node([]Item{cycleKind | Item(number)})

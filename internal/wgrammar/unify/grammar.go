@@ -224,11 +224,13 @@ func (g *Grammar) analyseOnce(info *sortInfo, sorts []sortInfo) (grew bool) {
 		grew = grew || to && !*flag
 		*flag = *flag || to
 	}
-	isAnyWord := info.catchAll && info.finite
+	isAnyWord := info.catchAll && info.finite // made by widenCatchAll; of its words, the metarules name only the letters
 	for _, a := range info.alternatives {
-		atStart, complete := true, true
-		var value []Item
+		atStart := true  // all items so far can be empty
+		complete := true // all have values
+		var value []Item // the shortest of the items so far
 		for i, it := range a {
+			// A word counts as a sort with one value.
 			part := &sortInfo{hasValues: true, shortest: []Item{it}}
 			if it.IsWord() {
 				part.first, part.alphabet, part.named = g.only[it], g.only[it], g.only[it]

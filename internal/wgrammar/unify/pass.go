@@ -118,6 +118,7 @@ func (s *Store) explore(p *product, alphabet WordSet) *passage {
 		}
 		info := &s.sorts[c.top.Sort()]
 		if after := s.absorb(q, info.alphabet); after != nil {
+			// All values of the sort lead to one state, so its rules need not be followed.
 			p.add(after, c.rest, true)
 			if info.nullable {
 				p.add(q, c.rest, at.moved)

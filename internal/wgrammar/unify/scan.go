@@ -56,8 +56,11 @@ func (u *unifier) scan(x Item, following, items []Item) (sc scan) {
 			p := u.passage(r.may, it)
 			switch {
 			case !lookahead.Meets(p.inside) || u.takesWhole(x, it):
+				// The variable cannot end inside this item.
 			case !u.mayStraddle(following, items[at:]) || len(items)-at > u.longestTail(following, items):
+				// It could, but what follows it cannot match the rest.
 			case it.isBlock() || it.isCycle() && unfoldings < mostUnfoldings:
+				// It may, and the words of the item are known, so they are read.
 				unfoldings++
 				items = u.replaceAt(items, at, u.bodyOf(it))
 				continue
@@ -68,6 +71,7 @@ func (u *unifier) scan(x Item, following, items []Item) (sc scan) {
 				return sc
 			}
 			if p.after == u.dead && u.mayBeEmpty(it) {
+				// The variable can get past this item only if the item is empty.
 				sc.empty = append(sc.empty, at)
 				at++
 				continue
@@ -110,7 +114,8 @@ func (u *unifier) longestTail(following, items []Item) int {
 	}
 	// If the first item is a word that no variable can hold, its occurrences are counted.
 	first := following[0]
-	counted, occurrences := u.isOutsideTerms(first), 0
+	counted := u.isOutsideTerms(first)
+	occurrences := 0
 	words := u.newWordSet()
 	for _, it := range following {
 		words.include(u.wordsOf(it))

@@ -104,7 +104,8 @@ func (s *Store) intern(items []Item, lasting bool) *Value {
 		return v
 	}
 	if normal := s.normalise(items); normal != nil {
-		items, lasting = normal, true
+		items = normal
+		lasting = true
 		hash = hashOf(items)
 		if v := s.find(hash, items); v != nil {
 			return v

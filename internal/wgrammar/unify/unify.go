@@ -312,7 +312,8 @@ func (u *unifier) split(a, b []Item, next *continuation) {
 // take gives the variable that starts a side the items before a cut, and goes on with what follows both.
 func (u *unifier) take(side []Item, sc *scan, c cut, next *continuation) {
 	defer u.backtrack(u.checkpoint())
-	x, items := side[0], sc.items[:c.at:c.at]
+	x := side[0]
+	items := sc.items[:c.at:c.at]
 	for _, at := range slices.Backward(sc.empty) {
 		if at < c.at {
 			u.vanish(items[at : at+1])
@@ -335,7 +336,9 @@ func (u *unifier) bind(x Item, items []Item, fits bool) {
 	if len(items) == 1 && items[0].IsVariable() && (!fits || x.IsFrozen()) {
 		y := items[0]
 		if wider := u.Includes(y.Sort(), x.Sort()); wider || x.IsFrozen() {
-			x, items, fits = y, []Item{x}, wider
+			items = []Item{x}
+			x = y
+			fits = wider
 		}
 	}
 	u.assign(x, items)

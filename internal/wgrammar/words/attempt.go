@@ -71,17 +71,11 @@ func (s *search) try(g *goal, cl *clause, children []earley.Node) {
 		return
 	}
 	at := s.newAttempt(g, cl)
-	for i, arg := range g.args {
-		if head := cl.head[i]; len(head) == 1 && head[0].IsVariable() && at.env.ValueOf(head[0]) == nil && head[0].Sort() == g.pattern.parameters[i].Sort() {
-			at.env.Bind(head[0], arg)
-		} else if len(head) > 0 && len(arg.Items) > 0 && head[0].IsWord() && arg.Items[0].IsWord() && head[0] != arg.Items[0] {
-			return // first-argument indexing, for every argument
-		} else {
-			at.equate(s.store.Value(head), arg)
-		}
+	if !s.matchHead(at) {
+		return
 	}
 	for _, claim := range cl.assumes {
-		s.assumed[claim] = true
+		s.assume(claim)
 	}
 	for _, e := range cl.equations {
 		at.equate(s.store.Value(e[0]), s.store.Value(e[1]))
@@ -91,26 +85,15 @@ func (s *search) try(g *goal, cl *clause, children []earley.Node) {
 	}
 	if cl.terminal != nil {
 		at.leaf = children[0]
-		if cl.readsToken() {
-			token := s.token(cl, at.leaf)
-			if token == nil {
-				return
-			}
-			at.equate(s.store.Value(withArgs(g.pattern.notion, g.args)), token)
-		}
 	}
-	at.members = make([]member, len(cl.calls))
-	for i, call := range cl.calls {
-		if call.pattern.predicate || len(children) == 0 {
-			continue
+	if cl.readsToken() {
+		token := s.token(cl, at.leaf)
+		if token == nil {
+			return
 		}
-		child := children[0]
-		children = children[1:]
-		at.members[i].proved = child.IsLeaf()
-		if from, to := s.Forest.Span(child); from < to {
-			at.members[i].node = child
-		}
+		at.equate(s.store.Value(withArgs(g.pattern.notion, g.args)), token)
 	}
+	at.members = s.membersOf(cl, children)
 	// The symbols come first: they are cheap, and the names in them settle many an equation.
 	for i, call := range cl.calls {
 		if call.pattern.lexical && !at.members[i].proved && s.askMember(at, i) == failed {
@@ -118,6 +101,40 @@ func (s *search) try(g *goal, cl *clause, children []earley.Node) {
 		}
 	}
 	s.run(at)
+}
+
+// matchHead ties the head of a clause to the arguments of its goal. It reports false if their first words differ.
+func (s *search) matchHead(at *attempt) bool {
+	for i, arg := range at.goal.args {
+		head := at.clause.head[i]
+		isFree := len(head) == 1 && head[0].IsVariable() && at.env.ValueOf(head[0]) == nil
+		switch {
+		case isFree && head[0].Sort() == at.goal.pattern.parameters[i].Sort():
+			at.env.Bind(head[0], arg) // the caller answers for the sort of its argument
+		case len(head) > 0 && len(arg.Items) > 0 && head[0].IsWord() && arg.Items[0].IsWord() && head[0] != arg.Items[0]:
+			return false
+		default:
+			at.equate(s.store.Value(head), arg)
+		}
+	}
+	return true
+}
+
+// membersOf shares some children out among the calls of a clause that are no predicates.
+func (s *search) membersOf(cl *clause, children []earley.Node) []member {
+	members := make([]member, len(cl.calls))
+	for i, call := range cl.calls {
+		if call.pattern.predicate || len(children) == 0 {
+			continue
+		}
+		child := children[0]
+		children = children[1:]
+		members[i].proved = child.IsLeaf() // the parse has proved it
+		if from, to := s.Forest.Span(child); from < to {
+			members[i].node = child
+		}
+	}
+	return members
 }
 
 // token returns the words of the symbol that a pattern has matched, or nil if the key has none that spell it.
@@ -230,7 +247,8 @@ func (s *search) conclude(at *attempt) {
 		a.values = append(a.values, s.store.Map(s.store.Resolve(&at.env, notion{v}), own.rename))
 	}
 	// A condition goes up with the answer, if the caller can bring it a value.
-	a.proved = a.proved && !slices.ContainsFunc(at.conditions, func(c unify.Condition) bool { return !slices.ContainsFunc(c.Value.Items, own.has) })
+	isHidden := func(c unify.Condition) bool { return !slices.ContainsFunc(c.Value.Items, own.has) }
+	a.proved = a.proved && !slices.ContainsFunc(at.conditions, isHidden)
 	for _, c := range at.conditions {
 		if a.proved {
 			a.conditions = append(a.conditions, unify.Condition{Value: s.store.Map(c.Value, own.rename), Sort: c.Sort})

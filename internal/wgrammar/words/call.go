@@ -80,7 +80,8 @@ func (s *search) arguments(at *attempt, i int) []*unify.Value {
 
 // askMember asks for a member, unless nothing has changed for it or it must wait. It takes the answer if there is just one.
 func (s *search) askMember(at *attempt, i int) result {
-	m, call := &at.members[i], &at.clause.calls[i]
+	m := &at.members[i]
+	call := &at.clause.calls[i]
 	args := s.arguments(at, i)
 	if m.args != nil && slices.Equal(args, m.args) {
 		return unchanged
@@ -95,6 +96,7 @@ func (s *search) askMember(at *attempt, i int) result {
 	if r == nil {
 		return unchanged
 	}
+	// Number the variables as they first occur, so that questions which differ only in their names are one goal.
 	canonical := renaming{first: s.slots}
 	for j, arg := range r.args {
 		if arg.Open {
@@ -117,10 +119,12 @@ func (s *search) askMember(at *attempt, i int) result {
 		s.accuse(at, i, g)
 		return failed
 	case g.vacuous && s.level == 1 || askedBefore:
+		// Nothing is learned: the goal rules nothing out, or its answer has been taken already.
 	case len(g.answers) == 1:
 		s.takeAnswer(at, i, r, g.answers[0])
 		return learned
 	default:
+		// The choice is put off until nothing certain is left to do.
 		m.request = r
 		m.answer = nil
 	}
@@ -249,6 +253,7 @@ func (s *search) takeAnswer(at *attempt, i int, r *request, a *answer) {
 			names[x.Number()] = r.variables[j]
 		}
 	}
+	// translate gives an unknown of the answer its name here. One that was frozen for the question is thawed.
 	translate := func(it unify.Item) unify.Item {
 		switch {
 		case it.IsFrozen() && it.Number() >= r.firstNew:
@@ -274,6 +279,7 @@ func (s *search) takeAnswer(at *attempt, i int, r *request, a *answer) {
 	for _, c := range a.conditions {
 		at.conditions = append(at.conditions, unify.Condition{Value: s.store.Map(c.Value, translate), Sort: c.Sort})
 	}
+	// A finding about a variable that has been thawed can be solved. Any other is passed further up.
 	for _, sides := range a.findings {
 		if len(r.frozen) > 0 {
 			at.equate(s.store.Map(sides[0], translate), s.store.Map(sides[1], translate))
@@ -281,6 +287,7 @@ func (s *search) takeAnswer(at *attempt, i int, r *request, a *answer) {
 			at.equations = append(at.equations, equation{sides: sides, tried: true})
 		}
 	}
+	// What was left out of the question is compared with the answer.
 	for _, sides := range r.forgotten {
 		at.equate(sides[0], sides[1])
 	}

@@ -301,8 +301,10 @@ func (c *compiler) specialise(env *unify.Env, member notion) notion {
 // finish writes a draft into a clause, with its variables numbered from 0, and adds that unless it is impossible or known.
 func (c *compiler) finish(cl *clause, h *head, d draft, members []*hyper.Member) {
 	c.budget.Charge(64)
-	p, env := cl.pattern, d.env.Clone()
+	p := cl.pattern
+	env := d.env.Clone()
 	var slots renaming
+	// final puts the draft's values into a notion, and numbers the variables that remain as slots.
 	final := func(n notion) notion { return slots.renameAll(c.store.Resolve(&env, n).Items) }
 	for _, parameter := range shift(p.parameters, h.scope.variables) {
 		cl.head = append(cl.head, final(notion{parameter}))
@@ -325,7 +327,7 @@ func (c *compiler) finish(cl *clause, h *head, d draft, members []*hyper.Member)
 			continue // it has no marks, and vanishes
 		}
 		if !c.admits(n, m, p) {
-			n = written
+			n = written // its values are passed as arguments instead
 		}
 		callee, variables := c.intern(n, m, p)
 		next := call{member: m, pattern: callee}

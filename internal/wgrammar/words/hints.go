@@ -93,6 +93,7 @@ func (c *compiler) newTemplate(s hyper.Scoped) *template {
 	return t
 }
 
+// readHints makes a template of each hint, and of each assumption that is about some members.
 func (c *compiler) readHints(assumptions []*hyper.Assumption) {
 	templates := func(list []hyper.Hint) (all []*template) {
 		for _, h := range list {
@@ -148,7 +149,7 @@ func (c *compiler) fits(t *template, n notion) (fits []fit) {
 	if len(n) > longestHinted || !t.alphabet.Written.Within(own.Named) || !own.Written.Within(t.alphabet.All) {
 		return nil
 	}
-	taken := map[unify.Item]notion{}
+	taken := map[unify.Item]notion{} // by the template's variables, on the way that is being tried
 	var match func(wanted, items notion, guards []guard)
 	match = func(wanted, items notion, guards []guard) {
 		c.budget.Charge(1)
@@ -164,11 +165,11 @@ func (c *compiler) fits(t *template, n notion) (fits []fit) {
 		}
 		x := wanted[0]
 		switch earlier, repeated := taken[x]; {
-		case repeated:
+		case repeated: // a variable takes the same items each time
 			if len(items) >= len(earlier) && slices.Equal(items[:len(earlier)], earlier) {
 				match(wanted[1:], items[len(earlier):], guards)
 			}
-		case x.IsVariable():
+		case x.IsVariable(): // it takes any items that are sure to be of its sort
 			for _, end := range c.store.Prefixes(items, x.Sort()) {
 				taken[x] = items[:end]
 				match(wanted[1:], items[end:], guards)
@@ -176,7 +177,7 @@ func (c *compiler) fits(t *template, n notion) (fits []fit) {
 			delete(taken, x)
 		case len(items) > 0 && items[0] == x:
 			match(wanted[1:], items[1:], guards)
-		case len(items) > 0 && items[0].IsVariable():
+		case len(items) > 0 && items[0].IsVariable(): // words of the template meet a variable, which gives a guard
 			for _, end := range c.store.Prefixes(wanted, items[0].Sort()) {
 				if value := wanted[:end]; end > 0 && !slices.ContainsFunc(value, unify.Item.IsVariable) {
 					match(wanted[end:], items[1:], append(slices.Clip(guards), guard{items[0].Number(), value}))

@@ -25,8 +25,10 @@ func (s *search) reduceChoice(g *goal) {
 	first := len(s.provisional)
 	s.evaluate(probe)
 	if probe.status == finished {
-		g.answers, g.blame = probe.answers, probe.blame
-		g.settled, g.vacuous = probe.settled, probe.vacuous
+		g.answers = probe.answers
+		g.blame = probe.blame
+		g.settled = probe.settled
+		g.vacuous = probe.vacuous
 	}
 	// A probe that needs a goal under way tells nothing, and what it found must be found again.
 	for _, other := range s.provisional[first:] {

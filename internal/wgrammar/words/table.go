@@ -130,7 +130,8 @@ func (s *search) ask(q question, variables notion, growth int) *goal {
 	if g.status != active && g.limited && g.level < s.level && g.isOpen() {
 		// What was left open is tried harder. What was proved stays.
 		g.answers = slices.DeleteFunc(g.answers, func(a *answer) bool { return !a.proved })
-		g.vacuous, g.limited = false, false
+		g.vacuous = false
+		g.limited = false
 		g.status = stale
 	}
 	if g.status == stale {

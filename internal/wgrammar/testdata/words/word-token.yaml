@@ -8,4 +8,5 @@ symbols:
   HUE symbol: {pattern: '[a-z]+', spell: $}
 assume: {words: true}
 examples:
-  a: red red
+  same: red red
+  mixed: {input: red green, expect: reject}
