@@ -75,6 +75,7 @@ func readPage(page string) (rules []rule, err error) {
 		}
 		body = examples.ReplaceAllString(body, "")
 		starts := ruleStart.FindAllStringSubmatchIndex(body, -1)
+		// A start has the offsets of the whole match, then of the letter, then of the bold type.
 		for j, start := range starts {
 			end := len(body)
 			if j+1 < len(starts) {

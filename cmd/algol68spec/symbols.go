@@ -96,6 +96,7 @@ func spellOperator(text string) string {
 
 // writeSymbols writes the keys symbols and skip.
 func writeSymbols(b *strings.Builder) {
+	// fixed writes an entry for each of some symbols with fixed representations.
 	fixed := func(symbols ...symbol) {
 		for _, s := range symbols {
 			var quoted []string
@@ -109,6 +110,7 @@ func writeSymbols(b *strings.Builder) {
 	fixed(keywords...)
 	fixed(sizedStandards...)
 	fixed(otherStandards...)
+	// A sized standard such as LONG INT is one symbol, written as several bold words.
 	for _, s := range sizes {
 		if s == "" {
 			continue
@@ -118,6 +120,7 @@ func writeSymbols(b *strings.Builder) {
 			fmt.Fprintf(b, "  %s symbol: {pattern: '%s'}\n", s.of(standard.name), strings.Join(words, `\s+`))
 		}
 	}
+	// The entries of "spell" that give each digit and each capital its words.
 	var digitSpellings, capitalSpellings string
 	for i, name := range digits {
 		fixed(symbol{"digit " + name, strconv.Itoa(i)})

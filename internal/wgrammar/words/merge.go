@@ -55,6 +55,7 @@ func (s *search) merge(g *goal) *answer {
 	}
 	// A variable of the merged answer stands for one variable of each answer.
 	shared := map[string]unify.Item{}
+	// common generalises a column, which has one item from each answer: the same word in all, or variables of one sort.
 	common := func(column notion) (unify.Item, bool) {
 		first := column[0]
 		if !first.IsVariable() {
@@ -80,11 +81,13 @@ func (s *search) merge(g *goal) *answer {
 		value := slices.Concat(prefix, suffix)
 		switch {
 		case !slices.ContainsFunc(middles, func(n notion) bool { return len(n) > 0 }):
+			// The answers agree on the whole value.
 		case s.grammar.IsList(v.Sort()):
 			value = slices.Concat(prefix, notion{fresh(s.store.OneOf(s.store.Name(v.Sort()), middles))}, suffix)
 		default:
 			value = notion{fresh(v.Sort())}
 		}
+		// The merged answer has no conditions, so its value must be sure to be of the variable's sort.
 		if s.store.Belongs(s.store.Value(value), v.Sort()) != unify.Always {
 			value = notion{fresh(v.Sort())}
 		}
