@@ -204,7 +204,7 @@ record: nothing
 examples:
   programs:
     files: programs/*.lox
-    marks: {output: '// prints: ?(.*)', error: '// fails: (.+)'}
+    marks: {output: '(?m)// prints: ?(.*?) *$', error: '(?m)// fails: (.+?) *$'}
 
   # Values
   doubles:
