@@ -104,11 +104,13 @@ func (t *table) run(tree *Tree, budget *limit.Budget) (end ending, at int) {
 				if watch.loops(streak, depth, row, t.states) {
 					return undecided, at
 				}
+				// Empty phrases can make a streak exponentially long, so its charge cannot wait for its end.
+				budget.Charge(1)
 				tree.checkSize()
 			}
 			cell = t.cells[row+int32(token.Terminal)]
 		}
-		budget.Charge(int64(1 + streak))
+		budget.Charge(int64(min(1+streak, longStreak)))
 		tree.checkSize()
 		switch {
 		case cell > 0: // shift
