@@ -42,7 +42,8 @@ func has[T cmp.Ordered](sorted []T, item T) bool {
 func (x *example) infects(id probe.MutantID) bool { return has(x.infected, id) }
 
 // takeExamples keeps those of the spec whose cases have passed. One that fails already can notice nothing.
-func (s *session) takeExamples(cases []suite.Case) {
+// With probes nothing is folded or memoised, so an example may reach its limit here alone. Those are returned.
+func (s *session) takeExamples(cases []suite.Case) (tooLong []string) {
 	written := s.original.File.Examples
 	s.examples = make([]*example, len(written))
 	s.each("running the examples", len(written), func(i int) {
@@ -50,8 +51,14 @@ func (s *session) takeExamples(cases []suite.Case) {
 			s.examples[i] = s.observe(written[i])
 		}
 	})
+	for i, x := range s.examples {
+		if x == nil && cases[i].Status == suite.Passed && !s.stopped() {
+			tooLong = append(tooLong, written[i].Name)
+		}
+	}
 	s.examples = slices.DeleteFunc(s.examples, func(x *example) bool { return x == nil })
 	slices.SortStableFunc(s.examples, func(a, b *example) int { return cmp.Compare(a.steps, b.steps) })
+	return tooLong
 }
 
 // observe runs an example on the unchanged spec. It returns nil unless it passes.

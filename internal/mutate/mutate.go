@@ -115,16 +115,22 @@ func Spec(path string, opts suite.Options, seed uint64) (*Report, error) {
 	r.excuseMissingGoldenFiles(original.File.Pos)
 
 	s := newSession(original, opts, seed)
-	s.takeExamples(tested.Cases)
+	for _, name := range s.takeExamples(tested.Cases) {
+		r.Remarks.Diagnostics.Warnf(original.File.Pos, diag.Limit, "the example %q is left out, since mutation testing takes more steps than its limit allows; raise that limit", name)
+	}
 	s.explore()
 	mutants := slices.Concat(s.probedMutants(), s.variants())
 	s.each("running mutants", len(mutants), func(i int) { s.test(mutants[i]) })
 	s.findWitnesses(slices.DeleteFunc(slices.Clone(mutants), func(m *mutant) bool { return m.fate != survived }))
 
 	r.tally(mutants, original.File)
-	if stopped := opts.Work.Stopped(); stopped != nil {
+	switch stopped := opts.Work.Stopped(); {
+	case stopped != nil:
 		r.Remarks.Status = suite.Undecided
 		r.Remarks.Diagnostics.Warnf(original.File.Pos, diag.Limit, "mutation testing was cut short, so the counts are of a part: %v", stopped)
+	case r.Killed == 0 && len(r.Examples) == 0:
+		r.Remarks.Status = suite.Undecided
+		r.Remarks.Diagnostics.Warnf(original.File.Pos, diag.Limit, "no mutant was killed and no witness was found, so this shows nothing about the examples")
 	}
 	return r, nil
 }

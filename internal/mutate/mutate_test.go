@@ -171,3 +171,40 @@ func TestTheReportIsTheSameOnAnyNumberOfCores(t *testing.T) {
 		t.Errorf("one core:\n%q\nfive:\n%q", one, many)
 	}
 }
+
+// written returns the path of a new spec.
+func written(t *testing.T, text string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "spec.yaml")
+	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func TestARunThatKillsNothingIsUndecided(t *testing.T) {
+	r := mutated(t, written(t, "langspec: grammar\nproductions: S ->\n"))
+	if r.Status() != suite.Undecided {
+		t.Errorf("the status is %d, with %s", r.Status(), r.Summary())
+	}
+}
+
+// An ordinary run has sum(15) folded, and so takes far fewer steps than one with probes.
+func TestAnExampleThatIsLeftOutIsNamed(t *testing.T) {
+	path := written(t, `langspec: attribute-grammar
+record: nothing
+functions:
+  sum(n): if n = 0 then 0 else n + sum(n - 1)
+productions:
+  S -> 'a': 'S.v = length([sum(15) | i in 1..500])'
+examples:
+  tight: {input: a, result: 500, limits: {steps: 9000}}
+`)
+	tested, original, err := suite.TestExamples(path, suite.Options{})
+	if err != nil || tested.Status() != suite.Passed {
+		t.Fatalf("the spec does not pass: %v, %+v", err, tested)
+	}
+	if got := newSession(original, suite.Options{}, 0).takeExamples(tested.Cases); !slices.Equal(got, []string{"tight"}) {
+		t.Errorf("left out: %q", got)
+	}
+}
