@@ -68,8 +68,10 @@ type Report struct {
 	Stopped bool
 	// GaveUp reports that implementations reached their limits so often that the other programs were not tried.
 	GaveUp bool
-	// Withheld names the examples that were not tried, since an implementation cannot be handed their given values.
-	Withheld []string
+	// Omitted has the examples that were not tried.
+	Omitted []generate.Omission
+	// Defect is the first program on which langspec itself failed, or nil.
+	Defect *Row
 }
 
 // Row is a program with each side's outcome. Positions in the program have the file name generate.ProgramName.
@@ -165,6 +167,7 @@ func Specs(specs []*engine.Spec, opts Options) *Report {
 		c.shortestUse = append(c.shortestUse, make([]*generate.Trial, len(rules)))
 	}
 	c.Columns = append(c.Columns, make([]Column, len(opts.Implementations))...)
+	c.Omitted = slices.Clone(c.search.Omitted())
 	if len(opts.Implementations) == 0 {
 		c.run(c.tally)
 	} else {
@@ -221,6 +224,9 @@ func (c *comparison) tally(t *generate.Trial) {
 			c.Endless++
 		}
 		c.open = keepFirst(append(c.open, t), shownRows, c.moreTelling)
+	}
+	if c.Defect == nil && slices.ContainsFunc(t.Outcomes, engine.Outcome.IsDefect) {
+		c.Defect = new(c.row(t))
 	}
 	// Evidence is only needed to explain disagreements, and it is not cheap.
 	if !isOpen && (c.Disagreeing > 0 || c.Programs < leastCount) {

@@ -201,3 +201,40 @@ func TestNothingAccepted(t *testing.T) {
 		t.Error("the calculator accepts nothing")
 	}
 }
+
+func TestDifferencesBetweenLexers(t *testing.T) {
+	const blocks = `
+langspec: grammar
+tokens: {num: '[0-9]+', str: '"[^"]*"'}
+any-case: [begin, end]
+productions: S -> 'begin' (num | str) 'end'
+`
+	for _, c := range []struct{ right, wrong, want string }{
+		{"[begin, end]", "[begin]", `begin \d (?i:end): accept, reject`},
+		{"[0-9]+", "[0-9]{1,40}", `begin \d{41} end: accept, reject`},
+		{`[^"]`, `[^"\x07]`, `begin "\a" end: accept, reject`},
+	} {
+		if got, _ := findings(t, blocks, false, c.right, c.wrong); !regexp.MustCompile("^" + c.want + "$").MatchString(got) {
+			t.Errorf("%s: got %q, want %q", c.wrong, got, c.want)
+		}
+	}
+}
+
+// panicking is a definition with a defect.
+type panicking struct{ engine.Definition }
+
+func (p panicking) Run(program engine.Program, opts engine.RunOptions) engine.Outcome {
+	if program.Text.String() == "b" {
+		panic("a defect")
+	}
+	return p.Definition.Run(program, opts)
+}
+
+func TestADefectIsNotTakenForALimit(t *testing.T) {
+	s := enginetest.Load(t, "langspec: grammar\nproductions: S -> 'a' | 'b'")
+	s.Definition = panicking{s.Definition}
+	report := compare.Specs([]*engine.Spec{s, s}, compare.Options{Count: 20})
+	if report.Defect == nil || report.Defect.Program != "b" {
+		t.Errorf("the defect is %+v", report.Defect)
+	}
+}

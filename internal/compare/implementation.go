@@ -50,7 +50,7 @@ func (c *comparison) runImplementations() {
 			if t.Given == nil {
 				examples = append(examples, t)
 			} else {
-				c.Withheld = append(c.Withheld, t.Example)
+				c.Omitted = append(c.Omitted, generate.Omission{Example: t.Example, Reason: "an implementation cannot be handed the values under given"})
 			}
 		}
 	}

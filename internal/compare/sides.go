@@ -63,21 +63,18 @@ func (c *comparison) sameMeaning(t *generate.Trial, earlier, later int) bool {
 	return c.opts.Implementations[later-len(c.specs)].SameMeaning(t.Outcomes[later], t.Outcomes[earlier])
 }
 
-// leavesOpen reports whether an outcome leaves open what is being compared. A
-// machine that runs into a limit has still said that the program is in the language.
-func (c *comparison) leavesOpen(o engine.Outcome) bool {
-	return o.Verdict == spec.Unknown && (c.opts.Results || !o.Admits())
-}
-
+// isOpen reports whether some side leaves a program undecided.
 func (c *comparison) isOpen(t *generate.Trial) bool {
-	return slices.ContainsFunc(t.Outcomes, c.leavesOpen)
+	return slices.ContainsFunc(t.Outcomes, c.search.LeavesOpen)
 }
 
 // isEndless reports whether a program is generated, and no side has decided what the others leave open.
 func (c *comparison) isEndless(t *generate.Trial) bool {
-	allAdmit := !slices.ContainsFunc(t.Outcomes, func(o engine.Outcome) bool { return !o.Admits() })
+	allAdmit := t.AllAdmit()
 	for i, o := range t.Outcomes {
-		if hasSay := c.hasResults(i) || !allAdmit; hasSay && !c.leavesOpen(o) {
+		// Where all admit a program only its result is open, and a side without results has no say on that.
+		hasSay := c.hasResults(i) || !allAdmit
+		if hasSay && !c.search.LeavesOpen(o) {
 			return false
 		}
 	}

@@ -64,3 +64,8 @@ func recovering[T any](s *Spec, call func() T) (answer T, failure diag.List) {
 	}
 	return answer, failure
 }
+
+// IsDefect reports whether a run has no verdict because langspec itself failed.
+func (o Outcome) IsDefect() bool {
+	return len(o.Diagnostics) > 0 && o.Diagnostics[0].Code == diag.InternalError
+}

@@ -1,6 +1,10 @@
 package generate
 
-import "github.com/langspec/langspec/internal/cfg/scannerless"
+import (
+	"github.com/langspec/langspec/internal/cfg/lex"
+	"github.com/langspec/langspec/internal/cfg/scannerless"
+	"github.com/langspec/langspec/internal/engine"
+)
 
 // contrastSteps is what the automata of two grammars may spend on finding where they part.
 const contrastSteps = Second / 2
@@ -20,4 +24,27 @@ func (s *Search) contrastJobs(g *source) []job {
 			w.try(w.fromWords(s.sources[0], s.sources[0].cut(text)))
 		}
 	}}
+}
+
+// contrastLexers is the like for grammars with tokens. The texts that the first
+// lexer and another read differently are tried with the other odd texts of their terminals.
+func (s *Search) contrastLexers(syntaxes []*engine.Syntax) {
+	var first *lex.Lexer
+	var firstSource *source
+	for i, syntax := range syntaxes {
+		if syntax == nil {
+			continue
+		}
+		lexer, hasAutomaton := syntax.Lexer.(*lex.Lexer)
+		g := s.sides[i].source
+		switch {
+		case !hasAutomaton:
+		case first == nil:
+			first = lexer
+			firstSource = g
+		default:
+			firstSource.untried = append(firstSource.untried, first.Contrast(lexer)...)
+			g.untried = append(g.untried, lexer.Contrast(first)...)
+		}
+	}
 }

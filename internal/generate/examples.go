@@ -10,14 +10,24 @@ import (
 	"github.com/langspec/langspec/internal/spec"
 )
 
+// Omission is an example that is not tried.
+type Omission struct {
+	Example string
+	Reason  string // a clause that can follow "since"
+}
+
+// Omitted lists the examples that the search cannot try.
+func (s *Search) Omitted() []Omission { return s.omitted }
+
 // addExamples queues the examples of all the specs, once each.
 func (s *Search) addExamples(objects bool) {
 	type key struct{ text, given string }
 	trials := map[key]*Trial{}
 	for _, owner := range s.sides {
 		for _, e := range owner.File.Examples {
-			text, ok := s.exampleText(owner, e, objects)
-			if !ok || e.Start.Len() > 0 { // a phrase of another symbol is no program
+			text, obstacle := s.exampleText(owner, e, objects)
+			if obstacle != "" {
+				s.omitted = append(s.omitted, Omission{e.Name, obstacle})
 				continue
 			}
 			t := &Trial{Text: text, Size: s.size(text), Example: e.Name, steps: make([]int64, len(s.sides))}
@@ -64,26 +74,34 @@ func (s *Search) allTake(given *spec.Node) bool {
 	return true
 }
 
-// exampleText returns the program of an example. One that cannot be read is for "test" to report.
-func (s *Search) exampleText(owner *side, e spec.Example, objects bool) (string, bool) {
+// exampleText returns the program of an example, or else the reason why it has none to try.
+func (s *Search) exampleText(owner *side, e spec.Example, objects bool) (text, obstacle string) {
+	const unreadable = "the program cannot be read; langspec test says why"
 	var problems diag.List
 	switch {
+	case e.Start.Len() > 0:
+		return "", "a phrase of another start symbol is no program"
+	case e.Object != nil && !objects:
+		return "", "an object is no program text"
 	case e.Object != nil:
-		text := expr.Data(e.Object, &problems).String()
-		return text, objects && problems == nil
+		text = expr.Data(e.Object, &problems).String()
+		if problems != nil {
+			return "", unreadable
+		}
+		return text, ""
 	case e.File == "":
-		return e.Input.String(), true
+		return e.Input.String(), ""
 	}
 	source, _ := owner.ReadProgram(e.File, &problems)
 	if source == nil {
-		return "", false
+		return "", unreadable
 	}
 	// As in a test, the final line break of a file is the editor's business.
 	other, optional := owner.LineEnds().OtherEnding(source.Content)
 	if optional && s.someCannotParse(source.Content) && !s.someCannotParse(other) {
-		return other, true
+		return other, ""
 	}
-	return source.Content, true
+	return source.Content, ""
 }
 
 func (s *Search) someCannotParse(text string) bool {

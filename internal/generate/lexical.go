@@ -21,10 +21,10 @@ const (
 // oddities lists the texts of the tokens of a source that are to be tried, and its fillers as words of cfg.End.
 func (g *source) oddities() (words []lex.Word) {
 	for t, v := range g.vocabulary {
-		if v.class == keyword {
-			continue
-		}
 		texts := slices.Concat(v.Plain, v.mentioned[:min(len(v.mentioned), mostOddTexts/3)], v.Odd)
+		if v.class == keyword {
+			texts = v.Odd // its other letter case, if it may have one
+		}
 		for _, text := range texts[:min(len(texts), mostOddTexts)] {
 			words = append(words, lex.Word{Terminal: cfg.Symbol(t), Text: text})
 		}

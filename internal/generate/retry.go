@@ -21,22 +21,24 @@ type retries struct {
 	futile        int64 // the work of those that decided nothing
 }
 
-// isOpen reports whether an outcome leaves open what the search is about.
-func (s *Search) isOpen(o engine.Outcome) bool {
+// LeavesOpen reports whether an outcome leaves open what the search is about. A
+// machine that runs into a limit has still said that the program is in the language.
+func (s *Search) LeavesOpen(o engine.Outcome) bool {
 	return o.Verdict == spec.Unknown && (s.config.Results || !o.Admits())
 }
 
 // isOneSided reports whether a spec has decided what another has left open.
 func (s *Search) isOneSided(t *Trial) bool {
 	for i, o := range t.Outcomes {
-		if !s.isOpen(o) && (o.Verdict == spec.Reject || s.sides[i].Definition.HasResults() || !t.allAdmit()) {
+		if !s.LeavesOpen(o) && (o.Verdict == spec.Reject || s.sides[i].Definition.HasResults() || !t.AllAdmit()) {
 			return true
 		}
 	}
 	return false
 }
 
-func (t *Trial) allAdmit() bool {
+// AllAdmit reports whether every side is known not to reject the program.
+func (t *Trial) AllAdmit() bool {
 	return !slices.ContainsFunc(t.Outcomes, func(o engine.Outcome) bool { return !o.Admits() })
 }
 
@@ -94,7 +96,7 @@ func (s *Search) retry(findings []*finding) {
 // couldDecide reports whether an attempt would give more steps to a side that has left a program open.
 func (s *Search) couldDecide(t *Trial, attempt int) bool {
 	for i, side := range s.sides {
-		if s.isOpen(t.Outcomes[i]) && side.limit(t, attempt, s.config.Work) > side.limit(t, attempt-1, s.config.Work) {
+		if s.LeavesOpen(t.Outcomes[i]) && side.limit(t, attempt, s.config.Work) > side.limit(t, attempt-1, s.config.Work) {
 			return true
 		}
 	}
@@ -108,13 +110,13 @@ func (s *Search) settle(before, after *finding, attempt int) {
 		account = &s.oneSided[attempt]
 	}
 	account.made++
-	if slices.ContainsFunc(after.Outcomes, s.isOpen) {
+	if slices.ContainsFunc(after.Outcomes, s.LeavesOpen) {
 		account.futile += after.work
 	} else {
 		account.decided++
 	}
 	for i, side := range s.sides {
-		if s.isOpen(before.Outcomes[i]) && !s.isOpen(after.Outcomes[i]) {
+		if s.LeavesOpen(before.Outcomes[i]) && !s.LeavesOpen(after.Outcomes[i]) {
 			side.neededMore++
 		}
 	}

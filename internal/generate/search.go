@@ -77,6 +77,7 @@ type Search struct {
 	wanted      []probe.MutantID // those that Hunt is looking for
 
 	examples           []*Trial // that are still to be tried
+	omitted            []Omission
 	oneSided, allSided [attempts]retries
 
 	rounds, tried, admitted int
@@ -111,6 +112,9 @@ func NewSearch(specs []*engine.Spec, config Config) *Search {
 		syntaxes[0] = kinds.Parse(diag.NewSource("", dataSyntax)).Definition.Syntax(limit.Work{})
 	}
 	s.addSources(syntaxes)
+	if config.Layout {
+		s.contrastLexers(syntaxes)
+	}
 	s.addExamples(objects)
 	return s
 }

@@ -228,6 +228,7 @@ func rowToJSON(row compare.Row, rules []*engine.Rule) jsonRow {
 	return j
 }
 
+// toJSON lists an implementation among the specs, so that each verdict of a row has its entry there.
 func (r Comparison) toJSON(p *printer) jsonComparison {
 	j := jsonComparison{
 		Status: statusName(r.Status()), Programs: r.Programs, Undecided: r.Undecided, Disagreeing: r.Disagreeing,

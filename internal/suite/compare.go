@@ -79,6 +79,9 @@ func Compare(paths []string, opts Options, how compare.Options) (*Comparison, er
 		}
 	}
 	c.run(opts, how)
+	if how.Results {
+		c.noteLackOfResults()
+	}
 
 	// Only the generated programs that no side decided are excused. An example,
 	// or a program that just one side leaves open, may hide a disagreement.
@@ -110,6 +113,7 @@ func (c *Comparison) run(opts Options, how compare.Options) {
 		c.reportDisagreement(d)
 	}
 	c.reportDoubts(how)
+	c.reportDefect()
 	c.reportLeftOut()
 }
 
@@ -161,9 +165,35 @@ func (c *Comparison) reportLeftOut() {
 		d.Witness = &c.Open[0].Program
 		d.Details = c.verdicts(c.Open[0], nil)
 	}
-	if len(c.Withheld) > 0 {
-		c.Case.Diagnostics.Notef(pos, diag.NotCovered, "an implementation cannot be handed the values under given, so it did not get %s, such as %q",
-			diag.Count(len(c.Withheld), "example"), c.Withheld[0])
+	unnoted := map[string]int{} // how many examples have each reason, until it has its note
+	for _, o := range c.Omitted {
+		unnoted[o.Reason]++
+	}
+	for _, o := range c.Omitted {
+		if count := unnoted[o.Reason]; count > 0 {
+			c.Case.Diagnostics.Notef(pos, diag.NotCovered, "the comparison leaves out %s, such as %q, since %s", diag.Count(count, "example"), o.Example, o.Reason)
+			delete(unnoted, o.Reason)
+		}
+	}
+}
+
+// reportDefect fails a comparison in which langspec itself failed. That program is undecided, but not by any limit.
+func (c *Comparison) reportDefect() {
+	if c.Defect == nil {
+		return
+	}
+	at := slices.IndexFunc(c.Defect.Outcomes, engine.Outcome.IsDefect)
+	found := c.Defect.Outcomes[at].Diagnostics[0]
+	found.Witness = &c.Defect.Program
+	c.Case.Diagnostics = append(c.Case.Diagnostics, found)
+	c.Case.Status = Failed
+}
+
+// noteLackOfResults says so if results were to be compared, but no two sides have any.
+func (c *Comparison) noteLackOfResults() {
+	lacking := slices.DeleteFunc(slices.Clone(c.Specs), func(r *SpecResult) bool { return r.spec.Definition.HasResults() })
+	if len(c.Specs)+len(c.Implementations)-len(lacking) < 2 {
+		c.Case.Diagnostics.Notef(lacking[0].position(), diag.NotCovered, "this spec computes no result, so --results has nothing to compare; only the language was compared")
 	}
 }
 
