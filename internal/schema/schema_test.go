@@ -106,12 +106,15 @@ func TestTheKeysAreThoseThatAreRead(t *testing.T) {
 	if err := json.Unmarshal([]byte(JSON), &schema); err != nil {
 		t.Fatal(err)
 	}
-	want := map[string][]string{"example": spec.ExampleKeys(spec.VDL)}
+	// The schema has one definition of an example, with the keys of all kinds.
+	want := map[string][]string{}
 	for _, kind := range spec.Kinds {
 		want[string(kind)] = spec.Keys(kind)
+		want["example"] = append(want["example"], spec.ExampleKeys(kind)...)
 	}
 	for name, keys := range want {
 		slices.Sort(keys)
+		keys = slices.Compact(keys)
 		if got := slices.Sorted(maps.Keys(schema.Definitions[name].Properties)); !slices.Equal(got, keys) {
 			t.Errorf("%s: the schema has %v, want %v", name, got, keys)
 		}
