@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/generate"
 	"github.com/langspec/langspec/internal/kinds"
+	"github.com/langspec/langspec/internal/lazy"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
 )
@@ -64,10 +64,10 @@ func writeDrawn(b *strings.Builder, grammar *engine.Spec, options generate.Optio
 	}
 }
 
-var plainWord = regexp.MustCompile(`^[\w<][\w.<> -]*[\w>]$|^\w$`)
+var plainWord = lazy.Regexp(`^[\w<][\w.<> -]*[\w>]$|^\w$`)
 
 func yamlWord(text string) string {
-	if plainWord.MatchString(text) {
+	if plainWord().MatchString(text) {
 		return text
 	}
 	return strconv.QuoteToASCII(text)

@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	calculatorSpec = root + "/attrgram/testdata/acceptance/calculator.yaml"
-	scopesSpec     = root + "/attrgram/testdata/acceptance/scopes.yaml"
+	calculatorSpec = root + "/internal/attrgram/testdata/acceptance/calculator.yaml"
+	scopesSpec     = root + "/internal/attrgram/testdata/acceptance/scopes.yaml"
 )
 
 // bisonCalculator has the productions of calculatorSpec, and a lexer written out in C.

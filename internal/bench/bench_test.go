@@ -83,24 +83,61 @@ func write(b *testing.B, name, content string) string {
 
 // measure runs a command for each iteration, checks that its output holds the
 // wanted text, and reports processor time and peak memory beside the wall time.
+//
+// If LANGSPEC_RELEASE names an earlier langspec that can do the task, the two
+// take turns, and "of-release" is the ratio of their wall times. A shared machine
+// drifts by more than a tenth within minutes, so runs that are apart cannot be compared.
 func measure(b *testing.B, want string, command ...string) {
 	b.Helper()
-	var cpu time.Duration
+	release := ""
+	if filepath.Dir(command[0]) == scratch {
+		release = os.Getenv("LANGSPEC_RELEASE")
+	}
+	var cpu, releaseWall time.Duration
 	var peak float64
 	for b.Loop() {
-		var out bytes.Buffer
-		cmd := exec.Command(command[0], command[1:]...)
-		cmd.Stdout, cmd.Stderr = &out, &out
-		if err := cmd.Run(); cmd.ProcessState == nil || !strings.Contains(out.String(), want) {
-			b.Fatalf("%s: %v; the output lacks %q:\n%.2000s", strings.Join(command, " "), err, want, out.String())
+		state, err := execute(want, command[0], command[1:])
+		if err != nil {
+			b.Fatal(err)
 		}
-		cpu += cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
-		resident := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
-		if runtime.GOOS != "darwin" {
-			resident *= 1024
+		cpu += state.UserTime() + state.SystemTime()
+		peak = max(peak, residentBytes(state))
+		if release == "" {
+			continue
 		}
-		peak = max(peak, resident)
+		b.StopTimer()
+		start := time.Now()
+		if _, err := execute(want, release, command[1:]); err != nil {
+			release = ""
+		}
+		releaseWall += time.Since(start)
+		b.StartTimer()
 	}
 	b.ReportMetric(cpu.Seconds()*1000/float64(b.N), "cpu-ms/op")
 	b.ReportMetric(peak/1e6, "peak-MB")
+	if release != "" {
+		b.ReportMetric(b.Elapsed().Seconds()/releaseWall.Seconds(), "of-release")
+	}
+}
+
+// execute runs a command, and fails unless its output holds the wanted text.
+func execute(want, name string, args []string) (*os.ProcessState, error) {
+	var out bytes.Buffer
+	cmd := exec.Command(name, args...)
+	cmd.Stdout = &out
+	cmd.Stderr = &out
+	err := cmd.Run()
+	if cmd.ProcessState == nil || !strings.Contains(out.String(), want) {
+		return nil, fmt.Errorf("%s: %v; the output lacks %q:\n%.2000s", cmd, err, want, out.String())
+	}
+	return cmd.ProcessState, nil
+}
+
+// residentBytes returns the peak memory of a process that has ended.
+func residentBytes(state *os.ProcessState) float64 {
+	resident := float64(state.SysUsage().(*syscall.Rusage).Maxrss)
+	if runtime.GOOS != "darwin" {
+		resident *= 1024 // other systems count kilobytes
+	}
+	return resident
 }

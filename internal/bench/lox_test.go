@@ -17,14 +17,9 @@ func fibonacciInLox(n int) string {
 	return fmt.Sprintf("fun fib(n) { if (n < 2) return n; return fib(n - 1) + fib(n - 2); } print fib(%d);", n)
 }
 
-// BenchmarkLoxBesideRelease runs one definition by this command, and by the one that LANGSPEC_RELEASE names.
-func BenchmarkLoxBesideRelease(b *testing.B) {
-	b.Run("langspec", func(b *testing.B) {
-		measure(b, `"75025"`, langspec(b), "run", plainLox, "-e", fibonacciInLox(25))
-	})
-	b.Run("release", func(b *testing.B) {
-		measure(b, `"75025"`, outside(b, "LANGSPEC_RELEASE"), "run", plainLox, "-e", fibonacciInLox(25))
-	})
+// BenchmarkLoxFib25 runs the definition in plain notation, which every release can read.
+func BenchmarkLoxFib25(b *testing.B) {
+	measure(b, `"75025"`, langspec(b), "run", plainLox, "-e", fibonacciInLox(25))
 }
 
 // BenchmarkLox runs long programs under the default limits, and two that never end.

@@ -83,9 +83,6 @@ func BenchmarkVDLSumToAMillion(b *testing.B) {
 	b.Run("langspec", func(b *testing.B) {
 		measure(b, sum, langspec(b), "run", machines+"while.yaml", "-e", program)
 	})
-	b.Run("release", func(b *testing.B) {
-		measure(b, sum, outside(b, "LANGSPEC_RELEASE"), "run", machines+"while.yaml", "-e", program)
-	})
 	b.Run("maude", func(b *testing.B) {
 		measure(b, sum, tool(b, "maude"), "-no-banner", write(b, "while.maude", whileInMaude))
 	})

@@ -1,10 +1,10 @@
 package expr
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/lazy"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/value"
@@ -60,8 +60,8 @@ func (r *dataReader) read(node *spec.Node) value.Value {
 }
 
 var (
-	decimalPattern = regexp.MustCompile(`^-?[0-9]+(\.[0-9]+)?$`)
-	elemPattern    = regexp.MustCompile(`^elem\(-?[0-9]+\)$`)
+	decimalPattern = lazy.Regexp(`^-?[0-9]+(\.[0-9]+)?$`)
+	elemPattern    = lazy.Regexp(`^elem\(-?[0-9]+\)$`)
 )
 
 // plain reads a scalar that has no quotes and no tag.
@@ -71,7 +71,7 @@ func (r *dataReader) plain(text diag.Text) value.Value {
 		return v
 	}
 	startsWithDigit := isDigitAt(strings.TrimPrefix(written, "-"), 0) // spares most scalars the pattern
-	if !startsWithDigit || !decimalPattern.MatchString(written) {
+	if !startsWithDigit || !decimalPattern().MatchString(written) {
 		return value.Str(written)
 	}
 	return r.number(text)
@@ -91,7 +91,7 @@ func (r *dataReader) key(pair spec.Pair) value.Value {
 	var key value.Value
 	switch {
 	case pair.QuotedKey:
-	case strings.HasPrefix(written, "elem(") && elemPattern.MatchString(written):
+	case strings.HasPrefix(written, "elem(") && elemPattern().MatchString(written):
 		key = r.evaluate(pair.Key)
 	default:
 		key = r.plain(pair.Key)

@@ -2,10 +2,11 @@ package mutate
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/langspec/langspec/internal/lazy"
 )
 
 // A patternEdit puts some text in the place of a stretch of a pattern.
@@ -42,11 +43,11 @@ type patternScanner struct {
 }
 
 var (
-	groupStart = regexp.MustCompile(`^\((\?(P?<\w+>|[a-zA-Z-]*:?))?`)
+	groupStart = lazy.Regexp(`^\((\?(P?<\w+>|[a-zA-Z-]*:?))?`)
 	// single matches what stands for one character or one class, or names a fragment, in more than one character.
-	single     = regexp.MustCompile(`^(?s:\\[pPx]\{[^}]*\}|\\[pP].|\\x..|\\[0-7]{2,3}|\\Q.*?(\\E|$)|\\.|\{[\pL_][\pL\pN_-]*\})`)
-	namedClass = regexp.MustCompile(`^\[:\^?[a-z]+:\]`)
-	counts     = regexp.MustCompile(`^\{([0-9]{1,4})(,([0-9]{0,4}))?\}`)
+	single     = lazy.Regexp(`^(?s:\\[pPx]\{[^}]*\}|\\[pP].|\\x..|\\[0-7]{2,3}|\\Q.*?(\\E|$)|\\.|\{[\pL_][\pL\pN_-]*\})`)
+	namedClass = lazy.Regexp(`^\[:\^?[a-z]+:\]`)
+	counts     = lazy.Regexp(`^\{([0-9]{1,4})(,([0-9]{0,4}))?\}`)
 )
 
 func (s *patternScanner) rest() string { return s.pattern[min(s.at, len(s.pattern)):] }
@@ -83,7 +84,7 @@ func (s *patternScanner) sequence() {
 func (s *patternScanner) atom() {
 	switch {
 	case s.sees("("):
-		s.at += len(groupStart.FindString(s.rest()))
+		s.at += len(groupStart().FindString(s.rest()))
 		s.alternatives()
 		s.skip(")")
 	case s.sees("["):
@@ -101,7 +102,7 @@ func (s *patternScanner) skip(text string) {
 
 func (s *patternScanner) character() {
 	_, size := utf8.DecodeRuneInString(s.rest())
-	s.at += max(size, len(single.FindString(s.rest())))
+	s.at += max(size, len(single().FindString(s.rest())))
 }
 
 // class reads a class in square brackets. A closing bracket that comes first is an ordinary character.
@@ -121,7 +122,7 @@ func (s *patternScanner) class() {
 }
 
 func (s *patternScanner) classItem() {
-	if name := namedClass.FindString(s.rest()); name != "" {
+	if name := namedClass().FindString(s.rest()); name != "" {
 		s.at += len(name)
 		return
 	}
@@ -135,7 +136,7 @@ func (s *patternScanner) classItem() {
 // quantifier reads what follows the atom that began at start, if anything does.
 func (s *patternScanner) quantifier(start int) {
 	sign := s.at
-	bounds := counts.FindStringSubmatch(s.rest())
+	bounds := counts().FindStringSubmatch(s.rest())
 	switch {
 	case bounds != nil:
 		s.at += len(bounds[0])

@@ -33,13 +33,13 @@ func (s *scanner) scanABNF() {
 		s.emit(adds, 2)
 	case isSign:
 		s.emit(sign, 1)
-	case abnfName.MatchString(rest):
-		s.emit(name, len(abnfName.FindString(rest)))
-	case abnfString.MatchString(rest):
+	case abnfName().MatchString(rest):
+		s.emit(name, len(abnfName().FindString(rest)))
+	case abnfString().MatchString(rest):
 		s.scanABNFString()
 	case rest[0] == '%':
 		s.scanNumber()
-	case abnfRepeat.MatchString(rest):
+	case abnfRepeat().MatchString(rest):
 		s.scanRepeat()
 	case rest[0] == '<':
 		s.scanProseValue()
@@ -61,7 +61,7 @@ func (s *scanner) scanABNF() {
 
 // scanRepeat reads what stands before a repeated element: 1*3, 1#3, or an exact count.
 func (s *scanner) scanRepeat() {
-	m := abnfRepeat.FindStringSubmatch(s.rest())
+	m := abnfRepeat().FindStringSubmatch(s.rest())
 	written, least, most, exactly := m[0], m[1], m[2], m[3]
 	if exactly != "" {
 		least = exactly
@@ -78,7 +78,7 @@ func (s *scanner) followsLeftSide() bool { return s.last().kind == name && s.las
 
 // scanABNFString reads "a", %i"a" or %s"a". As in the OData standard, 'a' is %s"a".
 func (s *scanner) scanABNFString() {
-	prefix := strings.ToLower(abnfString.FindStringSubmatch(s.rest())[1])
+	prefix := strings.ToLower(abnfString().FindStringSubmatch(s.rest())[1])
 	exact := prefix == "%s" || prefix == "" && s.rest()[0] == '\''
 	if text, length, ok := s.quoted(len(prefix)); ok {
 		hasCase := strings.ContainsFunc(text, func(c rune) bool { return c < utf8.RuneSelf && unicode.IsLetter(c) })
@@ -90,7 +90,7 @@ var bases = map[string]int{"b": 2, "d": 10, "x": 16}
 
 // scanNumber reads %x41, %x41-5A or %x0D.0A, in any of the three bases.
 func (s *scanner) scanNumber() {
-	m := abnfNumber.FindStringSubmatch(s.rest())
+	m := abnfNumber().FindStringSubmatch(s.rest())
 	if m == nil {
 		s.fail(1, `%% starts a character such as %%x41, %%d65 or %%b1000001, or a string such as %%s"a"`)
 		return
@@ -125,14 +125,14 @@ func (s *scanner) scanNumber() {
 // scanProseValue reads <words>, which RFCs let run over several lines, or a rule's own name in angle brackets.
 func (s *scanner) scanProseValue() {
 	rest := s.rest()
-	if m := abnfHead.FindStringSubmatch(rest); m != nil && s.margin >= 0 {
+	if m := abnfHead().FindStringSubmatch(rest); m != nil && s.margin >= 0 {
 		s.emit(name, len(m[1])+len("<>")).text = m[1]
 		return
 	}
 	const longestProse = 2000
 	words, _, closed := strings.Cut(rest[1:min(len(rest), longestProse)], ">")
 	_, laterLines, _ := strings.Cut(words, "\n")
-	if !closed || head.MatchString(laterLines) {
+	if !closed || head().MatchString(laterLines) {
 		s.fail(len(s.restOfLine()), "this prose is not closed by >")
 		return
 	}

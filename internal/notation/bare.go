@@ -34,10 +34,10 @@ func (s *scanner) scanBare() {
 	line := strings.TrimSpace(s.restOfLine())
 	bracket, isBracket := sqlBrackets[rest[0]]
 	switch {
-	case angledName.MatchString(rest):
+	case angledName().MatchString(rest):
 		s.scanAngledName()
 	case s.followsLeftSide() && s.startsRule():
-		s.emit(defines, len(bareDefines.FindString(rest)))
+		s.emit(defines, len(bareDefines().FindString(rest)))
 	case s.margin == 0 && (strings.HasPrefix(rest, "//") || rest[0] == '#' || rest[0] == ';'):
 		s.skipLine()
 	case strings.HasPrefix(rest, "/*") && strings.Contains(line, "*/"):
@@ -55,7 +55,7 @@ func (s *scanner) scanBare() {
 	case s.sql && isBracket:
 		s.emit(bracket.kind, 1).text = bracket.text
 	case s.sql:
-		text := sqlTerminal.FindString(rest)
+		text := sqlTerminal().FindString(rest)
 		s.emitLeaf(ebnf.Expr{Kind: ebnf.Literal, Text: text}, len(text))
 	case last.kind == bar && (strings.HasPrefix(rest, "...") || strings.HasPrefix(rest, "…")):
 		s.scanSign()
@@ -66,13 +66,13 @@ func (s *scanner) scanBare() {
 
 // scanBareTerminal reads the terminal at the start of what is left of a line, and warns if it looks like EBNF.
 func (s *scanner) scanBareTerminal(line string) {
-	text := bareTerminal.FindString(s.rest())
+	text := bareTerminal().FindString(s.rest())
 	switch {
-	case bracketedNames.MatchString(line):
+	case bracketedNames().MatchString(line):
 		s.suspect(1, "classic BNF has no options or repetitions, so these brackets stand for themselves; if they are operators, put the terminals in quotes")
-	case s.followsOperand() && likeOperator.MatchString(line):
+	case s.followsOperand() && likeOperator().MatchString(line):
 		s.suspect(1, "classic BNF has no options or repetitions, so this %s stands for itself; if it is an operator, put the terminals in quotes", text)
-	case likeRange.MatchString(text):
+	case likeRange().MatchString(text):
 		s.suspect(len(text), "classic BNF has no classes of characters, so %s stands for itself; a range is written 0 | ... | 9", text)
 	}
 	s.emitLeaf(ebnf.Expr{Kind: ebnf.Literal, Text: text}, len(text))
@@ -81,7 +81,7 @@ func (s *scanner) scanBareTerminal(line string) {
 // startsRule reports whether a defining sign comes next. The first in a file
 // sets the fashion, so that <variable> := <value> may continue a rule.
 func (s *scanner) startsRule() bool {
-	written := bareDefines.FindString(s.rest())
+	written := bareDefines().FindString(s.rest())
 	if s.defining == "" {
 		s.defining = written
 	}

@@ -1,11 +1,11 @@
 package notation
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/lazy"
 )
 
 // A dialect is a notation with the choices that its users make differently.
@@ -20,17 +20,17 @@ type dialect struct {
 
 var (
 	// head matches the start of a rule. Its groups are the name and the defining sign.
-	head = regexp.MustCompile(`(?m)^[\s\p{Zs}]*?(?:\[\w+\]|\d+\.?)?[\t\p{Zs}]*([<⟨][^<>⟩\n]+[>⟩]|[\pL_][\pL\pN_ -]*?)[\s\p{Zs}]*(::=|:=|=|→|->)`)
+	head = lazy.Regexp(`(?m)^[\s\p{Zs}]*?(?:\[\w+\]|\d+\.?)?[\t\p{Zs}]*([<⟨][^<>⟩\n]+[>⟩]|[\pL_][\pL\pN_ -]*?)[\s\p{Zs}]*(::=|:=|=|→|->)`)
 	// comments matches what may hide the first rule.
-	comments = regexp.MustCompile(`(?ms)^\s*(?:\(\*.*?\*\)|/\*.*?\*/)`)
+	comments = lazy.Regexp(`(?ms)^\s*(?:\(\*.*?\*\)|/\*.*?\*/)`)
 	// quotedTerminal matches a right side that has a terminal in quotes.
-	quotedTerminal = regexp.MustCompile(`[=|>⟩\[\](){}*+?]\s*(?:"[^"\s<|]+"|'[^'\s<|]+'|“\S+”|‘\S+’|"[<|]?"|'[<|]?')`)
+	quotedTerminal = lazy.Regexp(`[=|>⟩\[\](){}*+?]\s*(?:"[^"\s<|]+"|'[^'\s<|]+'|“\S+”|‘\S+’|"[<|]?"|'[<|]?')`)
 	// repeatedName and sqlProse match what only the SQL standard writes.
-	repeatedName = regexp.MustCompile(`[>}\]] ?\.\.\.`)
-	sqlProse     = regexp.MustCompile(`::=\s*!! `)
+	repeatedName = lazy.Regexp(`[>}\]] ?\.\.\.`)
+	sqlProse     = lazy.Regexp(`::=\s*!! `)
 	// evidentOption matches brackets that are no class of characters: they start
 	// with a whole quoted terminal, or have names with a blank on each side.
-	evidentOption = regexp.MustCompile(`^\[\s*(?:"[^"]+"|'[^']+')[\s\]|,]|^\[ [\pL\pN_ |]+ \]$`)
+	evidentOption = lazy.Regexp(`^\[\s*(?:"[^"]+"|'[^']+')[\s\]|,]|^\[ [\pL\pN_ |]+ \]$`)
 )
 
 // dialectsFor returns the dialects in which some blocks may be written, the likeliest first.
@@ -42,11 +42,11 @@ func dialectsFor(source *diag.Source, text string, blocks []block, notation Nota
 	for _, b := range blocks {
 		joined.WriteString(text[b.from:b.to] + "\n")
 	}
-	rules := comments.ReplaceAllString(joined.String(), "")
+	rules := comments().ReplaceAllString(joined.String(), "")
 
 	// The majority of the left sides shows how names and the defining sign are written.
 	var angled, colons int
-	heads := head.FindAllStringSubmatch(rules, -1)
+	heads := head().FindAllStringSubmatch(rules, -1)
 	for _, h := range heads {
 		if strings.HasPrefix(h[1], "<") || strings.HasPrefix(h[1], "⟨") {
 			angled++
@@ -81,9 +81,9 @@ func dialectsFor(source *diag.Source, text string, blocks []block, notation Nota
 	d.angled = d.angled || d.Notation == BNF
 
 	// A BNF may have no quotes at all.
-	if d.Notation == BNF && (!quotedTerminal.MatchString(rules) || sqlProse.MatchString(rules)) {
+	if d.Notation == BNF && (!quotedTerminal().MatchString(rules) || sqlProse().MatchString(rules)) {
 		d.bare = true
-		d.sql = repeatedName.MatchString(rules) || sqlProse.MatchString(rules)
+		d.sql = repeatedName().MatchString(rules) || sqlProse().MatchString(rules)
 		return []dialect{d}
 	}
 
@@ -118,6 +118,6 @@ func bracketsAreOperators(tokens []token) bool {
 			return t.kind == opening && t.text == "{"
 		}
 		words := strings.FieldsFunc(t.text, func(c rune) bool { return strings.ContainsRune("[]()|, \t", c) })
-		return evidentOption.MatchString(t.text) || slices.ContainsFunc(words, func(w string) bool { return defined[w] })
+		return evidentOption().MatchString(t.text) || slices.ContainsFunc(words, func(w string) bool { return defined[w] })
 	})
 }

@@ -1,13 +1,13 @@
 package notation
 
 import (
-	"regexp"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/langspec/langspec/internal/cfg/chars"
 	"github.com/langspec/langspec/internal/cfg/ebnf"
+	"github.com/langspec/langspec/internal/lazy"
 )
 
 const word = `[\pL_][\pL\pN_]*(?:-[\pL\pN_]+)*`
@@ -33,7 +33,7 @@ var (
 	// evidentClass matches a class that cannot be mistaken for an option: [^"] or [a-zA-Z_].
 	evidentClass = anchored(`\[\^|\[[_.+-]*(?:(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|#x[[:xdigit:]]+(?:-#x[[:xdigit:]]+)?)[_.+$-]*)+\]`)
 	// likeEscape matches a terminal or a class that is written as if a backslash started an escape.
-	likeEscape = regexp.MustCompile(`^.(?:\\[nrt]|\\[xu][[:xdigit:]]{2,})+.$|^\[.*\\(?:[nrtsdw]|[xu][[:xdigit:]]{2}|p\{)`)
+	likeEscape = lazy.Regexp(`^.(?:\\[nrt]|\\[xu][[:xdigit:]]{2,})+.$|^\[.*\\(?:[nrtsdw]|[xu][[:xdigit:]]{2}|p\{)`)
 	// likeHexChar matches a slip for #x20, such as #20 or #X20, which must not pass for a comment.
 	likeHexChar = anchored(`#(?:[xX]?\d|X[[:xdigit:]]+\b)\w*`)
 )
@@ -67,37 +67,37 @@ func (s *scanner) scanEBNF() {
 	rest := s.rest()
 	first, size := utf8.DecodeRuneInString(rest)
 	switch {
-	case s.margin != 0 && likeHexChar.MatchString(rest) && !hexChar.MatchString(rest):
-		s.fail(len(likeHexChar.FindString(rest)), "a character is written as #x and its number in hexadecimal, as in #x20; a comment needs a blank after its #")
+	case s.margin != 0 && likeHexChar().MatchString(rest) && !hexChar().MatchString(rest):
+		s.fail(len(likeHexChar().FindString(rest)), "a character is written as #x and its number in hexadecimal, as in #x20; a comment needs a blank after its #")
 	case s.skipComment():
 	case closingQuotes[first] != "":
 		s.scanString()
-	case hexChar.MatchString(rest):
+	case hexChar().MatchString(rest):
 		s.scanHexChar()
-	case first == 'ε' && len(plainName.FindString(rest)) == size:
+	case first == 'ε' && len(plainName().FindString(rest)) == size:
 		s.emitLeaf(ebnf.Expr{Kind: ebnf.Sequence}, size)
-	case s.phrases && phraseName.MatchString(rest):
+	case s.phrases && phraseName().MatchString(rest):
 		s.scanPhraseName()
-	case plainName.MatchString(rest):
-		s.emit(name, len(plainName.FindString(rest)))
-	case angledName.MatchString(rest):
+	case plainName().MatchString(rest):
+		s.emit(name, len(plainName().FindString(rest)))
+	case angledName().MatchString(rest):
 		s.scanAngledName()
-	case s.margin >= 0 && label.MatchString(rest):
-		s.at += len(label.FindStringSubmatch(rest)[1])
-	case constraint.MatchString(rest):
-		s.at += len(constraint.FindString(rest))
-	case first == '[' && (s.Notation == W3C || evidentClass.MatchString(rest)):
+	case s.margin >= 0 && label().MatchString(rest):
+		s.at += len(label().FindStringSubmatch(rest)[1])
+	case constraint().MatchString(rest):
+		s.at += len(constraint().FindString(rest))
+	case first == '[' && (s.Notation == W3C || evidentClass().MatchString(rest)):
 		s.scanClass()
 	case first == '?' && s.Notation != W3C && !s.followsOperand() && strings.Contains(s.restOfLine()[1:]+s.nextLinesIfISO(), "?"):
 		words, _, _ := strings.Cut(rest[1:], "?")
 		s.emitLeaf(ebnf.Expr{Kind: ebnf.Prose, Text: strings.TrimSpace(oneLine(words))}, len(words)+len("??"))
-	case s.followsOperand() && bracedCount.MatchString(rest):
+	case s.followsOperand() && bracedCount().MatchString(rest):
 		s.scanBracedCount()
-	case isoCount.MatchString(rest):
-		m := isoCount.FindStringSubmatch(rest)
+	case isoCount().MatchString(rest):
+		m := isoCount().FindStringSubmatch(rest)
 		s.emitCount(len(m[0]), m[1], m[1])
-	case s.angled && numeral.MatchString(rest):
-		digits := numeral.FindString(rest)
+	case s.angled && numeral().MatchString(rest):
+		digits := numeral().FindString(rest)
 		s.emitLeaf(ebnf.Expr{Kind: ebnf.Literal, Text: digits}, len(digits))
 	default:
 		s.scanSign()
@@ -107,9 +107,9 @@ func (s *scanner) scanEBNF() {
 // scanPhraseName reads the words of a name as far as the end of the line.
 // If the line before ended in a name, they are more of that, unless they start a rule.
 func (s *scanner) scanPhraseName() {
-	written := phraseName.FindString(s.rest())
+	written := phraseName().FindString(s.rest())
 	words := strings.Join(strings.Fields(written), " ")
-	if s.last().kind != name || nameOnTheLeft.MatchString(s.rest()[len(written):]) {
+	if s.last().kind != name || nameOnTheLeft().MatchString(s.rest()[len(written):]) {
 		s.emit(name, len(written)).text = words
 		return
 	}
@@ -122,7 +122,7 @@ func (s *scanner) scanPhraseName() {
 
 // scanBracedCount reads a count that follows its operand.
 func (s *scanner) scanBracedCount() {
-	m := bracedCount.FindStringSubmatch(s.rest())
+	m := bracedCount().FindStringSubmatch(s.rest())
 	least, most := m[1], m[3]
 	if hasComma := m[2] != ""; !hasComma {
 		most = least
@@ -197,7 +197,7 @@ func (s *scanner) skipComment() bool {
 		s.skipBetween("/*", "*/", false)
 	case strings.HasPrefix(rest, "(*"):
 		s.skipBetween("(*", "*)", true)
-	case strings.HasPrefix(rest, "//"), rest[0] == '#' && !hexChar.MatchString(rest), rest[0] == ';' && s.angled:
+	case strings.HasPrefix(rest, "//"), rest[0] == '#' && !hexChar().MatchString(rest), rest[0] == ';' && s.angled:
 		s.skipLine()
 	default:
 		return false
@@ -229,7 +229,7 @@ func (s *scanner) skipBetween(opener, closer string, nests bool) {
 }
 
 func (s *scanner) scanAngledName() {
-	m := angledName.FindStringSubmatch(s.rest())
+	m := angledName().FindStringSubmatch(s.rest())
 	s.emit(name, len(m[0])).text = strings.Join(strings.Fields(m[1]), " ")
 }
 
@@ -242,13 +242,13 @@ func (s *scanner) scanString() {
 
 // checkBackslash warns of \n in the next bytes, where it is two characters.
 func (s *scanner) checkBackslash(length int) {
-	if written := s.rest()[:length]; !s.escapes && written[0] != '`' && likeEscape.MatchString(written) {
+	if written := s.rest()[:length]; !s.escapes && written[0] != '`' && likeEscape().MatchString(written) {
 		s.suspect(length, "%s has no escapes, so a backslash stands for itself; a tab is #x9, a line feed #xA and a carriage return #xD", titles[s.Notation])
 	}
 }
 
 func (s *scanner) scanHexChar() {
-	m := hexChar.FindStringSubmatch(s.rest())
+	m := hexChar().FindStringSubmatch(s.rest())
 	switch c, ok := codePoint(m[1], 16); {
 	case !ok:
 		s.fail(len(m[0]), "%s is no code point: the last is #x10FFFF", m[0])
@@ -261,9 +261,9 @@ func (s *scanner) scanHexChar() {
 
 // scanClass reads [a-z#xE9] or [^<&].
 func (s *scanner) scanClass() {
-	written := anyClass.FindString(s.restOfLine())
+	written := anyClass().FindString(s.restOfLine())
 	if s.escapes {
-		written = escapedClass.FindString(s.restOfLine())
+		written = escapedClass().FindString(s.restOfLine())
 	}
 	if written == "" {
 		s.fail(len(s.restOfLine()), "this class of characters is empty, or is not closed by ] on its line")
@@ -302,7 +302,7 @@ func (s *scanner) scanClass() {
 
 // classMember reads one character at the start of the members of a class.
 func (s *scanner) classMember(members string) (c rune, rest string, ok bool) {
-	if m := hexChar.FindStringSubmatch(members); m != nil && members[0] == '#' {
+	if m := hexChar().FindStringSubmatch(members); m != nil && members[0] == '#' {
 		c, ok = codePoint(m[1], 16)
 		return c, members[len(m[0]):], ok
 	}

@@ -1,16 +1,16 @@
 package notation
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/lazy"
 )
 
 // fence matches a line that opens or closes a block of code, perhaps in a
 // quotation or a list. Its groups are the fence and the first word after it.
-var fence = regexp.MustCompile("^[ \t>]*(?:[-*+] +|\\d+[.)] +)?(```+|~~~+)[ \t]*[{.]*([\\w-]*)[^`]*$")
+var fence = lazy.Regexp("^[ \t>]*(?:[-*+] +|\\d+[.)] +)?(```+|~~~+)[ \t]*[{.]*([\\w-]*)[^`]*$")
 
 // ReadMarkdown reads the fenced blocks that are marked abnf, ebnf or bnf. The
 // notation is that of the last two sorts.
@@ -35,7 +35,7 @@ func fencedBlocks(content string) (text string, blocks map[string][]block) {
 	var start int
 	var quoted bool
 	for line := range strings.Lines(content) {
-		match := fence.FindStringSubmatch(line)
+		match := fence().FindStringSubmatch(line)
 		switch {
 		case opening == "" && match != nil:
 			opening = match[1]

@@ -10,11 +10,11 @@
 package notation
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/lazy"
 	"github.com/langspec/langspec/internal/limit"
 )
 
@@ -92,9 +92,9 @@ func readBlocks(source *diag.Source, text string, blocks []block, notation Notat
 }
 
 // pageFurniture matches the lines that the RFC Editor puts round a page break, and round code.
-var pageFurniture = regexp.MustCompile(`(?m)^(?:\S.*  \[Page \d+\]|\f?(?:RFC \d+|Internet-Draft)  .* \d{4}|[ \t]*<CODE (?:BEGINS>.*|ENDS>))[ \t\f]*$`)
+var pageFurniture = lazy.Regexp(`(?m)^(?:\S.*  \[Page \d+\]|\f?(?:RFC \d+|Internet-Draft)  .* \d{4}|[ \t]*<CODE (?:BEGINS>.*|ENDS>))[ \t\f]*$`)
 
-func withoutPageBreaks(text string) string { return pageFurniture.ReplaceAllStringFunc(text, blanks) }
+func withoutPageBreaks(text string) string { return pageFurniture().ReplaceAllStringFunc(text, blanks) }
 
 // blanks returns as many blanks as a text has bytes.
 func blanks(text string) string { return strings.Repeat(" ", len(text)) }

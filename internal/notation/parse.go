@@ -2,13 +2,13 @@ package notation
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/lazy"
 )
 
 const (
@@ -142,7 +142,7 @@ func (p *parser) notRule(t token) {
 }
 
 // saysEmpty matches a comment that marks an empty right side.
-var saysEmpty = regexp.MustCompile(`(?i)^[^\pL\pN]*(?:(?:the )?empty(?: string| sequence| text| list)?|nothing|epsilon|null|none|ε|λ)?[^\pL\pN]*$`)
+var saysEmpty = lazy.Regexp(`(?i)^[^\pL\pN]*(?:(?:the )?empty(?: string| sequence| text| list)?|nothing|epsilon|null|none|ε|λ)?[^\pL\pN]*$`)
 
 // remarkBefore returns the last comment between a token and the one before, with its brackets, or "".
 func (p *parser) remarkBefore(t token) string {
@@ -166,7 +166,7 @@ func (p *parser) body() *ebnf.Expr {
 	}
 	// A right side that is only a comment is prose, as in the Go specification.
 	remark := p.remarkBefore(first)
-	if (first.kind == terminator || first.kind == end) && !saysEmpty.MatchString(remark) {
+	if (first.kind == terminator || first.kind == end) && !saysEmpty().MatchString(remark) {
 		words := strings.TrimSpace(remark[2 : len(remark)-2])
 		return &ebnf.Expr{Kind: ebnf.Prose, Pos: p.source.Span(first.remark.from, first.remark.to), Text: words, Spelling: remark}
 	}
@@ -215,14 +215,14 @@ func (p *parser) opensList(t token) bool {
 		return false
 	}
 	remark := p.remarkBefore(t)
-	return remark == "" || !saysEmpty.MatchString(remark)
+	return remark == "" || !saysEmpty().MatchString(remark)
 }
 
 // checkEmptyAlternative warns if the next alternative is only a comment, which may be meant as prose.
 func (p *parser) checkEmptyAlternative() {
 	t := p.peek()
 	isEmpty := t.kind == bar || t.kind == closing || t.kind == terminator || t.kind == end
-	if isEmpty && !p.failed && !saysEmpty.MatchString(p.remarkBefore(t)) {
+	if isEmpty && !p.failed && !saysEmpty().MatchString(p.remarkBefore(t)) {
 		p.problems.Warnf(p.source.Span(t.remark.from, t.remark.to), diag.SuspectNotation,
 			"this alternative is only a comment, so it matches the empty text; if the comment is prose, give it a rule of its own")
 	}

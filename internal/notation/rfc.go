@@ -1,15 +1,15 @@
 package notation
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/lazy"
 )
 
 var (
 	// rfcHeading matches the line of the first page that gives a document its number or calls it a draft.
-	rfcHeading = regexp.MustCompile(`(?mi)^(?:Request for Comments: *\d|Internet[- ]Draft\b)`)
+	rfcHeading = lazy.Regexp(`(?mi)^(?:Request for Comments: *\d|Internet[- ]Draft\b)`)
 	// rfcRule matches a line up to the = of its rule. With no blank on either side, as in q=1, it is an example.
 	rfcRule = anchored(`[ \t]*[A-Za-z][\w-]*(?:[ \t]+=|=/?\s)`)
 )
@@ -17,7 +17,7 @@ var (
 // isWholeRFC reports whether a text starts as an RFC or an Internet-Draft does.
 func isWholeRFC(text string) bool {
 	const headingBytes = 1000
-	return rfcHeading.MatchString(text[:min(len(text), headingBytes)])
+	return rfcHeading().MatchString(text[:min(len(text), headingBytes)])
 }
 
 // rulesInRFC returns a block for each rule of an RFC. What is laid out as a rule and is
@@ -63,7 +63,7 @@ func laidOutAsRules(text string) (blocks []block) {
 			inProse = false
 		case content[0] == ';':
 			// A comment neither ends a rule nor starts a paragraph.
-		case rfcRule.MatchString(line) && (!inProse || strings.Contains(line, "=/ ")):
+		case rfcRule().MatchString(line) && (!inProse || strings.Contains(line, "=/ ")):
 			blocks = append(blocks, block{at, at + len(line)})
 			inRule = true
 			nameColumn = indent

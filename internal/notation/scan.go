@@ -10,6 +10,7 @@ import (
 
 	"github.com/langspec/langspec/internal/cfg/ebnf"
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/lazy"
 )
 
 type kind uint8
@@ -171,7 +172,7 @@ func (s *scanner) suspect(length int, format string, args ...any) {
 }
 
 // anchored compiles a pattern that matches only at the start of a text.
-func anchored(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)`) }
+func anchored(pattern string) func() *regexp.Regexp { return lazy.Regexp(`^(?:` + pattern + `)`) }
 
 // skipLine passes over a comment that ends with its line.
 func (s *scanner) skipLine() {

@@ -7,18 +7,19 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/langspec/langspec/internal/lazy"
 	"github.com/langspec/langspec/internal/spec"
 )
 
 // Each of these matches a comment. Its text is the one group that takes part.
 var (
 	// A spec has YAML's comments, which productions share, and the braces of W-grammars.
-	specComment = lazily(`(?m)(?:^|[ \t])#+(.*)|^[ \t]*\{([^{}]*)\}|\A[ \t.;,]*\{([^{}]*)\}`)
+	specComment = lazy.Regexp(`(?m)(?:^|[ \t])#+(.*)|^[ \t]*\{([^{}]*)\}|\A[ \t.;,]*\{([^{}]*)\}`)
 	// Other files have those of ABNF, and those of the several kinds of EBNF and of yacc.
-	abnfComment = lazily(`;+(.*)`)
-	ebnfComment = lazily(`(?s:/\*(.*?)\*/|\(\*(.*?)\*\))|//(.*)`)
+	abnfComment = lazy.Regexp(`;+(.*)`)
+	ebnfComment = lazy.Regexp(`(?s:/\*(.*?)\*/|\(\*(.*?)\*\))|//(.*)`)
 	// Markdown, or a file of any other name, may hold either. There a semicolon after a rule of EBNF only ends the rule.
-	eitherComment = lazily(`(?s:/\*(.*?)\*/|\(\*(.*?)\*\))|//(.*)|;+([^/(\n]*\pL.*)`)
+	eitherComment = lazy.Regexp(`(?s:/\*(.*?)\*/|\(\*(.*?)\*\))|//(.*)|;+([^/(\n]*\pL.*)`)
 )
 
 // commentPattern returns the pattern for the comments of a file.

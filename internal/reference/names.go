@@ -2,11 +2,10 @@ package reference
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
+	"github.com/langspec/langspec/internal/lazy"
 	"github.com/langspec/langspec/internal/spec"
 )
 
@@ -52,20 +51,15 @@ const (
 	hyphenatedPattern = wordPattern + `(?:-[\pL\pN_]+)*`
 )
 
-// lazily returns a pattern that is compiled when it is first used, since most commands need none of them.
-func lazily(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
-}
-
 var (
-	word = lazily(hyphenatedPattern)
+	word = lazy.Regexp(hyphenatedPattern)
 	// lexeme matches a comment, a string or a name. In a machine, a name may have hyphens.
-	lexeme        = lazily(`#.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|` + wordPattern + `'*`)
-	machineLexeme = lazily(`#.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|` + hyphenatedPattern)
+	lexeme        = lazy.Regexp(`#.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|` + wordPattern + `'*`)
+	machineLexeme = lazy.Regexp(`#.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|` + hyphenatedPattern)
 	// fragmentUse matches an escape, or a name in braces.
-	fragmentUse = lazily(`\\[pPx]\{.*?\}|\\.|\{` + hyphenatedPattern + `\}`)
+	fragmentUse = lazy.Regexp(`\\[pPx]\{.*?\}|\\.|\{` + hyphenatedPattern + `\}`)
 	// binding matches a name that let, where or a comprehension gives a value.
-	binding = lazily(`(?:\blet|\bwhere)\s+(` + hyphenatedPattern + `)\s*=|\|\s*(` + hyphenatedPattern + `)\s+in\b`)
+	binding = lazy.Regexp(`(?:\blet|\bwhere)\s+(` + hyphenatedPattern + `)\s*=|\|\s*(` + hyphenatedPattern + `)\s+in\b`)
 )
 
 // mark finds the names, strings and comments in a text.

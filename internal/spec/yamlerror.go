@@ -2,14 +2,13 @@ package spec
 
 import (
 	"fmt"
-	"regexp"
 	"sort"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/lazy"
 	"github.com/langspec/langspec/internal/limit"
 )
 
@@ -18,7 +17,7 @@ import (
 const maxSearched = 512 << 10
 
 // crampedKey matches a last line such as "start:S", and captures the colon.
-var crampedKey = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?:^|\n) *[\pL][-\pL\pN ]*(:)[^\s=:][^:\n]*\n\s*$`) })
+var crampedKey = lazy.Regexp(`(?:^|\n) *[\pL][-\pL\pN ]*(:)[^\s=:][^:\n]*\n\s*$`)
 
 // explainYAMLError turns an error of the YAML library, which has no column and
 // often the wrong line, into a located message with the cause and the cure.

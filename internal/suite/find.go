@@ -5,11 +5,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/lazy"
 	"github.com/langspec/langspec/internal/spec"
 )
 
@@ -110,7 +110,7 @@ func mayBeSpec(path string) bool {
 }
 
 // keyAndWord matches a line at the top level of a YAML file whose value is one word.
-var keyAndWord = regexp.MustCompile(`(?m)^([\w -]+?)\s*[:=][ \t]*["']?([a-z-]+)["']?[ \t]*(?:#.*)?$`)
+var keyAndWord = lazy.Regexp(`(?m)^([\w -]+?)\s*[:=][ \t]*["']?([a-z-]+)["']?[ \t]*(?:#.*)?$`)
 
 // hasMisspeltKindKey reports whether a file has a line such as "langpsec: grammar".
 func hasMisspeltKindKey(path string) bool {
@@ -123,7 +123,7 @@ func hasMisspeltKindKey(path string) bool {
 		if !namesKind || line[0] == ' ' || line[0] == '-' {
 			continue
 		}
-		match := keyAndWord.FindStringSubmatch(line)
+		match := keyAndWord().FindStringSubmatch(line)
 		if match == nil || !slices.Contains(spec.Kinds, spec.Kind(match[2])) {
 			continue
 		}

@@ -3,12 +3,12 @@ package suite
 import (
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/lazy"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/value"
 )
@@ -149,7 +149,7 @@ func relist(stored string, r *SpecResult) string {
 }
 
 // propertyLine matches a line of a properties file.
-var propertyLine = regexp.MustCompile(`^(` + ownerKey + `: .+|[a-z0-9-]+: (true|false|null|-?[0-9]+))$`)
+var propertyLine = lazy.Regexp(`^(` + ownerKey + `: .+|[a-z0-9-]+: (true|false|null|-?[0-9]+))$`)
 
 // isOurs reports whether a file, by its name and first line, is one that
 // langspec wrote. It looks past what Git puts there in a merge conflict.
@@ -159,7 +159,7 @@ func isOurs(name, content string) bool {
 		switch {
 		case line == "" || line == "---" || strings.HasPrefix(line, "<<<<<<<"):
 		case name == propertiesFile:
-			return propertyLine.MatchString(line)
+			return propertyLine().MatchString(line)
 		default:
 			return strings.HasSuffix(name, goldenExt) && strings.HasPrefix(line, "verdict: ")
 		}

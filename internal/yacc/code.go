@@ -1,10 +1,10 @@
 package yacc
 
 import (
-	"regexp"
 	"strings"
-	"sync"
 	"unicode"
+
+	"github.com/langspec/langspec/internal/lazy"
 )
 
 // This file skips the code in actions and prologues. Only its comments, strings
@@ -22,7 +22,7 @@ const (
 )
 
 // goPackage matches the package clause in the prologue of a grammar for goyacc.
-var goPackage = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`%\{(?s:.*)\n[ \t]*package \w+[ \t]*(//.*)?\n`) })
+var goPackage = lazy.Regexp(`%\{(?s:.*)\n[ \t]*package \w+[ \t]*(//.*)?\n`)
 
 // spliceLength measures the line splices, each a backslash at the end of a
 // line, that start a text. C removes them before it reads anything else.

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
-	"sync"
 	"unicode"
 
 	"github.com/langspec/langspec/internal/cfg/concrete"
+	"github.com/langspec/langspec/internal/lazy"
 )
 
 // speller hands out what must be unique in a spec.
@@ -69,7 +69,7 @@ func (sp speller) spell(s *symbol) {
 	}
 }
 
-var notInName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[^\pL\d_]+`) })
+var notInName = lazy.Regexp(`[^\pL\d_]+`)
 
 // isPrintable reports whether a text can stand in a YAML block, given the escapes of literals.
 func isPrintable(text string) bool {

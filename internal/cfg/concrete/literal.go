@@ -2,13 +2,13 @@ package concrete
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/lazy"
 )
 
 // A backslash and one of escapeLetters stand for the character at the same place in escaped.
@@ -45,12 +45,12 @@ func scanLiteral(s string) (w word, length int) {
 }
 
 // escapeLike matches a backslash with what follows it: a character's number as other languages write that, or one character.
-var escapeLike = regexp.MustCompile(`\\(?:[xu]\{[[:xdigit:]]+\}|x[[:xdigit:]]{2}|u[[:xdigit:]]{4}|U[[:xdigit:]]{8}|[0-7]{2,3}|.)`)
+var escapeLike = lazy.Regexp(`\\(?:[xu]\{[[:xdigit:]]+\}|x[[:xdigit:]]{2}|u[[:xdigit:]]{4}|U[[:xdigit:]]{8}|[0-7]{2,3}|.)`)
 
 // checkEscapes warns of the first thing in a literal that looks like an escape and is not read as one.
 // A backslash before a sign, as in '\/', is left alone: languages have such operators.
 func (r *reader) checkEscapes(literal diag.Text) {
-	for _, at := range escapeLike.FindAllStringIndex(literal.String(), -1) {
+	for _, at := range escapeLike().FindAllStringIndex(literal.String(), -1) {
 		escape := literal.String()[at[0]:at[1]]
 		letter, _ := utf8.DecodeRuneInString(escape[1:])
 		isKnown := len(escape) == 2 && strings.ContainsRune(escapeLetters, letter)

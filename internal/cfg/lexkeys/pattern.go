@@ -9,6 +9,7 @@ import (
 
 	"github.com/langspec/langspec/internal/cfg/lex"
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/lazy"
 	"github.com/langspec/langspec/internal/spec"
 )
 
@@ -35,7 +36,7 @@ const (
 const namePattern = `[\pL_][\pL\pN_-]*`
 
 // The two expressions are compiled when they are first used, since most specs have no fragments.
-var fragmentName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^` + namePattern + `$`) })
+var fragmentName = lazy.Regexp(`^` + namePattern + `$`)
 
 // braceUser matches the use of a fragment, whose name is the group, and each piece
 // of RE2's notation in which braces mean something else.

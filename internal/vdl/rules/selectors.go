@@ -2,13 +2,13 @@ package rules
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/expr"
+	"github.com/langspec/langspec/internal/lazy"
 	"github.com/langspec/langspec/internal/spec"
 	"github.com/langspec/langspec/internal/value"
 	"github.com/langspec/langspec/internal/vdl/syntax"
@@ -25,8 +25,8 @@ type ProgramTexts struct {
 
 // wordPattern matches a name, and selectorPattern one that starts with s-.
 var (
-	wordPattern     = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[\pL_][\pL\pN\pM_]*(-\pL[\pL\pN\pM_]*)*`) })
-	selectorPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\bs(-\pL[\pL\pN\pM_]*)+`) })
+	wordPattern     = lazy.Regexp(`[\pL_][\pL\pN\pM_]*(-\pL[\pL\pN\pM_]*)*`)
+	selectorPattern = lazy.Regexp(`\bs(-\pL[\pL\pN\pM_]*)+`)
 )
 
 // application is the selection of a component whose selector is written out: s-a(x), x.a or x["a"].

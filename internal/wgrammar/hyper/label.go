@@ -1,15 +1,15 @@
 package hyper
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/lazy"
 )
 
 // labelForm matches a), (h1), 4.8.1.b), [3], 1. and h2.
-var labelForm = regexp.MustCompile(`^(?:\(?[\pL\pN]{1,8}(?:\.[\pL\pN]{1,8})*\.?\)|\[[\pL\pN.]{1,16}\]|\pL{0,2}\pN+(?:\.[\pL\pN]{1,8})*\.)`)
+var labelForm = lazy.Regexp(`^(?:\(?[\pL\pN]{1,8}(?:\.[\pL\pN]{1,8})*\.?\)|\[[\pL\pN.]{1,16}\]|\pL{0,2}\pN+(?:\.[\pL\pN]{1,8})*\.)`)
 
 // A label is the number or letter by which a book refers to a rule.
 type label struct {
@@ -25,7 +25,7 @@ func cutLabel(s span) (label, span) {
 		return label{}, s
 	}
 	from := rest.tokens[0].from
-	written := labelForm.FindString(s.text.String()[from:])
+	written := labelForm().FindString(s.text.String()[from:])
 	for i, t := range rest.tokens {
 		// The label must end where a token does.
 		if t.to == from+len(written) {

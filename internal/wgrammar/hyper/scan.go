@@ -1,12 +1,12 @@
 package hyper
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/lazy"
 	"github.com/langspec/langspec/internal/spec"
 )
 
@@ -39,11 +39,11 @@ func isFullStop(t token) bool { return t.is(".") }
 var arrows = []string{"::=", "→", "->"}
 
 var (
-	dots = regexp.MustCompile(`^(?:…|\.(?: ?\.){2,})`)
+	dots = lazy.Regexp(`^(?:…|\.(?: ?\.){2,})`)
 	// quotation ends on its line and has no escapes: one kind of quote is written inside the other.
-	quotation = regexp.MustCompile(`^(?:"[^"\n]*"|'[^'\n]*')`)
+	quotation = lazy.Regexp(`^(?:"[^"\n]*"|'[^'\n]*')`)
 	// foreignComment is a comment as other notations write it.
-	foreignComment = regexp.MustCompile(`^(?:(//|#|--|%).*|(/\*)(?s:.*?)\*/)`)
+	foreignComment = lazy.Regexp(`^(?:(//|#|--|%).*|(/\*)(?s:.*?)\*/)`)
 )
 
 func isCapital(r rune) bool { return unicode.IsUpper(r) || unicode.IsTitle(r) }
@@ -112,12 +112,12 @@ func nextToken(s string, at int) (kind tokenKind, end int) {
 			return colon, at + len(arrow)
 		}
 	}
-	if found := dots.FindString(s[at:]); found != "" {
+	if found := dots().FindString(s[at:]); found != "" {
 		return ellipsis, at + len(found)
 	}
 	before, _ := utf8.DecodeLastRuneInString(s[:at])
 	isApostrophe := c == '\'' && unicode.IsLetter(before) // as in "isn't"
-	switch found := quotation.FindString(s[at:]); {
+	switch found := quotation().FindString(s[at:]); {
 	case found != "" && !isApostrophe:
 		return quoted, at + len(found)
 	case c == ':':
@@ -133,7 +133,7 @@ func nextToken(s string, at int) (kind tokenKind, end int) {
 func (r *reader) skipComment(text diag.Text, from int) int {
 	s := text.String()
 	if s[from] != '{' {
-		found := foreignComment.FindStringSubmatch(s[from:])
+		found := foreignComment().FindStringSubmatch(s[from:])
 		if found == nil {
 			return from
 		}
