@@ -52,6 +52,8 @@ func (s *scanner) close() {
 func (s *scanner) scanAll() {
 	text := s.text
 	s.Tokens = make([]Token, 0, min(len(text)+1, 1024))
+	// In most lexers nothing but the automaton has a say in a token.
+	automatonAlone := s.context == nil && s.lines == nil && len(s.delimited) == 0 && !s.wary
 	for at := 0; at < len(text); {
 		c := text[at]
 		if c < utf8.RuneSelf && s.blank[c] {
@@ -66,6 +68,14 @@ func (s *scanner) scanAll() {
 			}
 			if end > at {
 				at = end
+				continue
+			}
+		}
+		if automatonAlone {
+			token := s.matcher.longest(at, nil)
+			if token.end > at {
+				s.add(token.terminal, at, token.end)
+				at = token.end
 				continue
 			}
 		}
