@@ -98,6 +98,9 @@ func TestPragment(t *testing.T) {
 
 // TestPreludeIsConsistent checks what the solver cannot: that no entry is there twice, and that each dyadic operator has a priority.
 func TestPreludeIsConsistent(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	entries := prelude()
 	if unique := slices.Compact(slices.Sorted(slices.Values(entries))); len(unique) != len(entries) {
 		t.Errorf("%d entries are there twice", len(entries)-len(unique))

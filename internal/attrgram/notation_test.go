@@ -211,6 +211,9 @@ func TestWithoutLeftRecursionWritesOperatorsOut(t *testing.T) {
 }
 
 func TestLongLists(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	items := rounds(200_000)
 	s := enginetest.Load(t, source(threaded, "collect: {count: sum}", "result: S.v", prods, "  S -> A*: A.before = 0; A.i = 1; S.v = [last(A.after), sum(A.v), S.count]", counting+"; A.v = A.i; A.count = 1"))
 	if got, want := meaning(s, strings.Repeat("a", items)), fmt.Sprintf("[%d, %[1]d, %[1]d]", items); got != want {

@@ -49,6 +49,9 @@ func findings(t *testing.T, text string, results bool, replacements ...string) (
 }
 
 func TestOneMinimalProgramForEachCause(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	for _, c := range []struct {
 		results      bool
 		replacements []string
@@ -110,6 +113,9 @@ func TestNoRuleIsGuessed(t *testing.T) {
 }
 
 func TestASmallLanguageGetsAThousandPrograms(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	s := enginetest.Load(t, "langspec: grammar\nproductions: S -> 'a' 'b' | 'c'")
 	if got := compare.Specs([]*engine.Spec{s, s}, compare.Options{}).Programs; got < 1000 {
 		t.Errorf("got %d", got)
@@ -137,6 +143,9 @@ func TestMachinesWithoutTranslatorsAreComparedOnObjects(t *testing.T) {
 }
 
 func TestDifferencesThatNoSentenceShowsByChance(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	const calls = `
 langspec: attribute-grammar
 tokens: {id: '[a-z]+', num: '[0-9]+'}

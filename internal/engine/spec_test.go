@@ -79,6 +79,9 @@ func TestALimitThatNobodyCatchesIsNoDefect(t *testing.T) {
 }
 
 func TestTimeoutEndsWorkThatCountsNoSteps(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	s := parseFaulty("langspec: grammar")
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()

@@ -53,6 +53,9 @@ func language(t *testing.T, name string) *engine.Spec {
 
 // Each of these languages has few programs, and chance would not find them.
 func TestProgramsThatOnlyTheSpecReveals(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	const header = "langspec: attribute-grammar\ntokens: {id: '[a-z]+', num: '[0-9]+', quoted: '\"[^\"]*\"'}\nproductions:\n  S -> "
 	for text, want := range map[string]string{
 		header + `'func' id: condition id.text = "main"`:                            "func main",

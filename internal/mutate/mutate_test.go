@@ -114,6 +114,9 @@ func TestPastedWitnessesKillTheirMutants(t *testing.T) {
 
 // The oracle makes each change in the text of the file, and tests the spec from scratch.
 func TestMutantsFareAsEditedSpecsDo(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	for _, name := range specs() {
 		t.Run(name, func(t *testing.T) {
 			path := scratch(t, name)

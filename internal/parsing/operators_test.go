@@ -15,6 +15,9 @@ import (
 )
 
 func TestMisusedOperators(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	for productions, want := range map[string]string{
 		"S -> ( 'a' )":              "3:8 rule-syntax: ( must be in quotes",
 		"S -> 'f' ()":               "3:12 rule-syntax: ( must be in quotes",

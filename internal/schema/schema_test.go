@@ -62,6 +62,9 @@ func validate(t *testing.T, schema *jsonschema.Schema, text []byte) error {
 }
 
 func TestEverySpecOfTheRepositoryIsValid(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	schema, valid := compile(t), 0
 	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
 		if is, _ := spec.HasKind(path); err != nil || !is || filepath.Ext(path) != ".yaml" {

@@ -25,6 +25,9 @@ func withCalls(main, body string) string {
 }
 
 func TestCallsBesideSiblings(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	const main = "null; nothing, call(t)"
 	for _, c := range []struct{ main, body, want string }{
 		// Each state of a sibling would otherwise double the work, at each of 200 levels.

@@ -88,6 +88,9 @@ instructions:
 
 // Guards that say "n + 1 pigeons sit in n holes" take a tableau exponential time.
 func TestShadowCheckSaysWhereItGivesUp(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	const holes = 9
 	var guards []string
 	for pigeon := range holes + 1 {

@@ -62,6 +62,9 @@ func randomPhraseHints(r *rand.Rand) string {
 
 // TestSolversAgreeOnPhrases is TestSolversAgree for grammars with words of several letters and with much mutual recursion.
 func TestSolversAgreeOnPhrases(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	options := engine.RunOptions{Work: limit.Work{Steps: 50_000}, Brief: true}
 	compared := map[spec.Verdict]int{}
 	for seed := range rounds() {

@@ -36,7 +36,7 @@ func TestExamples(t *testing.T) {
 	}
 	for _, path := range paths {
 		t.Run(path, func(t *testing.T) {
-			if name := filepath.Base(path); testing.Short() && (name == "accidents.yaml" || name == "squares.yaml") {
+			if name := filepath.Base(path); testing.Short() && (name == "accidents.yaml" || name == "squares.yaml" || name == "cut-at-a-word.yaml") {
 				t.Skip("its examples take seconds")
 			}
 			s := enginetest.Parse(readFile(t, path))
@@ -202,6 +202,9 @@ func TestWorkIsLinear(t *testing.T) {
 }
 
 func TestDoublingIsStopped(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	d := enginetest.Load(t, `langspec: w-grammar
 metarules: {N: i; N i}
 hyperrules:

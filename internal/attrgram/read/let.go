@@ -44,7 +44,7 @@ func (n *ruleReader) let(p *expr.Parser) {
 		found := n.d.Errorf(name.Pos(), diag.DuplicateName, "%s has a second let in %s", name.Text, n.p)
 		found.Details = []diag.Detail{{Pos: rule.Pos, Text: "the first is here"}}
 	case n.isOccurrence(name.Text):
-		n.d.Errorf(name.Pos(), diag.DuplicateName, "%s is the name of an occurrence in %s, so let cannot give it to a value", name.Text, n.p)
+		n.d.Errorf(name.Pos(), diag.DuplicateName, "%s is the name of an occurrence under this key, so let cannot give it to a value", name.Text)
 	default:
 		rule.Formula = formula
 		n.defined[rule] = true

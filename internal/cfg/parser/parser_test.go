@@ -91,6 +91,9 @@ func runs(a *lr.Automaton, stack []int32, input []cfg.Symbol, fuel *int) (count 
 
 // With precedence, a sentence has as many trees as the automaton has accepting runs.
 func TestPrecedenceActsOnTheTable(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	r := rand.New(rand.NewPCG(6, 6))
 	narrowed := 0
 	for range cfgtest.Rounds(2500) {
