@@ -96,3 +96,68 @@ examples:
     expect: error
     because: {message: division by zero, column: 35}
     partial: [1]
+
+  # Corners that mutation testing points at
+  empty-sections: {input: MODULE M; CONST TYPE VAR BEGIN END M., result: []}
+  no-body: {input: MODULE M; END M., result: []}
+  empty-brackets: {input: MODULE M; PROCEDURE P(); BEGIN Write(1) END P; BEGIN P() END M., result: [1]}
+  variables-start-as-zero:
+    input: 'MODULE M; TYPE S = INTEGER; T = S; VAR b: BOOLEAN; x1: T; BEGIN Write(x1) END M.'
+    result: [0]
+  constant-arithmetic:
+    input: |
+      MODULE M; CONST a = +0; b = 7 DIV 2; c = +2 * 3 * 4 + 1 + 2; d = 2 * 2000000000; e = 2147483647;
+      BEGIN Write(a); Write(b); Write(c); Write(d); Write(e); Write(e + 1); Write(-e - 2) END M.
+    result: [0, 3, 27, -294967296, 2147483647, -2147483648, 2147483647]
+  constant-comparisons:
+    input: |
+      MODULE M; CONST yes = +1 = +1; no = 1 # 1; VAR b: BOOLEAN;
+      BEGIN
+        IF yes THEN Write(1) END;
+        IF no THEN Write(2) END;
+        IF ~~no THEN Write(3) END;
+        b := 0 < 1;
+        IF b THEN Write(4) END
+      END M.
+    result: [1, 4]
+  comparisons-at-run-time:
+    input: |
+      MODULE M;
+        PROCEDURE P(n: INTEGER);
+        BEGIN
+          IF n <= 0 THEN Write(10) END;
+          IF n > 0 THEN Write(20) END;
+          IF (n = 0) & TRUE THEN Write(30) END
+        END P;
+      BEGIN P(0); P(1) END M.
+    result: [10, 30, 20]
+  first-true-branch:
+    input: MODULE M; BEGIN IF TRUE THEN Write(1); Write(2) ELSIF TRUE THEN Write(3) END END M.
+    result: [1, 2]
+  parameter-hides-its-procedure:
+    input: |
+      MODULE M;
+        PROCEDURE P(P: INTEGER); VAR x: INTEGER; BEGIN x := P; Write(x) END P;
+      BEGIN P(5) END M.
+    result: [5]
+  parameter-hides-a-type:
+    input: 'MODULE M; TYPE T = INTEGER; PROCEDURE P(x: T; T: T); BEGIN T := x; Write(T) END P; BEGIN P(1, 2) END M.'
+    result: [1]
+  index-equals-length:
+    input: 'MODULE M; VAR a: ARRAY 1 OF INTEGER; BEGIN a[1] := 0 END M.'
+    expect: error
+    because: index 1 is out of range
+  order-of-booleans: {input: MODULE M; CONST a = TRUE < 0; END M., expect: reject, because: cannot be compared}
+  integer-against-boolean: {input: MODULE M; CONST a = 0 = TRUE; END M., expect: reject, because: cannot be compared}
+  boolean-against-integer: {input: 'MODULE M; CONST a = TRUE # 0; END M.', expect: reject, because: cannot be compared}
+  sum-of-a-boolean: {input: MODULE M; BEGIN Write(TRUE + 0) END M., expect: reject, because: + needs operands of type INTEGER}
+  product-of-a-boolean: {input: MODULE M; BEGIN Write(TRUE * 0) END M., expect: reject, because: '* needs operands of type INTEGER'}
+  conjunction-of-an-integer: {input: MODULE M; CONST a = TRUE & 0; END M., expect: reject, because: '& needs operands of type BOOLEAN'}
+  integer-as-a-test: {input: MODULE M; BEGIN IF 0 THEN END END M., expect: reject, because: the test must be a BOOLEAN}
+  integer-into-a-record: {input: 'MODULE M; VAR r: RECORD END; BEGIN r := 0 END M.', expect: reject, because: different types}
+  declared-twice: {input: 'MODULE M; VAR a: BOOLEAN; a: BOOLEAN; END M.', expect: reject, because: a is declared twice}
+  twice-in-a-list: {input: 'MODULE M; VAR a, b, a: BOOLEAN; END M.', expect: reject, because: a is declared twice}
+  boolean-length: {input: MODULE M; TYPE T = ARRAY FALSE OF INTEGER; END M., expect: reject, because: must be a positive constant}
+  zero-length: {input: MODULE M; TYPE T = ARRAY 0 OF INTEGER; END M., expect: reject, because: must be a positive constant}
+  variable-without-a-name: {input: 'MODULE M; VAR : BOOLEAN; END M.', expect: reject, because: {code: syntax-error, column: 15}}
+  if-without-a-branch: {input: MODULE M; BEGIN IF END END M., expect: reject, because: {code: syntax-error, column: 20}}
