@@ -188,3 +188,17 @@ examples:
   function-as-statement: {input: begin function f(); print(1) returns 1; f() end, expect: error, because: a function is not a statement}
   assignment-to-a-function: {input: begin function f(); f := 1 returns 1; print(f()) end, expect: error, because: only a variable can be assigned to}
   no-else: {input: begin if 1 < 2 then print(1) end, expect: reject, because: {code: syntax-error, column: 30}}
+  grouping: {input: begin print(5 - 2 + 1); print(5 - (2 + 1)); print(0) end, result: [4, 2, 0]}
+  value-parameter-has-its-own-cell:
+    input: begin integer a; procedure P(x, value a); print(x); a := 1; P(a, 2) end
+    result: [1]
+  statement-after-a-block: {input: begin begin print(1) end; print(2) end, result: [1, 2]}
+  cell-is-given-up-on-exit:
+    input: begin begin integer a; begin a := 1 end end; begin integer a; print(a) end end
+    expect: error
+    because: a holds no number
+  undeclared-argument: {input: begin procedure P(x); print(1); P(n) end, expect: error, because: n is not declared}
+  declared-twice: {input: "begin integer a, a; a := 1 end", expect: reject, because: a name is declared twice in this block}
+  same-parameter: {input: "begin procedure P(x, x); print(x); print(1) end", expect: reject, because: two parameters have the same name}
+  no-statement: {input: begin end, expect: reject, because: {code: syntax-error, column: 7}}
+  no-name: {input: begin integer; print(1) end, expect: reject, because: {code: syntax-error, column: 14}}

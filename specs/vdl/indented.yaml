@@ -110,3 +110,26 @@ examples:
   decimal-too-large: {input: print 2147483648, expect: reject, because: too large for 32 bits}
   hex-too-large: {input: print 0x100000000, expect: reject, because: more than 32 bits}
   no-such-level: {input: "if 1:\n    print 1\n  print 2", expect: reject, because: {code: syntax-error, line: 3}}
+  empty-program: {input: "", result: []}
+  names-and-numerals: {input: "_a_0 = 0xa\nprint _a_0", result: [10]}
+  hex-without-digits: {input: print 0x, expect: reject, because: {code: syntax-error, column: 8}}
+  complement-before-product: {input: print ~1 * 2, result: [-4]}
+  truth-is-one: {input: "print 0 == 0\nprint 0 & 1\nprint 1 & 0", result: [1, 0, 0]}
+  shift-counts: {input: "print 3 << 2\nprint 1 >> 0\nprint 2 >> 33\nprint 4 >> -30", result: [12, 1, 1, 1]}
+  first-true-arm:
+    input: |
+      n = 0
+      while n < 4:
+        if n < 1:
+          print 10
+          print 11
+        elif n < 2:
+          print 20
+          print 21
+        elif n < 3:
+          print 30
+        else:
+          print 40
+          print 41
+        n = n + 1
+    result: [10, 11, 20, 21, 30, 40, 41]
