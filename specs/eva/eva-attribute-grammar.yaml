@@ -81,3 +81,12 @@ examples:
     expect: reject
     because: {code: syntax-error}
   bad: {files: programs/bad-*.eva, except: *malformed, expect: reject, because: {code: failed-condition}}
+  inner-procedure-sees-outer-names: begin char c begin proc p = input c call p end end
+  undeclared-operand: {input: "begin char c eq c, a: input c end", expect: reject, because: a is not declared}
+  undeclared-argument: {input: begin proc p (char c) = output c call p (a) end, expect: reject, because: a is not declared}
+  variable-with-arguments: {input: begin char c call c ("a") end, expect: reject, because: this is no procedure that takes char}
+  head-of-a-procedure: {input: begin proc p = call p output head p end, expect: reject, because: a procedure has no value}
+  empty-parameters: {input: begin proc p () = call p call p end, expect: reject, because: {code: syntax-error, column: 15}}
+  empty-arguments: {input: begin proc p = call p call p () end, expect: reject, because: {code: syntax-error, column: 31}}
+  empty-brackets: {input: begin char c () end, expect: reject, because: {code: syntax-error, column: 15}}
+  type-without-a-name: {input: begin char output "a" end, expect: reject, because: {code: syntax-error, column: 12}}

@@ -96,3 +96,8 @@ examples:
     expect: reject
     because: {code: syntax-error}
   bad: {files: programs/bad-*.eva, except: *malformed, expect: reject, because: {code: failed-condition}}
+  both-operands-undeclared: {input: "begin char c eq a, a: input c end", expect: reject, because: {code: failed-condition}}
+  guarded-call-of-a-variable: {input: "begin char c eq c, c: call c end", expect: reject, because: {code: failed-condition}}
+  three-groups-of-parameters:
+    input: begin proc p (char a, string b, char c) = (output c output b output a) call p ("x", "yy", "z") end
+    result: zyyx

@@ -16,3 +16,4 @@ examples:
   halve-first: {input: 6 halve first, result: 4}
   add-first: {input: 6 add first, result: 3.5}
   no-order: {input: 6 first, expect: reject, because: {code: syntax-error, column: 3}}
+  two-digits: {input: 10 halve first, result: 6}

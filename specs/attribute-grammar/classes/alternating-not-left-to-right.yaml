@@ -17,3 +17,4 @@ productions:
 examples:
   nested: {input: a (b c) d, result: [4, [3, 2], 1]}
   unclosed: {input: a (b, expect: reject, because: {code: syntax-error, column: 5}}
+  long-words: {input: to be, result: [2, 1]}

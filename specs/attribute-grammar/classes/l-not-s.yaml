@@ -14,3 +14,4 @@ productions:
 examples:
   two: {input: to be, result: [[1, to], [2, be]]}
   digit: {input: 2 be, expect: reject, because: {code: syntax-error, column: 1}}
+  three: {input: let it be, result: [[1, let], [2, it], [3, be]]}

@@ -16,3 +16,5 @@ productions:
 examples:
   zigzag: {input: ((o > o) < o), result: [2, 3, 1]}
   no-arrow: {input: (o o), expect: reject, because: {code: syntax-error, column: 4}}
+  pairs-from-the-left: {input: ((o < o) > (o < o)), result: [2, 1, 4, 3]}
+  pairs-from-the-right: {input: ((o > o) < (o > o)), result: [3, 4, 1, 2]}

@@ -17,3 +17,5 @@ productions:
 examples:
   second-wins: {input: 3 8, result: [true, false]}
   alone: {input: 3, expect: reject, because: {code: syntax-error, column: 2}}
+  tie: {input: 10 10, result: [false, false]}
+  wins-by-one: {input: 4 5, result: [true, false]}

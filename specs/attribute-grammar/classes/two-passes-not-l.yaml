@@ -14,3 +14,4 @@ productions:
 examples:
   quarters: {input: 1 2 1, result: [0.25, 0.5, 0.25]}
   zero: {input: 0, expect: reject, because: {code: syntax-error, column: 1}}
+  large-first: {input: 300 100, result: [0.75, 0.25]}
