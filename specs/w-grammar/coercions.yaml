@@ -138,3 +138,11 @@ examples:
   no-narrowing: {input: "begin real x; int i := x; i end", expect: reject, because: '"x" cannot be derived'}
   no-such-operator: {input: "begin real x; x < 1.5 end", expect: reject, because: {code: failed-condition}}
   endless-type: {input: "begin type t = ref t; 1 end", expect: reject, because: {code: failed-condition}}
+  chained-assignment: "begin int i; int j; i := j := 1 end"
+  second-of-a-pair: "begin int i := (1.5, 2).second; i end"
+  same-declaration-twice: {input: "begin int i; int i; 1 end", expect: reject, because: letter i is free in}
+  variable-hides-its-type: {input: "begin int int; 1 end", expect: reject, because: {code: failed-condition}}
+  assignment-as-an-operand: {input: "begin op f (int n) int: n; int i; f i := 1 end", expect: reject, because: {code: failed-condition}}
+  prefix-body-of-another-mode: {input: "begin op f (int n) int: 1.5; 1 end", expect: reject, because: {code: failed-condition}}
+  infix-body-of-another-mode: {input: "begin op + (bool a, int b) int: a; 1 end", expect: reject, because: {code: failed-condition}}
+  parameter-twice: {input: "begin op + (bool a, bool a) int: 1; 1 end", expect: reject, because: letter a differs from letter a}
