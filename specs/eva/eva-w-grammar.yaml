@@ -115,3 +115,19 @@ examples:
     expect: reject
     because: {code: syntax-error}
   bad: {files: programs/bad-*.eva, except: *malformed, expect: reject, because: {code: failed-condition}}
+  list-has-one-type: {input: 'begin char a, b output head a end', expect: reject, because: {code: failed-condition}}
+  first-statement-is-checked: {input: 'begin char c call c input c end', expect: reject, because: {code: failed-condition}}
+  guarded-statement-is-checked: {input: 'begin char c eq c, c: call c end', expect: reject, because: {code: failed-condition}}
+  bracketed-statement-is-checked: {input: 'begin char c (call c) end', expect: reject, because: {code: failed-condition}}
+  cons-of-a-string-variable: {input: 'begin string s cons s, s end', expect: reject, because: {code: failed-condition}}
+  string-against-a-char-variable: {input: 'begin char c eq "", c: input c end', expect: reject, because: {code: failed-condition}}
+  tail-of-a-char-variable: {input: 'begin char c output tail c end', expect: reject, because: {code: failed-condition}}
+  only-argument-undeclared: {input: 'begin proc p (char c) = input c call p (x) end', expect: reject, because: {code: failed-condition}}
+  first-argument-undeclared: {input: 'begin proc p (char a, b) = input a call p (x, "a") end', expect: reject, because: {code: failed-condition}}
+  last-argument-undeclared: {input: 'begin proc p (char a, b) = input a call p ("a", x) end', expect: reject, because: {code: failed-condition}}
+  first-argument-of-another-type: {input: 'begin char c proc p (string a, char b) = input b call p (c, c) end', expect: reject, because: {code: failed-condition}}
+  last-argument-of-another-type: {input: 'begin string s proc p (char a, b) = input a call p ("a", s) end', expect: reject, because: {code: failed-condition}}
+  outer-name-keeps-its-type: {input: 'begin char a begin char b call a end end', expect: reject, because: {code: failed-condition}}
+  undeclared-at-every-level: {input: 'begin char b begin char b input a end end', expect: reject, because: {code: failed-condition}}
+  twice-before-another-name: {input: 'begin char a char a, b input a end', expect: reject, because: {code: failed-condition}}
+  long-name-twice: {input: 'begin char aa char aa output "" end', expect: reject, because: {code: failed-condition}}
