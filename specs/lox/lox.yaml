@@ -285,3 +285,19 @@ examples:
   later-method-wins: {input: "class C { m() { print 1; } m() { print 2; } } C().m();", result: ["2"]}
   declared-twice-around-a-class: {input: "{ var a; class C {} var a; }", expect: reject, because: Already a variable}
   global-in-its-own-initializer: {input: "fun a() {} var a = a; print a;", result: [<fn a>]}
+  sum-before-comparison: {input: print 1 < 1 + 1;, result: ["true"]}
+  expression-as-initializer: {input: "var i; for (i = 0; i < 2; i = i + 1) print i;", result: ["0", "1"]}
+  local-assignment-has-a-value: {input: "{ var a; print a = 1; }", result: ["1"]}
+  clock-stands-still: {input: print clock();, result: ["0"]}
+  instances-share-no-fields: {input: "class C {} C().f = 0; C().f;", expect: error, because: Undefined property 'f'.}
+  too-many-arguments: {file: limits/arguments.lox, expect: reject, because: more than 255 arguments}
+  most-arguments:
+    input: |
+      clock(
+        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0);
+    expect: error
+    because: Expected 0 arguments but got 255.

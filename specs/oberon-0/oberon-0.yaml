@@ -161,3 +161,23 @@ examples:
   zero-length: {input: MODULE M; TYPE T = ARRAY 0 OF INTEGER; END M., expect: reject, because: must be a positive constant}
   variable-without-a-name: {input: 'MODULE M; VAR : BOOLEAN; END M.', expect: reject, because: {code: syntax-error, column: 15}}
   if-without-a-branch: {input: MODULE M; BEGIN IF END END M., expect: reject, because: {code: syntax-error, column: 20}}
+  constant-logic:
+    input: |
+      MODULE M;
+      BEGIN
+        IF TRUE & TRUE THEN Write(1) END;
+        IF FALSE & TRUE THEN Write(2) END;
+        IF TRUE # FALSE THEN Write(3) END;
+        IF 0 < 0 THEN Write(4) END;
+        IF 1 <= 0 THEN Write(5) END
+      END M.
+    result: [1, 3]
+  value-before-var-parameter:
+    input: 'MODULE M; VAR i: INTEGER; PROCEDURE P(x: INTEGER; VAR y: INTEGER); BEGIN y := x END P; BEGIN P(7, i); Write(i) END M.'
+    result: [7]
+  negative-index:
+    input: 'MODULE M; VAR a: ARRAY 1 OF INTEGER; BEGIN Write(a[-1]) END M.'
+    expect: error
+    because: index -1 is out of range
+  twice-after-a-list: {input: 'MODULE M; VAR a, b: BOOLEAN; a: BOOLEAN; END M.', expect: reject, because: a is declared twice}
+  field-without-a-name: {input: 'MODULE M; VAR r: RECORD : INTEGER END; END M.', expect: reject, because: {code: syntax-error, column: 25}}

@@ -135,3 +135,8 @@ examples:
   parameter-twice: {input: "begin procedure P(a, a); print(1); print(2) end", expect: reject, because: two parameters have the same name}
   no-statement: {input: begin end, expect: reject, because: {code: syntax-error, column: 7}}
   no-name: {input: begin integer; print(1) end, expect: reject, because: {code: syntax-error, column: 14}}
+  undeclared-argument: {input: begin procedure P(x); print(1); P(n) end, expect: error, because: n is not declared}
+  no-functions: {input: begin integer a; function f(); a := 1 returns a; print(1) end, expect: reject, because: s-decls}
+  no-value-parameters: {input: begin procedure P(value x); print(x); print(1) end, expect: reject, because: s-decls}
+  no-conditionals: {input: begin integer a; if a < a then print(1) else print(2) end, expect: reject, because: s-stmts}
+  no-comparisons: {input: begin if 0 < 1 then print(1) else print(2) end, expect: reject, because: s-stmts}

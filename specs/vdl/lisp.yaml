@@ -146,3 +146,7 @@ examples:
   cdr-of-an-atom: {input: (cdr 0), expect: error, because: cdr of 0}
   too-few-arguments: {input: (cons), expect: error, because: cannot be applied to 0 arguments}
   no-form: {input: "", expect: reject, because: {code: syntax-error}}
+  question-mark: {input: "(define (zero? n) (= n 0)) (zero? 0)", result: t}
+  define-gives-the-name: {input: (define a 0), result: a}
+  clause-after-else: {input: (cond (else 1) (t 2)), result: "1"}
+  first-true-clause: {input: (cond (nil 1) (t 2) (t 3)), result: "2"}
