@@ -242,7 +242,7 @@ func (p *rightReader) separatedList() *ebnf.Expr {
 	}
 	p.leave(open, "}")
 	if operator := p.peek(); len(list.Items) != 2 || !operator.attached || !operator.is("*") && !operator.is("+") {
-		p.fail(open, form+p.tokenRemark(operator.value))
+		p.fail(open, "%s", form+p.tokenRemark(operator.value))
 		list.Items = []*ebnf.Expr{{}}
 		return list
 	}
