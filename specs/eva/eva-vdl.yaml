@@ -101,3 +101,4 @@ examples:
   three-groups-of-parameters:
     input: begin proc p (char a, string b, char c) = (output c output b output a) call p ("x", "yy", "z") end
     result: zyyx
+  calls-fill-the-stack: {input: begin proc p = call q proc q = output "a" call p end, given: {stack: 2}, result: a}

@@ -202,3 +202,4 @@ examples:
   same-parameter: {input: "begin procedure P(x, x); print(x); print(1) end", expect: reject, because: two parameters have the same name}
   no-statement: {input: begin end, expect: reject, because: {code: syntax-error, column: 7}}
   no-name: {input: begin integer; print(1) end, expect: reject, because: {code: syntax-error, column: 14}}
+  reference-before-value: {input: "begin integer a; procedure P(x, value y); x := y; P(a, 3); print(a) end", result: [3]}
