@@ -287,7 +287,7 @@ examples:
   global-in-its-own-initializer: {input: "fun a() {} var a = a; print a;", result: [<fn a>]}
   sum-before-comparison: {input: print 1 < 1 + 1;, result: ["true"]}
   expression-as-initializer: {input: "var i; for (i = 0; i < 2; i = i + 1) print i;", result: ["0", "1"]}
-  local-assignment-has-a-value: {input: "{ var a; print a = 1; }", result: ["1"]}
+  local-assignment-has-a-value: {input: "{ var a; print a = 7; }", result: ["7"]}
   clock-stands-still: {input: print clock();, result: ["0"]}
   instances-share-no-fields: {input: "class C {} C().f = 0; C().f;", expect: error, because: Undefined property 'f'.}
   too-many-arguments: {file: limits/arguments.lox, expect: reject, because: more than 255 arguments}
@@ -301,3 +301,6 @@ examples:
         0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0);
     expect: error
     because: Expected 0 arguments but got 255.
+  method-sees-a-local: {input: "{ var a = 7; class C { m() { print a; } } C().m(); }", result: ["7"]}
+  clock-gives-a-float: {input: print -clock();, result: ["-0"]}
+  too-many-parameters: {file: limits/parameters.lox, expect: reject, because: more than 255 parameters}

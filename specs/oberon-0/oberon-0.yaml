@@ -181,3 +181,6 @@ examples:
     because: index -1 is out of range
   twice-after-a-list: {input: 'MODULE M; VAR a, b: BOOLEAN; a: BOOLEAN; END M.', expect: reject, because: a is declared twice}
   field-without-a-name: {input: 'MODULE M; VAR r: RECORD : INTEGER END; END M.', expect: reject, because: {code: syntax-error, column: 25}}
+  else-runs-in-order:
+    input: MODULE M; BEGIN IF 0 > 0 THEN Write(1) ELSE Write(2); Write(3) END END M.
+    result: [2, 3]

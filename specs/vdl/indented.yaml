@@ -135,3 +135,5 @@ examples:
     result: [10, 11, 20, 21, 30, 40, 41]
   precedence: {input: "print 1 | 0 < 0\nprint 1 + 0 << 1\nprint 2 * 1 % 2", result: [0, 2, 0]}
   chained-comparison: {input: print 0 == 0 == 0, expect: reject, because: {code: syntax-error, column: 14}}
+  shifts-group-to-the-left: {input: print 1 << 0 << 2, result: [4]}
+  empty-comment: {input: "print 1 #", result: [1]}

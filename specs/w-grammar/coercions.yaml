@@ -146,3 +146,5 @@ examples:
   prefix-body-of-another-mode: {input: "begin op f (int n) int: 1.5; 1 end", expect: reject, because: {code: failed-condition}}
   infix-body-of-another-mode: {input: "begin op + (bool a, int b) int: a; 1 end", expect: reject, because: {code: failed-condition}}
   parameter-twice: {input: "begin op + (bool a, bool a) int: 1; 1 end", expect: reject, because: letter a differs from letter a}
+  two-digits: "begin 10 end"
+  first-of-a-number: {input: "begin begin 1 end.first end", expect: reject, because: {code: failed-condition}}
