@@ -133,13 +133,6 @@ func (m *Machine) reserve(count int) int {
 	return first
 }
 
-// Deeper runs a code that may come back here, as when an attribute is evaluated
-// by need. The recursion may be millions of levels deep.
-func (m *Machine) Deeper(pos diag.Pos, code Code) value.Value {
-	const usualHeight = 3
-	return m.descend(&pos, usualHeight, code)
-}
-
 // descend runs a code whose expression has the given height. Every recursion
 // of the evaluator passes through here.
 func (m *Machine) descend(pos *diag.Pos, height int, code Code) (result value.Value) {
