@@ -3,18 +3,15 @@ package value
 import (
 	"math"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 
+	"github.com/langspec/langspec/internal/lazy"
 	"github.com/langspec/langspec/internal/limit"
 )
 
 // numeralPattern has the groups sign, whole part, denominator, decimals and exponent.
-var numeralPattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^([-+]?)(\d*)(?:/(\d+)|(?:\.(\d*))?(?:[eE]([-+]?\d+))?)$`)
-})
+var numeralPattern = lazy.Regexp(`^([-+]?)(\d*)(?:/(\d+)|(?:\.(\d*))?(?:[eE]([-+]?\d+))?)$`)
 
 // maxPlaces bounds the digits of a fraction that is read, since reducing it takes quadratic time.
 const maxPlaces = 200_000

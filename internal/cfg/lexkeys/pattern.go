@@ -2,10 +2,8 @@ package lexkeys
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/langspec/langspec/internal/cfg/lex"
 	"github.com/langspec/langspec/internal/diag"
@@ -40,15 +38,13 @@ var fragmentName = lazy.Regexp(`^` + namePattern + `$`)
 
 // braceUser matches the use of a fragment, whose name is the group, and each piece
 // of RE2's notation in which braces mean something else.
-var braceUser = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?s)` + strings.Join([]string{
-		`\{(` + namePattern + `)\}`,
-		`\\Q.*?(?:\\E|$)`, // quoted text
-		`\\[pPx]\{.*?\}`,  // \p{Greek}, \x{e9}
-		`\\.`,             // any other escape
-		`\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]`, // a class of characters
-	}, "|"))
-})
+var braceUser = lazy.Regexp(`(?s)` + strings.Join([]string{
+	`\{(` + namePattern + `)\}`,
+	`\\Q.*?(?:\\E|$)`, // quoted text
+	`\\[pPx]\{.*?\}`,  // \p{Greek}, \x{e9}
+	`\\.`,             // any other escape
+	`\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]`, // a class of characters
+}, "|"))
 
 // readFragments reads and checks all fragments, used or not.
 func (r *Reader) readFragments() {
