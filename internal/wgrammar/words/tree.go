@@ -3,13 +3,11 @@ package words
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"github.com/langspec/langspec/internal/cfg/earley"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/limit"
 	"github.com/langspec/langspec/internal/spec"
-	"github.com/langspec/langspec/internal/wgrammar/hyper"
 	"github.com/langspec/langspec/internal/wgrammar/parse"
 	"github.com/langspec/langspec/internal/wgrammar/unify"
 )
@@ -64,12 +62,17 @@ func (s *search) accepted(root *goal, options engine.RunOptions) engine.Outcome 
 	if !options.Tree {
 		return o
 	}
-	b := treeBuilder{search: s, options: options, counting: true}
-	err := limit.Catch(func() { o.Tree = b.build(root) })
-	o.Ambiguous = b.ambiguous
-	if err != nil {
+	b := &treeBuilder{search: s}
+	b.tree = parse.TreeBuilder[treeNode, *unify.Value]{Program: s.Program, Grammar: s.lang.Grammar, Options: options, Derive: b.derive, Spell: b.value}
+	build := func() { o.Tree = b.tree.Build(treeNode{root.question, root.answers[0]}) }
+	// The tree of the first proof stands if the search for a second one meets a
+	// limit. It is built beforehand, since no tree can be built after a limit.
+	if err := limit.Catch(build); err != nil {
 		return s.WithoutTree(o, options.Recorded, err)
 	}
+	b.counting = true
+	limit.Catch(build)
+	o.Ambiguous = b.tree.Ambiguous
 	return o
 }
 
@@ -93,43 +96,17 @@ func used(root *answer) (alternatives []int) {
 	return slices.Compact(alternatives)
 }
 
-// A treeBuilder turns a proof into a tree, from the top down.
+// A treeBuilder finds the step that derives each node of a tree.
 type treeBuilder struct {
 	*search
-	options   engine.RunOptions
-	counting  bool // a second tree is still looked for
-	ambiguous bool
-	treeBytes int
+	tree     parse.TreeBuilder[treeNode, *unify.Value]
+	counting bool // a second tree is looked for
 }
 
-// A pendingNode is a node that is yet to be filled in. Its arguments have no variables.
-type pendingNode struct {
+// A treeNode is a question whose arguments have no variables.
+type treeNode struct {
 	question
-	tree   *engine.Tree
-	answer *answer      // that covers it; nil for a symbol
-	above  []namedValue // of its parent's left side
-}
-
-// A namedValue is a metanotion of a node's left side.
-type namedValue struct {
-	name  string
-	value *unify.Value
-}
-
-// build returns the tree, or nil if it is to be recorded and there is a second.
-func (b *treeBuilder) build(root *goal) *engine.Tree {
-	top := &engine.Tree{}
-	for stack := []pendingNode{{question: root.question, tree: top, answer: root.answers[0]}}; len(stack) > 0; {
-		last := len(stack) - 1
-		stack = b.expand(stack[last], stack[:last])
-		if b.ambiguous && b.options.Recorded {
-			return nil
-		}
-	}
-	if len(top.Children) == 1 {
-		return top.Children[0]
-	}
-	return &engine.Tree{Label: root.pattern.member.Text} // the start notion is a predicate
+	answer *answer // that covers it; nil for a symbol
 }
 
 // ground returns the instance of a proof that has some arguments, with the
@@ -185,7 +162,7 @@ func (b *treeBuilder) takeCensus(q question) (first *proof) {
 		p, free := b.ground(general, q.args)
 		own := b.childrenOf(p)
 		if free || first != nil && !slices.Equal(own, children) {
-			b.ambiguous = true
+			b.tree.Ambiguous = true
 			b.counting = false
 			return nil
 		}
@@ -226,12 +203,13 @@ func (b *treeBuilder) compareProofs(p, other *proof) int {
 	return order
 }
 
-// expand labels a node, and pushes its children so that the first is on top.
-func (b *treeBuilder) expand(n pendingNode, stack []pendingNode) []pendingNode {
-	b.countBytes(parse.NodeBytes)
+// derive returns the step of a node.
+func (b *treeBuilder) derive(n treeNode) (step parse.Step[treeNode, *unify.Value]) {
+	whole := func() []*unify.Value { return []*unify.Value{b.store.Value(withArgs(n.pattern.notion, n.args))} }
 	if n.answer == nil {
-		b.labelSymbol(n, n.node)
-		return stack
+		step.Values = whole()
+		step.Leaf = n.node
+		return step
 	}
 	var p *proof
 	if b.counting && !n.pattern.predicate {
@@ -240,68 +218,31 @@ func (b *treeBuilder) expand(n pendingNode, stack []pendingNode) []pendingNode {
 	if p == nil {
 		p, _ = b.ground(n.answer.proof, n.args)
 	}
-	var own []namedValue
 	if p.clause.alternative == nil {
-		b.labelSymbol(n, p.leaf)
+		step.Values = whole()
+		step.Leaf = p.leaf
 	} else {
-		own = b.labelRule(n, p)
+		step.Rule = p.clause.alternative.Rule
+		step.Values = p.values
 	}
-	base := len(stack)
 	for i, m := range p.members {
 		callee := p.clause.calls[i].pattern
 		vanishes := size(m.args) == 0 && len(withArgs(callee.notion, m.args)) == 0
-		if callee.predicate && !b.options.Proofs || vanishes {
+		if callee.predicate && !b.tree.Options.Proofs || vanishes {
 			continue
 		}
-		next := &engine.Tree{}
-		n.tree.Children = append(n.tree.Children, next)
-		stack = append(stack, pendingNode{question{callee, m.node, m.args}, next, m.answer, own})
+		step.Children = append(step.Children, treeNode{question{callee, m.node, m.args}, m.answer})
 	}
-	slices.Reverse(stack[base:])
-	return stack
-}
-
-func (b *treeBuilder) countBytes(more int) {
-	b.treeBytes += more
-	if b.treeBytes > parse.MaxTreeBytes {
-		limit.Abort(parse.TreeTooLarge())
-	}
+	return step
 }
 
 // value spells a value, and counts its size.
-func (b *treeBuilder) value(items notion) string {
+func (b *treeBuilder) value(v *unify.Value) string {
 	most := parse.TreeValue
-	if b.options.Recorded {
+	if b.tree.Options.Recorded {
 		most = parse.MaxTreeBytes / parse.NodeBytes
 	}
-	text := b.writeValue(&variableNames{store: b.store}, items, most)
-	b.countBytes(parse.BytesPerMark * len(text))
+	text := b.writeValue(&variableNames{store: b.store}, v.Items, most)
+	b.tree.Count(parse.BytesPerMark * len(text))
 	return text
-}
-
-// labelSymbol writes a protonotion and, for a leaf, its text.
-func (b *treeBuilder) labelSymbol(n pendingNode, leaf earley.Node) {
-	n.tree.Label = b.value(withArgs(n.pattern.notion, n.args))
-	if leaf.IsLeaf() {
-		n.tree.Label += " " + strconv.Quote(b.Spelling(leaf))
-	}
-}
-
-// labelRule writes the left side of a rule: with its values put in or, for the
-// record, as it stands and with the values that differ from its parent's.
-func (b *treeBuilder) labelRule(n pendingNode, p *proof) []namedValue {
-	rule := p.clause.alternative.Rule
-	if !b.options.Recorded {
-		n.tree.Label = b.lang.Write(rule.Left.Notion, func(it hyper.Item) string { return b.value(p.values[it.Var].Items) })
-		return nil
-	}
-	n.tree.Label = rule.Left.Text
-	var own []namedValue
-	for v, value := range p.values {
-		own = append(own, namedValue{rule.Vars[v].Name, value})
-		if !slices.Contains(n.above, own[v]) {
-			n.tree.Notes = append(n.tree.Notes, own[v].name+" = "+hyper.OrEmpty(b.value(value.Items)))
-		}
-	}
-	return own
 }
