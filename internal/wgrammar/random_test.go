@@ -180,51 +180,15 @@ func language(rules [][]string, longest int) map[string]bool {
 	return derives["start"]
 }
 
-// isInstance reports whether some values turn words into marks. Commas part the notions.
-func isInstance(words []string, marks string, env map[string]string) bool {
-	if len(words) == 0 {
-		return marks == ""
+// referee returns a judge of the toy's trees.
+func (g toy) referee() referee {
+	return referee{
+		alternatives: g,
+		isValue:      func(variable, marks string) bool { return isValue[variable[0]](marks) },
+		symbolOf: func(text string) string {
+			return map[string]string{"x": "asymbol", "y": "bsymbol", "xx": "bsymbol"}[text]
+		},
 	}
-	word := words[0]
-	if value, ok := env[word]; ok {
-		word = value
-	} else if isValue[word[0]] != nil {
-		for n := range len(marks) + 1 {
-			if env[word] = marks[:n]; isValue[word[0]](marks[:n]) && isInstance(words, marks, env) {
-				return true
-			}
-		}
-		delete(env, word)
-		return false
-	}
-	return strings.HasPrefix(marks, word) && isInstance(words[1:], marks[len(word):], env)
-}
-
-// yield checks that a tree is a derivation, and returns its text.
-func (g toy) yield(tree *engine.Tree) (text string, ok bool) {
-	marks := func(t *engine.Tree) string {
-		label, _, _ := strings.Cut(t.Label, `"`)
-		return strings.ReplaceAll(label, " ", "")
-	}
-	if _, leaf, ok := strings.Cut(tree.Label, `"`); ok {
-		text = strings.TrimSuffix(leaf, `"`)
-		return text, marks(tree) == map[string]string{"x": "asymbol", "y": "bsymbol", "xx": "bsymbol"}[text]
-	}
-	// A member that is empty has no node, so each is tried with and without one.
-	var fits func(a [][]string, words []string, children []*engine.Tree, all string) bool
-	fits = func(a [][]string, words []string, children []*engine.Tree, all string) bool {
-		if len(a) == 0 {
-			return len(children) == 0 && (strings.Contains(all, "…") || isInstance(words, all, map[string]string{}))
-		}
-		words = slices.Concat(words, []string{","}, a[0])
-		return fits(a[1:], words, children, all+",") || len(children) > 0 && fits(a[1:], words, children[1:], all+","+marks(children[0]))
-	}
-	ok = slices.ContainsFunc(g, func(a [][]string) bool { return fits(a[1:], a[0], tree.Children, marks(tree)) })
-	for _, child := range tree.Children {
-		part, valid := g.yield(child)
-		text, ok = text+part, ok && valid
-	}
-	return text, ok
 }
 
 // longestProgram bounds the programs that the oracle derives.
@@ -291,7 +255,7 @@ func TestRandomGrammars(t *testing.T) {
 				t.Fatalf("seed %d: %q gets %s, and %s with a tree: %s\n%s", seed, text, plain.Verdict, full.Verdict, what, g.spec())
 			}
 			if full.Verdict == spec.Accept {
-				if got, ok := g.yield(full.Tree); !ok || got != text {
+				if got, ok := g.referee().yield(full.Tree); !ok || got != text {
 					fail("this is no derivation:\n" + strings.Join(slices.Collect(full.Tree.Outline()), "\n"))
 				}
 			}
