@@ -70,6 +70,7 @@ func adapt(rules []rule, changes []change) ([]rule, error) {
 // union of one member that no program can write, and that stands for the set.
 func addedRules() []rule {
 	return []rule{
+		{"9.4.2.2.c", "SIZE SIZETY STANDARD token : SIZE symbol, SIZETY STANDARD token.", []string{"the Report says this in prose"}},
 		{"10.2.A", "STANDARDS ::\n" + strings.Join(prelude(), "\n") + ".", []string{"not a rule of the Report: what its standard prelude declares"}},
 		{"10.2.3.1.a", "where SAFE1 ROWS of MODE subset of SAFE2 " + anyRows + " : EMPTY.", []string{"not a rule of the Report: its mode ROWS"}},
 		{"10.3.2.2.a", "where SAFE1 MODE subset of SAFE2 " + anyOutput + " : where MODE is transput.", []string{"not a rule of the Report: its mode OUTTYPE"}},

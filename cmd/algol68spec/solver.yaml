@@ -27,10 +27,16 @@ hints:
     MOID NEST ADIC formula: ADIC
     MEEK MOID FORM: MEEK MOID
     SOFT MODE FORM: SOFT MODE
-    # What a series declares follows from its text.
+    # What a series or a declaration declares follows from its text.
     SOID NEST series with PROPSETY: PROPSETY
+    NEST declaration of DECS: DECS
+    VICTAL FIELDS NEST portrayer of FIELDS1: FIELDS1
+    # A mode deflexes to just one, which may be what fills a hole in the nest.
+    WHETHER MOID1 deflexes to MOID2: MOID2
   context:
     NEST: NEST
+    VICTAL FIELDS NEST portrayer of FIELDS1: FIELDS
+    NEST MODE FIELDS joined definition of PROPS: FIELDS
     WHETHER MOID1 deflexes to MOID2: MOID1
     WHETHER MOIDS ravels to MOODS: MOIDS
 # Assumptions are taken on trust, and "langspec check" tests them on small values.

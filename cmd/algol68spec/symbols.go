@@ -32,14 +32,12 @@ var keywords = []symbol{
 	{"bold do", "DO"}, {"bold od", "OD"},
 }
 
-// The mode standards. The first few have sizes.
-var (
-	sizedStandards = []symbol{{"integral", "INT"}, {"real", "REAL"}, {"complex", "COMPL"}, {"bits", "BITS"}, {"bytes", "BYTES"}}
-	otherStandards = []symbol{
-		{"boolean", "BOOL"}, {"character", "CHAR"}, {"format", "FORMAT"}, {"void", "VOID"}, {"string", "STRING"},
-		{"sema", "SEMA"}, {"file", "FILE"}, {"channel", "CHANNEL"},
-	}
-)
+// standards are the names of the prelude's modes.
+var standards = []symbol{
+	{"integral", "INT"}, {"real", "REAL"}, {"complex", "COMPL"}, {"bits", "BITS"}, {"bytes", "BYTES"},
+	{"boolean", "BOOL"}, {"character", "CHAR"}, {"format", "FORMAT"}, {"void", "VOID"}, {"string", "STRING"},
+	{"sema", "SEMA"}, {"file", "FILE"}, {"channel", "CHANNEL"},
+}
 
 // The marks that operators are made of. A monad may be a monadic operator, and a nomad may stand second.
 var (
@@ -108,18 +106,7 @@ func writeSymbols(b *strings.Builder) {
 	}
 	b.WriteString("symbols:\n")
 	fixed(keywords...)
-	fixed(sizedStandards...)
-	fixed(otherStandards...)
-	// A sized standard such as LONG INT is one symbol, written as several bold words.
-	for _, s := range sizes {
-		if s == "" {
-			continue
-		}
-		for _, standard := range sizedStandards {
-			words := strings.Fields(strings.ToUpper(s.of(standard.texts)))
-			fmt.Fprintf(b, "  %s symbol: {pattern: '%s'}\n", s.of(standard.name), strings.Join(words, `\s+`))
-		}
-	}
+	fixed(standards...)
 	// The entries of "spell" that give each digit and each capital its words.
 	var digitSpellings, capitalSpellings string
 	for i, name := range digits {

@@ -48,6 +48,11 @@ func randomHints(r *rand.Rand, g toy) string {
 	return b.String()
 }
 
+// parse loads a grammar, even one with blind alleys.
+func parse(text string) *wgrammar.Definition {
+	return enginetest.Parse(text).Definition.(*wgrammar.Definition)
+}
+
 func outline(o engine.Outcome) string {
 	if o.Ambiguous || o.Tree == nil {
 		return fmt.Sprint("ambiguous: ", o.Ambiguous)
@@ -66,17 +71,17 @@ func TestSolversAgree(t *testing.T) {
 		g, _ := randomToy(r, pools)
 		text := "langspec: w-grammar\nstart: start\n" + wordMetarules + g.hyperrules() + "symbols: {a symbol: x, b symbol: y}\nassume: {words: true}\n"
 		hintedText := text + randomHints(r, g)
-		plain, hinted := enginetest.Parse(text).Definition, enginetest.Parse(hintedText).Definition
+		plain, hinted := parse(text), parse(hintedText)
 		for _, input := range allStrings("xy", 3) {
 			program := enginetest.Program(input)
 			options := engine.RunOptions{Work: work, Tree: true, Recorded: true}
-			want := plain.(*wgrammar.Definition).RunByLetters(program, options)
+			want := plain.RunByLetters(program, options)
 			if want.Verdict == spec.Unknown {
 				continue
 			}
 			byLetters++
-			got := plain.Run(program, options)
-			gotWithHints := hinted.Run(program, engine.RunOptions{Work: work, Cover: true})
+			got := plain.RunByWords(program, options)
+			gotWithHints := hinted.RunByWords(program, engine.RunOptions{Work: work, Cover: true})
 			for _, verdict := range []spec.Verdict{got.Verdict, gotWithHints.Verdict} {
 				if verdict != want.Verdict && verdict != spec.Unknown {
 					t.Fatalf("seed %d: %q gets %s by letters, %s by words, and %s with hints\n%s", seed, input, want.Verdict, got.Verdict, gotWithHints.Verdict, hintedText)
@@ -144,9 +149,9 @@ func compareSolvers(t *testing.T, generate func(*rand.Rand) typedGrammar, gramma
 		r := rand.New(rand.NewPCG(seed, 3))
 		g := generate(r)
 		texts := []string{g.spec(), g.guidedSpec(r), g.guidedSpec(r)}
-		var definitions []engine.Definition
+		var definitions []*wgrammar.Definition
 		for _, text := range texts {
-			definitions = append(definitions, enginetest.Parse(text).Definition)
+			definitions = append(definitions, parse(text))
 		}
 		referee := g.referee()
 		tried := map[string]bool{}
@@ -158,13 +163,14 @@ func compareSolvers(t *testing.T, generate func(*rand.Rand) typedGrammar, gramma
 			tried[input] = true
 			all++
 			program := enginetest.Program(input)
-			verdicts := []spec.Verdict{definitions[0].(*wgrammar.Definition).RunByLetters(program, engine.RunOptions{Work: work, Brief: true}).Verdict}
+			verdicts := []spec.Verdict{definitions[0].RunByLetters(program, engine.RunOptions{Work: work, Brief: true}).Verdict}
 			for _, d := range definitions {
-				verdicts = append(verdicts, d.Run(program, engine.RunOptions{Work: work}).Verdict)
+				verdicts = append(verdicts, d.RunByWords(program, engine.RunOptions{Work: work}).Verdict)
 			}
+			verdicts = append(verdicts, oneOf(r, definitions...).RunWithShortTails(program, engine.RunOptions{Work: work, Cover: true}).Verdict)
 			// What is accepted by words alone must have a derivation.
 			if verdicts[1] == spec.Accept && verdicts[0] != spec.Accept {
-				o := definitions[0].Run(program, engine.RunOptions{Work: limit.Work{Steps: 100 * work.Steps}, Tree: true, Proofs: true})
+				o := definitions[0].RunByWords(program, engine.RunOptions{Work: limit.Work{Steps: 100 * work.Steps}, Tree: true, Proofs: true})
 				if o.Tree == nil {
 					t.Fatalf("seed %d: %q is accepted without a tree: %s\n%s", seed, input, enginetest.Describe(o.Diagnostics), texts[0])
 				}
@@ -200,10 +206,10 @@ func TestWrongVerdictsNameTheirAssumption(t *testing.T) {
 		predicate, _, _ := strings.Cut(oneOf(r, g.claims["predicates"]...), ":")
 		meaning := oneOf(r, "equal", "equal", "different", "prefix", "no-prefix", "infix", "no-infix")
 		misledText := g.spec() + fmt.Sprintf("  predicates: {%s: %s}\n", predicate, meaning)
-		plain, misled := enginetest.Parse(g.spec()).Definition, enginetest.Parse(misledText).Definition
+		plain, misled := parse(g.spec()), parse(misledText)
 		for range 8 {
 			input := g.draw(r)
-			want, got := plain.Run(enginetest.Program(input), options), misled.Run(enginetest.Program(input), options)
+			want, got := plain.RunByWords(enginetest.Program(input), options), misled.RunByWords(enginetest.Program(input), options)
 			if got.Verdict == want.Verdict || got.Verdict == spec.Unknown || want.Verdict == spec.Unknown {
 				continue
 			}

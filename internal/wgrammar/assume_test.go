@@ -139,22 +139,9 @@ assume: {words: true, predicates: {where (KIND1) is (KIND2): equal}}`).Definitio
 
 // TestOpenAnswersKeepTheirSorts has an open answer in which PATH is any two notions. Every PATH ends in "home".
 func TestOpenAnswersKeepTheirSorts(t *testing.T) {
-	d := enginetest.Load(t, `langspec: w-grammar
-metarules: |
-  ALPHA :: a; b; ...; z.
-  NOTION :: ALPHA; NOTION ALPHA.
-  PATH :: home; north then PATH.
-hyperrules: |
-  trip : rest sequence then PATH.
-  NOTION1 then NOTION2 : NOTION1, NOTION2.
-  NOTION sequence : NOTION; NOTION, NOTION sequence.
-  home : home symbol.
-  north : north symbol.
-  rest : rest symbol.
-symbols: {home symbol: h, north symbol: n, rest symbol: r}
-assume: {words: true}`).Definition
+	d := parse(readFile(t, "testdata/words/cut-in-a-path.yaml"))
 	for program, inLanguage := range map[string]bool{"rh": true, "rn": false} {
-		o := d.Run(enginetest.Program(program), engine.RunOptions{Work: limit.Work{Steps: 2_000_000}})
+		o := d.RunByWords(enginetest.Program(program), engine.RunOptions{Work: limit.Work{Steps: 2_000_000}})
 		if (o.Verdict == spec.Accept) != inLanguage {
 			t.Errorf("%s: got %s", program, o.Verdict)
 		}

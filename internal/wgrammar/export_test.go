@@ -11,3 +11,14 @@ type Definition = definition
 func (w *definition) RunByLetters(p engine.Program, o engine.RunOptions) engine.Outcome {
 	return w.byLetters().Run(p.Text, o, o.Work.Budget(baseSteps))
 }
+
+// RunByWords gives a program to the solver by words alone.
+func (w *definition) RunByWords(p engine.Program, o engine.RunOptions) engine.Outcome {
+	return w.byWords().Run(p.Text, o, o.Work.Budget(baseSteps))
+}
+
+// RunWithShortTails is RunByWords for a solver that shares every value as it does long ones.
+func (w *definition) RunWithShortTails(p engine.Program, o engine.RunOptions) engine.Outcome {
+	s, _ := w.wordSolver()
+	return s.WithShortTails().Run(p.Text, o, o.Work.Budget(baseSteps))
+}

@@ -66,9 +66,9 @@ var strategies = []strategy{
 		steps:    func(t *trial) int64 { return t.extraSteps },
 		complete: never,
 	},
-	// By letters, unless the spec assumes that words are enough.
+	// By letters, unless the spec is written for the solver by words.
 	{
-		applies:  func(t *trial) bool { return !t.assumesWords() },
+		applies:  func(t *trial) bool { return !t.needsWords() },
 		solver:   (*definition).byLetters,
 		complete: always,
 	},
@@ -100,6 +100,11 @@ type trial struct {
 
 // isGuided reports whether the spec has anything to tell the solver by words.
 func (w *definition) isGuided() bool { return w.lang.Hints.Any() || len(w.lang.Assumptions) > 0 }
+
+// needsWords reports whether the spec assumes words and says more besides, which is a sign that letters are of no use.
+func (w *definition) needsWords() bool {
+	return w.assumesWords() && (w.lang.Hints.Any() || len(w.lang.Assumptions) > 1)
+}
 
 func (t *trial) mayGetLost() bool { return t.hasKeywords() && !t.options.Tree && !t.hasAccidents() }
 

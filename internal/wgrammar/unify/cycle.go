@@ -111,6 +111,34 @@ func (s *Store) standInSort(list []Item, from, to int, listSort Sort) Sort {
 	return s.root
 }
 
+// Sketch returns some equations with a shortest value for each term that none of them defines.
+// Such a term lies on no cycle of theirs, so the cycles that Tie then finds have the shapes of the true ones.
+func (s *Store) Sketch(equations []Equation) (sketched []Equation) {
+	defined := map[Item]bool{}
+	for _, e := range equations {
+		for _, side := range e {
+			if x, single := side.Variable(); single {
+				defined[x] = true
+			}
+		}
+	}
+	fill := func(v *Value) *Value {
+		var items []Item
+		for _, it := range v.Items {
+			if it.IsVariable() && !defined[it] && s.sorts[it.Sort()].term {
+				items = append(items, s.sorts[it.Sort()].shortest...)
+			} else {
+				items = append(items, it)
+			}
+		}
+		return s.intern(items, true)
+	}
+	for _, e := range equations {
+		sketched = append(sketched, Equation{fill(e[0]), fill(e[1])})
+	}
+	return sketched
+}
+
 // Tie solves those equations "X = a term" that mention no variable but each
 // other's. It returns the variables with their values, which the caller must
 // still unify; none if there is no such system.

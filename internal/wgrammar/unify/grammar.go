@@ -13,11 +13,12 @@ import (
 // Grammar is the metarules of a W-grammar, read as rules over words. It does not
 // change, and is safe for concurrent use.
 type Grammar struct {
-	lang    *meta.Language
-	words   []string
-	numbers map[string]Item
-	only    []WordSet // for each word, the set of just that one
-	sorts   []sortInfo
+	lang     *meta.Language
+	words    []string
+	numbers  map[string]Item
+	only     []WordSet // for each word, the set of just that one
+	allWords WordSet
+	sorts    []sortInfo
 
 	root      Sort // the sort of all terms, or noSort
 	set       *setForm
@@ -89,7 +90,9 @@ func (g *Grammar) addWords(vocabulary []string) {
 			g.words = append(g.words, word)
 		}
 	}
+	g.allWords = g.newWordSet()
 	for word := range g.words {
+		g.allWords.add(Item(word))
 		g.only = append(g.only, g.newWordSet())
 		g.only[word].add(Item(word))
 	}

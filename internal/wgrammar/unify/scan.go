@@ -176,7 +176,11 @@ func (u *unifier) lookahead(items []Item) (words WordSet, mayBeEmpty bool) {
 		return u.firstWords(items[0]), false
 	}
 	words = u.newWordSet()
-	for ; len(items) > 0; items = u.exposeAt(items[1:], 0) {
+	for read := 0; len(items) > 0; items = u.exposeAt(items[1:], 0) {
+		read++
+		if read > shortPattern {
+			return u.allWords, true // a long row of variables would be read again for each of them
+		}
 		words.include(u.firstWords(items[0]))
 		if !u.mayBeEmpty(items[0]) {
 			return words, false

@@ -1,19 +1,25 @@
 package unify
 
-import "slices"
+import (
+	"maps"
+	"slices"
+)
 
 // A table is a list, cut into its entries.
 type table struct {
 	items    []Item
 	parts    []tablePart
-	selected map[*Value]*Value // by key
-	cut      bool              // its variables leave no doubt where the entries end
+	byKey    map[string][]int32 // the parts that matter only for the keys that end in this one
+	others   []int32            // the parts that are looked at for every key
+	selected map[*Value]*Value  // by key
+	cut      bool               // its variables leave no doubt where the entries end
 }
 
 // A tablePart is an entry, a word between entries such as "new", a block of whole entries, or a variable for one of some known entries.
 type tablePart struct {
-	from, to int32
-	isEntry  bool
+	from, to  int32
+	isEntry   bool
+	keyLength int // of an entry; see Store.keyLength
 }
 
 type tableKey struct {
@@ -27,24 +33,26 @@ type TableForm struct{ Entry, Key Sort }
 // Select returns a list without the entries that have another key. It reports
 // false if a variable in the list may yet bring an entry with this one.
 func (s *Store) Select(list *Value, form TableForm, key *Value) (*Value, bool) {
-	t := s.tables[tableKey{list, form}]
-	if t == nil {
-		t = s.cutTable(list.Items, form.Entry)
-		s.tables[tableKey{list, form}] = t
-	}
+	t := s.tableOf(list, form)
 	if !t.cut {
 		return nil, false
 	}
 	if known := t.selected[key]; known != nil {
 		return known, true
 	}
-	s.budget.Charge(1 + int64(len(t.parts))/itemsPerStep)
+	candidates := slices.Clone(t.others)
+	for at := range key.Items {
+		candidates = append(candidates, t.byKey[Key(key.Items[at:])]...)
+	}
+	slices.Sort(candidates)
+	s.budget.Charge(1 + int64(len(candidates))/itemsPerStep)
 	var kept []Item
-	for _, part := range t.parts {
+	for _, index := range slices.Compact(candidates) {
+		part := t.parts[index]
 		items := t.items[part.from:part.to]
 		switch {
 		case part.isEntry:
-			if s.mayEndIn(items, key.Items) && !s.hasLongerKey(items, len(key.Items), form.Key) {
+			if s.mayEndIn(items, key.Items) && part.keyLength <= len(key.Items) {
 				kept = append(kept, items...)
 			}
 		case items[0].IsWord():
@@ -61,6 +69,56 @@ func (s *Store) Select(list *Value, form TableForm, key *Value) (*Value, bool) {
 	}
 	t.selected[key] = s.intern(kept, true)
 	return t.selected[key], true
+}
+
+// tableOf returns a list as a table, with an index of its keys.
+func (s *Store) tableOf(list *Value, form TableForm) *table {
+	t := s.tables[tableKey{list, form}]
+	if t != nil {
+		return t
+	}
+	t = s.cutTable(list.Items, form)
+	t.byKey = map[string][]int32{}
+	for i, part := range t.parts {
+		keys, known := s.keysOf(part, t.items[part.from:part.to], form)
+		if !known {
+			t.others = append(t.others, int32(i))
+		}
+		for _, key := range keys {
+			t.byKey[key] = append(t.byKey[key], int32(i))
+		}
+	}
+	s.tables[tableKey{list, form}] = t
+	return t
+}
+
+// keysOf lists keys, one of which ends each key for which a part of a table may matter. It reports false if it knows none.
+func (s *Store) keysOf(part tablePart, items []Item, form TableForm) (keys []string, known bool) {
+	if part.isEntry {
+		return []string{Key(items[len(items)-part.keyLength:])}, part.keyLength > 0
+	}
+	if !items[0].IsUnknown() {
+		return nil, false
+	}
+	for _, a := range s.sorts[items[0].Sort()].alternatives {
+		inner := s.tableOf(s.intern(a, true), form)
+		if !inner.cut || len(inner.others) > 0 {
+			return nil, false
+		}
+		keys = slices.AppendSeq(keys, maps.Keys(inner.byKey))
+	}
+	return keys, true
+}
+
+// keyLength returns the length of the longest key that an entry is sure to end in, or 0.
+// A variable before that may yet make it longer.
+func (s *Store) keyLength(entry []Item, key Sort) (length int) {
+	for at := len(entry) - 1; at >= 0 && entry[at].IsWord() && s.sorts[key].alphabet.Has(entry[at]); at-- {
+		if s.belongs(entry[at:], key) == Always {
+			length = len(entry) - at
+		}
+	}
+	return length
 }
 
 // mayHold reports whether some alternative of a sort made by OneOf is anything but whole entries with other keys.
@@ -84,18 +142,9 @@ func (s *Store) mayEndIn(entry, key []Item) bool {
 	return true
 }
 
-// hasLongerKey reports whether an entry is sure to end in a key of more than so many items.
-func (s *Store) hasLongerKey(entry []Item, length int, key Sort) bool {
-	for at := len(entry) - length - 1; at >= 0 && entry[at].IsWord() && s.sorts[key].alphabet.Has(entry[at]); at-- {
-		if s.belongs(entry[at:], key) == Always {
-			return true
-		}
-	}
-	return false
-}
-
 // cutTable cuts a list from the left, taking the longest entry each time.
-func (s *Store) cutTable(items []Item, entry Sort) *table {
+func (s *Store) cutTable(items []Item, form TableForm) *table {
+	entry := form.Entry
 	s.budget.Charge(1 + int64(len(items))/(itemsPerStep/2))
 	t := &table{cut: true, selected: map[*Value]*Value{}}
 	first := 0
@@ -116,7 +165,7 @@ func (s *Store) cutTable(items []Item, entry Sort) *table {
 				return &table{}
 			}
 			if end > from {
-				part = tablePart{int32(from), int32(end), true}
+				part = tablePart{int32(from), int32(end), true, s.keyLength(items[from:end], form.Key)}
 			}
 		}
 		t.parts = append(t.parts, part)

@@ -35,10 +35,34 @@ func (s *search) decideByMeaning(g *goal) bool {
 		case unify.Never:
 			return true
 		case unify.Sometimes:
+			if s.tryParts(at, m.claim, a, b) {
+				return true
+			}
 			at.open = true
 		}
 	}
 	s.run(at)
+	return true
+}
+
+// longestSearched bounds, in words, a value whose parts are all tried.
+const longestSearched = 32
+
+// tryParts solves "whole begins with part" or "whole contains part" for the variables of
+// the part, by trying each stretch of the whole. It reports false unless that is known and short.
+func (s *search) tryParts(at *attempt, claim hyper.Claim, whole, part *unify.Value) bool {
+	words := whole.Items
+	isKnown := len(words) <= longestSearched && !slices.ContainsFunc(words, func(it unify.Item) bool { return !it.IsWord() })
+	if claim != hyper.Prefix && claim != hyper.Infix || !isKnown || part.Frozen > 0 {
+		return false
+	}
+	for from := 0; from == 0 || claim == hyper.Infix && from < len(words); from++ {
+		for to := from; to <= len(words); to++ {
+			variant := at.clone()
+			variant.equate(part, s.store.Value(words[from:to]))
+			s.run(variant)
+		}
+	}
 	return true
 }
 

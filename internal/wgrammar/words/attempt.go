@@ -20,10 +20,12 @@ type attempt struct {
 	equations  []equation
 	conditions []unify.Condition
 	members    []member // one for each call
+	tail       *tail    // the answer of a member that has not been copied
 
 	open       bool // something has been left out, so it can be no proof
 	mismatch   bool // a phrase has been found sound in itself, so any failure now is no fault inside it
 	narrowings int  // how often a variable with infinitely many values has been split into cases
+	unfoldings int  // how often its cycles have been unfolded
 }
 
 // An equation is one that is still to be solved.
@@ -182,26 +184,27 @@ func (s *search) run(at *attempt) {
 func (s *search) propagate(at *attempt) bool {
 	for again := true; again; {
 		again = false
+		waiting := 0 // so many have been kept, and moved to the front
 		for i := 0; i < len(at.equations); i++ {
-			e := &at.equations[i]
+			e := at.equations[i]
 			sides := unify.Equation{s.store.Update(&at.env, e.sides[0]), s.store.Update(&at.env, e.sides[1])}
-			if e.tried && sides == e.sides {
-				continue
+			if !e.tried || sides != e.sides {
+				solutions := s.store.Unify(&at.env, sides[0], sides[1], 2)
+				if len(solutions) == 0 {
+					return false
+				}
+				if len(solutions) == 1 {
+					version := at.env.Version
+					at.apply(&solutions[0])
+					again = again || waiting > 0 && at.env.Version != version // the new values may help an earlier equation
+					continue
+				}
+				e = equation{sides, true, true}
 			}
-			solutions := s.store.Unify(&at.env, sides[0], sides[1], 2)
-			if len(solutions) == 0 {
-				return false
-			}
-			if len(solutions) > 1 {
-				*e = equation{sides, true, true}
-				continue
-			}
-			version := at.env.Version
-			at.equations = slices.Delete(at.equations, i, i+1)
-			at.apply(&solutions[0])
-			again = again || i > 0 && at.env.Version != version // the new values may help an earlier equation
-			i--
+			at.equations[waiting] = e
+			waiting++
 		}
+		at.equations = at.equations[:waiting]
 	}
 	undecided := at.conditions[:0]
 	for _, c := range at.conditions {
@@ -224,62 +227,19 @@ func (at *attempt) isComplete() bool {
 	return !at.open && len(at.equations) == 0 && !slices.ContainsFunc(at.members, func(m member) bool { return !m.proved })
 }
 
-// conclude gives the goal the answer that an attempt has come to.
-func (s *search) conclude(at *attempt) {
-	g := at.goal
-	a := &answer{proved: at.isComplete()}
-	if at.clause.guarded {
-		switch s.endsInSymbol(at) {
-		case unify.Always:
-			return
-		case unify.Sometimes:
-			a.proved = false
-		}
-	}
-	if g.onProof != nil {
-		if a.proved {
-			g.onProof(at)
-		}
-		return
-	}
-	var own renaming
-	for _, v := range g.variables {
-		a.values = append(a.values, s.store.Map(s.store.Resolve(&at.env, notion{v}), own.rename))
-	}
-	// A condition goes up with the answer, if the caller can bring it a value.
-	isHidden := func(c unify.Condition) bool { return !slices.ContainsFunc(c.Value.Items, own.has) }
-	a.proved = a.proved && !slices.ContainsFunc(at.conditions, isHidden)
-	for _, c := range at.conditions {
-		if a.proved {
-			a.conditions = append(a.conditions, unify.Condition{Value: s.store.Map(c.Value, own.rename), Sort: c.Sort})
-		}
-	}
-	a.variables = len(own.variables)
-	if !a.proved {
-		s.noteStuck(at)
-		// An open answer leaves its conditions out, but each value must still be of its variable's sort.
-		for i := 0; i < len(a.values) && len(at.conditions) > 0; i++ {
-			if sort := g.variables[i].Sort(); s.store.Belongs(a.values[i], sort) != unify.Always {
-				a.conditions = append(a.conditions, unify.Condition{Value: a.values[i], Sort: sort})
-			}
-		}
-		for _, e := range at.equations {
-			if e.isFinding() {
-				a.findings = append(a.findings, e.sides)
-			}
-		}
-	}
-	if entry := s.addAnswer(g, a); entry != nil && s.keepProofs {
-		entry.proof = s.proofOf(at)
-	}
-}
-
 // noteStuck remembers a member that an open answer waits for, in case the verdict is unknown.
+// One that leads to a predicate is preferred, since a phrase mostly just waits for its context.
 func (s *search) noteStuck(at *attempt) {
+	g := at.goal
 	for i, m := range at.members {
-		if !m.proved && m.args != nil && at.goal.stuckAt == nil {
-			call := &at.clause.calls[i]
-			at.goal.stuckAt = &blame{member: call.member, question: question{call.pattern, m.node, m.args}, goal: m.goal, phrase: m.node}
+		if m.proved || m.args == nil {
+			continue
+		}
+		call := &at.clause.calls[i]
+		onPredicate := call.pattern.predicate || m.goal != nil && m.goal.stuckOnPredicate
+		if g.stuckAt == nil || onPredicate && !g.stuckOnPredicate {
+			g.stuckAt = &blame{member: call.member, question: question{call.pattern, m.node, m.args}, goal: m.goal, phrase: m.node}
+			g.stuckOnPredicate = onPredicate
 		}
 	}
 }

@@ -326,6 +326,9 @@ func (c *compiler) finish(cl *clause, h *head, d draft, members []*hyper.Member)
 		if len(n) == 0 {
 			continue // it has no marks, and vanishes
 		}
+		if whole := c.store.Resolve(&env, written).Items; foldsTo(whole, p) {
+			n = whole
+		}
 		if !c.admits(n, m, p) {
 			n = written // its values are passed as arguments instead
 		}
@@ -346,6 +349,15 @@ func (c *compiler) finish(cl *clause, h *head, d draft, members []*hyper.Member)
 		p.clauses = append(p.clauses, cl)
 		c.slots = max(c.slots, len(slots.variables))
 	}
+}
+
+// foldsTo reports whether a member is its own pattern over again. It then calls that, so that
+// a recursion keeps to one pattern. But a pattern in which a variable recurs is left to the
+// outermost call, since its clauses must work until both places agree.
+func foldsTo(member notion, p *pattern) bool {
+	recurs := func(it unify.Item) bool { return !occursOnce(p.notion, it) }
+	var r renaming
+	return slices.Equal(r.renameAll(member), p.notion) && !slices.ContainsFunc(p.parameters, recurs)
 }
 
 // sameAs reports whether two clauses of one pattern say the same.

@@ -91,9 +91,8 @@ func (s *search) unknown(err *limit.Error) engine.Outcome {
 	return s.Unsettled(phrase, s.describe(outer.question, outer.pattern.member), reached, err)
 }
 
-// stuck names the innermost member that waits for values which nothing brings.
-func (s *search) stuck(root *goal) engine.Outcome {
-	err := &limit.Error{Message: "it waits for values that nothing brings; a hint may be wrong"}
+// stuck names the innermost member that waits for values.
+func (s *search) stuck(root *goal, err *limit.Error) engine.Outcome {
 	b := &blame{question: root.question, member: root.pattern.member, goal: root}
 	phrase := root.node
 	for seen := map[*goal]bool{}; b.goal != nil && b.goal.stuckAt != nil && !seen[b.goal]; {

@@ -14,7 +14,11 @@ import (
 // context may refute some. If several answers remain, one takes their place.
 func (s *search) reduceChoice(g *goal) {
 	isChoice := func() bool { return len(g.answers) > 1 && g.isOpen() }
-	if g.frozen == 0 || g.probing || !g.isPhrase() || !isChoice() {
+	if g.probing {
+		return
+	}
+	if g.frozen == 0 || !g.isPhrase() || !isChoice() {
+		s.copyTails(g)
 		return
 	}
 	if s.level == 1 {
@@ -35,6 +39,7 @@ func (s *search) reduceChoice(g *goal) {
 		other.status = stale
 	}
 	s.provisional = s.provisional[:first]
+	s.copyTails(g)
 	if isChoice() && s.level == 1 {
 		merged := s.merge(g)
 		g.answers = []*answer{merged}
@@ -70,11 +75,18 @@ func (s *search) merge(g *goal) *answer {
 		}
 		return shared[key], true
 	}
-	for i, v := range g.variables {
+	// The answers have one tail or none. What it is about is generalised like their other values.
+	variables := g.variables
+	sharedTail := g.answers[0].tail
+	if sharedTail != nil {
+		variables = slices.Concat(variables, sharedTail.variables)
+	}
+	for i, v := range variables {
 		var middles []notion
 		for _, a := range g.answers {
-			middles = append(middles, a.values[i].Items)
-			s.budget.Charge(int64(len(a.values[i].Items)) / 4)
+			items := a.allValues()[i].Items
+			middles = append(middles, items)
+			s.budget.Charge(int64(len(items)) / 4)
 		}
 		suffix := trimCommon(middles, common, true)
 		prefix := trimCommon(middles, common, false)
@@ -98,6 +110,11 @@ func (s *search) merge(g *goal) *answer {
 		merged.values[i] = s.store.Map(value, own.rename)
 	}
 	merged.variables = len(own.variables)
+	if sharedTail != nil {
+		merged.tail = &tail{answer: sharedTail.answer, variables: sharedTail.variables, values: merged.values[len(g.variables):]}
+		merged.values = merged.values[:len(g.variables)]
+	}
+	s.summarise(merged)
 	return merged
 }
 

@@ -25,6 +25,7 @@ func (s *search) resolveStuck(at *attempt) bool {
 		(*search).tieCycles,
 		(*search).branchOnEquation,
 		(*search).splitFinite,
+		(*search).unfoldCycles,
 		(*search).branchOnOpen,
 		(*search).splitAny,
 	}
@@ -132,24 +133,77 @@ func (s *search) tieCycles(at *attempt) bool {
 	}
 	solved := s.store.Tie(waiting)
 	if len(solved) == 0 {
-		return false
+		// A cycle that still has holes can be refuted, and must be: what would fill them may wait for it.
+		return s.judgeCycles(at.goal, s.store.Tie(s.store.Sketch(waiting))) == unify.Never
 	}
-	s.assume(hyper.Cycle)
+	switch s.judgeCycles(at.goal, solved) {
+	case unify.Never:
+		return true
+	case unify.Sometimes:
+		at.open = true
+	}
 	for _, sides := range solved {
 		at.equate(sides[0], sides[1])
+	}
+	s.run(at)
+	return true
+}
+
+// judgeCycles says whether the cycles in the values of some variables are well formed.
+func (s *search) judgeCycles(caller *goal, solved []unify.Equation) unify.Truth {
+	truth := unify.Always
+	for _, sides := range solved {
+		s.assume(hyper.Cycle)
 		for _, cycle := range s.store.SimpleCycles(sides[1]) {
 			q := question{s.wellFormed, parse.Nowhere, []*unify.Value{cycle}}
 			g := s.ask(q, nil, 0)
 			if len(g.answers) == 0 {
-				s.blameOn(at.goal, &blame{member: s.wellFormed.member, question: q, goal: g, phrase: at.goal.node})
-				return true
+				s.blameOn(caller, &blame{member: s.wellFormed.member, question: q, goal: g, phrase: caller.node})
+				return unify.Never
 			}
-			at.open = at.open || !g.settled
-			at.goal.limited = at.goal.limited || !g.settled && g.limited
+			if !g.settled {
+				truth = unify.Sometimes
+				caller.limited = caller.limited || g.limited
+			}
 		}
 	}
-	s.run(at)
-	return true
+	return truth
+}
+
+// unfoldCycles shows the members one turn of each cycle that still has holes. With
+// "X = ref pair X Y" waiting for Y, it makes X "ref pair X1 Y", since Y may depend on the form of X.
+func (s *search) unfoldCycles(at *attempt) bool {
+	if s.wellFormed == nil || at.goal.frozen > 0 {
+		return false
+	}
+	unfolded := false
+	for _, e := range at.equations {
+		x, single := e.sides[0].Variable()
+		if !single || at.env.ValueOf(x) != nil || !s.grammar.IsTerm(x.Sort()) {
+			continue
+		}
+		term := s.store.Update(&at.env, e.sides[1])
+		if len(term.Items) == 1 || !slices.Contains(term.Items, x) || s.store.Belongs(term, x.Sort()) != unify.Always {
+			continue
+		}
+		at.goal.limited = true
+		if at.unfoldings >= s.level {
+			return false
+		}
+		inner := at.env.Fresh(x.Sort())
+		at.env.Bind(x, s.store.Map(term, func(it unify.Item) unify.Item {
+			if it == x {
+				return inner
+			}
+			return it
+		}))
+		unfolded = true
+	}
+	if unfolded {
+		at.unfoldings++
+		s.run(at)
+	}
+	return unfolded
 }
 
 // obligations lists the values that something still waits on, in a list for each thing that waits.

@@ -62,21 +62,11 @@ type goal struct {
 	outer  *goal // the goal of its pattern that was innermost before it
 	growth int   // how often its pattern has been asked with larger arguments, on the same text, on the way here
 
-	sound   bool // see blame.sound
-	blame   *blame
-	stuckAt *blame         // a member that it waits for
-	onProof func(*attempt) // takes the proofs of a goal that is not in the table
-}
-
-// An answer gives values to the variables of a goal. Its own variables are numbered from 0.
-type answer struct {
-	values     []*unify.Value
-	conditions []unify.Condition
-	findings   []unify.Equation // of an open answer: what it has found out about frozen variables
-	variables  int
-	// proved means that the goal holds wherever the conditions do. Otherwise the answer is open: the goal may hold.
-	proved bool
-	proof  *proof
+	sound            bool // see blame.sound
+	blame            *blame
+	stuckAt          *blame         // a member that it waits for
+	stuckOnPredicate bool           // that member is a predicate, or waits for one
+	onProof          func(*attempt) // takes the proofs of a goal that is not in the table
 }
 
 func (g *goal) isOpen() bool {
@@ -246,59 +236,4 @@ func (s *search) pass(g *goal) {
 // isDone reports whether a goal needs no more answers: it is proved, or it has too many.
 func (s *search) isDone(g *goal) bool {
 	return g.settled || g.vacuous && len(g.answers) > answersPerLevel*s.level
-}
-
-// addAnswer enters an answer, unless the goal has it. It returns the entry if a proof is wanted for it.
-func (s *search) addAnswer(g *goal, a *answer) (unproved *answer) {
-	if len(g.answers) >= answersPerLevel*s.level {
-		// One answer that gives no values covers all those that are not kept.
-		g.limited = true
-		a = s.noValues(g)
-	}
-	s.budget.Charge(4 + int64(len(g.answers))/4)
-	at := slices.IndexFunc(g.answers, func(other *answer) bool {
-		return slices.Equal(other.values, a.values) && slices.Equal(other.conditions, a.conditions) && slices.Equal(other.findings, a.findings)
-	})
-	switch {
-	case at < 0:
-		s.count(int(unsafe.Sizeof(*a)) + len(a.values)*int(unsafe.Sizeof(a.values[0])))
-		g.answers = append(g.answers, a)
-	case a.proved && !g.answers[at].proved:
-		g.answers[at] = a
-	default:
-		return nil
-	}
-	if g.watched {
-		s.changes++
-	}
-	if givesNoValues(g, a) {
-		g.settled = a.proved
-		g.vacuous = !a.proved
-		if g.settled {
-			g.answers = []*answer{a}
-		}
-	}
-	if a.proved {
-		return a
-	}
-	return nil
-}
-
-// noValues returns the open answer that says nothing.
-func (s *search) noValues(g *goal) *answer {
-	a := &answer{variables: len(g.variables)}
-	for i, v := range g.variables {
-		a.values = append(a.values, s.store.Value(notion{unify.Variable(v.Sort(), i)}))
-	}
-	return a
-}
-
-// givesNoValues reports whether an answer leaves the variables of a goal as they are.
-func givesNoValues(g *goal, a *answer) bool {
-	for i, value := range a.values {
-		if x, single := value.Variable(); !single || x != unify.Variable(g.variables[i].Sort(), i) {
-			return false
-		}
-	}
-	return len(a.conditions)+len(a.findings) == 0
 }

@@ -24,7 +24,8 @@
 //
 //	compile.go, pattern.go, skeleton.go   from rules to clauses and a skeleton
 //	hints.go                              where hints and assumptions apply
-//	table.go                              goals, answers and fixed points
+//	table.go                              goals and fixed points
+//	answer.go, tail.go                    how an answer is made and taken, and how long ones are shared
 //	attempt.go, call.go                   one clause on its way to an answer
 //	stuck.go                              what is tried, in order, when nothing certain is left
 //	assumed.go                            the predicates whose meaning is assumed
@@ -33,6 +34,8 @@
 package words
 
 import (
+	"math"
+
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
@@ -52,13 +55,14 @@ const compileSteps = 60_000_000
 // Solver gives programs their verdicts. It is safe for concurrent use: all that a run learns is its own.
 type Solver struct {
 	*compiled
-	parser *parse.Parser
-	err    *limit.Error // what kept the grammar from being compiled
+	parser    *parse.Parser
+	longValue int
+	err       *limit.Error // what kept the grammar from being compiled
 }
 
 // New compiles a grammar that has a start notion. It reports the assumptions that do not fit the metarules, and leaves them out.
 func New(lang *meta.Language, x *lexicon.Lexicon, d *diag.List) *Solver {
-	v := &Solver{}
+	v := &Solver{longValue: longValue}
 	v.err = limit.Catch(func() {
 		v.compiled = compile(lang, x, lang.Assumptions, (*compiler).addStart, limit.Work{}.Budget(compileSteps), d)
 		v.parser = parse.New(v.skeleton, x)
@@ -67,6 +71,12 @@ func New(lang *meta.Language, x *lexicon.Lexicon, d *diag.List) *Solver {
 		v.err = limit.Reached("the compilation of a W-grammar by words", compileSteps, "steps")
 	}
 	return v
+}
+
+// WithShortTails returns the solver as it would be if every value were long, so that tests need no long programs.
+func (v Solver) WithShortTails() *Solver {
+	v.longValue = 1
+	return &v
 }
 
 // A search is the work on one program.
@@ -88,6 +98,7 @@ type search struct {
 
 	level      int // rises from round to round, and bounds whatever could go on for ever
 	keepProofs bool
+	longValue  int // see the constant
 	tokens     map[tokenID]*unify.Value
 	assumed    map[hyper.Claim]bool // the assumptions that have been used
 }
@@ -103,6 +114,7 @@ func newSearch(c *compiled, budget *limit.Budget) *search {
 		compiled:  c,
 		store:     unify.NewStore(c.grammar, budget),
 		budget:    budget,
+		longValue: longValue,
 		goals:     []*goal{nil},
 		innermost: make([]*goal, len(c.patterns)),
 		tokens:    map[tokenID]*unify.Value{},
@@ -122,6 +134,10 @@ func (v *Solver) Run(text diag.Text, o engine.RunOptions, budget *limit.Budget) 
 	s := newSearch(v.compiled, budget)
 	s.marks = rope.NewStore(v.lang, budget)
 	s.keepProofs = o.Tree || o.Cover
+	s.longValue = v.longValue
+	if o.Tree {
+		s.longValue = math.MaxInt // a tree needs every value in every proof
+	}
 	cut := func() *lexicon.Reading {
 		return v.parser.Lexicon.Cut(text.String(), s.marks, budget).ByWords(text.String())
 	}
@@ -143,10 +159,13 @@ func (s *search) outcome(o engine.RunOptions) engine.Outcome {
 	}
 	s.store.ChargeTo(unlimited()) // a message is bounded by its size
 	switch {
+	case err != nil && s.level > 1:
+		// Later rounds guess at values. What the first one had to wait for says more than the last guess.
+		return s.stuck(s.goals[1], err)
 	case err != nil:
 		return s.unknown(err)
 	case len(root.answers) == 0:
 		return s.rejected(root, o.Brief)
 	}
-	return s.stuck(root)
+	return s.stuck(root, &limit.Error{Message: "it waits for values that nothing brings; a hint may be wrong"})
 }
