@@ -31,7 +31,8 @@ hints:
     SOID NEST series with PROPSETY: PROPSETY
     NEST declaration of DECS: DECS
     VICTAL FIELDS NEST portrayer of FIELDS1: FIELDS1
-    # A mode deflexes to just one, which may be what fills a hole in the nest.
+    # These have one answer, which may be what fills a hole in the nest.
+    MOID TALLY NEST applied mode indication with TAB: MOID TALLY
     WHETHER MOID1 deflexes to MOID2: MOID2
   context:
     NEST: NEST

@@ -125,7 +125,7 @@ func (s *Store) Sketch(equations []Equation) (sketched []Equation) {
 	fill := func(v *Value) *Value {
 		var items []Item
 		for _, it := range v.Items {
-			if it.IsVariable() && !defined[it] && s.sorts[it.Sort()].term {
+			if it.IsVariable() && !defined[it] && s.isWholeTerms(it.Sort()) {
 				items = append(items, s.sorts[it.Sort()].shortest...)
 			} else {
 				items = append(items, it)
@@ -137,6 +137,11 @@ func (s *Store) Sketch(equations []Equation) (sketched []Equation) {
 		sketched = append(sketched, Equation{fill(e[0]), fill(e[1])})
 	}
 	return sketched
+}
+
+// isWholeTerms reports whether each value of a sort is a term, or some members of a set.
+func (s *Store) isWholeTerms(sort Sort) bool {
+	return s.sorts[sort].term || s.set != nil && s.Includes(s.set.list, sort)
 }
 
 // Tie solves those equations "X = a term" that mention no variable but each

@@ -35,6 +35,7 @@ type sortInfo struct {
 	hasValues    bool
 	nullable     bool
 	first        WordSet // the words that start a value
+	last         WordSet // the words that end a value
 	later        WordSet // the words that may stand after another
 	alphabet     WordSet // the words that a value may have
 	named        WordSet // those of them that the metarules name
@@ -212,7 +213,7 @@ func (g *Grammar) analyse() {
 }
 
 func (g *Grammar) startAnalysis(info *sortInfo) {
-	for _, set := range []*WordSet{&info.first, &info.later, &info.alphabet, &info.named} {
+	for _, set := range []*WordSet{&info.first, &info.last, &info.later, &info.alphabet, &info.named} {
 		*set = g.newWordSet()
 	}
 }
@@ -227,6 +228,7 @@ func (g *Grammar) analyseOnce(info *sortInfo, sorts []sortInfo) (grew bool) {
 		grew = grew || to && !*flag
 		*flag = *flag || to
 	}
+	isNeeded := func(it Item) bool { return it.IsWord() || !sorts[it.Sort()].nullable }
 	isAnyWord := info.catchAll && info.finite // made by widenCatchAll; of its words, the metarules name only the letters
 	for _, a := range info.alternatives {
 		atStart := true  // all items so far can be empty
@@ -236,12 +238,15 @@ func (g *Grammar) analyseOnce(info *sortInfo, sorts []sortInfo) (grew bool) {
 			// A word counts as a sort with one value.
 			part := &sortInfo{hasValues: true, shortest: []Item{it}}
 			if it.IsWord() {
-				part.first, part.alphabet, part.named = g.only[it], g.only[it], g.only[it]
+				part.first, part.last, part.alphabet, part.named = g.only[it], g.only[it], g.only[it], g.only[it]
 			} else {
 				part = &sorts[it.Sort()]
 			}
 			if atStart {
 				include(info.first, part.first)
+			}
+			if !slices.ContainsFunc(a[i+1:], isNeeded) {
+				include(info.last, part.last)
 			}
 			include(info.later, part.later)
 			if i > 0 {

@@ -136,7 +136,7 @@ func (s *Store) mayEndIn(entry, key []Item) bool {
 			return false
 		}
 		if it, word := entry[len(entry)-i], key[len(key)-i]; it != word {
-			return it.isCycle() || it.IsUnknown() && (s.mayBeEmpty(it) || !word.IsWord() || s.wordsOf(it).Has(word))
+			return it.isCycle() || it.IsUnknown() && (s.mayBeEmpty(it) || !word.IsWord() || s.sorts[it.Sort()].last.Has(word))
 		}
 	}
 	return true

@@ -84,7 +84,10 @@ func (s *Store) termEnd(items []Item, from int) int {
 }
 
 // A setForm is the words around the members of a set.
-type setForm struct{ open, close []Item }
+type setForm struct {
+	open, close []Item
+	list        Sort // of the members together
+}
 
 // AssumeSet declares that the order and repetition of the terms in a form do not matter. It is called before any store is made.
 func (g *Grammar) AssumeSet(form hyper.Words, budget *limit.Budget) error {
@@ -93,7 +96,7 @@ func (g *Grammar) AssumeSet(form hyper.Words, budget *limit.Budget) error {
 		return errNoTerm
 	}
 	at := slices.IndexFunc(items, Item.IsVariable)
-	g.set = &setForm{items[:at], items[at+1:]}
+	g.set = &setForm{items[:at], items[at+1:], items[at].Sort()}
 	return nil
 }
 
@@ -186,11 +189,37 @@ func (u *unifier) cancelSets(a, b []Item) (_, _ []Item, ok bool) {
 	case u.hasFewer(x, y) || u.hasFewer(y, x):
 		return nil, nil, false
 	case u.takesApart(x.Items) || u.takesApart(y.Items) || u.countMembers(x) == 1 && u.countMembers(y) == 1:
-		return slices.Concat(u.unfolded(x)[1:], a[endA:]), slices.Concat(u.unfolded(y)[1:], b[endB:]), true
+		insideA, insideB := u.unfolded(x)[1:], u.unfolded(y)[1:]
+		// "MOODS MOOD" could end anywhere in a variable for a list, if it were read from the left.
+		if turnedA, turnedB := u.lastMemberFirst(x), u.lastMemberFirst(y); turnedA != nil && turnedB != nil {
+			insideA, insideB = turnedA, turnedB
+		}
+		return slices.Concat(insideA, a[endA:]), slices.Concat(insideB, b[endB:]), true
 	default:
 		u.wait(x.Items, y.Items)
 	}
 	return a[endA:], b[endB:], true
+}
+
+// lastMemberFirst returns the last member of a set, then the others and the words that close
+// it. It returns nil unless the set ends in one member, and not in a variable for several.
+func (s *Store) lastMemberFirst(set *Value) []Item {
+	items := s.unfolded(set)
+	first, end := len(s.set.open), len(items)-len(s.set.close)
+	for at := first; at < end; {
+		next := s.termEnd(items, at)
+		switch it := items[at]; {
+		case next == end:
+			return slices.Concat(items[at:end], items[first:at], items[end:])
+		case next > at:
+			at = next
+		case it.IsUnknown() && s.isWholeTerms(it.Sort()):
+			at++
+		default:
+			return nil
+		}
+	}
+	return nil
 }
 
 // countMembers returns how many terms are written in a set, or 0 if it has a variable for a list.

@@ -24,8 +24,9 @@ func (s *search) decideByMeaning(g *goal) bool {
 	case hyper.Equal:
 		at.equate(a, b)
 	case hyper.SameSet:
-		// A set whose members are all unknown takes those of the other. Until one is known, it waits.
-		if a.Open && b.Open {
+		// If the first list is unknown, it takes the members of the second in one order, which stands for all.
+		// The second waits to be given its own order, since the rules that give it may depend on that.
+		if b.Open {
 			at.open = true
 		} else {
 			at.equate(s.store.SetOf(a), s.store.SetOf(b))

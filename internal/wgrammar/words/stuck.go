@@ -171,13 +171,13 @@ func (s *search) judgeCycles(caller *goal, solved []unify.Equation) unify.Truth 
 }
 
 // unfoldCycles shows the members one turn of each cycle that still has holes. With
-// "X = ref pair X Y" waiting for Y, it makes X "ref pair X1 Y", since Y may depend on the form of X.
+// "X = ref pair X Y" waiting for Y, it makes X "ref pair X1 Y" and leaves that to X1, since Y may depend on the form of X.
 func (s *search) unfoldCycles(at *attempt) bool {
 	if s.wellFormed == nil || at.goal.frozen > 0 {
 		return false
 	}
 	unfolded := false
-	for _, e := range at.equations {
+	for i, e := range at.equations {
 		x, single := e.sides[0].Variable()
 		if !single || at.env.ValueOf(x) != nil || !s.grammar.IsTerm(x.Sort()) {
 			continue
@@ -191,12 +191,14 @@ func (s *search) unfoldCycles(at *attempt) bool {
 			return false
 		}
 		inner := at.env.Fresh(x.Sort())
-		at.env.Bind(x, s.store.Map(term, func(it unify.Item) unify.Item {
+		turn := s.store.Map(term, func(it unify.Item) unify.Item {
 			if it == x {
 				return inner
 			}
 			return it
-		}))
+		})
+		at.env.Bind(x, turn)
+		at.equations[i] = equation{sides: unify.Equation{s.store.Value(notion{inner}), turn}}
 		unfolded = true
 	}
 	if unfolded {
