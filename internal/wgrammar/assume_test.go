@@ -158,7 +158,31 @@ hyperrules: |
   where KEY last in LIST has KEY : .
   where MODE is MODE : .
 `
+	// Here the order of a set does matter.
+	const ordered = `langspec: w-grammar
+metarules: {MODE: int; bool; set MODES end, MODES: MODE; MODES MODE}
+symbols: {x symbol: x, y symbol: y}
+hyperrules: |
+  s : MODE1 mark, MODE2 mark, where set MODE1 MODE2 end is set MODE2 MODE1 end.
+  int mark : x symbol.
+  bool mark : y symbol.
+  where MODE is MODE : .
+`
+	const cyclic = `langspec: w-grammar
+metarules: {NAME: a, MODE: int; ref MODE; of MODE end; let NAME be MODE; use NAME}
+symbols: {x symbol: x}
+assume:
+  cycles: {definition: let NAME be MODE, application: use NAME, well-formed: where MODE sound}
+  predicates: {where MODE1 is MODE2: equal}
+hyperrules: |
+  s : x symbol, where MODE sound, where MODE is MODE.
+  where MODE is MODE : .
+  where int sound : . where use NAME sound : . where ref MODE sound : where MODE sound.
+`
 	for _, c := range []struct{ spec, want string }{
+		{ordered + "assume: {set: set MODES end}", "which is accepted if this is assumed [false-assumption]"},
+		{cyclic + "  where let NAME be MODE sound : .", "does not hold, so a cycle is not the same when it is unrolled"},
+		{cyclic + "  where let NAME be ref use NAME sound : . where ref let NAME be MODE sound : .", "so a cycle is not the same when it is unrolled"},
 		{lists + "assume: {words: true, tables: {where KEY in LIST: {list: LIST, entry: ENTRY, key: KEY}}}", ""},
 		{lists + "assume: {tables: {where KEY last in LIST: {list: LIST, entry: ENTRY, key: KEY}}}", "so entries with other keys do matter [false-assumption]"},
 		{lists + "assume: {predicates: {where MODE1 is MODE2: equal}}", ""},

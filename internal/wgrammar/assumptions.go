@@ -28,8 +28,8 @@ func (w *definition) checkAssumptions(o engine.CheckOptions) diag.List {
 		return skeleton.Build(linker, w.lexicon.Terminals, check.Futile(linker))
 	}
 	t.Predicates(&found)
-	if w.assumesWords() && !found.HasErrors() {
-		t.Words(w.syntaxOf(w.skeleton().CFG), byWords, w.letterSolver(), &found)
+	if len(w.lang.Assumptions) > 0 && !found.HasErrors() {
+		t.Programs(w.syntaxOf(w.skeleton().CFG), byWords, w.letterSolver(), &found)
 	}
 	return found
 }

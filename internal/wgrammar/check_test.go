@@ -41,6 +41,10 @@ func TestFindings(t *testing.T) {
 	for _, c := range []struct{ name, metarules, hyperrules, want string }{
 		{"no metarules", "", "s : x symbol.", ""},
 		{"undefined", "TALLY :: i; TALLY i.", "s : TALY t. TALLY t : x symbol.", "undefined-metanotion TALY TALLY"},
+		{"misspelt, and hidden by the undefined", "NAME :: TAG.", "s : x symbol, were NAME fits. *where NAME fits : . NAME fits : .",
+			"undefined-metanotion TAG; blind-alley were NAME fits where"},
+		{"misspelt, beside a rule that cannot be read", "", "s : x symbol, were it fits, items. *where it fits : . items : item : . item : .",
+			"blind-alley were it fits where; rule-syntax :"},
 		{"run together", "AB :: a. CD :: c.", "s : ABCD t. AB CD t : x symbol.", "undefined-metanotion ABCD AB CD"},
 		{"empty, once", "A :: a A. B :: A b.", "s : B t. B t : x symbol.", "empty-metanotion A"},
 		{"empty through the undefined", "A :: Z a.", "s : A t. A t : x symbol.", "undefined-metanotion Z"},

@@ -2,8 +2,9 @@
 //
 // It is random testing, with a fixed seed. For a claim about a predicate, it draws
 // small values, and asks both the solver by words, which trusts the claim, and the
-// rules. For the claim that words are enough, it looks for a short program that is
-// rejected by words and accepted by letters. A counterexample is certain. That none is found proves nothing.
+// rules. For cycles it asks the rules about one cycle in two spellings. For all claims
+// together, it looks for a short program on which the two solvers differ. A
+// counterexample is certain. That none is found proves nothing.
 package assume
 
 import (
@@ -60,25 +61,40 @@ func (t *Tester) Predicates(d *diag.List) {
 		return
 	}
 	// One skeleton serves all: its start has each predicate as an alternative.
-	lang, grammar := *t.Language, *t.Language.Grammar
-	grammar.Start = startWith(claims)
-	lang.Grammar = &grammar
-	byLetters := t.Skeleton(&lang)
-	trusting := words.NewProver(&lang, t.Lexicon, lang.Assumptions)
+	lang := t.changed(func(g *hyper.Grammar) { g.Start = startWith(claims) })
+	byLetters := t.Skeleton(lang)
+	trusting := words.NewProver(lang, t.Lexicon, lang.Assumptions)
+	var tests []*predicateTest
 	for i, a := range claims {
-		test := predicateTest{Tester: t, claim: a, alternative: grammar.Start.Alternatives[i], byLetters: byLetters, trusting: trusting}
+		test := &predicateTest{Tester: t, claim: a, alternative: lang.Start.Alternatives[i], byLetters: byLetters, trusting: trusting}
 		test.doubting = sync.OnceValue(func() *words.Prover {
-			others := slices.DeleteFunc(slices.Clone(lang.Assumptions), func(other *hyper.Assumption) bool { return isDoubted(other, a) })
-			return words.NewProver(&lang, t.Lexicon, others)
+			others := slices.DeleteFunc(slices.Clone(lang.Assumptions), func(other *hyper.Assumption) bool { return t.isDoubted(other, a) })
+			return words.NewProver(lang, t.Lexicon, others)
 		})
 		test.run(d)
+		tests = append(tests, test)
+	}
+	for _, test := range tests {
+		if test.claim.Claim == hyper.Cycle && !d.HasErrors() {
+			test.unroll(tests, d)
+		}
 	}
 }
 
+// changed returns the language with a copy of its grammar that has another start, or other assumptions.
+func (t *Tester) changed(change func(*hyper.Grammar)) *meta.Language {
+	lang, grammar := *t.Language, *t.Language.Grammar
+	change(&grammar)
+	lang.Grammar = &grammar
+	return &lang
+}
+
 // isDoubted reports whether an assumption must be left out to test another by words.
-// A predicate's own rules are of no use while values are put in normal form.
-func isDoubted(other, tested *hyper.Assumption) bool {
-	return other == tested || other.Claim == hyper.Set || other.Claim == hyper.SameSet || other.Claim == hyper.Cycle
+// A predicate's own rules are of no use while values are put in normal form, and
+// what judges a cycle is often the equality of terms, so that is left out for it too.
+func (t *Tester) isDoubted(other, tested *hyper.Assumption) bool {
+	return other == tested || tested.Claim == hyper.Cycle && t.comparesTerms(other) ||
+		other.Claim == hyper.Set || other.Claim == hyper.SameSet || other.Claim == hyper.Cycle
 }
 
 // startWith returns a start rule with one alternative for each claim, whose one member is its predicate.
@@ -155,8 +171,6 @@ func (t *predicateTest) byRules(values []string) spec.Verdict {
 }
 
 func (t *predicateTest) contradict(values []string, actual spec.Verdict, d *diag.List) {
-	instance := t.Language.Write(t.claim.Notion, func(it hyper.Item) string { return values[it.Var] })
-	said := map[spec.Verdict]string{spec.Accept: "holds", spec.Reject: "does not hold"}[actual]
 	claim := fmt.Sprintf("it does not mean %s", t.claim.Claim)
 	switch t.claim.Claim {
 	case hyper.Table:
@@ -164,5 +178,11 @@ func (t *predicateTest) contradict(values []string, actual spec.Verdict, d *diag
 	case hyper.Cycle:
 		claim = "it does not tell the well-formed values"
 	}
-	d.Errorf(t.claim.Pos, diag.FalseAssumption, "by the rules '%s' %s, so %s", instance, said, claim)
+	d.Errorf(t.claim.Pos, diag.FalseAssumption, "by the rules %s, so %s", t.fact(values, actual), claim)
+}
+
+// fact says what the rules make of an instance of the predicate.
+func (t *predicateTest) fact(values []string, actual spec.Verdict) string {
+	instance := t.Language.Write(t.claim.Notion, func(it hyper.Item) string { return values[it.Var] })
+	return fmt.Sprintf("'%s' %s", instance, map[spec.Verdict]string{spec.Accept: "holds", spec.Reject: "does not hold"}[actual])
 }

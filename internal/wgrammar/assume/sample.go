@@ -60,18 +60,44 @@ func (s *sampler) twoOrders(m hyper.Meta, a, b string) (_, _ string) {
 		}
 		return s.spell(set.Words, func(hyper.Meta) string { return inside })
 	}
-	var r meta.Recognizer
-	r.Start(s.lang, m, meta.Forward)
 	first := write(members[0] + " " + members[1])
-	for _, mark := range []byte(strings.ReplaceAll(first, " ", "")) {
-		if r.Feed(mark) == 0 {
-			return a, b
-		}
-	}
-	if !r.Accepts() {
+	if !s.isValue(m, first) {
 		return a, b
 	}
 	return first, write(members[1] + " " + members[0])
+}
+
+func (s *sampler) isValue(m hyper.Meta, value string) bool {
+	var r meta.Recognizer
+	r.Start(s.lang, m, meta.Forward)
+	for _, mark := range []byte(strings.ReplaceAll(value, " ", "")) {
+		if r.Feed(mark) == 0 {
+			return false
+		}
+	}
+	return r.Accepts()
+}
+
+// cycle returns a value that contains itself, in two spellings: as a definition, and with that in place of its application.
+// They are "mu i definition of ref mu i application" and "ref mu i definition of ref mu i application", for example.
+func (s *sampler) cycle(a *hyper.Assumption) (rolled, unrolled string, ok bool) {
+	nameMeta, bodyMeta := a.Definition.Vars[0].Meta, a.Definition.Vars[1].Meta
+	s.drawn = map[hyper.Meta][]string{}
+	s.failed = false
+	s.choices = 0
+	name := s.draw(nameMeta)
+	// With a hole among the values that have been drawn, the body is apt to have it inside.
+	const hole = "?"
+	s.drawn[bodyMeta] = []string{hole}
+	s.choices = 0
+	body := s.draw(bodyMeta)
+	if s.failed || body == hole || !strings.Contains(body, hole) {
+		return "", "", false
+	}
+	application := s.spell(a.Application.Words, func(hyper.Meta) string { return name })
+	parts := map[hyper.Meta]string{nameMeta: name, bodyMeta: strings.ReplaceAll(body, hole, application)}
+	rolled = s.spell(a.Definition.Words, func(m hyper.Meta) string { return parts[m] })
+	return rolled, strings.ReplaceAll(body, hole, rolled), true
 }
 
 // member draws a list of one member, by the shortest of the list's alternatives.

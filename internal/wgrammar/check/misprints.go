@@ -1,6 +1,7 @@
 package check
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/langspec/langspec/internal/diag"
@@ -12,43 +13,88 @@ import (
 // suspectSteps bounds the work for a member that probably has a misprint.
 const suspectSteps = 4 * memberSteps
 
-// suspectMembers uses no automaton. It lists the members with a word that no left
-// side or metarule has, as "were" for "where", and those that share a rare word
-// with a left side that has a word which no member or metarule has.
-func (c *Checker) suspectMembers() []*hyper.Member {
-	const rare = 3 // left sides
-	// How often each word occurs.
-	onLeft := map[string]int{}
-	onRight := map[string]int{}
-	inMetarules := map[string]int{}
+// wordCounts says how often each word occurs on a left side or in a symbol, in a member, and in a metarule.
+type wordCounts struct{ onLeft, onRight, inMetarules map[string]int }
+
+func (c *Checker) countWords() wordCounts {
+	w := wordCounts{map[string]int{}, map[string]int{}, map[string]int{}}
 	count := func(counts map[string]int, words hyper.Words) {
 		for _, word := range words.Proper() {
 			counts[word]++
 		}
 	}
 	for _, def := range c.Metanotions {
-		count(inMetarules, slices.Concat(def.Worded...))
+		count(w.inMetarules, slices.Concat(def.Worded...))
 	}
 	for _, s := range c.Symbols {
-		count(onLeft, s.Key.Words)
+		count(w.onLeft, s.Key.Words)
 	}
 	for _, rule := range c.Rules {
-		count(onLeft, rule.Left.Words)
+		count(w.onLeft, rule.Left.Words)
 	}
 	for _, m := range c.Members {
-		count(onRight, m.Words)
+		count(w.onRight, m.Words)
 	}
+	return w
+}
 
-	besideMisprint := map[string]bool{}
-	isNeverAskedFor := func(word string) bool { return onRight[word]+inMetarules[word] == 0 }
-	for _, rule := range c.Rules {
-		if words := rule.Left.Words.Proper(); !rule.Starred && slices.ContainsFunc(words, isNeverAskedFor) {
-			for _, word := range words {
-				besideMisprint[word] = onLeft[word] <= rare
+// misspeltMembers warns of the words that only members have, and that are nearly a word of a left side or
+// a metarule. That proves nothing, so it only stands in for searches that a limit or another mistake has hampered.
+func (c *Checker) misspeltMembers() {
+	w := c.countWords()
+	var suggester diag.Suggester
+	known := func() []string {
+		return slices.AppendSeq(slices.Collect(maps.Keys(w.onLeft)), maps.Keys(w.inMetarules))
+	}
+	// The words of a symbol need stand nowhere else, since a pattern may have a metanotion for them.
+	// That goes for "go on token" too, if there is a rule "NOTION token: NOTION symbol".
+	endsSymbol := map[string]bool{hyper.SymbolSuffix: true}
+	for _, m := range c.Members {
+		if left := m.Alternative.Rule.Left.Words; lastWord(m.Words) == hyper.SymbolSuffix && len(left) == 2 && left[0].IsVar() {
+			endsSymbol[lastWord(left)] = true
+		}
+	}
+	for _, m := range c.liveMembers() {
+		if last := lastWord(m.Words); last != "" && endsSymbol[last] {
+			continue
+		}
+		for _, word := range m.Words.Proper() {
+			if w.onLeft[word]+w.inMetarules[word] > 0 || c.Mentions[word] > w.onRight[word] {
+				continue
+			}
+			if meant := suggester.Nearest(word, known); meant != "" {
+				const message = "%s is probably a blind alley: no left side, metarule or symbol has the word '%s'"
+				c.d.Warnf(m.Pos, diag.BlindAlley, message, m.Quoted(), word).Suggestion = meant
+				break
 			}
 		}
 	}
-	isSuspect := func(word string) bool { return onLeft[word]+inMetarules[word] == 0 || besideMisprint[word] }
+}
+
+// lastWord returns the word that a notion ends in, or "" if that is a metanotion.
+func lastWord(words hyper.Words) string {
+	if len(words) == 0 {
+		return ""
+	}
+	return words[len(words)-1].Marks
+}
+
+// suspectMembers uses no automaton. It lists the members with a word that no left
+// side or metarule has, as "were" for "where", and those that share a rare word
+// with a left side that has a word which no member or metarule has.
+func (c *Checker) suspectMembers() []*hyper.Member {
+	const rare = 3 // left sides
+	w := c.countWords()
+	besideMisprint := map[string]bool{}
+	isNeverAskedFor := func(word string) bool { return w.onRight[word]+w.inMetarules[word] == 0 }
+	for _, rule := range c.Rules {
+		if words := rule.Left.Words.Proper(); !rule.Starred && slices.ContainsFunc(words, isNeverAskedFor) {
+			for _, word := range words {
+				besideMisprint[word] = w.onLeft[word] <= rare
+			}
+		}
+	}
+	isSuspect := func(word string) bool { return w.onLeft[word]+w.inMetarules[word] == 0 || besideMisprint[word] }
 	return slices.DeleteFunc(c.liveMembers(), func(m *hyper.Member) bool { return !slices.ContainsFunc(m.Words.Proper(), isSuspect) })
 }
 

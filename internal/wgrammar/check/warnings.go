@@ -30,6 +30,7 @@ func (c *Checker) Warnings(o Options) (found diag.List, incomplete bool) {
 		c.untiedVariables(rule)
 	}
 	if c.Partial || c.skeleton == nil {
+		c.misspeltMembers()
 		return found, c.Exhausted()
 	}
 	c.unusedMetanotions()
@@ -42,7 +43,11 @@ func (c *Checker) Warnings(o Options) (found diag.List, incomplete bool) {
 	}
 	c.ReuseCases()
 	c.checkMatches(o)
-	return found, ranOut || c.Exhausted()
+	incomplete = ranOut || c.Exhausted()
+	if incomplete || c.HasWild() {
+		c.misspeltMembers()
+	}
+	return found, incomplete
 }
 
 // checkMatches runs the checks that need the linker. On a second budget it also

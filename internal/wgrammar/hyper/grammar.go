@@ -24,6 +24,8 @@ type Grammar struct {
 	Start *Rule
 	// Partial reports that a rule or a symbol could not be read and is left out.
 	Partial bool
+	// Mentions counts each word wherever the spec has it, even in a rule that could not be read.
+	Mentions map[string]int
 
 	words     map[string]bool // the runs of marks that the rules write without a space
 	metaMarks map[rune]bool   // the marks that the metarules use
@@ -240,3 +242,8 @@ func (g *Grammar) Lenient(faulty []Meta) *Grammar {
 
 // IsWild reports whether Lenient has made a metanotion stand for anything.
 func (g *Grammar) IsWild(m Meta) bool { return g.Metanotions[m].wild }
+
+// HasWild reports whether Lenient has made some metanotion stand for anything.
+func (g *Grammar) HasWild() bool {
+	return slices.ContainsFunc(g.Metanotions, func(m Metanotion) bool { return m.wild })
+}

@@ -32,7 +32,7 @@ type reader struct {
 
 // Read builds the grammar of a spec and reports what cannot be read.
 func Read(file *spec.File, d *diag.List) *Grammar {
-	g := &Grammar{words: map[string]bool{}, metaMarks: map[rune]bool{}}
+	g := &Grammar{Mentions: map[string]int{}, words: map[string]bool{}, metaMarks: map[rune]bool{}}
 	r := reader{g: g, d: d, metas: map[string]Meta{}, quotedTerminals: map[string]bool{}}
 	r.readMetarules(spec.Override(file, r.draftsOfAllFiles(file, metaLevel), describeMetarule, d))
 	r.readHyperrules(file)

@@ -85,6 +85,11 @@ func (r *reader) scan(text diag.Text) span {
 			t.kind = punctuation
 			t.text = "."
 		}
+		if kind == word {
+			for _, proper := range ProperWords(t.text) {
+				r.g.Mentions[proper]++
+			}
+		}
 		tokens = append(tokens, t)
 		startsLine = false
 		at = end
