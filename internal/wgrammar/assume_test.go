@@ -177,12 +177,12 @@ assume:
 hyperrules: |
   s : x symbol, where MODE sound, where MODE is MODE.
   where MODE is MODE : .
-  where int sound : . where use NAME sound : . where ref MODE sound : where MODE sound.
+  where int sound : . where use NAME sound : . where ref MODE sound : where MODE sound. where of MODE end sound : where MODE sound.
 `
 	for _, c := range []struct{ spec, want string }{
 		{ordered + "assume: {set: set MODES end}", "which is accepted if this is assumed [false-assumption]"},
 		{cyclic + "  where let NAME be MODE sound : .", "does not hold, so a cycle is not the same when it is unrolled"},
-		{cyclic + "  where let NAME be ref use NAME sound : . where ref let NAME be MODE sound : .", "so a cycle is not the same when it is unrolled"},
+		{cyclic + "  where ref let NAME be MODE sound : .", "sound' holds, so a cycle is not the same when it is unrolled"},
 		{lists + "assume: {words: true, tables: {where KEY in LIST: {list: LIST, entry: ENTRY, key: KEY}}}", ""},
 		{lists + "assume: {tables: {where KEY last in LIST: {list: LIST, entry: ENTRY, key: KEY}}}", "so entries with other keys do matter [false-assumption]"},
 		{lists + "assume: {predicates: {where MODE1 is MODE2: equal}}", ""},
