@@ -167,7 +167,7 @@ func compareSolvers(t *testing.T, generate func(*rand.Rand) typedGrammar, gramma
 			for _, d := range definitions {
 				verdicts = append(verdicts, d.RunByWords(program, engine.RunOptions{Work: work}).Verdict)
 			}
-			verdicts = append(verdicts, oneOf(r, definitions...).RunWithShortTails(program, engine.RunOptions{Work: work, Cover: true}).Verdict)
+			verdicts = append(verdicts, oneOf(r, definitions...).RunWithShortTails(1+r.IntN(3), program, engine.RunOptions{Work: work, Cover: true}).Verdict)
 			// What is accepted by words alone must have a derivation.
 			if verdicts[1] == spec.Accept && verdicts[0] != spec.Accept {
 				o := definitions[0].RunByWords(program, engine.RunOptions{Work: limit.Work{Steps: 100 * work.Steps}, Tree: true, Proofs: true})

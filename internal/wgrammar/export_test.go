@@ -17,8 +17,8 @@ func (w *definition) RunByWords(p engine.Program, o engine.RunOptions) engine.Ou
 	return w.byWords().Run(p.Text, o, o.Work.Budget(baseSteps))
 }
 
-// RunWithShortTails is RunByWords for a solver that shares every value as it does long ones.
-func (w *definition) RunWithShortTails(p engine.Program, o engine.RunOptions) engine.Outcome {
+// RunWithShortTails is RunByWords for a solver that takes values of so many items for long ones.
+func (w *definition) RunWithShortTails(items int, p engine.Program, o engine.RunOptions) engine.Outcome {
 	s, _ := w.wordSolver()
-	return s.WithShortTails().Run(p.Text, o, o.Work.Budget(baseSteps))
+	return s.WithLongValue(items).Run(p.Text, o, o.Work.Budget(baseSteps))
 }

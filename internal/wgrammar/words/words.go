@@ -73,9 +73,9 @@ func New(lang *meta.Language, x *lexicon.Lexicon, d *diag.List) *Solver {
 	return v
 }
 
-// WithShortTails returns the solver as it would be if every value were long, so that tests need no long programs.
-func (v Solver) WithShortTails() *Solver {
-	v.longValue = 1
+// WithLongValue returns the solver as it would be if values counted as long from so many items, so that tests need no long programs.
+func (v Solver) WithLongValue(items int) *Solver {
+	v.longValue = items
 	return &v
 }
 
