@@ -49,13 +49,21 @@ func (f Files) identity(name string) string {
 	if f.FS != nil {
 		return inFS(name)
 	}
-	if absolute, err := filepath.Abs(name); err == nil {
-		name = absolute
+	return Identity(name)
+}
+
+// Identity is the same for all paths to one file or folder, whether or not it exists yet.
+func Identity(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
 	}
-	if target, err := filepath.EvalSymlinks(name); err == nil {
-		name = target
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
 	}
-	return name
+	if parent := filepath.Dir(path); parent != path {
+		return filepath.Join(Identity(parent), filepath.Base(path))
+	}
+	return path
 }
 
 // Resolve returns the path that a spec means by a path written in its own file.

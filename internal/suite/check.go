@@ -9,6 +9,7 @@ import (
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/kinds"
 	"github.com/langspec/langspec/internal/limit"
+	"github.com/langspec/langspec/internal/spec"
 )
 
 // Check checks the specs that the paths name or hold. It fails only if there is none.
@@ -54,7 +55,7 @@ func checkFiles(files []string, opts Options, work limit.Work) []*SpecResult {
 
 // checkFile opens one spec, and checks its definition and its examples.
 func checkFile(path string, opts Options, work limit.Work) *SpecResult {
-	r := &SpecResult{Path: path, id: identity(path), Check: Case{Name: "check"}}
+	r := &SpecResult{Path: path, id: spec.Identity(path), Check: Case{Name: "check"}}
 	s, err := kinds.Open(path)
 	if err != nil {
 		r.Check.unreadable(fileStart(path), err)

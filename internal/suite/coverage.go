@@ -7,6 +7,7 @@ import (
 	"github.com/langspec/langspec/internal/diag"
 	"github.com/langspec/langspec/internal/engine"
 	"github.com/langspec/langspec/internal/probe"
+	"github.com/langspec/langspec/internal/spec"
 )
 
 // A target is a part of a definition that an example may cover: a rule, or a branch inside an expression.
@@ -114,7 +115,7 @@ func takenBranches(jobs []*job, subjects []*subject, opts Options) map[*subject]
 func (v coverage) placeOf(t target) place {
 	path := t.Pos.File()
 	if v.identities[path] == "" {
-		v.identities[path] = identity(path)
+		v.identities[path] = spec.Identity(path)
 	}
 	return place{v.identities[path], t.Pos.Line(), t.Pos.Column(), t.Kind, t.Text}
 }

@@ -42,7 +42,7 @@ func search(paths []string) *listing {
 	l := &listing{seen: map[string]bool{}}
 	for _, path := range paths {
 		if isFolder(path) {
-			l.enter(path, identity(path))
+			l.enter(path, spec.Identity(path))
 		} else {
 			l.addSpec(path)
 		}
@@ -51,7 +51,7 @@ func search(paths []string) *listing {
 		link := l.links[0]
 		l.links = l.links[1:]
 		// A link to a folder above itself is a loop.
-		if target := identity(link); !isWithin(identity(filepath.Dir(link)), target) {
+		if target := spec.Identity(link); !isWithin(spec.Identity(filepath.Dir(link)), target) {
 			l.enter(link, target)
 		}
 	}
@@ -87,7 +87,7 @@ func (l *listing) enter(folder, id string) {
 }
 
 func (l *listing) addSpec(path string) {
-	if id := identity(path); !l.seen[id] {
+	if id := spec.Identity(path); !l.seen[id] {
 		l.seen[id] = true
 		l.specs = append(l.specs, path)
 	}

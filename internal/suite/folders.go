@@ -31,7 +31,7 @@ func claimFolders(specs []*SpecResult, opts Options) []*subject {
 	claimants := map[string][]string{}
 	for i, r := range specs {
 		if keepsGoldenFiles(r.file()) {
-			keys[i] = folded(identity(r.goldenFolder()))
+			keys[i] = folded(spec.Identity(r.goldenFolder()))
 			claimants[keys[i]] = append(claimants[keys[i]], r.Path)
 		}
 	}
@@ -78,7 +78,7 @@ func recordedOwner(folder string) (path string, ok bool) {
 	content, _ := golden.Read(filepath.Join(folder, propertiesFile))
 	for line := range strings.Lines(content) {
 		if owner, ok := strings.CutPrefix(line, ownerKey+": "); ok {
-			return filepath.Join(identity(folder), filepath.FromSlash(strings.TrimSpace(owner))), true
+			return filepath.Join(spec.Identity(folder), filepath.FromSlash(strings.TrimSpace(owner))), true
 		}
 	}
 	return "", false

@@ -7,6 +7,7 @@ import (
 
 	"github.com/langspec/langspec/golden"
 	"github.com/langspec/langspec/internal/owned"
+	"github.com/langspec/langspec/internal/spec"
 )
 
 // Golden files are the record of which tests there are. A golden folder that no
@@ -47,7 +48,7 @@ func unclaimedFolders(paths []string, found *listing, specs []*SpecResult) []unc
 	for _, r := range specs {
 		folder := r.goldenFolder()
 		if keepsGoldenFiles(r.file()) {
-			settled[identity(folder)] = true
+			settled[spec.Identity(folder)] = true
 		} else if writer, named := recordedOwner(folder); named && sameFile(writer, r.Path) {
 			candidates = append(candidates, unclaimed{folder: folder, tested: r.Path})
 		}
@@ -55,7 +56,7 @@ func unclaimedFolders(paths []string, found *listing, specs []*SpecResult) []unc
 
 	var folders []unclaimed
 	for _, u := range candidates {
-		id := identity(u.folder)
+		id := spec.Identity(u.folder)
 		if settled[id] {
 			continue
 		}
@@ -108,7 +109,7 @@ func (u unclaimed) missedSpec(paths []string) (path string, ok bool) {
 		return "", false
 	}
 	for _, tested := range paths {
-		for _, root := range []string{absolute(tested), identity(tested)} {
+		for _, root := range []string{absolute(tested), spec.Identity(tested)} {
 			below, err := filepath.Rel(root, u.owner)
 			if err == nil && filepath.IsLocal(below) && below != "." {
 				return filepath.Join(tested, below), true
@@ -126,7 +127,7 @@ func testOrphans(c *Case, folders []unclaimed, update bool) {
 		}
 		why := "belongs to no spec"
 		if writer, named := recordedOwner(u.folder); named {
-			if relative, err := filepath.Rel(identity("."), writer); err == nil {
+			if relative, err := filepath.Rel(spec.Identity("."), writer); err == nil {
 				writer = relative
 			}
 			why = "belongs to " + writer + ", which is gone or keeps no golden files here"

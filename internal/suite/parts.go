@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/spec"
 )
 
 // settleParts leaves out each part that another of the specs includes, since
@@ -19,7 +20,7 @@ func settleParts(specs []*SpecResult, paths []string, strict bool) []*SpecResult
 	for _, r := range specs {
 		if r.spec != nil && !isPart(r) {
 			for _, source := range r.spec.Sources() {
-				included[identity(source.Name)] = true
+				included[spec.Identity(source.Name)] = true
 			}
 		}
 	}

@@ -13,18 +13,6 @@ func isFolder(path string) bool {
 	return err == nil && info.IsDir()
 }
 
-// identity is the same for all paths to one file or folder, whether or not it exists yet.
-func identity(path string) string {
-	abs := absolute(path)
-	if resolved, err := filepath.EvalSymlinks(abs); err == nil {
-		return resolved
-	}
-	if parent := filepath.Dir(abs); parent != abs {
-		return filepath.Join(identity(parent), filepath.Base(abs))
-	}
-	return abs
-}
-
 // absolute leaves links as they are. Without a working folder it returns the path itself.
 func absolute(path string) string {
 	if abs, err := filepath.Abs(path); err == nil {

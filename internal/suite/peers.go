@@ -34,7 +34,7 @@ func testPeers(subjects []*subject, opts Options) {
 	for _, s := range subjects {
 		for _, peer := range s.spec.File.Peers {
 			path := s.spec.File.Resolve(peer.Path.String())
-			id := identity(path)
+			id := spec.Identity(path)
 			pair := pairing{lesser: min(s.id, id), greater: max(s.id, id), results: peer.Results}
 			if compared[pair] {
 				continue

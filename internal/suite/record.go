@@ -104,10 +104,10 @@ func recordProperties(r *SpecResult, folder string) string {
 // reached through a link, the path goes through it too, since the folder belongs to that name.
 func wayToSpec(folder string, r *SpecResult) string {
 	way, err := filepath.Rel(absolute(folder), absolute(r.Path))
-	if err == nil && identity(filepath.Join(identity(folder), way)) == r.id {
+	if err == nil && spec.Identity(filepath.Join(spec.Identity(folder), way)) == r.id {
 		return way
 	}
-	way, err = filepath.Rel(identity(folder), r.id) // the folder itself lies behind a link
+	way, err = filepath.Rel(spec.Identity(folder), r.id) // the folder itself lies behind a link
 	if err != nil {
 		return filepath.Base(r.Path)
 	}

@@ -44,6 +44,9 @@ func never(*trial) bool { return false }
 
 // strategies are tried in this order, until one gives a verdict that counts.
 var strategies = []strategy{
+	// Briefly by each, if the spec only assumes words. Either solver may be lost where the other is quick.
+	{applies: (*trial).onlyAssumesWords, solver: (*definition).byWords, steps: (*trial).briefSteps, complete: always},
+	{applies: (*trial).onlyAssumesWords, solver: (*definition).byLetters, steps: (*trial).briefSteps, complete: always},
 	// By words, if the spec has hints or assumptions for it.
 	{
 		applies:  (*trial).isGuided,
@@ -56,7 +59,7 @@ var strategies = []strategy{
 	{
 		applies:  func(t *trial) bool { return !t.isGuided() && t.mayGetLost() },
 		solver:   (*definition).byLetters,
-		steps:    func(t *trial) int64 { return min(t.quickSteps(), t.extraSteps/2) },
+		steps:    (*trial).briefSteps,
 		complete: always,
 	},
 	// By words, early, if that search was lost or some rules match by accident.
@@ -66,9 +69,9 @@ var strategies = []strategy{
 		steps:    func(t *trial) int64 { return t.extraSteps },
 		complete: never,
 	},
-	// By letters, unless the spec is written for the solver by words.
+	// By letters, unless the spec assumes words and says more besides, which is a sign that letters are of no use.
 	{
-		applies:  func(t *trial) bool { return !t.needsWords() },
+		applies:  func(t *trial) bool { return !t.assumesWords() || t.onlyAssumesWords() },
 		solver:   (*definition).byLetters,
 		complete: always,
 	},
@@ -101,14 +104,16 @@ type trial struct {
 // isGuided reports whether the spec has anything to tell the solver by words.
 func (w *definition) isGuided() bool { return w.lang.Hints.Any() || len(w.lang.Assumptions) > 0 }
 
-// needsWords reports whether the spec assumes words and says more besides, which is a sign that letters are of no use.
-func (w *definition) needsWords() bool {
-	return w.assumesWords() && (w.lang.Hints.Any() || len(w.lang.Assumptions) > 1)
+func (t *trial) onlyAssumesWords() bool {
+	return t.assumesWords() && !t.lang.Hints.Any() && len(t.lang.Assumptions) == 1
 }
 
 func (t *trial) mayGetLost() bool { return t.hasKeywords() && !t.options.Tree && !t.hasAccidents() }
 
 func (t *trial) quickSteps() int64 { return quickSteps + quickStepsPerByte*int64(t.text.Len()) }
+
+// briefSteps leaves at least half of the extra steps to later strategies.
+func (t *trial) briefSteps() int64 { return min(t.quickSteps(), t.extraSteps/2) }
 
 // decide gives a program its verdict.
 func (w *definition) decide(text diag.Text, o engine.RunOptions) engine.Outcome {

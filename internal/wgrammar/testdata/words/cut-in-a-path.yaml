@@ -13,7 +13,6 @@ hyperrules: |
   rest : rest symbol.
 symbols: {home symbol: h, north symbol: n, rest symbol: r}
 assume: {words: true}
-limits: {steps: 2000000}
 examples:
   home: rh
   north: rrnnh
