@@ -137,6 +137,19 @@ assume: {words: true, predicates: {where (KIND1) is (KIND2): equal}}`).Definitio
 	}
 }
 
+// TestVerdictNamesASetThatTheCompilerSorted has two left sides that are one only if order does not matter.
+func TestVerdictNamesASetThatTheCompilerSorted(t *testing.T) {
+	d := parse(`langspec: w-grammar
+metarules: {MODE: int; real; set MODES end, MODES: MODE; MODES MODE}
+hyperrules: {text: set real int end value, set int real end value: x symbol, set real int end value: y symbol}
+symbols: {x symbol: x, y symbol: y}
+assume: {set: set MODES end}`)
+	o := d.Run(enginetest.Program("x"), engine.RunOptions{})
+	if got := enginetest.Describe(o.Diagnostics); o.Verdict != spec.Accept || !strings.Contains(got, "assumes: set") {
+		t.Errorf("got %s: %s", o.Verdict, got)
+	}
+}
+
 // TestOpenAnswersKeepTheirSorts has an open answer in which PATH is any two notions. Every PATH ends in "home".
 func TestOpenAnswersKeepTheirSorts(t *testing.T) {
 	d := parse(readFile(t, "testdata/words/cut-in-a-path.yaml"))
@@ -189,6 +202,7 @@ hyperrules: |
 		{lists + "assume: {predicates: {where MODE1 is MODE2: different}}", "so it does not mean different [false-assumption]"},
 		{strings.Replace(lists, "MODE: int;", "MODE: int; ref MODE;", 1) + "assume: {set: set MODES end, predicates: {where MODE1 is MODE2: equal}}", "does not hold, so it does not mean equal"},
 		{"langspec: w-grammar\nhyperrules: {s: x symbol; some thing, something: y symbol}\nsymbols: {x symbol: x, y symbol: y}\nassume: {words: true}", "the program \"y\", which is rejected if notions match only by words [false-assumption]"},
+		{strings.Replace(lists, "MODES MODE}", "MODES and MODE}", 1) + "assume: {set: set MODES end}", "a list with nothing between them"},
 		{lists + "assume: {set: has KEY has}", "'has KEY has' cannot be a set"},
 		{lists + "assume: {predicates: {where KEY in LIST: equals}}", "the meaning of a predicate is equal,"},
 		{lists + "assume: {predicates: {where MODE is MODE: equal}}", "compares two metanotions, but 'where MODE is MODE' has 1"},

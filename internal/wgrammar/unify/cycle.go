@@ -233,7 +233,7 @@ func (g *termGraph) node(term []Item) int {
 	case len(term) == 1 && first.IsVariable():
 		term = g.definitions[first].Items
 	}
-	n.isSet = g.set != nil && hasPrefix(term, g.set.open)
+	n.isSet = g.isSet(term)
 	n.items = []Item{term[0]}
 	for at := 1; at < len(term); {
 		end := g.termEnd(term, at)

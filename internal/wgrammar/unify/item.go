@@ -15,7 +15,9 @@
 // together, which lets an automaton step over a variable for one. A spec may
 // assume two more things of terms: that one form is a set, and that a term may
 // contain itself. Values are kept in a normal form in which equal sets and
-// bisimilar cycles are the same items.
+// bisimilar cycles are the same items. A set that is all variables, such as
+// "union of MOODS MOOD mode", takes another apart in just one of its orders. That
+// is complete only where the order does not matter, which the caller must see to.
 //
 // The files:
 //

@@ -325,7 +325,7 @@ func renumber(alternative []Item, fresh func(Sort) Item) []Item {
 }
 
 // OneOf returns a sort that has every instance of some values. Their variables
-// lose their ties to each other, so it may have more.
+// lose their ties to each other, and their unsorted sets may have any members, so it may have more.
 func (s *Store) OneOf(name string, values [][]Item) Sort {
 	info := sortInfo{name: name, data: true, choice: true}
 	var key []byte
@@ -337,6 +337,9 @@ func (s *Store) OneOf(name string, values [][]Item) Sort {
 			} else if it.IsUnknown() {
 				a[i] = Variable(it.Sort(), 0)
 			}
+		}
+		for _, span := range slices.Backward(s.UnsortedSets(a)) {
+			a = slices.Replace(a, span.From+len(s.set.open), span.To-len(s.set.close), Variable(s.set.list, 0))
 		}
 		key = appendKey(key, a)
 		info.alternatives = append(info.alternatives, a)

@@ -1,18 +1,22 @@
 package unify
 
-import (
-	"maps"
-	"slices"
-)
+import "slices"
 
 // A table is a list, cut into its entries.
 type table struct {
-	items    []Item
-	parts    []tablePart
-	byKey    map[string][]int32 // the parts that matter only for the keys that end in this one
-	others   []int32            // the parts that are looked at for every key
-	selected map[*Value]*Value  // by key
-	cut      bool               // its variables leave no doubt where the entries end
+	items      []Item
+	parts      []tablePart
+	byKey      map[string]bucket
+	keyLengths []int             // of those in byKey, each once
+	others     []int32           // the parts that are looked at for every key
+	selected   map[*Value]*Value // by key
+	cut        bool              // its variables leave no doubt where the entries end
+}
+
+// A bucket is the parts that matter only for the keys that end in one key.
+type bucket struct {
+	key   []Item
+	parts []int32
 }
 
 // A tablePart is an entry, a word between entries such as "new", a block of whole entries, or a variable for one of some known entries.
@@ -40,9 +44,13 @@ func (s *Store) Select(list *Value, form TableForm, key *Value) (*Value, bool) {
 	if known := t.selected[key]; known != nil {
 		return known, true
 	}
+	words := s.flatten(key.Items)
 	candidates := slices.Clone(t.others)
-	for at := range key.Items {
-		candidates = append(candidates, t.byKey[Key(key.Items[at:])]...)
+	for _, length := range t.keyLengths {
+		if length <= len(words) {
+			s.budget.Charge(1 + int64(length)/itemsPerStep)
+			candidates = append(candidates, t.byKey[Key(words[len(words)-length:])].parts...)
+		}
 	}
 	slices.Sort(candidates)
 	s.budget.Charge(1 + int64(len(candidates))/itemsPerStep)
@@ -52,7 +60,7 @@ func (s *Store) Select(list *Value, form TableForm, key *Value) (*Value, bool) {
 		items := t.items[part.from:part.to]
 		switch {
 		case part.isEntry:
-			if s.mayEndIn(items, key.Items) && part.keyLength <= len(key.Items) {
+			if s.mayEndIn(items, words) && part.keyLength <= len(words) {
 				kept = append(kept, items...)
 			}
 		case items[0].IsWord():
@@ -78,24 +86,27 @@ func (s *Store) tableOf(list *Value, form TableForm) *table {
 		return t
 	}
 	t = s.cutTable(list.Items, form)
-	t.byKey = map[string][]int32{}
+	t.byKey = map[string]bucket{}
 	for i, part := range t.parts {
 		keys, known := s.keysOf(part, t.items[part.from:part.to], form)
 		if !known {
 			t.others = append(t.others, int32(i))
 		}
 		for _, key := range keys {
-			t.byKey[key] = append(t.byKey[key], int32(i))
+			t.byKey[Key(key)] = bucket{key, append(t.byKey[Key(key)].parts, int32(i))}
+			t.keyLengths = append(t.keyLengths, len(key))
 		}
 	}
+	slices.Sort(t.keyLengths)
+	t.keyLengths = slices.Compact(t.keyLengths)
 	s.tables[tableKey{list, form}] = t
 	return t
 }
 
 // keysOf lists keys, one of which ends each key for which a part of a table may matter. It reports false if it knows none.
-func (s *Store) keysOf(part tablePart, items []Item, form TableForm) (keys []string, known bool) {
+func (s *Store) keysOf(part tablePart, items []Item, form TableForm) (keys [][]Item, known bool) {
 	if part.isEntry {
-		return []string{Key(items[len(items)-part.keyLength:])}, part.keyLength > 0
+		return [][]Item{items[len(items)-part.keyLength:]}, part.keyLength > 0
 	}
 	if !items[0].IsUnknown() {
 		return nil, false
@@ -105,7 +116,9 @@ func (s *Store) keysOf(part tablePart, items []Item, form TableForm) (keys []str
 		if !inner.cut || len(inner.others) > 0 {
 			return nil, false
 		}
-		keys = slices.AppendSeq(keys, maps.Keys(inner.byKey))
+		for _, b := range inner.byKey {
+			keys = append(keys, b.key)
+		}
 	}
 	return keys, true
 }
@@ -157,12 +170,19 @@ func (s *Store) cutTable(items []Item, form TableForm) *table {
 	}
 	t.items = items
 	s.bytes += len(items)
+	if s.set != nil && s.sorts[form.Key].alphabet.Has(s.set.open[0]) && len(s.UnsortedSets(items)) > 0 {
+		return &table{} // a key may yet change its spelling
+	}
+	isChoice := func(it Item) bool { return it.IsUnknown() && s.sorts[it.Sort()].choice }
 	for from := first; from < len(items); {
 		part := tablePart{from: int32(from), to: int32(from + 1)}
-		if it := items[from]; !it.IsUnknown() || !s.sorts[it.Sort()].choice {
+		if it := items[from]; !isChoice(it) {
 			end, sure := s.entryEnd(items, from, entry)
 			if !sure || end == from && !it.IsWord() {
 				return &table{}
+			}
+			if end == from && from > 0 && isChoice(items[from-1]) && s.sorts[entry].alphabet.Has(it) {
+				return &table{} // the word goes on with the choice's last entry
 			}
 			if end > from {
 				part = tablePart{int32(from), int32(end), true, s.keyLength(items[from:end], form.Key)}

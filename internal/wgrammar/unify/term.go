@@ -96,6 +96,9 @@ func (g *Grammar) AssumeSet(form hyper.Words, budget *limit.Budget) error {
 		return errNoTerm
 	}
 	at := slices.IndexFunc(items, Item.IsVariable)
+	if list := items[at]; NewStore(g, budget).belongs([]Item{list, list}, list.Sort()) != Always {
+		return errors.New("its members must be a list with nothing between them, such as MODES :: MODE; MODES MODE")
+	}
 	g.set = &setForm{items[:at], items[at+1:], items[at].Sort()}
 	return nil
 }
@@ -109,6 +112,46 @@ func (s *Store) SetOf(members *Value) *Value {
 
 func hasPrefix(items, prefix []Item) bool {
 	return len(items) >= len(prefix) && slices.Equal(items[:len(prefix)], prefix)
+}
+
+// isSet reports whether a whole term has the form of a set.
+func (s *Store) isSet(term []Item) bool {
+	return s.set != nil && len(term) > len(s.set.open)+len(s.set.close) &&
+		hasPrefix(term, s.set.open) && slices.Equal(term[len(term)-len(s.set.close):], s.set.close)
+}
+
+// A Span is the items from one index up to another.
+type Span struct{ From, To int }
+
+// Straddles reports whether a span has items on both sides of an index.
+func (s Span) Straddles(at int) bool { return s.From < at && at < s.To }
+
+// UnsortedSets returns the outermost sets among some items that are not known in
+// full. Their members will change places, so nothing may be told from where they stand.
+func (s *Store) UnsortedSets(items []Item) (spans []Span) {
+	for at := 0; s.set != nil && at < len(items); at++ {
+		if items[at] != s.set.open[0] {
+			continue
+		}
+		if term := items[at:s.termEnd(items, at)]; s.isSet(term) && slices.ContainsFunc(term, Item.IsUnknown) {
+			spans = append(spans, Span{at, at + len(term)})
+			at += len(term) - 1
+		}
+	}
+	return spans
+}
+
+// TakenApart returns the variables of a value that would get the members of a set in one order, which stands for all.
+func (s *Store) TakenApart(v *Value) (variables []Item) {
+	if !v.Open {
+		return nil
+	}
+	for _, span := range s.UnsortedSets(v.Items) {
+		if set := v.Items[span.From:span.To]; s.takesApart(set) {
+			variables = append(variables, set[len(s.set.open):len(set)-len(s.set.close)]...)
+		}
+	}
+	return variables
 }
 
 // setAt returns the members of a set that starts a sequence, and where it ends. Without such a set, the end is 0.
@@ -178,7 +221,7 @@ func (s *Store) normalise(items []Item) (normal []Item) {
 func (u *unifier) cancelSets(a, b []Item) (_, _ []Item, ok bool) {
 	a, b = u.exposeAll(a), u.exposeAll(b)
 	endA, endB := u.termEnd(a, 0), u.termEnd(b, 0)
-	if endA == 0 || endB == 0 || !hasPrefix(a, u.set.open) || !hasPrefix(b, u.set.open) {
+	if !u.isSet(a[:endA]) || !u.isSet(b[:endB]) {
 		return a[1:], b[1:], true
 	}
 	x, y := u.intern(a[:endA], true), u.intern(b[:endB], true)
@@ -244,7 +287,7 @@ func (s *Store) unfolded(term *Value) []Item {
 
 // takesApart reports whether a set has only variables for members, and a list among them, as "union of MOODS MOOD mode" has.
 func (s *Store) takesApart(set []Item) bool {
-	if !hasPrefix(set, s.set.open) {
+	if !s.isSet(set) {
 		return false
 	}
 	members := set[len(s.set.open) : len(set)-len(s.set.close)]

@@ -160,7 +160,8 @@ func givesNoValues(g *goal, a *answer) bool {
 // takeAnswer gives a member one answer of its goal.
 func (s *search) takeAnswer(at *attempt, i int, r *request, a *answer) {
 	m := &at.members[i]
-	// The goal has already done all that it can with the values of its one answer.
+	// The goal has already done all that it can with the values of its one answer, so the member
+	// need not be asked again with them. That is so only if the goal saw the arguments as they are.
 	exhausted := !r.blind && len(r.frozen)+len(r.forgotten) == 0 && len(m.goal.answers) == 1 && m.goal.status == finished && !m.goal.merged
 	if at.tail != nil && at.tail.member == i {
 		at.tail = nil // the new answer is for arguments that are better known

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
+	"github.com/langspec/langspec/internal/wgrammar/parse"
 	"github.com/langspec/langspec/internal/wgrammar/unify"
 )
 
@@ -69,11 +70,14 @@ func (s *search) tryParts(at *attempt, claim hyper.Claim, whole, part *unify.Val
 
 // compare decides a meaning that gives no variable a value.
 func (s *search) compare(claim hyper.Claim, env *unify.Env, a, b *unify.Value) unify.Truth {
+	if claim == hyper.Differ && a == b {
+		return unify.Never
+	}
+	if len(s.store.UnsortedSets(a.Items))+len(s.store.UnsortedSets(b.Items)) > 0 {
+		return unify.Sometimes
+	}
 	switch claim {
 	case hyper.Differ:
-		if a == b {
-			return unify.Never
-		}
 		if len(s.store.Unify(env, a, b, 1)) == 0 {
 			return unify.Always
 		}
@@ -86,4 +90,36 @@ func (s *search) compare(claim hyper.Claim, env *unify.Env, a, b *unify.Value) u
 		return s.store.HasInfix(a, b)
 	}
 	return s.store.HasInfix(a, b).Not()
+}
+
+// mustReadOrder reports whether an equation or a predicate on some values must wait, since it would give
+// some variables the members of a set in any order, while a phrase is yet to give them the order of its text.
+func (s *search) mustReadOrder(at *attempt, values []*unify.Value, isSameSet bool) bool {
+	if !at.goal.isPhrase() {
+		return false
+	}
+	var lists renaming
+	for _, v := range values {
+		if isSameSet {
+			lists.renameAll(v.Items)
+		} else {
+			lists.renameAll(s.store.TakenApart(v))
+		}
+	}
+	if len(lists.variables) == 0 {
+		return false
+	}
+	for i, m := range at.members {
+		if m.proved || m.node == parse.Nowhere {
+			continue
+		}
+		for j, arg := range s.arguments(at, i) {
+			// Inside a set, they are in no order.
+			isBare := slices.ContainsFunc(arg.Items, lists.has) && !slices.ContainsFunc(s.store.TakenApart(arg), lists.has)
+			if isBare && !at.clause.calls[i].pattern.context[j] {
+				return true
+			}
+		}
+	}
+	return false
 }

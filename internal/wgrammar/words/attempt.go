@@ -188,7 +188,11 @@ func (s *search) propagate(at *attempt) bool {
 		for i := 0; i < len(at.equations); i++ {
 			e := at.equations[i]
 			sides := unify.Equation{s.store.Update(&at.env, e.sides[0]), s.store.Update(&at.env, e.sides[1])}
-			if !e.tried || sides != e.sides {
+			switch {
+			case e.tried && sides == e.sides:
+			case s.mustReadOrder(at, sides[:], false):
+				e = equation{sides: sides}
+			default:
 				solutions := s.store.Unify(&at.env, sides[0], sides[1], 2)
 				if len(solutions) == 0 {
 					return false

@@ -92,6 +92,10 @@ func (s *search) askMember(at *attempt, i int) result {
 	if heldBack && !at.goal.probing {
 		return unchanged
 	}
+	isSameSet := slices.ContainsFunc(call.pattern.meanings, func(m meaning) bool { return m.claim == hyper.SameSet })
+	if call.pattern.predicate && s.mustReadOrder(at, args, isSameSet) {
+		return unchanged
+	}
 	r, growth := s.request(at, question{call.pattern, m.node, args})
 	if r == nil {
 		return unchanged
@@ -111,6 +115,8 @@ func (s *search) askMember(at *attempt, i int) result {
 		return unchanged
 	}
 	g := s.ask(r.question, variables, growth)
+	// New arguments may come to the same goal, if they differ only in what is forgotten or left out. An open answer
+	// has then nothing more to give. A proved one is taken again, since it must be compared with those arguments.
 	askedBefore := g == m.goal && m.answer != nil && (r.blind || !m.answer.proved)
 	m.goal = g
 	at.goal.limited = at.goal.limited || g.limited && g.isOpen()

@@ -97,6 +97,7 @@ func compile(lang *meta.Language, x *lexicon.Lexicon, assumptions []*hyper.Assum
 			}
 		}
 	}
+	c.sortedSets = c.store.UsedSet
 	c.reportUnused(d)
 	c.classify()
 	c.deriveSkeleton(x.Terminals)

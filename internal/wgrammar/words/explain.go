@@ -113,7 +113,7 @@ func (s *search) nameAssumptions(o *engine.Outcome, text diag.Text) {
 	if o.Verdict == spec.Unknown {
 		return
 	}
-	s.assumed[hyper.Set] = s.store.UsedSet
+	s.assumed[hyper.Set] = s.store.UsedSet || s.sortedSets
 	// A derivation by words is a derivation. But only by words do values differ, or does a list have no other entries.
 	needsWords := o.Verdict == spec.Reject
 	for _, claim := range []hyper.Claim{hyper.Differ, hyper.NoPrefix, hyper.NoInfix, hyper.Table} {

@@ -263,8 +263,10 @@ func (c *compiler) applyHints(p *pattern) {
 		return
 	}
 	for _, t := range c.hints.tables {
+		usedBefore := t.used
 		if values, ok := c.instance(t, p.notion); ok && p.table == nil {
 			p.table = newTableUse(p, t.assumption, values)
+			t.used = usedBefore || p.table != nil
 		}
 	}
 	for i := range p.context {

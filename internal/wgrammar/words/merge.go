@@ -91,10 +91,16 @@ func (s *search) merge(g *goal) *answer {
 		suffix := trimCommon(middles, common, true)
 		prefix := trimCommon(middles, common, false)
 		value := slices.Concat(prefix, suffix)
+		cutsSet := func(a *answer) bool {
+			items := a.allValues()[i].Items
+			return slices.ContainsFunc(s.store.UnsortedSets(items), func(set unify.Span) bool {
+				return set.Straddles(len(prefix)) || set.Straddles(len(items)-len(suffix))
+			})
+		}
 		switch {
 		case !slices.ContainsFunc(middles, func(n notion) bool { return len(n) > 0 }):
 			// The answers agree on the whole value.
-		case s.grammar.IsList(v.Sort()):
+		case s.grammar.IsList(v.Sort()) && !slices.ContainsFunc(g.answers, cutsSet):
 			value = slices.Concat(prefix, notion{fresh(s.store.OneOf(s.store.Name(v.Sort()), middles))}, suffix)
 		default:
 			value = notion{fresh(v.Sort())}

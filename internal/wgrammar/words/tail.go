@@ -83,6 +83,7 @@ func (a *answer) isLong(value int) bool { return a.long != nil && a.long[value] 
 
 // mayLeave reports whether an attempt can do without the long values of a member's answer:
 // nothing else in the attempt reads them, and the member would not be asked again with them.
+// Their variables then stay free to the end, so whatever values the tail has for them will do.
 func (s *search) mayLeave(at *attempt, i int, r *request, a *answer, exhausted bool) bool {
 	m := &at.members[i]
 	isPlain := !r.blind && len(r.frozen)+len(r.forgotten)+len(a.conditions) == 0
