@@ -122,8 +122,9 @@ func TestPreludeIsConsistent(t *testing.T) {
 	}
 }
 
-// TestPrograms needs the Report, which is not part of the project.
-func TestPrograms(t *testing.T) {
+// loadReport returns the definition of ALGOL 68. That needs the Report, which is not part of the project.
+func loadReport(t *testing.T) engine.Definition {
+	t.Helper()
 	report := os.Getenv("LANGSPEC_ALGOL68")
 	if report == "" || testing.Short() {
 		t.Skip("set LANGSPEC_ALGOL68 to a folder with the HTML edition of the Revised Report")
@@ -132,11 +133,15 @@ func TestPrograms(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	return enginetest.Load(t, text).Definition
+}
+
+func TestPrograms(t *testing.T) {
+	d := loadReport(t)
 	programs, err := os.ReadFile("testdata/programs.txt")
 	if err != nil {
 		t.Fatal(err)
 	}
-	d := enginetest.Load(t, text).Definition
 	for line := range strings.Lines(string(programs)) {
 		want, isProgram := map[byte]spec.Verdict{'+': spec.Accept, '-': spec.Reject}[line[0]]
 		if !isProgram {

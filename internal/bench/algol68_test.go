@@ -82,11 +82,25 @@ func BenchmarkAlgol68Run(b *testing.B) {
 	}
 	run("examples-1-to-9", "BEGIN "+strings.Join(declarations, ";\n")+"; SKIP END")
 	run("example-10", example(b, 10))
-	for _, n := range []int{40, 400} {
-		var variables strings.Builder
-		for i := range n {
-			fmt.Fprintf(&variables, "INT v%d := 1; ", i)
+	// Each of these has one part n times, with its number put in.
+	for _, shape := range []struct{ name, before, part, after string }{
+		{"declarations", "", "INT v%d := 1; ", "SKIP"},
+		{"declared-mode", "MODE A = INT; ", "A v%d := 1; ", "SKIP"},
+		{"mode-declared-last", "", "A v%d := 1; ", "MODE A = INT; SKIP"},
+		{"one-declaration", "INT ", "v%d, ", "w; SKIP"},
+	} {
+		for _, n := range []int{40, 100, 400, 1000} {
+			run(fmt.Sprintf("%s/n=%d", shape.name, n), "BEGIN "+shape.before+numbered(shape.part, n)+shape.after+" END")
 		}
-		run(fmt.Sprintf("declarations/n=%d", n), "BEGIN "+variables.String()+"SKIP END")
 	}
+	run("formula/n=30", "BEGIN "+numbered("%d + ", 29)+"1 END")
+}
+
+// numbered repeats a text, with the numbers below n put in.
+func numbered(format string, n int) string {
+	var b strings.Builder
+	for i := range n {
+		fmt.Fprintf(&b, format, i)
+	}
+	return b.String()
 }
