@@ -114,9 +114,15 @@ func (s *search) mustReadOrder(at *attempt, values []*unify.Value, isSameSet boo
 			continue
 		}
 		for j, arg := range s.arguments(at, i) {
+			if at.clause.calls[i].pattern.context[j] {
+				continue
+			}
 			// Inside a set, they are in no order.
-			isBare := slices.ContainsFunc(arg.Items, lists.has) && !slices.ContainsFunc(s.store.TakenApart(arg), lists.has)
-			if isBare && !at.clause.calls[i].pattern.context[j] {
+			outside := slices.Clone(arg.Items)
+			for _, set := range slices.Backward(s.store.UnsortedSets(outside)) {
+				outside = slices.Delete(outside, set.From, set.To)
+			}
+			if slices.ContainsFunc(outside, lists.has) {
 				return true
 			}
 		}
