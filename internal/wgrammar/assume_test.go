@@ -150,17 +150,6 @@ assume: {set: set MODES end}`)
 	}
 }
 
-// TestOpenAnswersKeepTheirSorts has an open answer in which PATH is any two notions. Every PATH ends in "home".
-func TestOpenAnswersKeepTheirSorts(t *testing.T) {
-	d := parse(readFile(t, "testdata/words/cut-in-a-path.yaml"))
-	for program, inLanguage := range map[string]bool{"rh": true, "rn": false} {
-		o := d.RunByWords(enginetest.Program(program), engine.RunOptions{Work: limit.Work{Steps: 2_000_000}})
-		if (o.Verdict == spec.Accept) != inLanguage {
-			t.Errorf("%s: got %s", program, o.Verdict)
-		}
-	}
-}
-
 func TestAssumptionsAreChecked(t *testing.T) {
 	const lists = `langspec: w-grammar
 metarules: {KEY: a; b, ENTRY: has KEY, LIST: EMPTY; LIST ENTRY, MODE: int; set MODES end, MODES: MODE; MODES MODE}

@@ -62,9 +62,11 @@ var strategies = []strategy{
 		steps:    (*trial).briefSteps,
 		complete: always,
 	},
-	// By words, early, if that search was lost or some rules match by accident.
+	// By words, early, if that search was lost, or some rules match by accident or inside a value.
 	{
-		applies:  func(t *trial) bool { return !t.isGuided() && (t.mayGetLost() || t.hasAccidents()) },
+		applies: func(t *trial) bool {
+			return !t.isGuided() && (t.mayGetLost() || t.hasAccidents() || t.skeleton().Loose)
+		},
 		solver:   (*definition).byWords,
 		steps:    func(t *trial) int64 { return t.extraSteps },
 		complete: never,

@@ -293,7 +293,7 @@ func (g *Grammar) IsData(s Sort) bool { return g.sorts[s].data }
 func (g *Grammar) IsCatchAll(s Sort) bool { return g.sorts[s].catchAll }
 
 // IsTerm reports whether a sort's values are all terms.
-func (g *Grammar) IsTerm(s Sort) bool { return g.sorts[s].term }
+func (g *Grammar) IsTerm(s Sort) bool { return int(s) < len(g.sorts) && g.sorts[s].term }
 
 // Abbreviation returns what a sort stands for, if it is just a short way to write some other sorts and words.
 func (g *Grammar) Abbreviation(s Sort) ([]Item, bool) {

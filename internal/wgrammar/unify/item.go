@@ -27,6 +27,7 @@
 //	unify.go, scan.go       the unifier
 //	term.go, cycle.go       terms, sets and cycles
 //	spell.go                cycles in the grammar's own forms
+//	segment.go              parts of values, for rules that cut inside one
 //	table.go, compare.go    lists of entries with keys; prefixes and infixes
 package unify
 

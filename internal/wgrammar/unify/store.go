@@ -49,10 +49,11 @@ type Store struct {
 	budget *limit.Budget
 	bytes  int
 
-	sorts              []sortInfo // the grammar's, then those of OneOf
+	sorts              []sortInfo // the grammar's, then those of OneOf and segmentOf
 	longestAlternative int32
 	unions             map[[2]*state]*state
 	choices            map[string]Sort
+	segments           map[Sort]Sort
 
 	values []*Value
 	index  flat.Index
@@ -72,7 +73,7 @@ func NewStore(g *Grammar, budget *limit.Budget) *Store {
 	s := &Store{
 		Grammar: g, automata: newAutomata(), budget: budget,
 		sorts:  slices.Clip(g.sorts),
-		unions: map[[2]*state]*state{}, choices: map[string]Sort{}, tables: map[tableKey]*table{},
+		unions: map[[2]*state]*state{}, choices: map[string]Sort{}, segments: map[Sort]Sort{}, tables: map[tableKey]*table{},
 		values: []*Value{nil},
 	}
 	s.unifier.Store = s

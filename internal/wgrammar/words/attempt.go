@@ -167,7 +167,7 @@ func (s *search) token(cl *clause, leaf earley.Node) *unify.Value {
 // run takes an attempt to its answers. It does all that is certain before it
 // makes a choice, which is known as the Andorra principle.
 func (s *search) run(at *attempt) {
-	for !s.isDone(at.goal) && s.propagate(at) {
+	for !s.isDone(at.goal) && s.propagate(at) && !s.boundNotions(at) {
 		switch s.askMembers(at) {
 		case failed:
 			return

@@ -109,7 +109,7 @@ func (s *search) askMember(at *attempt, i int) result {
 	}
 	r.variables = canonical.variables
 	variables := canonical.renameAll(r.variables)
-	if g, _ := s.find(r.question); g != nil && g.status == active && !g.isPhrase() && len(variables) > 0 {
+	if g, _ := s.find(r.question); g != nil && g.status == active && g.pattern.predicate && len(variables) > 0 {
 		// A predicate that needs itself with the same unknowns would list its solutions without end.
 		at.goal.limited = true
 		return unchanged

@@ -123,7 +123,7 @@ func (b *treeBuilder) ground(general *proof, args []*unify.Value) (instance *pro
 			return unify.Variable(it.Sort(), general.variables+it.Number())
 		})
 	})
-	g := &goal{}
+	g := &goal{question: question{pattern: b.patterns[0]}}
 	g.onProof = func(at *attempt) {
 		instance = general.mapped(func(v *unify.Value) *unify.Value { return b.store.Update(&at.env, v) })
 		g.settled = true

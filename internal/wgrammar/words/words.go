@@ -27,6 +27,7 @@
 //	table.go                              goals and fixed points
 //	answer.go, tail.go                    how an answer is made and taken, and how long ones are shared
 //	attempt.go, call.go                   one clause on its way to an answer
+//	general.go                            what is known of a NOTION, before it is asked for
 //	stuck.go                              what is tried, in order, when nothing certain is left
 //	assumed.go                            the predicates whose meaning is assumed
 //	merge.go                              one answer in place of many open ones

@@ -1,4 +1,4 @@
-# A general rule cuts at a word that values hold. The solver by words is lost, and the solver by letters takes over.
+# A general rule cuts at a word that values hold.
 langspec: w-grammar
 metarules: |
   ALPHA :: a; b; ...; z.
