@@ -39,6 +39,10 @@ func TestPrintedNotations(t *testing.T) {
 		{"1. L :: a; b; c; d.", "2. s : L t, L1 t.\n10. L t : x symbol."},
 		{"1.2.A) L :: a; b; c; d.", "{first} 4.8.1.a) s : L t, L1 t. *4.8.1.b) L t : x symbol."},
 		{"[1] L :: a; b; c; d.", "a) s : L t, L1 t. a) *L t : x symbol."},
+		{"1.1 L :: a; b; c; d.", "2.1 s : L t, L1 t.\n2.1.b. L t : x symbol."},
+		{"A. L :: a; b; c; d.", "a. s : L t, L1 t.\nb. L t : x symbol."},
+		{"A)L :: a; b; c; d.", "a)s : L t, L1 t. b)L t : x symbol."},
+		{"L ⟶ a; b; c; d.", hyperrules},
 		{"L ::= a; b; c; d.", "s ::= L t, L1 t. L t → x symbol."},
 		{"L -> a; b; c; d.", "s->L t, L1 t. L t : x symbol."},
 		{"L :: a; b; ...; d.", hyperrules},
@@ -104,6 +108,11 @@ func TestMessagesNameTheCure(t *testing.T) {
 		{"", `s : "a" "b".`, "put commas round it"},
 		{"", `s : "a, x symbol.`, "closed on the same line"},
 		{"L :: one; ...; nine.", "s : x symbol.", "a range goes up from one letter or digit"},
+		{"L :: 0; 2; ...; 8.", "s : L t. L t : x symbol.", "a range with steps must be written out"},
+		{"L :: a..z.", "s : x symbol.", "as in a; b; ...; z"},
+		{"", "s ⇒ x symbol. s : x symbol.", `write that in place of "⇒"`},
+		{"N :: i.", "s : N_1 t. N t : x symbol.", "as in N1"},
+		{"", "s : x symbol; Λ.", "the empty notion is written EMPTY"},
 		{"L :: z; ...; a.", "s : x symbol.", "a range goes up"},
 		{"L :: 0; ...; z.", "s : x symbol.", "a range goes up"},
 		{"", "s : x symbol.\nb) t : x symbol.\nc) u : x symbol.", "give every rule a label"},
@@ -114,6 +123,13 @@ func TestMessagesNameTheCure(t *testing.T) {
 		if len(found) == 0 || !strings.Contains(found[0].Message, c.want) {
 			t.Errorf("%s %s: got %v, want %q", c.metarules, c.hyperrules, found, c.want)
 		}
+	}
+}
+
+func TestBNFGetsItsCure(t *testing.T) {
+	found := findings("langspec: w-grammar\nhyperrules: |\n  <pair> ::= <item> <item>.\n  <item> ::= x symbol.\nsymbols: {x symbol: x}\n")
+	if got := enginetest.Describe(found); !strings.Contains(got, "write commas between members") {
+		t.Errorf("got %s", got)
 	}
 }
 

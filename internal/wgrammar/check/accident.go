@@ -2,6 +2,7 @@ package check
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
 	"github.com/langspec/langspec/internal/wgrammar/xref"
@@ -31,15 +32,17 @@ func (a *accidents) without(pattern hyper.Notion, links []xref.Link) []xref.Link
 	})
 }
 
-// cutsWord reports whether a case of a rule cuts inside a value in which no word
-// of the left side can stand as a whole word.
-func (a *accidents) cutsWord(rule *hyper.Rule, values hyper.Substitution) bool {
+// cutsWord reports whether a case of a rule cuts inside a value in which no word of the
+// left side can stand as a whole word. Only the words in the part that is split count.
+func (a *accidents) cutsWord(rule *hyper.Rule, split hyper.Notion, values hyper.Substitution) bool {
 	if a == nil || !a.CutsInside(values) {
 		return false
 	}
-	words := rule.Left.Words.Proper()
+	words := slices.DeleteFunc(rule.Left.Words.Proper(), func(word string) bool {
+		return !slices.ContainsFunc(split, func(it hyper.Item) bool { return strings.Contains(it.Marks, word) })
+	})
 	if len(words) == 0 {
-		return false // "NOTION s" is meant to cut a word
+		return false // "NOTION s" is meant to cut a word, and "<NAME> TYPE" cuts none
 	}
 	for _, value := range values {
 		for i, it := range a.Plain(value) {

@@ -255,6 +255,7 @@ func (x *explorer) deadLinks(n hyper.Notion, m *hyper.Member, links []xref.Link)
 func (x *explorer) cases(n hyper.Notion, link xref.Link) []hyper.Substitution {
 	common := hyper.Substitution{}     // from pieces whose right side is one variable
 	cases := []hyper.Substitution{nil} // one that says nothing, until a piece is split
+	var split hyper.Notion             // the rule's side of that piece
 	selects := func(it hyper.Item) bool { return x.Selects(link.Rule, it.Var-hyper.Var(n.Width())) }
 	for _, piece := range link.Pieces {
 		_, ground := piece.Left.Ground()
@@ -267,13 +268,14 @@ func (x *explorer) cases(n hyper.Notion, link xref.Link) []hyper.Substitution {
 		case !single && isUnsplit:
 			wanted := func(it hyper.Item) bool { return ground || selects(it) }
 			cases = x.Cases(piece, wanted, hyper.Var(n.Width()+len(link.Rule.Vars)))
+			split = piece.Right
 		}
 	}
 	for i, own := range cases {
 		cases[i] = maps.Clone(common)
 		maps.Copy(cases[i], own)
 	}
-	return slices.DeleteFunc(cases, func(s hyper.Substitution) bool { return x.accidents.cutsWord(link.Rule, s) })
+	return slices.DeleteFunc(cases, func(s hyper.Substitution) bool { return x.accidents.cutsWord(link.Rule, split, s) })
 }
 
 // isWorthFollowing reports whether to put a value in the place of a variable over

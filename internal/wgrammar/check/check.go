@@ -29,17 +29,18 @@ type Checker struct {
 	isSecondBudget bool // the linker has been renewed since the search for errors
 	d              *diag.List
 
-	dead      map[*hyper.Member]bool // those that have been reported
-	hasSlips  bool                   // some member of a rule comes to a dead end
-	meant     []*hyper.Rule          // the rules that blind alleys are likely slips for
-	matches   func() matches         // found once, for the warnings
-	headIndex *headIndex             // built for the first suggestion
+	dead        map[*hyper.Member]bool // those that have been reported
+	unreachable map[*hyper.Rule]bool   // those that have been reported
+	hasSlips    bool                   // some member of a rule comes to a dead end
+	meant       []*hyper.Rule          // the rules that blind alleys are likely slips for
+	matches     func() matches         // found once, for the warnings
+	headIndex   *headIndex             // built for the first suggestion
 }
 
 // Errors reports the members that lead nowhere, and a language without programs.
 // The skeleton is nil if the grammar has no start notion.
 func Errors(linker *xref.Linker, k *skeleton.Skeleton, d *diag.List) *Checker {
-	c := &Checker{Linker: linker, skeleton: k, d: d, dead: map[*hyper.Member]bool{}}
+	c := &Checker{Linker: linker, skeleton: k, d: d, dead: map[*hyper.Member]bool{}, unreachable: map[*hyper.Rule]bool{}}
 	c.byLetters = newProver(linker, memberSteps, nil)
 	for _, s := range c.Symbols {
 		if c.Symbolic(s.Key.Notion) == xref.None {

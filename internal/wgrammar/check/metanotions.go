@@ -37,27 +37,37 @@ func (c *Checker) unusedMetanotions() {
 }
 
 // untiedVariables warns of a variable that stands once on the left of a rule and
-// nowhere on its right, while one that it may be a slip for stands only on the
-// right: a namesake with another number, or a metanotion that looks like it.
+// nowhere on its right, while one that it may be a slip for stands only on the right.
+// That is a namesake with another number or, even in one alternative alone, a metanotion that looks like it.
 func (c *Checker) untiedVariables(rule *hyper.Rule) {
 	left := rule.Left.Notion
 	var right hyper.Notion
 	for _, a := range rule.Alternatives {
 		right = append(right, a.Right()...)
 	}
-	onlyRight := hyper.VariablesOnlyIn(right, left)
-	for _, v := range hyper.VariablesOnlyIn(left, right) {
+	// partner returns a variable that only some right side has, and that passes a test, if a variable of the left is not there.
+	partner := func(v hyper.Item, right hyper.Notion, test func(hyper.Item) bool) (hyper.Item, bool) {
+		onlyRight := hyper.VariablesOnlyIn(right, left)
+		if at := slices.IndexFunc(onlyRight, test); at >= 0 && right.Count(v.Var) == 0 {
+			return onlyRight[at], true
+		}
+		return hyper.Item{}, false
+	}
+	for _, v := range hyper.Variables(left) {
 		if left.Count(v.Var) > 1 || c.IsWild(v.Meta) {
 			continue
 		}
-		namesake := slices.IndexFunc(onlyRight, func(other hyper.Item) bool { return other.Meta == v.Meta })
-		lookAlike := slices.IndexFunc(onlyRight, func(other hyper.Item) bool { return c.lookAlike(v.Meta, other.Meta) })
-		switch {
-		case namesake >= 0:
-			c.warnOfUntied(diag.MisnumberedVariable, rule, v, onlyRight[namesake])
-			c.warnOfDigits(rule, v, onlyRight[namesake])
-		case lookAlike >= 0 && !rule.Starred:
-			c.warnOfUntied(diag.UntiedMetanotion, rule, v, onlyRight[lookAlike])
+		if namesake, ok := partner(v, right, func(other hyper.Item) bool { return other.Meta == v.Meta }); ok {
+			c.warnOfUntied(diag.MisnumberedVariable, rule, v, namesake)
+			c.warnOfDigits(rule, v, namesake)
+			continue
+		}
+		looksAlike := func(other hyper.Item) bool { return other.Meta != v.Meta && c.lookAlike(v.Meta, other.Meta) }
+		for _, a := range rule.Alternatives {
+			if other, ok := partner(v, a.Right(), looksAlike); ok && !rule.Starred {
+				c.warnOfUntied(diag.UntiedMetanotion, rule, v, other)
+				break
+			}
 		}
 	}
 }
@@ -78,8 +88,11 @@ func (c *Checker) lookAlike(a, b hyper.Meta) bool {
 
 func (c *Checker) warnOfUntied(code diag.Code, rule *hyper.Rule, onLeft, onRight hyper.Item) {
 	name, other := rule.Vars[onLeft.Var].Name, rule.Vars[onRight.Var].Name
-	c.d.Warnf(rule.Left.Place(onLeft.Var), code, "%s stands only on the left of %s and %s only on the right, so nothing ties them", name, rule.Called(), other).
-		Suggestion = other
+	message := "%s stands only on the left of %s and %s only on the right, so nothing ties them"
+	if slices.ContainsFunc(rule.Alternatives, func(a *hyper.Alternative) bool { return hyper.Notion(a.Right()).Count(onLeft.Var) > 0 }) {
+		message = "one alternative of %[2]s lacks %[1]s and has %[3]s, which the left side lacks, so nothing ties them there"
+	}
+	c.d.Warnf(rule.Left.Place(onLeft.Var), code, message, name, rule.Called(), other).Suggestion = other
 }
 
 // warnOfDigits explains "N1 stars: N stars, star" in a grammar whose tallies are made of the mark 1.

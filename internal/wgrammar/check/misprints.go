@@ -71,6 +71,35 @@ func (c *Checker) misspeltMembers() {
 	}
 }
 
+// misspeltLeftSides warns of the rules that no member matches, and that have a word which occurs
+// nowhere else but is nearly one of some member or metarule. A general rule may lead to any rule, so they pass for reachable.
+func (c *Checker) misspeltLeftSides() {
+	if len(c.dead) > 0 {
+		return // a blind alley is the plainer sign of the same misprint
+	}
+	w := c.countWords()
+	var suggester diag.Suggester
+	known := func() []string {
+		return slices.AppendSeq(slices.Collect(maps.Keys(w.onRight)), maps.Keys(w.inMetarules))
+	}
+	isMatched := c.matches().rules()
+	for _, rule := range c.Rules {
+		if isMatched[rule] || rule.Starred || c.unreachable[rule] {
+			continue
+		}
+		for _, word := range rule.Left.Words.Proper() {
+			if w.onRight[word]+w.inMetarules[word] > 0 {
+				continue
+			}
+			if meant := suggester.Nearest(word, known); meant != "" {
+				const message = "the rule for %s is probably never used: no member or metarule has the word '%s'"
+				c.d.Warnf(rule.Left.Pos, diag.Unreachable, message, rule.Left.Quoted(), word).Suggestion = meant
+				break
+			}
+		}
+	}
+}
+
 // lastWord returns the word that a notion ends in, or "" if that is a metanotion.
 func lastWord(words hyper.Words) string {
 	if len(words) == 0 {

@@ -80,6 +80,7 @@ func (c *Checker) checkMatches(o Options) {
 	// These were held back, since a dead member accounts for some of them.
 	c.reportMissing(missing)
 	c.reportUnused(unused)
+	c.misspeltLeftSides()
 }
 
 // liveMembers lists those that have not been reported.
@@ -120,6 +121,7 @@ func (c *Checker) unreachableRules() {
 	}
 	reached := c.skeleton.Reached(c.Linker, roots)
 	for _, rule := range c.Rules {
+		c.unreachable[rule] = !reached[rule]
 		switch {
 		case reached[rule] || rule.Starred:
 		case c.Symbolic(rule.Left.Notion) == xref.All:

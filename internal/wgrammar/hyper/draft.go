@@ -134,7 +134,10 @@ func (r *reader) cutRule(s span, labelled bool) (rule, rest span) {
 func (r *reader) ruleDraft(rule span, lv level) (draft, bool) {
 	at := slices.IndexFunc(rule.tokens, isColon)
 	if at < 0 {
-		if len(rule.tokens) > 0 {
+		// What stands in its place is likely to be another arrow.
+		if other := slices.IndexFunc(rule.tokens, func(t token) bool { return t.kind == stray }); other > 0 {
+			r.unreadable(rule.place(rule.tokens[other]), "this rule has no '%s' after its left side; write that in place of %q", lv.colon, rule.tokens[other].text)
+		} else if len(rule.tokens) > 0 {
 			r.unreadable(rule.pos(), "this rule has no '%s' after its left side", lv.colon)
 		}
 		return draft{}, false

@@ -8,8 +8,8 @@ import (
 	"github.com/langspec/langspec/internal/lazy"
 )
 
-// labelForm matches a), (h1), 4.8.1.b), [3], 1. and h2.
-var labelForm = lazy.Regexp(`^(?:\(?[\pL\pN]{1,8}(?:\.[\pL\pN]{1,8})*\.?\)|\[[\pL\pN.]{1,16}\]|\pL{0,2}\pN+(?:\.[\pL\pN]{1,8})*\.)`)
+// labelForm matches a), (h1), 4.8.1.b), [3], 1., h2., a. and 1.2
+var labelForm = lazy.Regexp(`^(?:\(?[\pL\pN]{1,8}(?:\.[\pL\pN]{1,8})*\.?\)|\[[\pL\pN.]{1,16}\]|\pN+(?:\.\pN+)+(?:\.\pL\b)?\.?|\pL{0,2}\pN+(?:\.[\pL\pN]{1,8})*\.|\pL\.)`)
 
 // A label is the number or letter by which a book refers to a rule.
 type label struct {
@@ -26,14 +26,21 @@ func cutLabel(s span) (label, span) {
 	}
 	from := rest.tokens[0].from
 	written := labelForm().FindString(s.text.String()[from:])
-	for i, t := range rest.tokens {
-		// The label must end where a token does.
-		if t.to == from+len(written) {
-			return label{strings.Trim(written, "()[]."), starred}, rest.from(i + 1)
-		}
-		if t.to > from+len(written) {
-			break
-		}
+	end := from + len(written)
+	at := slices.IndexFunc(rest.tokens, func(t token) bool { return t.to >= end })
+	if written == "" || at < 0 {
+		return label{}, s
+	}
+	lb := label{strings.Trim(written, "()[]."), starred}
+	switch t := rest.tokens[at]; {
+	case t.to == end:
+		return lb, rest.from(at + 1)
+	case t.kind == word && strings.HasSuffix(written, ")") && !strings.HasPrefix(written, "("):
+		// In "a)top", the scanner has taken the label and a word for one word.
+		rest = rest.from(at)
+		rest.tokens = slices.Clone(rest.tokens)
+		rest.tokens[0] = token{kind: word, text: t.text[end-t.from:], from: end, to: t.to}
+		return lb, rest
 	}
 	return label{}, s
 }

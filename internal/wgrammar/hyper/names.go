@@ -102,6 +102,9 @@ func (r *reader) reportUndefined(s span, i int) {
 	whole := text[len(strings.TrimRightFunc(text[:t.from], unicode.IsLetter)):endOfRun(text, t.from, unicode.IsLetter)]
 	_, isMetanotion := r.defined(strings.ToUpper(whole))
 	switch {
+	case stem == "Λ":
+		found.Message += ": the empty notion is written " + emptyName
+		found.Suggestion = emptyName
 	case whole != stem && (isMetanotion || strings.EqualFold(whole, emptyName)):
 		found.Message += ": a metanotion is written all in capitals"
 		found.Suggestion = strings.ToUpper(whole)

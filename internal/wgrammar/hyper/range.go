@@ -25,12 +25,22 @@ func (r *reader) expandRanges(alternatives []span) (all []span) {
 		if 0 < i && i < len(alternatives)-1 {
 			between, ok = fillRange(alternatives[i-1], alternatives[i+1], alternative.pos())
 		}
+		if ok && i > 1 && hasStep(alternatives[i-2], alternatives[i-1]) {
+			r.d.Warnf(alternative.pos(), diag.SuspectNotation, "these dots stand for every letter or digit from %s to %s; a range with steps must be written out in full",
+				alternatives[i-1], alternatives[i+1])
+		}
 		if !ok {
 			r.unreadable(alternative.pos(), "a range goes up from one letter or digit to another, as in a; b; ...; z; write other alternatives out in full")
 		}
 		all = append(all, between...)
 	}
 	return all
+}
+
+// hasStep reports whether two alternatives leave out others between them, as in "0; 2; ...; 8".
+func hasStep(first, second span) bool {
+	between, _ := fillRange(first, second, diag.Pos{})
+	return len(between) > 0
 }
 
 // fillRange returns the alternatives that lie strictly between two, placed at the dots.

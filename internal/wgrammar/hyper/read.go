@@ -126,6 +126,7 @@ func (r *reader) readHyperrules(file *spec.File) {
 		r.readHyperrule(rule)
 	}
 	r.label = ""
+	r.warnOfBNF(rules)
 	r.warnOfSignsForNothing(rules)
 }
 
@@ -213,7 +214,11 @@ func (r *reader) metanotionAt(s span, i int, cures map[string]bool) (Meta, bool)
 	if t.kind == name {
 		return r.resolve(s, i)
 	}
-	if cure := cureFor(t); !cures[cure] {
+	cure := cureFor(t)
+	if t.text == "_" && 0 < i && i+1 < len(s.tokens) && s.tokens[i-1].kind == name && isNumber(s.tokens[i+1].text) {
+		cure = "write the number straight after its metanotion, as in " + s.tokens[i-1].text + s.tokens[i+1].text
+	}
+	if !cures[cure] {
 		cures[cure] = true
 		r.unreadable(s.place(t), "%q cannot stand here: %s", t.text, cure)
 	}

@@ -36,10 +36,12 @@ func isColon(t token) bool { return t.kind == colon }
 func isFullStop(t token) bool { return t.is(".") }
 
 // arrows may follow the left side of a rule of either level.
-var arrows = []string{"::=", "→", "->"}
+var arrows = []string{"::=", "→", "⟶", "->"}
 
 var (
 	dots = lazy.Regexp(`^(?:…|\.(?: ?\.){2,})`)
+	// twoDots is how some notations write a range, as in a..z.
+	twoDots = lazy.Regexp(`^\.\.[\pL\pN](?:[ ;.]|$)`)
 	// quotation ends on its line and has no escapes: one kind of quote is written inside the other.
 	quotation = lazy.Regexp(`^(?:"[^"\n]*"|'[^'\n]*')`)
 	// foreignComment is a comment as other notations write it.
@@ -120,6 +122,9 @@ func nextToken(s string, at int) (kind tokenKind, end int) {
 	if found := dots().FindString(s[at:]); found != "" {
 		return ellipsis, at + len(found)
 	}
+	if twoDots().MatchString(s[at:]) {
+		return stray, at + len("..")
+	}
 	before, _ := utf8.DecodeLastRuneInString(s[:at])
 	isApostrophe := c == '\'' && unicode.IsLetter(before) // as in "isn't"
 	switch found := quotation().FindString(s[at:]); {
@@ -171,7 +176,7 @@ func cureFor(t token) string {
 		return "a rule has one left side, and ends at its full stop"
 	case t.is("*"):
 		return "a star stands only before a rule that is unused on purpose; write a repetition as a recursive rule"
-	case t.kind == ellipsis:
+	case t.kind == ellipsis || t.text == "..":
 		return "the dots of a range stand alone between semicolons, as in a; b; ...; z"
 	case t.kind == quoted:
 		return "a terminal in quotes is a whole member of a hyper-rule; put commas round it, or give it a name under symbols"

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/langspec/langspec/internal/diag"
+	"github.com/langspec/langspec/internal/lazy"
 )
 
 // This file warns of notation that can be read, but probably not as it was meant.
@@ -91,4 +92,26 @@ func countNamesakes(s span, stem string) (count int) {
 
 func (g *Grammar) hasMarksInMetarules(marks string) bool {
 	return !strings.ContainsFunc(marks, func(c rune) bool { return !g.metaMarks[c] })
+}
+
+// bnfMember is two notions in angle brackets, with no comma between them.
+var bnfMember = lazy.Regexp(`^<[^<>]+>\s*<[^<>]+>`)
+
+// warnOfBNF warns once if rules are written as in BNF: "<list> ::= <item> <list>".
+func (r *reader) warnOfBNF(rules []draft) {
+	isBare := func(rule draft) bool {
+		left := rule.left.String()
+		return !strings.HasPrefix(left, "<") || strings.Index(left, ">") != len(left)-1
+	}
+	if slices.ContainsFunc(rules, isBare) {
+		return
+	}
+	for _, rule := range rules {
+		for _, alternative := range rule.alternatives {
+			if bnfMember().MatchString(alternative.String()) {
+				r.d.Warnf(alternative.pos(), diag.SuspectNotation, "< and > are read as marks, so this is one member; write commas between members")
+				return
+			}
+		}
+	}
 }
