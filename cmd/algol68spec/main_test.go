@@ -152,3 +152,20 @@ func TestPrograms(t *testing.T) {
 		}
 	}
 }
+
+// TestMessagesPointAtTheCause has programs with one mistake, for which other readings fail too.
+func TestMessagesPointAtTheCause(t *testing.T) {
+	d := loadReport(t)
+	for program, want := range map[string]string{
+		"BEGIN REAL x; PROC f = (INT n) INT: n; f (x) END": `1:43: error: "x" cannot be derived from 'strong integral NEST unit'`,
+		"BEGIN COMPL p; z OF p END":                        "1:16: error: the predicate 'where MODE field letter z resides in",
+		"BEGIN INT i; MODE B = C, C = B; SKIP END":         `1:30: error: "B" cannot be derived from`,
+		"BEGIN v; PRIO X = 8; PRIO Y = 8; SKIP END":        "1:7: error: the predicate 'where MOID letter v identified in NEST'",
+		"BEGIN INT i; MODE E = UNION (INT, E); i := 1 END": `1:23: error: "UNION (INT, E)" cannot be derived from`,
+	} {
+		o := d.Run(enginetest.Program(program), engine.RunOptions{})
+		if got := enginetest.Describe(o.Diagnostics); !strings.HasPrefix(got, want) {
+			t.Errorf("%s\n got %s\nwant %s", program, got, want)
+		}
+	}
+}

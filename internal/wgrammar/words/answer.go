@@ -11,10 +11,10 @@ import (
 type answer struct {
 	values      []*unify.Value
 	conditions  []unify.Condition
-	findings    []unify.Equation // of an open answer: what it has found out about frozen variables
-	tail        *tail            // that gives values to some of its variables, or nil
-	long        []bool           // by value: it is worth leaving in a tail; nil if nothing in the answer is
-	hasFindings bool             // of its own, or in its tails
+	findings    []equation // of an open answer: what it has found out about frozen variables
+	tail        *tail      // that gives values to some of its variables, or nil
+	long        []bool     // by value: it is worth leaving in a tail; nil if nothing in the answer is
+	hasFindings bool       // of its own, or in its tails
 	variables   int
 	// proved means that the goal holds wherever the conditions do. Otherwise the answer is open: the goal may hold.
 	proved bool
@@ -72,7 +72,10 @@ func (s *search) answerOf(at *attempt, proved bool) *answer {
 		}
 		for _, e := range at.equations {
 			if e.isFinding() {
-				a.findings = append(a.findings, e.sides)
+				if e.origin == nil && g.isPhrase() {
+					e.origin = g
+				}
+				a.findings = append(a.findings, e)
 			}
 		}
 	}
@@ -134,8 +137,9 @@ func (s *search) enter(g *goal, a *answer) (unproved *answer) {
 
 // sameAs reports whether two answers are written alike.
 func (a *answer) sameAs(other *answer) bool {
+	sameSides := func(e, f equation) bool { return e.sides == f.sides }
 	return a.next() == other.next() && slices.Equal(a.allValues(), other.allValues()) &&
-		slices.Equal(a.conditions, other.conditions) && slices.Equal(a.findings, other.findings)
+		slices.Equal(a.conditions, other.conditions) && slices.EqualFunc(a.findings, other.findings, sameSides)
 }
 
 // noValues returns the open answer that says nothing.
@@ -177,6 +181,7 @@ func (s *search) takeAnswer(at *attempt, i int, r *request, a *answer) {
 	}
 	if a.proved && slices.Contains(r.pattern.forgotten, true) && s.Width(m.node) == s.Width(at.goal.node) {
 		at.goal.sound = true
+		at.sound = true
 		at.mismatch = at.mismatch || len(r.forgotten) > 0
 	}
 	m.proved = a.proved && !r.blind
@@ -197,12 +202,13 @@ func (s *search) copyAnswer(at *attempt, r *request, a *answer) {
 			at.conditions = append(at.conditions, unify.Condition{Value: s.store.Map(c.Value, translate), Sort: c.Sort})
 		}
 		// A finding about a variable that has been thawed can be solved. Any other is passed further up.
-		for _, sides := range a.findings {
+		for _, finding := range a.findings {
+			e := equation{sides: finding.sides, tried: true, origin: finding.origin}
 			if len(r.frozen) > 0 {
-				at.equate(s.store.Map(sides[0], translate), s.store.Map(sides[1], translate))
-			} else {
-				at.equations = append(at.equations, equation{sides: sides, tried: true})
+				e.sides = unify.Equation{s.store.Map(e.sides[0], translate), s.store.Map(e.sides[1], translate)}
+				e.tried = false
 			}
+			at.equations = append(at.equations, e)
 		}
 		if a.tail != nil {
 			ours = s.variablesFor(at, a.tail, translate)

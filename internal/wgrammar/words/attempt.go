@@ -23,7 +23,8 @@ type attempt struct {
 	tail       *tail    // the answer of a member that has not been copied
 
 	open       bool // something has been left out, so it can be no proof
-	mismatch   bool // a phrase has been found sound in itself, so any failure now is no fault inside it
+	sound      bool // its text has been found to be some phrase, if not yet the one that is wanted
+	mismatch   bool // and that is being compared with what is wanted, so any failure now is no fault inside it
 	narrowings int  // how often a variable with infinitely many values has been split into cases
 	unfoldings int  // how often its cycles have been unfolded
 }
@@ -31,8 +32,9 @@ type attempt struct {
 // An equation is one that is still to be solved.
 type equation struct {
 	sides   unify.Equation
-	tried   bool // with these sides
-	several bool // it then had several solutions
+	tried   bool  // with these sides
+	several bool  // it then had several solutions
+	origin  *goal // the phrase that found it, for a finding
 }
 
 func (e equation) hasFrozen() bool { return e.sides[0].Frozen+e.sides[1].Frozen > 0 }
@@ -191,10 +193,11 @@ func (s *search) propagate(at *attempt) bool {
 			switch {
 			case e.tried && sides == e.sides:
 			case s.mustReadOrder(at, sides[:], false):
-				e = equation{sides: sides}
+				e = equation{sides: sides, origin: e.origin}
 			default:
 				solutions := s.store.Unify(&at.env, sides[0], sides[1], 2)
 				if len(solutions) == 0 {
+					s.accuseFinding(at, e)
 					return false
 				}
 				if len(solutions) == 1 {
@@ -203,7 +206,7 @@ func (s *search) propagate(at *attempt) bool {
 					again = again || waiting > 0 && at.env.Version != version // the new values may help an earlier equation
 					continue
 				}
-				e = equation{sides, true, true}
+				e = equation{sides, true, true, e.origin}
 			}
 			at.equations[waiting] = e
 			waiting++

@@ -15,6 +15,7 @@ type blame struct {
 	member   *hyper.Member
 	goal     *goal // that was asked in its place
 	phrase   earley.Node
+	reach    earley.Node // the last phrase beside it that was proved, or Nowhere
 
 	// sound reports that the phrase has some mode, say, and only not the one that is wanted.
 	sound bool
@@ -40,8 +41,26 @@ func (s *search) accuse(at *attempt, i int, callee *goal) {
 	if callee.sound && s.Width(callee.node) == s.Width(at.goal.node) {
 		at.goal.sound = true
 	}
-	b.sound = b.sound || (callee.sound || at.goal.sound) && s.Width(b.phrase) == s.Width(at.goal.node)
+	b.sound = b.sound || (callee.sound || at.sound) && s.Width(b.phrase) == s.Width(at.goal.node)
+	b.reach = s.reach(at)
 	s.blameOn(at.goal, b)
+}
+
+// reach returns the last phrase that an attempt has proved, other than a symbol.
+func (s *search) reach(at *attempt) earley.Node {
+	for i, m := range slices.Backward(at.members) {
+		if m.proved && m.node != parse.Nowhere && !at.clause.calls[i].pattern.lexical {
+			return m.node
+		}
+	}
+	return parse.Nowhere
+}
+
+// accuseFinding records that an equation has no solution, if it is what some phrase has found out about its context.
+func (s *search) accuseFinding(at *attempt, e equation) {
+	if g := e.origin; g != nil {
+		s.blameOn(at.goal, &blame{question: g.question, member: g.pattern.member, goal: g, phrase: g.node})
+	}
 }
 
 // tellsMore reports whether what a refuted phrase blames is a better reason than
@@ -65,6 +84,9 @@ func (s *search) blameOn(g *goal, b *blame) {
 	switch {
 	case old == nil || !g.isPhrase():
 		g.blame = b
+	case s.passes(b, old):
+		g.blame = b
+	case s.passes(old, b):
 	case s.Likelier(b.phrase, old.phrase, false, false):
 		g.blame = b
 	case s.Likelier(old.phrase, b.phrase, false, false):
@@ -73,6 +95,18 @@ func (s *search) blameOn(g *goal, b *blame) {
 	case b.weight() > old.weight():
 		g.blame = b
 	}
+}
+
+// passes reports whether the attempt that has one reason proved the very text that another reason finds fault with.
+// In "z OF p", it is the missing field that is wrong, and not that p is no row of structures.
+func (s *search) passes(b, other *blame) bool {
+	if b.reach == parse.Nowhere || other.phrase == parse.Nowhere {
+		return false
+	}
+	from, to := s.Forest.Span(b.reach)
+	otherFrom, otherTo := s.Forest.Span(other.phrase)
+	ownFrom, _ := s.Forest.Span(b.phrase)
+	return ownFrom < from && from <= otherFrom && otherTo <= to
 }
 
 // weight orders the reasons for one phrase. An identifier that has the wrong mode is not

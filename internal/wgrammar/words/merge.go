@@ -125,14 +125,14 @@ func (s *search) merge(g *goal) *answer {
 }
 
 // commonFindings returns the findings that some answers all have.
-func commonFindings(answers []*answer) []unify.Equation {
+func commonFindings(answers []*answer) []equation {
 	common := slices.Clone(answers[0].findings)
 	for _, a := range answers[1:] {
 		has := map[unify.Equation]bool{}
 		for _, e := range a.findings {
-			has[e] = true
+			has[e.sides] = true
 		}
-		common = slices.DeleteFunc(common, func(e unify.Equation) bool { return !has[e] })
+		common = slices.DeleteFunc(common, func(e equation) bool { return !has[e.sides] })
 	}
 	return common
 }
