@@ -24,7 +24,6 @@ hints:
   forget:
     # A phrase has few modes before it is coerced, and few after a meek or soft coercion.
     MOID FORM: MOID
-    MOID NEST ADIC formula: ADIC
     MEEK MOID FORM: MEEK MOID
     SOFT MODE FORM: SOFT MODE
     # What a series or a declaration declares follows from its text.

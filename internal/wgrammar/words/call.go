@@ -129,12 +129,34 @@ func (s *search) askMember(at *attempt, i int) result {
 	case len(g.answers) == 1:
 		s.takeAnswer(at, i, r, g.answers[0])
 		return learned
+	case s.takeCommonValues(at, args, r, g):
+		return learned
 	default:
 		// The choice is put off until nothing certain is left to do.
 		m.request = r
 		m.answer = nil
 	}
 	return unchanged
+}
+
+// takeCommonValues gives a variable the value that all the answers of a goal have for it, and reports
+// whether there was any. An operator has an answer for each of its modes, but all spell it alike, and
+// its priority may rule it out before any of them is tried.
+func (s *search) takeCommonValues(at *attempt, args []*unify.Value, r *request, g *goal) (taken bool) {
+	if g.status != finished || len(g.answers) <= fewAnswers {
+		return false
+	}
+	s.budget.Charge(int64(len(g.answers)) / 8)
+	for j, value := range g.answers[0].values {
+		differs := func(a *answer) bool { return a.values[j] != value }
+		// A variable that only stands in for an argument tells the attempt nothing.
+		isOurs := slices.ContainsFunc(args, func(arg *unify.Value) bool { return arg.Open && slices.Contains(arg.Items, r.variables[j]) })
+		if isOurs && value.IsGround() && !slices.ContainsFunc(g.answers, differs) {
+			at.env.Bind(r.variables[j], value)
+			taken = true
+		}
+	}
+	return taken
 }
 
 // mustWait reports whether a hint holds a member back.
