@@ -53,6 +53,8 @@ func makeSpec(folder fs.FS) (string, error) {
 langspec: w-grammar
 description: ALGOL 68 in upper stropping, by the syntax of the Revised Report, without formats.
 start: program
+# By 6.6.1.a any strong coercion may come before rowing, but voiding never does, nor uniting where there is a row already.
+expect: {missing-instance: 2}
 `)
 	rules = append(rules, addedRules()...)
 	writeRules(&b, "metarules", rules, true)

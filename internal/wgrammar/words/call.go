@@ -175,7 +175,10 @@ func (s *search) request(at *attempt, q question) (r *request, growth int) {
 	}
 	r = &request{question: question{q.pattern, q.node, slices.Clone(selected)}, selected: selected, blind: blind}
 	for i, forget := range q.pattern.forgotten {
-		if forget {
+		// A row of variables says hardly more than one does. In an unknown context, where
+		// hints may be set aside, each phrase inside another could lengthen it and so be a new goal.
+		isRow := len(selected[i].Items) > 1 && !slices.ContainsFunc(selected[i].Items, func(it unify.Item) bool { return !it.IsVariable() })
+		if forget || isRow && at.goal.frozen > 0 && q.isPhrase() && !q.pattern.context[i] {
 			s.forget(at, r, i)
 		}
 	}
