@@ -207,3 +207,26 @@ hyperrules: |
 		}
 	}
 }
+
+// TestCyclesOutOfStep compares "ref to ref to X" with "ref to X", where X is the former. They never differ, and never end.
+func TestCyclesOutOfStep(t *testing.T) {
+	d := parse(`langspec: w-grammar
+start: program
+metarules: |
+  MODE :: int; ref to ref to MODE; pair MODE MODE; loop TALLY is MODE; again TALLY times.
+  TALLY :: i; TALLY i.
+  PART :: MODE; ref to MODE.
+hyperrules: |
+  program : "x", where MODE equals ref to ref to MODE, where MODE starts ref to MODE.
+  where MODE equals MODE : EMPTY.
+  where MODE is fine : EMPTY.
+  where PART starts PART : EMPTY.
+assume:
+  words: true
+  predicates:
+    where PART1 starts PART2: prefix
+  cycles: {definition: loop TALLY is MODE, application: again TALLY times, well-formed: where MODE is fine}`)
+	if o := d.Run(enginetest.Program("x"), engine.RunOptions{Work: limit.Work{Steps: 100_000}}); o.Verdict != spec.Unknown {
+		t.Errorf("got %s", o.Verdict)
+	}
+}

@@ -78,6 +78,7 @@ func TestVerdictsOfNotations(t *testing.T) {
 	quoted := inBlocks("", `s : "go to", '"', "{.;}", “x”, "".`)
 	// Brackets are marks, so these are no labels.
 	bracketed := "langspec: w-grammar\nhyperrules: |\n  (i) t : (ii) t, (ii) t.\n  (ii) t : x symbol.\n  (o) t : .\nsymbols: {x symbol: x}\n"
+	fromMetarule := "langspec: w-grammar\nstart: N t\nmetarules: {N: (i); EMPTY}\nhyperrules: |\n  (i) t : x symbol.\n  (ii) t : y symbol.\nsymbols: {x symbol: x, y symbol: y}\n"
 	inQuotes := "langspec: w-grammar\nmetarules: {L: a}\nhyperrules: {s: L symbol}\nsymbols: {L symbol: \"'L'\"}\n"
 	for _, c := range []struct {
 		spec, program string
@@ -87,6 +88,8 @@ func TestVerdictsOfNotations(t *testing.T) {
 		{quoted, `goto " {.;} x`, spec.Reject},
 		{bracketed, "xx", spec.Accept},
 		{bracketed, "x", spec.Reject},
+		{fromMetarule, "x", spec.Accept},
+		{fromMetarule, "y", spec.Reject},
 		{inQuotes, "'a'", spec.Accept},
 	} {
 		outcome := enginetest.Parse(c.spec).Definition.Run(enginetest.Program(c.program), engine.RunOptions{Tree: true})

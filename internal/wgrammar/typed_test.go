@@ -60,7 +60,10 @@ var shapes = map[string][]template{
 	"NAME":   {"NAME", "NAME", "NAME1", "letter m"},
 	"ENTRY":  {"ENTRY", "<TERM> <NAME>", "<HUE> <NAME>"},
 	"LIST":   {"LIST", "LIST1", "EMPTY", "<ENTRY> <LIST>", "<LIST> <ENTRY>", "LIST LIST1", "<ENTRY>"},
-	"NEST":   {"NEST", "NEST", "NEST", "NEST new <LIST>", "new <LIST>"},
+	// No set has a list and more beside it. The assumption of sets does not hold of rules that split a set, or make one from itself.
+	"MOOD":  {"MOOD", "MOOD", "MOOD1", "red", "set MOODS end", "set MOODS end", "set MOODS1 end", "set red blue end", "set blue red end", "set MOOD red end"},
+	"MOODS": {"MOODS", "MOODS", "MOODS1", "<MOOD>", "red blue", "blue red"},
+	"NEST":  {"NEST", "NEST", "NEST", "NEST new <LIST>", "new <LIST>"},
 }
 
 // A notionKind is a name with the sorts of its arguments, such as "mark <HUE> with <TERM>".
@@ -380,7 +383,7 @@ func (g typedGrammar) spec() string {
 	return "langspec: w-grammar\nstart: start\nmetarules: |\n" + typedMetarules + "hyperrules: |\n" + g.rules + typedSymbols + "assume:\n  words: true\n"
 }
 
-// guidedSpec returns the grammar with most of its true claims, and with hints that are as likely wrong as right.
+// guidedSpec returns the grammar with most of its true claims, and with hints.
 func (g typedGrammar) guidedSpec(r *rand.Rand) string {
 	text := g.spec()
 	for _, key := range slices.Sorted(maps.Keys(g.claims)) {
@@ -391,7 +394,16 @@ func (g typedGrammar) guidedSpec(r *rand.Rand) string {
 			}
 		}
 	}
-	text += "hints:\n"
+	text += g.hints(r)
+	if r.IntN(4) > 0 {
+		text += "    NEST: NEST\n" // under "context"
+	}
+	return text
+}
+
+// hints returns some of each kind, which are as likely wrong as right.
+func (g typedGrammar) hints(r *rand.Rand) string {
+	text := "hints:\n"
 	for _, key := range []string{"wait", "forget", "context"} {
 		text += "  " + key + ":\n"
 		for _, kind := range g.kinds {
@@ -399,9 +411,6 @@ func (g typedGrammar) guidedSpec(r *rand.Rand) string {
 				text += fmt.Sprintf("    %s: %s\n", notion, oneOf(r, variables...))
 			}
 		}
-	}
-	if r.IntN(4) > 0 {
-		text += "    NEST: NEST\n"
 	}
 	return text
 }

@@ -62,12 +62,14 @@ func startsLabelledRule(s span) bool {
 // hasLabels reports whether every rule of some block text starts with a label. It warns if most do.
 func (r *reader) hasLabels(block span, lv level) bool {
 	var labelled, bare []span // the rules, without their labels
+	var labels []label
 	for rest := block; len(rest.tokens) > 0; {
 		lb, afterLabel := cutLabel(rest)
 		var rule span
 		rule, rest = cutAtFullStop(afterLabel)
 		if lb.text != "" {
 			labelled = append(labelled, rule)
+			labels = append(labels, lb)
 		} else if len(rule.tokens) > 0 {
 			bare = append(bare, rule)
 		}
@@ -75,7 +77,7 @@ func (r *reader) hasLabels(block span, lv level) bool {
 	switch {
 	case len(labelled) == 0 || len(labelled) < len(bare):
 		return false
-	case lv == hyperLevel && r.labelsAreMarks(slices.Concat(labelled, bare)):
+	case lv == hyperLevel && r.labelsAreMarks(slices.Concat(labelled, bare), labels):
 		return false
 	case len(bare) > 0:
 		r.d.Warnf(bare[0].pos(), diag.SuspectNotation, "this rule has no label, so the labels of the others are read as parts of their left sides; give every rule a label, or none")
@@ -86,9 +88,10 @@ func (r *reader) hasLabels(block span, lv level) bool {
 
 // labelsAreMarks tells hyper-rules such as "(i) list: (i) item" from labelled ones.
 // Brackets are marks, so what looks like a label belongs to the left side if a
-// member or the start notion begins in that way, and no left side would otherwise.
-func (r *reader) labelsAreMarks(rules []span) bool {
-	isAskedFor := startsWithLabel(r.start)
+// member or the start notion begins in that way, or a metanotion's value with that very
+// label, and no left side would otherwise.
+func (r *reader) labelsAreMarks(rules []span, labels []label) bool {
+	isAskedFor := startsWithLabel(r.start) || slices.ContainsFunc(labels, func(lb label) bool { return r.valueLabels[lb.text] })
 	for _, rule := range rules {
 		if left, _ := rule.withoutStar(); startsWithLabel(left) {
 			return false
@@ -99,4 +102,17 @@ func (r *reader) labelsAreMarks(rules []span) bool {
 		}
 	}
 	return isAskedFor
+}
+
+// noteValueLabels remembers what looks like a label at the start of a metanotion's value, as in "N :: (i); (ii)".
+func (r *reader) noteValueLabels(metarules []draft) {
+	r.valueLabels = map[string]bool{}
+	for _, rule := range metarules {
+		for _, alternative := range rule.alternatives {
+			// What follows an alternative in the text, such as its full stop, is no part of it.
+			if lb, _ := cutLabel(alternative); lb.text != "" && strings.Contains(alternative.String(), ")") {
+				r.valueLabels[lb.text] = true
+			}
+		}
+	}
 }

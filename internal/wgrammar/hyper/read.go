@@ -24,6 +24,7 @@ type reader struct {
 	start           span            // the key of that name; without tokens if there is none
 	metas           map[string]Meta // by name, with a plain suffix
 	quotedTerminals map[string]bool // those that have their symbol
+	valueLabels     map[string]bool // see noteValueLabels
 	label           string          // of the rule in hand
 	// lostMetarule reports that a metarule could not be read, so a name may only seem undefined.
 	lostMetarule bool
@@ -76,6 +77,7 @@ func (r *reader) readMetarules(drafts []draft) {
 	for _, rule := range rules {
 		r.readMetarule(rule)
 	}
+	r.noteValueLabels(rules)
 	r.warnOfSignsForNothing(rules)
 	r.warnOfDigitsAsNumbers(rules)
 }

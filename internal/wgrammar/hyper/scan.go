@@ -41,7 +41,7 @@ var arrows = []string{"::=", "→", "⟶", "->"}
 var (
 	dots = lazy.Regexp(`^(?:…|\.(?: ?\.){2,})`)
 	// twoDots is how some notations write a range, as in a..z.
-	twoDots = lazy.Regexp(`^\.\.[\pL\pN](?:[ ;.]|$)`)
+	twoDots = lazy.Regexp(`^\.\.[\pL\pN] *(?:[;.]|$)`)
 	// quotation ends on its line and has no escapes: one kind of quote is written inside the other.
 	quotation = lazy.Regexp(`^(?:"[^"\n]*"|'[^'\n]*')`)
 	// foreignComment is a comment as other notations write it.

@@ -8,7 +8,8 @@ func (t Truth) Not() Truth { return Always - t }
 // HasPrefix says whether the words of one value start with those of another.
 func (s *Store) HasPrefix(whole, prefix *Value) Truth {
 	a, b := s.flatten(whole.Items), s.flatten(prefix.Items)
-	for len(b) > 0 {
+	for unfoldings := 0; len(b) > 0; {
+		s.budget.Charge(1)
 		switch {
 		case len(a) == 0 && b[0].IsUnknown():
 			return Sometimes
@@ -18,10 +19,14 @@ func (s *Store) HasPrefix(whole, prefix *Value) Truth {
 			a, b = a[1:], b[1:]
 		case a[0].IsUnknown() || b[0].IsUnknown() || a[0].isCycle() && b[0].isCycle():
 			return Sometimes
+		case unfoldings == mostUnfoldings:
+			return Sometimes // two cycles may be out of step for ever
 		case a[0].isCycle():
 			a = slices.Concat(s.cycles[a[0].Number()], a[1:])
+			unfoldings++
 		case b[0].isCycle():
 			b = slices.Concat(s.cycles[b[0].Number()], b[1:])
+			unfoldings++
 		default:
 			return Never
 		}
@@ -33,10 +38,15 @@ func (s *Store) HasPrefix(whole, prefix *Value) Truth {
 func (s *Store) HasInfix(whole, part *Value) Truth {
 	a, b := s.flatten(whole.Items), s.flatten(part.Items)
 	s.budget.Charge(1 + int64(len(a))/itemsPerStep)
-	for at := range len(a) + 1 {
-		if hasPrefix(a[at:], b) {
+	for at := 0; at+len(b) <= len(a); at++ {
+		same := 0
+		for same < len(b) && a[at+same] == b[same] {
+			same++
+		}
+		if same == len(b) {
 			return Always
 		}
+		s.budget.Charge(int64(same) / itemsPerStep)
 	}
 	if !whole.IsGround() || !part.IsGround() || slices.ContainsFunc(a, Item.isCycle) || slices.ContainsFunc(b, Item.isCycle) {
 		return Sometimes

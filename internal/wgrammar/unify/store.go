@@ -63,6 +63,8 @@ type Store struct {
 
 	// UsedSet reports that the order or repetition of a set's members has been disregarded.
 	UsedSet bool
+	// SetsTakenApart counts how often a set's members have been given to variables in one of their orders.
+	SetsTakenApart int
 
 	buffer  []Item
 	unifier unifier

@@ -154,6 +154,19 @@ func (s *Store) TakenApart(v *Value) (variables []Item) {
 	return variables
 }
 
+// MemberLists returns the variables of a value whose sorts can hold the members of a set.
+func (s *Store) MemberLists(v *Value) (variables []Item) {
+	if s.set == nil || !v.Open {
+		return nil
+	}
+	for _, it := range v.Items {
+		if it.IsVariable() && !s.sorts[it.Sort()].term && s.Includes(it.Sort(), s.set.list) {
+			variables = append(variables, it)
+		}
+	}
+	return variables
+}
+
 // setAt returns the members of a set that starts a sequence, and where it ends. Without such a set, the end is 0.
 func (s *Store) setAt(items []Item) (members [][]Item, end int) {
 	if !hasPrefix(items, s.set.open) {
@@ -232,6 +245,9 @@ func (u *unifier) cancelSets(a, b []Item) (_, _ []Item, ok bool) {
 	case u.hasFewer(x, y) || u.hasFewer(y, x):
 		return nil, nil, false
 	case u.takesApart(x.Items) || u.takesApart(y.Items) || u.countMembers(x) == 1 && u.countMembers(y) == 1:
+		if u.takesApart(x.Items) || u.takesApart(y.Items) {
+			u.SetsTakenApart++
+		}
 		insideA, insideB := u.unfolded(x)[1:], u.unfolded(y)[1:]
 		// "MOODS MOOD" could end anywhere in a variable for a list, if it were read from the left.
 		if turnedA, turnedB := u.lastMemberFirst(x), u.lastMemberFirst(y); turnedA != nil && turnedB != nil {

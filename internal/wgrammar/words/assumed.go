@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
-	"github.com/langspec/langspec/internal/wgrammar/parse"
 	"github.com/langspec/langspec/internal/wgrammar/unify"
 )
 
@@ -90,42 +89,4 @@ func (s *search) compare(claim hyper.Claim, env *unify.Env, a, b *unify.Value) u
 		return s.store.HasInfix(a, b)
 	}
 	return s.store.HasInfix(a, b).Not()
-}
-
-// mustReadOrder reports whether an equation or a predicate on some values must wait, since it would give
-// some variables the members of a set in any order, while a phrase is yet to give them the order of its text.
-func (s *search) mustReadOrder(at *attempt, values []*unify.Value, isSameSet bool) bool {
-	if !at.goal.isPhrase() {
-		return false
-	}
-	var lists renaming
-	for _, v := range values {
-		if isSameSet {
-			lists.renameAll(v.Items)
-		} else {
-			lists.renameAll(s.store.TakenApart(v))
-		}
-	}
-	if len(lists.variables) == 0 {
-		return false
-	}
-	for i, m := range at.members {
-		if m.proved || m.node == parse.Nowhere {
-			continue
-		}
-		for j, arg := range s.arguments(at, i) {
-			if at.clause.calls[i].pattern.context[j] {
-				continue
-			}
-			// Inside a set, they are in no order.
-			outside := slices.Clone(arg.Items)
-			for _, set := range slices.Backward(s.store.UnsortedSets(outside)) {
-				outside = slices.Delete(outside, set.From, set.To)
-			}
-			if slices.ContainsFunc(outside, lists.has) {
-				return true
-			}
-		}
-	}
-	return false
 }

@@ -192,7 +192,7 @@ func (s *search) propagate(at *attempt) bool {
 			sides := unify.Equation{s.store.Update(&at.env, e.sides[0]), s.store.Update(&at.env, e.sides[1])}
 			switch {
 			case e.tried && sides == e.sides:
-			case s.mustReadOrder(at, sides[:], false):
+			case s.equationAwaitsText(at, sides):
 				e = equation{sides: sides, origin: e.origin}
 			default:
 				solutions := s.store.Unify(&at.env, sides[0], sides[1], 2)

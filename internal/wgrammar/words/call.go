@@ -92,8 +92,7 @@ func (s *search) askMember(at *attempt, i int) result {
 	if heldBack && !at.goal.probing {
 		return unchanged
 	}
-	isSameSet := slices.ContainsFunc(call.pattern.meanings, func(m meaning) bool { return m.claim == hyper.SameSet })
-	if call.pattern.predicate && s.mustReadOrder(at, args, isSameSet) {
+	if s.memberAwaitsText(at, call.pattern, args) {
 		return unchanged
 	}
 	r, growth := s.request(at, question{call.pattern, m.node, args})

@@ -202,8 +202,10 @@ func (c *compiler) equate(d draft, a, b notion, wholeData bool) (drafts []draft)
 	if wholeData {
 		solve = c.store.UnifyWhole
 	}
+	takenApart := c.store.SetsTakenApart
 	solutions := solve(&d.env, sides[0], sides[1], maxCases)
-	if len(solutions) == maxCases {
+	// Only a run can tell the order in which a set is to be taken apart.
+	if len(solutions) == maxCases || c.store.SetsTakenApart > takenApart {
 		solutions = []unify.Solution{{Equations: []unify.Equation{sides}}}
 	}
 	for _, solution := range solutions {

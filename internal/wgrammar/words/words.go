@@ -30,6 +30,7 @@
 //	general.go                            what is known of a NOTION, before it is asked for
 //	stuck.go                              what is tried, in order, when nothing certain is left
 //	assumed.go                            the predicates whose meaning is assumed
+//	order.go                              why a set is not taken apart before its members are read
 //	merge.go                              one answer in place of many open ones
 //	explain.go, tree.go                   the outcome
 package words

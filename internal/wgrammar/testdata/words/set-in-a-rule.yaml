@@ -1,0 +1,27 @@
+# A rule spells a set out, and a phrase has its members in another order.
+langspec: w-grammar
+start: program
+metarules: |
+  MODE :: int; real; choice MODES done.
+  MODES :: MODE; MODES MODE.
+  MODESETY :: MODES; EMPTY.
+hyperrules: |
+  program : MODES list, where choice MODES done equiv choice int real done.
+  MODE list : MODE symbol.
+  MODES MODE list : MODES list, MODE symbol.
+  where int equiv int : EMPTY.
+  where real equiv real : EMPTY.
+  where choice MODES1 done equiv choice MODES2 done : where MODES1 within MODES2, where MODES2 within MODES1.
+  where MODES1 MODE within MODES2 : where MODES1 within MODES2, where MODE within MODES2.
+  where MODE1 within MODESETY1 MODE2 MODESETY2 : where MODE1 equiv MODE2.
+symbols:
+  int symbol: I
+  real symbol: R
+assume:
+  words: true
+  set: choice MODES done
+  predicates:
+    where MODE1 equiv MODE2: equal
+examples:
+  other-order: "R I"
+  fewer: {input: "R", expect: reject}
