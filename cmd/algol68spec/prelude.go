@@ -18,6 +18,7 @@ const (
 	sema    = "structured with reference to integral field letter aleph mode"
 	file    = "structured with integral field letter aleph letter f mode"
 	channel = "structured with integral field letter aleph letter c mode"
+	format  = "structured with integral field letter aleph letter t mode"
 
 	// Each of these stands for a set of modes. See addedRules.
 	anyRows   = "structured with reference to boolean field letter aleph letter r mode"
@@ -251,6 +252,7 @@ func (d *declarations) transput() {
 	output, input := "row of "+union(anyOutput, layout), "row of "+union(anyInput, layout)
 	d.mode("file", file)
 	d.mode("channel", channel)
+	d.mode("format", format)
 	d.identifiers("standin standout standback", ref(file))
 	d.identifiers("newline newpage space backspace", layout)
 	d.identifiers("print write", proc(output, void))
