@@ -22,3 +22,9 @@ func (w *definition) RunWithShortTails(items int, p engine.Program, o engine.Run
 	s, _ := w.wordSolver()
 	return s.WithLongValue(items).Run(p.Text, o, o.Work.Budget(baseSteps))
 }
+
+// WordsAreProved reports whether the solver by words is known to miss nothing.
+func (w *definition) WordsAreProved() bool {
+	s, _ := w.wordSolver()
+	return s.IsComplete()
+}

@@ -40,8 +40,6 @@ type strategy struct {
 
 func always(*trial) bool { return true }
 
-func never(*trial) bool { return false }
-
 // strategies are tried in this order, until one gives a verdict that counts.
 var strategies = []strategy{
 	// Briefly by each, if the spec only assumes words. Either solver may be lost where the other is quick.
@@ -51,7 +49,7 @@ var strategies = []strategy{
 	{
 		applies:  (*trial).isGuided,
 		solver:   (*definition).byWords,
-		complete: (*trial).assumesWords,
+		complete: (*trial).wordsSuffice,
 	},
 	// By letters, briefly. Where keywords can be read as letters, a search that is
 	// not over soon is probably lost among those readings. A tree must say whether
@@ -64,12 +62,10 @@ var strategies = []strategy{
 	},
 	// By words, early, if that search was lost, or some rules match by accident or inside a value.
 	{
-		applies: func(t *trial) bool {
-			return !t.isGuided() && (t.mayGetLost() || t.hasAccidents() || t.skeleton().Loose)
-		},
+		applies:  func(t *trial) bool { return !t.isGuided() && (t.mayGetLost() || t.hasAccidents() || t.cutsValues()) },
 		solver:   (*definition).byWords,
 		steps:    func(t *trial) int64 { return t.extraSteps },
-		complete: never,
+		complete: (*trial).wordsSuffice,
 	},
 	// By letters, unless the spec assumes words and says more besides, which is a sign that letters are of no use.
 	{
@@ -87,7 +83,7 @@ var strategies = []strategy{
 			}
 			return min(t.quickSteps(), t.extraSteps)
 		},
-		complete: never,
+		complete: (*trial).wordsSuffice,
 	},
 }
 
@@ -106,11 +102,21 @@ type trial struct {
 // isGuided reports whether the spec has anything to tell the solver by words.
 func (w *definition) isGuided() bool { return w.lang.Hints.Any() || len(w.lang.Assumptions) > 0 }
 
+// wordsSuffice reports whether it is assumed or proved that letters need not run together.
+func (t *trial) wordsSuffice() bool {
+	s, _ := t.wordSolver()
+	return t.assumesWords() || s.IsComplete()
+}
+
 func (t *trial) onlyAssumesWords() bool {
 	return t.assumesWords() && !t.lang.Hints.Any() && len(t.lang.Assumptions) == 1
 }
 
 func (t *trial) mayGetLost() bool { return t.hasKeywords() && !t.options.Tree && !t.hasAccidents() }
+
+// cutsValues reports whether a general rule may match inside a value, where the solver by letters is apt to be lost.
+// For a tree that solver must still go first, unless the other is sure to find any second tree too.
+func (t *trial) cutsValues() bool { return t.skeleton().Loose && (!t.options.Tree || t.wordsSuffice()) }
 
 func (t *trial) quickSteps() int64 { return quickSteps + quickStepsPerByte*int64(t.text.Len()) }
 

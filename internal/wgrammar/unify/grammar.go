@@ -43,6 +43,7 @@ type sortInfo struct {
 	selfEmbeds   bool // and it is no list, whose expansion ends by itself
 	repeats      bool // it is any number of something, so twice in a row is the same as once
 	catchAll     bool // it takes any words, as NOTION does, or is built from a sort that does
+	anyWords     bool // it is just any row of words
 	data         bool // see IsData
 	term         bool
 	choice       bool // made by OneOf
@@ -177,6 +178,7 @@ func (g *Grammar) widenCatchAll(s Sort) {
 	if dfa.Accepting[0] {
 		base = nil
 	}
+	g.sorts[s].anyWords = true
 	g.sorts[s].alternatives = [][]Item{base, {Variable(s, 0), word}}
 }
 

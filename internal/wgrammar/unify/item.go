@@ -22,6 +22,7 @@
 // The files:
 //
 //	item.go, grammar.go     words and sorts, as the spec gives them
+//	code.go                 when letters cannot run together
 //	automaton.go, pass.go   the automaton of each sort, built as it is needed
 //	store.go, share.go      values and bindings
 //	unify.go, scan.go       the unifier

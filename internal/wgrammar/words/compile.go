@@ -68,6 +68,7 @@ func compile(lang *meta.Language, x *lexicon.Lexicon, assumptions []*hyper.Assum
 	c.store = unify.NewStore(c.grammar, budget)
 	symbol, _ := c.grammar.Words(hyper.SymbolSuffix)
 	c.symbolWord = symbol[0]
+	c.complete = len(lang.Assumptions) == 0 && c.proveWords(x)
 	c.readHints(assumptions)
 	for _, rule := range lang.Rules {
 		c.addHead(&head{rule: rule}, rule.Left.Words, rule.Vars)
@@ -180,7 +181,7 @@ func (c *compiler) mayMatch(p *pattern, own unify.Alphabet, h *head) bool {
 	}
 	other := h.alphabet
 	return own.Written.Within(other.All) && other.Written.Within(own.All) &&
-		(own.Written.Within(other.Named) || other.Written.Within(own.Named) || own.Written.Meets(other.Written))
+		(c.complete || own.Written.Within(other.Named) || other.Written.Within(own.Named) || own.Written.Meets(other.Written))
 }
 
 // A draft is a clause in the making: values for the variables of a head and a pattern, and what is left to hold.
@@ -219,7 +220,7 @@ func (c *compiler) equate(d draft, a, b notion, wholeData bool) (drafts []draft)
 // addClauses adds the clauses for each way in which a pattern matches a head. The head's variables are numbered first.
 func (c *compiler) addClauses(p *pattern, h *head) {
 	unmatched := draft{env: unify.NewEnv(h.scope.variables + len(p.parameters))}
-	for _, d := range c.equate(unmatched, h.notion, shift(p.notion, h.scope.variables), isConnective(h.rule)) {
+	for _, d := range c.equate(unmatched, h.notion, shift(p.notion, h.scope.variables), isConnective(h.rule) && !c.complete) {
 		switch {
 		case h.rule != nil:
 			for _, a := range h.rule.Alternatives {

@@ -21,6 +21,7 @@ type compiled struct {
 	wellFormed  *pattern                        // the predicate that judges a cycle, if those are assumed
 	contexts    []unify.Sort                    // the sorts that a hint makes a context everywhere
 	solvedEqual bool                            // some member that is assumed to mean equality was solved by the compiler
+	complete    bool                            // letters cannot run together, and no match is left out as an accident
 	sortedSets  bool                            // the compiler has put some set in its normal form
 	slots       int                             // the most variables that a clause has; those of a goal are numbered from there
 

@@ -4,7 +4,7 @@
 //
 // Every derivation that it finds is one of the grammar, so its accept is proved.
 // It misses those in which letters run together into other words, so its reject
-// counts only if the spec assumes that there are none.
+// counts only if there can be none, or the spec assumes so.
 //
 // The rules are compiled to clauses, and to a context-free skeleton that parses
 // the program. A goal is a pattern, a node of the forest, and arguments. Goals
@@ -23,6 +23,7 @@
 // The files:
 //
 //	compile.go, pattern.go, skeleton.go   from rules to clauses and a skeleton
+//	suffice.go                            the proof that words are enough, where there is one
 //	hints.go                              where hints and assumptions apply
 //	table.go                              goals and fixed points
 //	answer.go, tail.go                    how an answer is made and taken, and how long ones are shared

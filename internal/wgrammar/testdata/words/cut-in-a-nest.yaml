@@ -1,4 +1,4 @@
-# A general rule cuts inside a self-embedding value, and another makes notions without end.
+# A general rule cuts inside a self-embedding value, and another makes notions without end. Words are proved to be enough.
 langspec: w-grammar
 metarules: |
   ALPHA :: a; b; ...; z.
@@ -12,7 +12,6 @@ hyperrules: |
   milk: milk symbol.
   cake: cake symbol.
 symbols: {tea symbol: t, cake symbol: c, milk symbol: m}
-assume: {words: true}
 examples:
   with-cake: mmtmmc
   without: mtm
