@@ -15,10 +15,11 @@ const (
 	flexChars = "flexible " + chars
 
 	// The Report gives these a field whose name starts with the letter aleph, so that no program can select it.
+	// The field is a name here: the Report's modes hold names or routines, so none of them can be read or printed (10.3.2.2).
 	sema    = "structured with reference to integral field letter aleph mode"
-	file    = "structured with integral field letter aleph letter f mode"
-	channel = "structured with integral field letter aleph letter c mode"
-	format  = "structured with integral field letter aleph letter t mode"
+	file    = "structured with reference to integral field letter aleph letter f mode"
+	channel = "structured with reference to integral field letter aleph letter c mode"
+	format  = "structured with reference to integral field letter aleph letter t mode"
 
 	// Each of these stands for a set of modes. See addedRules.
 	anyRows   = "structured with reference to boolean field letter aleph letter r mode"
