@@ -143,3 +143,14 @@ func TestRejectionCitesTheLabel(t *testing.T) {
 		t.Errorf("got %v", found)
 	}
 }
+
+func TestOutlineHasEachLabelOnce(t *testing.T) {
+	d := enginetest.Load(t, inBlocks("A) N :: i; i N.", "a) s : N t. b) N t : x symbol.")).Definition
+	var got []string
+	for _, rule := range d.(engine.Outliner).Outline(limit.Work{}).Rules {
+		got = append(got, rule.Text)
+	}
+	if want := []string{"A) N :: i; i N.", "a) s: N t.", "b) N t: x symbol."}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -29,7 +29,7 @@ func (w *definition) Outline(work limit.Work) engine.Outline {
 			right.Items = append(right.Items, member)
 		}
 		left := o.hypernotion(&a.Rule.Left, a.Rule)
-		o.add(engine.WrittenRule{Sort: engine.HyperRules, Pos: a.Pos, Text: labelled(a.Rule.Left.Label, a.String()), Left: left, Right: right})
+		o.add(engine.WrittenRule{Sort: engine.HyperRules, Pos: a.Pos, Text: a.String(), Left: left, Right: right})
 	}
 	return o.Outline
 }
@@ -41,13 +41,6 @@ type outliner struct {
 }
 
 func (o *outliner) add(rule engine.WrittenRule) { o.Outline.Rules = append(o.Outline.Rules, rule) }
-
-func labelled(label, rule string) string {
-	if label == "" {
-		return rule
-	}
-	return label + ") " + rule
-}
 
 // addMetarule adds a metarule with all its alternatives. A run of small words is one literal.
 func (o *outliner) addMetarule(m hyper.Metanotion) {
@@ -72,7 +65,7 @@ func (o *outliner) addMetarule(m hyper.Metanotion) {
 		choice.Items = append(choice.Items, sequence)
 		texts = append(texts, hyper.OrEmpty(strings.Join(text, " ")))
 	}
-	text := labelled(m.Label, m.Name+" :: "+strings.Join(texts, "; ")+".")
+	text := hyper.Labelled(m.Label, m.Name+" :: "+strings.Join(texts, "; ")+".")
 	o.add(engine.WrittenRule{Sort: engine.Metarules, Pos: m.Pos, Text: text, Left: &ebnf.Expr{Kind: ebnf.Symbol, Pos: m.Pos, Text: m.Name}, Right: choice})
 }
 

@@ -164,11 +164,7 @@ func (a *Alternative) String() string {
 	for _, m := range a.Members {
 		members = append(members, m.Text)
 	}
-	text := Production(a.Rule.Left.Text, members)
-	if label := a.Rule.Left.Label; label != "" {
-		return label + ") " + text
-	}
-	return text
+	return Labelled(a.Rule.Left.Label, Production(a.Rule.Left.Text, members))
 }
 
 // Production writes one alternative of a rule.

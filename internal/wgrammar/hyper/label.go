@@ -17,6 +17,14 @@ type label struct {
 	starred bool   // a star stands before it
 }
 
+// Labelled writes a rule after its label, if it has one.
+func Labelled(label, rule string) string {
+	if label == "" {
+		return rule
+	}
+	return label + ") " + rule
+}
+
 // cutLabel returns the label that some tokens start with, if any, and the rest.
 // The scanner knows nothing of labels, so "1.b)" is three tokens here.
 func cutLabel(s span) (label, span) {
