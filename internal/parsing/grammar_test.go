@@ -133,6 +133,19 @@ func brackets(t *engine.Tree) string {
 	return "(" + strings.Join(parts, " ") + ")"
 }
 
+// treeOrVerdict returns the one tree of a program in brackets, or "ambiguous", or else its verdict.
+func treeOrVerdict(t *testing.T, spec, program string) string {
+	t.Helper()
+	out := enginetest.Load(t, spec).Run(enginetest.Program(program), engine.RunOptions{Tree: true})
+	switch {
+	case out.Ambiguous:
+		return "ambiguous"
+	case out.Tree != nil:
+		return brackets(out.Tree)
+	}
+	return string(out.Verdict)
+}
+
 func TestRun(t *testing.T) {
 	const operators = "E -> E '<' E | E '-' E | E '^' E | '-' E %prec NEG | 'a'"
 	const levels = "precedence: [nonassoc: ['<'], left: ['-'], precedence: [NEG], right: ['^']]"
@@ -156,14 +169,7 @@ func TestRun(t *testing.T) {
 		{text("S -> A 'a'\nA -> A A | ε\nA 'a' -> 'a' A", "limits: {steps: 10000}"), "aa", "unknown"},
 		{text("S -> A 'a' 'a'\nA 'a' -> A | 'b'"), "", "reject"},
 	} {
-		out := enginetest.Load(t, c.spec).Run(enginetest.Program(c.program), engine.RunOptions{Tree: true})
-		got := string(out.Verdict)
-		if out.Ambiguous {
-			got = "ambiguous"
-		} else if out.Tree != nil {
-			got = brackets(out.Tree)
-		}
-		if got != c.want {
+		if got := treeOrVerdict(t, c.spec, c.program); got != c.want {
 			t.Errorf("%s\non %q: got %s, want %s", c.spec, c.program, got, c.want)
 		}
 	}

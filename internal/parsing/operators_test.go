@@ -69,14 +69,7 @@ func TestTreesWithOperators(t *testing.T) {
 		{text("S -> { a = a ? }", "tokens: [a, '{', '}', =, '?']"), "{a=a?}", "({ a = a ? })"},
 		{text("S -> T'*'T\nT -> 't'"), "t*t", "(t * t)"},
 	} {
-		out := enginetest.Load(t, c.spec).Run(enginetest.Program(c.program), engine.RunOptions{Tree: true})
-		got := string(out.Verdict)
-		if out.Ambiguous {
-			got = "ambiguous"
-		} else if out.Tree != nil {
-			got = brackets(out.Tree)
-		}
-		if got != c.want {
+		if got := treeOrVerdict(t, c.spec, c.program); got != c.want {
 			t.Errorf("%s\non %q: got %s, want %s", c.spec, c.program, got, c.want)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/langspec/langspec/internal/cfg"
 	"github.com/langspec/langspec/internal/engine"
+	"github.com/langspec/langspec/internal/graph"
 )
 
 // exportRuns is Export for a grammar without tokens. It shows the grammar's own
@@ -45,22 +46,19 @@ func (t *Tree) showTokens(from, to int) string {
 
 // characterClasses marks the nonterminals whose productions are each one terminal or one such nonterminal.
 func characterClasses(g *cfg.Grammar) []bool {
-	isClass := slices.Repeat([]bool{true}, len(g.Nonterminals))
-	users := make([][]cfg.Symbol, len(isClass))
-	var others []cfg.Symbol
+	// A nonterminal is no class if a production of it has another length, or is one that is no class.
+	var clauses []graph.HornClause
 	for _, p := range g.Productions {
 		switch {
 		case len(p.Right) != 1:
-			others = append(others, p.Left)
+			clauses = append(clauses, graph.HornClause{Head: p.Left.Index()})
 		case !p.Right[0].IsTerminal():
-			users[p.Right[0].Index()] = append(users[p.Right[0].Index()], p.Left)
+			clauses = append(clauses, graph.HornClause{Head: p.Left.Index(), Body: []int{p.Right[0].Index()}, Needs: 1})
 		}
 	}
-	for ; len(others) > 0; others = others[1:] {
-		if i := others[0].Index(); isClass[i] {
-			isClass[i] = false
-			others = append(others, users[i]...)
-		}
+	var isClass []bool
+	for _, isOther := range graph.Consequences(len(g.Nonterminals), clauses) {
+		isClass = append(isClass, !isOther)
 	}
 	return isClass
 }

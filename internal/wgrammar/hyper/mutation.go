@@ -2,6 +2,7 @@ package hyper
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -74,10 +75,7 @@ func (g *Grammar) mutateRule(rule *Rule, accepts spec.Mutator) bool {
 			rule.Alternatives = slices.Delete(rule.Alternatives, i, i+1)
 			return true
 		}
-		seen := map[Var]bool{}
-		for v := range inLeft {
-			seen[v] = true
-		}
+		seen := maps.Clone(inLeft)
 		for k, member := range a.Members {
 			if inAlternative(spec.Mutation{Pos: member.Pos, Old: member.Text, New: emptyName}) {
 				a.Members = slices.Delete(a.Members, k, k+1)

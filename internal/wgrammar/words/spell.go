@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/langspec/langspec/internal/wgrammar/hyper"
 	"github.com/langspec/langspec/internal/wgrammar/unify"
@@ -72,17 +71,15 @@ func (c *compiled) ending(items notion, bytes int) notion {
 
 // spell writes words and variables, with spaces where the solver by letters has them.
 func (c *compiled) spell(names *variableNames, items notion) string {
-	var n hyper.Notion
-	var marks strings.Builder
+	words := make(hyper.Words, len(items))
 	for i, it := range items {
 		if it.IsWord() {
-			marks.WriteString(c.grammar.Text(it))
-			continue
+			words[i].Marks = c.grammar.Text(it)
+		} else {
+			words[i].Var = hyper.Var(i)
 		}
-		n = append(n.Append(hyper.Proto(marks.String())...), hyper.Item{Var: hyper.Var(i)})
-		marks.Reset()
 	}
-	return hyper.Join(n.Append(hyper.Proto(marks.String())...), func(it hyper.Item) string {
+	return hyper.Join(words.Notion(), func(it hyper.Item) string {
 		if it.IsVar() {
 			return names.of(items[it.Var])
 		}

@@ -33,7 +33,8 @@
 //	assumed.go                            the predicates whose meaning is assumed
 //	order.go                              why a set is not taken apart before its members are read
 //	merge.go                              one answer in place of many open ones
-//	explain.go, tree.go                   the outcome
+//	blame.go                              which member answers for a failure
+//	explain.go, spell.go, tree.go         the outcome
 package words
 
 import (
